@@ -1,0 +1,81 @@
+//! What is wrong with a spec, in a form that every door can show.
+
+use std::ops::Range;
+
+use proc_macro2::Span;
+
+/// One error or warning about a spec.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Place,
+    /// Other places that take part, such as the second rule of a tie.
+    pub related: Vec<(Place, String)>,
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+}
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning(Lint),
+}
+
+/// A kind of warning, which a spec can allow by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    UnreachableRule,
+    UnreachableMode,
+    UnusedSubpattern,
+}
+
+/// A place in the spec.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub span: Span,
+    /// The bytes meant, counted in the source text of the literal at `span`.
+    pub within: Option<Range<usize>>,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self { span, within: None }
+    }
+}
+
+impl Diagnostic {
+    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            place: place.into(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning(lint),
+            ..Self::error(place, message)
+        }
+    }
+
+    pub fn with_related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
+        self.related.push((place.into(), label.into()));
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}

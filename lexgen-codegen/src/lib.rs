@@ -1,0 +1,6 @@
+//! The lexgen compiler.
+
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod rules;

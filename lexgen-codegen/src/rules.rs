@@ -1,0 +1,88 @@
+//! Checked rules: all that the automata and the scanners need to know of a spec.
+
+use proc_macro2::Span;
+use regex_syntax::hir::Hir;
+
+/// The rules of one enum.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    pub rules: Vec<Rule>,
+    /// The modes' names, by [`ModeId`]. The first is `Initial`.
+    pub modes: Vec<String>,
+    pub encoding: Encoding,
+    /// The spec's `state_limit`.
+    pub state_limit: Option<usize>,
+    /// The enum's name, for diagnostics that belong to no rule.
+    pub span: Span,
+}
+
+/// What the lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Bytes,
+}
+
+/// One `token`, `regex` or `skip`.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The variant's name, or `skip`.
+    pub name: String,
+    pub pattern: Pattern,
+    pub followed_by: Option<Pattern>,
+    pub not_followed_by: Option<Pattern>,
+    pub except: Option<Pattern>,
+    pub priority: usize,
+    /// Where the rule is active; never empty.
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+    pub outcome: Outcome,
+}
+
+/// A parsed pattern, with its subpatterns substituted and `ignore(case)` applied.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub hir: Hir,
+    /// The value of the literal that the user wrote.
+    pub text: String,
+    pub span: Span,
+}
+
+/// What a match does to the mode stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+/// What a match leads to. Rules with equal outcomes may tie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// A unit variant, with no callback and no mode change. They are numbered densely from 0.
+    Plain(u32),
+    /// Skipped text, with no callback and no mode change.
+    Skip,
+    /// Anything else. They are numbered densely from 0.
+    Action(u32),
+}
+
+/// An index into [`RuleSet::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// An index into [`RuleSet::modes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModeId(pub usize);
+
+impl ModeId {
+    pub const INITIAL: Self = Self(0);
+}
+
+impl std::ops::Index<RuleId> for RuleSet {
+    type Output = Rule;
+
+    fn index(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+}
