@@ -4,3 +4,14 @@
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod rules;
+
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod file;
+
+/// What the CLI, the macro and the tests need. It is not a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "build")]
+    pub use crate::file::decode;
+}

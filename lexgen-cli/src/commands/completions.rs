@@ -1,0 +1,33 @@
+//! `lexgen completions`.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::{Answer, Cli};
+use crate::error::Error;
+use crate::output::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen
+  lexgen completions fish > ~/.config/fish/completions/lexgen.fish";
+
+/// Print a completion script for a shell
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The shell that will read the script
+    shell: Shell,
+}
+
+impl Args {
+    pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        // clap_complete panics when a write fails, so it gets a writer that cannot.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "lexgen", &mut script);
+        output.write_all(&script)?;
+        Ok(Answer::Yes)
+    }
+}

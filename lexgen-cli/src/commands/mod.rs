@@ -1,0 +1,55 @@
+//! The subcommands: a module each, with its `Args` and their `run`.
+
+mod completions;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::Error;
+use crate::output::Output;
+
+const AFTER_HELP: &str = "\
+Examples:
+  lexgen generate tokens.rs -o lexer.rs   Write a lexer
+  lexgen tokenize tokens.rs input.txt     Try the rules on a file
+  lexgen fa equiv '(a|b)*' '(a*b*)*'      Compare two patterns
+
+A file named `-` is standard input. NO_COLOR turns colours off.
+
+Exit status:
+  0  success
+  1  a negative answer: lexical errors, stale output, a rejected string, different languages
+  2  a wrong call, a bad spec or a limit";
+
+/// Generate, run and inspect lexers and finite automata.
+#[derive(Debug, Parser)]
+#[command(name = "lexgen", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+/// How a command that did its work ends: with status 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+impl Cli {
+    pub(crate) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        match self.command {
+            Command::Completions(args) => args.run(output),
+        }
+    }
+}

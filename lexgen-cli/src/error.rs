@@ -1,0 +1,28 @@
+//! Why a command could not answer. Each of these exits with status 2.
+
+use std::io;
+
+use crate::output;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    /// The arguments parse, but make no sense together.
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot read {name}: {source}")]
+    Read { name: String, source: io::Error },
+    /// Standard output failed. `?` on a write gives this, so errors of files must be mapped.
+    #[error("cannot write to standard output: {0}")]
+    Output(#[from] io::Error),
+}
+
+impl Error {
+    /// Whether the reader of our output has gone, as `head` does. That is no failure.
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+
+    pub(crate) fn report(&self) {
+        output::error(self);
+    }
+}

@@ -1,0 +1,4 @@
+//! The `lexgen` binary, run as a user runs it. There is a module for each subcommand.
+
+mod general;
+mod support;
