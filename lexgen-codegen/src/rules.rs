@@ -37,6 +37,8 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub outcome: Outcome,
+    /// `allow(unreachable_rule)` stands on the rule or on the enum.
+    pub allow_unreachable: bool,
 }
 
 /// A parsed pattern, with its subpatterns substituted and `ignore(case)` applied.
