@@ -1,1 +1,24 @@
-//! The runtime of lexgen.
+//! A lexer generator: derive a fast, linear-time lexer from an enum.
+
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod engine;
+mod error;
+mod kernels;
+mod lex;
+mod lexer;
+mod source;
+
+#[doc(hidden)]
+pub mod __private;
+
+pub use error::{Error, ErrorKind};
+pub use lex::Lex;
+pub use lexer::{Checkpoint, Lexer, SpannedIter};
+pub use source::{Source, Span};

@@ -1,0 +1,134 @@
+//! What earlier runs found out about the text ahead.
+//!
+//! Reading past a match and falling back is what makes lexers quadratic. But two runs that are in
+//! one state at one position end alike. So the lexer carries along the runs whose end it knows, and
+//! a new run stops when it meets one of them. Each position is then overshot at most once for each
+//! state, and the memory is a bit for each state, however long the input.
+
+use super::grammar::{Class, Context, Grammar, GuardState, State};
+use super::steps;
+
+/// How a run that is in some state at the current position will end.
+#[derive(Clone, Copy)]
+pub(crate) enum Fact {
+    /// The main DFA accepts at no later position.
+    NoLaterMatch(State),
+    Fails(GuardState),
+    Holds(GuardState),
+}
+
+/// A set of facts about one position, and room to compute the next.
+pub(crate) struct Facts<'a> {
+    pub(crate) grammar: &'a Grammar<'a>,
+    pub(crate) bits: &'a mut [u64],
+    pub(crate) spare: &'a mut [u64],
+}
+
+/// The facts that a lexer keeps between tokens.
+#[derive(Clone)]
+pub(crate) struct Memo<B> {
+    pub(crate) bits: B,
+    /// The position that the facts are about, if there are any.
+    pub(crate) at: Option<usize>,
+}
+
+impl Grammar<'_> {
+    /// The length of a set of facts; 0 for rules that cannot overshoot far.
+    #[inline]
+    pub(crate) fn fact_words(&self) -> usize {
+        if self.tracked == 0 {
+            0
+        } else {
+            (self.tracked + 2 * self.guard_state_count()).div_ceil(64)
+        }
+    }
+}
+
+impl Facts<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.bits.iter().all(|&word| word == 0)
+    }
+
+    pub(crate) fn contains(&self, fact: Fact) -> bool {
+        self.bit(fact)
+            .is_some_and(|bit| self.bits[bit / 64] >> (bit % 64) & 1 == 1)
+    }
+
+    pub(crate) fn insert(&mut self, fact: Fact) {
+        if let Some(bit) = self.bit(fact) {
+            self.bits[bit / 64] |= 1 << (bit % 64);
+        }
+    }
+
+    /// Records that no candidate of `state` matches here.
+    pub(crate) fn insert_failed_guards(&mut self, state: State, context: Context) {
+        let grammar = self.grammar;
+        for guard in grammar
+            .candidates(state)
+            .filter_map(|candidate| candidate.guard)
+        {
+            self.insert(Fact::Fails(grammar.guard_start(guard, context)));
+        }
+    }
+
+    /// Moves every fact over one symbol.
+    pub(crate) fn step(&mut self, class: Class) {
+        let grammar = self.grammar;
+        self.spare.swap_with_slice(self.bits);
+        self.bits.fill(0);
+        for index in 0..self.spare.len() {
+            let mut word = self.spare[index];
+            while word != 0 {
+                steps::count(1);
+                match self.fact(index * 64 + word.trailing_zeros() as usize) {
+                    Fact::NoLaterMatch(state) => {
+                        let state = grammar.next(state, class);
+                        self.insert(Fact::NoLaterMatch(state));
+                        if grammar.guard_state_count() > 0 {
+                            self.insert_failed_guards(state, grammar.context_after(class));
+                        }
+                    }
+                    Fact::Fails(state) => {
+                        self.insert(Fact::Fails(grammar.guard_next(state, class)))
+                    }
+                    Fact::Holds(state) => {
+                        self.insert(Fact::Holds(grammar.guard_next(state, class)))
+                    }
+                }
+                word &= word - 1;
+            }
+        }
+    }
+
+    /// Moves every fact from `at` to `end`.
+    pub(crate) fn step_over(&mut self, input: &[u8], mut at: usize, end: usize) {
+        while at < end && !self.is_empty() {
+            let Some((class, next)) = self.grammar.symbol(input, at) else {
+                break;
+            };
+            self.step(class);
+            at = next;
+        }
+    }
+
+    /// `None` for a fact that is not worth keeping, because its run ends soon.
+    fn bit(&self, fact: Fact) -> Option<usize> {
+        let tracked = self.grammar.tracked;
+        let open = |state: GuardState| tracked > 0 && state.0 > GuardState::HOLDS.0;
+        match fact {
+            Fact::NoLaterMatch(state) => {
+                (state != State::DEAD && state.0 < tracked).then_some(state.0)
+            }
+            Fact::Fails(state) => open(state).then_some(tracked + 2 * state.0),
+            Fact::Holds(state) => open(state).then_some(tracked + 2 * state.0 + 1),
+        }
+    }
+
+    fn fact(&self, bit: usize) -> Fact {
+        match bit.checked_sub(self.grammar.tracked) {
+            None => Fact::NoLaterMatch(State(bit)),
+            Some(bit) if bit % 2 == 0 => Fact::Fails(GuardState(bit / 2)),
+            Some(bit) => Fact::Holds(GuardState(bit / 2)),
+        }
+    }
+}

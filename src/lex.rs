@@ -1,0 +1,149 @@
+//! The trait that `#[derive(Lex)]` implements.
+
+use core::fmt::Debug;
+
+use crate::engine::grammar::Grammar;
+use crate::engine::storage::Storage;
+use crate::engine::{Outcome, Scan};
+use crate::lexer::Lexer;
+use crate::source::Source;
+
+/// An enum of tokens with a lexer. Derive it; the items that it hides are not stable.
+pub trait Lex<'s>: Sized {
+    /// The user's state, from `#[lexgen(extras = T)]`; otherwise `()`.
+    type Extras;
+
+    /// `str`, or `[u8]` with `#[lexgen(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+
+    /// From `#[lexgen(error = T)]`; otherwise [`Error`](crate::Error).
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// The generated enum of modes, or `()` if the rules name none.
+    type Mode: Mode;
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// The next token; the same as `lexer.next()`.
+    #[inline]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        lexer.next()
+    }
+
+    // The items from here to `scan` come from the automaton.
+
+    #[doc(hidden)]
+    type Storage: Storage;
+
+    /// Outcomes below this number are plain; outcome `PLAIN + n` is action `n`.
+    #[doc(hidden)]
+    const PLAIN: u32;
+
+    #[doc(hidden)]
+    const ACTIONS: u32;
+
+    /// Takes the extras because that is where the interpreter keeps its tables.
+    #[doc(hidden)]
+    fn grammar(extras: &Self::Extras) -> &Grammar<'_>;
+
+    /// The fast scanner: passes over plain skips from `at`, then reads one match.
+    #[doc(hidden)]
+    fn scan(extras: &Self::Extras, input: &[u8], at: usize, mode: u16) -> Scan;
+
+    // The items from here on come from the variants and callbacks.
+
+    /// Whether any rule has `then`, or `#[eof]` has `before`.
+    #[doc(hidden)]
+    const FOLLOW_UPS: bool = false;
+
+    /// The follow-up to run at the end of the input.
+    #[doc(hidden)]
+    const BEFORE_EOF: Option<u32> = None;
+
+    /// The unit variant with this number, which is below `PLAIN`.
+    #[doc(hidden)]
+    #[must_use]
+    fn plain(outcome: Outcome) -> Self {
+        unreachable!("no plain token has {outcome:?}")
+    }
+
+    /// Runs an action on the current match: its mode change, `follow_up` if it has `then`, and its
+    /// callback. If the mode change fails, the lexer replaces the result with that error.
+    #[doc(hidden)]
+    fn act(_lexer: &mut Lexer<'s, Self>, _action: u32) -> Step<Self, Self::Error> {
+        Step::Rejected
+    }
+
+    /// Calls a `then` or `before` function once.
+    #[doc(hidden)]
+    fn resume(_lexer: &mut Lexer<'s, Self>, _follow_up: u32) -> Option<Result<Self, Self::Error>> {
+        None
+    }
+
+    /// The `#[eof]` variant.
+    #[doc(hidden)]
+    fn eof(_lexer: &mut Lexer<'s, Self>) -> Option<Self> {
+        None
+    }
+
+    /// The value for the error that `lexer.error()` describes.
+    #[doc(hidden)]
+    fn make_error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    /// Sees every error on its way out, to give it a span or turn it into the `#[error]` variant.
+    #[doc(hidden)]
+    fn fail(_lexer: &mut Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error> {
+        Err(error)
+    }
+}
+
+/// What an action made of a match.
+pub enum Step<T, E> {
+    /// This token.
+    Token(T),
+    /// Nothing.
+    Skip,
+    /// This error.
+    Error(E),
+    /// The lexer's usual error.
+    Rejected,
+}
+
+/// The modes of one lexer, numbered from `Initial`, which is 0.
+pub trait Mode: Copy + PartialEq + Debug + 'static {
+    /// False for `()`, which takes all handling of modes out of the lexer.
+    const USED: bool = true;
+
+    /// The mode's number.
+    fn index(self) -> u16;
+
+    /// The mode with this number.
+    fn from_index(index: u16) -> Self;
+}
+
+impl Mode for () {
+    const USED: bool = false;
+
+    #[inline]
+    fn index(self) -> u16 {
+        0
+    }
+
+    #[inline]
+    fn from_index(_: u16) -> Self {}
+}

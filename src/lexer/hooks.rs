@@ -1,0 +1,19 @@
+//! Access to a lexer for generated actions.
+
+use super::Lexer;
+use super::state::FollowUp;
+use crate::lex::Lex;
+use crate::source::Span;
+
+/// Has the lexer call [`Lex::resume`] with `id` after the current match, until that returns `None`.
+#[inline]
+pub fn follow_up<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, id: u32) {
+    lexer.state.follow_up = Some(FollowUp { id, match_len: 0 });
+}
+
+/// The text at hand and the current match's place in it, for captures. Unlike
+/// [`Lexer::source`], it may be used in a stream.
+#[inline]
+pub fn match_in_text<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s T::Source, Span) {
+    (lexer.text, lexer.start..lexer.end)
+}

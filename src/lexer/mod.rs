@@ -1,0 +1,280 @@
+//! The lexer that users hold.
+
+pub(crate) mod advance;
+mod checkpoint;
+pub(crate) mod hooks;
+mod modes;
+mod spanned;
+pub(crate) mod state;
+
+use core::fmt;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+pub use checkpoint::Checkpoint;
+pub use spanned::SpannedIter;
+
+use crate::error::{Error, ErrorKind};
+use crate::lex::{Lex, Mode};
+use crate::source::sealed::Raw;
+use crate::source::{Source, Span};
+use state::State;
+
+/// An iterator over the tokens of one input. Make one with [`Lex::lexer`].
+///
+/// Callbacks get it too, with [`span`](Self::span) and [`slice`](Self::slice) at their match.
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The user's state.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    /// What is lexed: `source` less a skipped byte-order mark, or a stream's buffer.
+    pub(crate) text: &'s T::Source,
+    /// The offset of `text` in the whole input.
+    pub(crate) base: usize,
+    /// The current token, as offsets in `text`.
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// Whether more input may follow `text`.
+    pub(crate) partial: bool,
+    /// In a stream: set when a callback asks for text that the stream may not have.
+    pub(crate) overreach: Option<&'s AtomicBool>,
+    pub(crate) state: State<T::Storage>,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let state = State::new(T::grammar(&extras), 0);
+        Self {
+            extras,
+            source,
+            text: source,
+            base: 0,
+            start: 0,
+            end: 0,
+            partial: false,
+            overreach: None,
+            state,
+        }
+    }
+
+    /// A lexer for the beginning of an input. It returns `None` at the first token that more input
+    /// could change, and its span is then empty, at the start of that token.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// [`new_partial`](Self::new_partial) with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self {
+            partial: true,
+            ..Self::with_extras(source, extras)
+        }
+    }
+
+    /// Passes over a UTF-8 byte-order mark, if the lexer is at the start and there is one.
+    ///
+    /// Spans still count its three bytes, and `^` and `\A` match after it.
+    #[must_use]
+    pub fn skip_bom(mut self) -> Self {
+        if self.span().end == 0 {
+            self.text = self.source.without_bom();
+            self.base = self.source.len() - self.text.len();
+        }
+        self
+    }
+
+    /// Goes on from `offset` in `mode`, as an editor does to lex one line again. Anchors see the
+    /// text before `offset`. Popping `mode` leads to `Initial`, and the input may end inside it.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end or inside a character.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
+        assert!(
+            self.source.is_boundary(offset),
+            "offset {offset} is past the end of the input or inside a character"
+        );
+        self.end = offset.saturating_sub(self.base);
+        self.start = self.end;
+        self.state = State::new(T::grammar(&self.extras), mode.index());
+        self
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.needs_whole_input();
+        self.source
+    }
+
+    /// Where the current token is.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.base + self.start..self.base + self.end
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.text_in(self.start..self.end)
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.needs_whole_input();
+        self.text_in(self.end..self.text.len())
+    }
+
+    /// Makes the current token `bytes` longer.
+    ///
+    /// # Panics
+    ///
+    /// If it would then end past the input or inside a character. The lexer is left unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, bytes: usize) {
+        if self.overreach.is_some() {
+            return self.needs_whole_input();
+        }
+        let end = self.end.saturating_add(bytes);
+        assert!(
+            self.text.is_boundary(end),
+            "bump({bytes}) goes past the end of the input or into a character"
+        );
+        self.end = end;
+    }
+
+    /// Describes the error that the lexer is reporting, for an `error(T, callback)` to convert.
+    #[inline]
+    pub fn error(&self) -> Error {
+        let mut span = self.span();
+        if T::Mode::USED && self.state.error == ErrorKind::UnclosedMode {
+            span.start = self.state.modes.opened_at().unwrap_or(span.start);
+        }
+        Error::new(self.state.error, span)
+    }
+
+    /// An iterator over the tokens with their spans.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter::new(self)
+    }
+
+    /// Goes on with another enum's rules, in its `Initial` mode, converting the extras by `Into`.
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph) with these extras.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph) with default extras.
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_with_extras(U::Extras::default())
+    }
+
+    /// [`morph`](Self::morph) with the extras converted by `convert`.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let Self {
+            extras,
+            source,
+            text,
+            base,
+            start,
+            end,
+            partial,
+            overreach,
+            state: _,
+        } = self;
+        let extras = convert(extras);
+        let state = State::new(U::grammar(&extras), 0);
+        Lexer {
+            extras,
+            source,
+            text,
+            base,
+            start,
+            end,
+            partial,
+            overreach,
+            state,
+        }
+    }
+
+    /// In a stream, makes the current token an error: the result could depend on the chunks.
+    #[inline]
+    pub(crate) fn needs_whole_input(&self) {
+        if let Some(overreach) = self.overreach {
+            overreach.store(true, Ordering::Relaxed);
+        }
+    }
+
+    #[inline]
+    fn text_in(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
+        self.text
+            .slice(span)
+            .expect("a lexer stays on character boundaries")
+    }
+}
+
+impl<'s, T: Lex<'s>> Clone for Lexer<'s, T>
+where
+    T::Extras: Clone,
+{
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
+where
+    T::Extras: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,116 @@
+//! The mode stack.
+
+use super::Lexer;
+use crate::engine::storage::Buffer;
+use crate::error::ErrorKind;
+use crate::lex::{Lex, Mode};
+
+/// A frame holds the mode to return to in its low bits, and above them the opener's offset.
+const MODE_BITS: u32 = u16::BITS;
+
+#[derive(Clone)]
+pub(crate) struct ModeStack<B> {
+    pub(crate) current: u16,
+    frames: B,
+    depth: usize,
+    /// The lexer began in the middle of a mode, so there is one `pop` more than there are frames.
+    began_inside: bool,
+    /// A failed change, which has yet to be reported.
+    pub(crate) fault: Option<ErrorKind>,
+}
+
+impl<B: Buffer<u64>> ModeStack<B> {
+    #[inline]
+    pub(crate) fn new(mode: u16, mode_depth: usize) -> Self {
+        let frames = B::with_len(mode_depth);
+        Self {
+            current: mode,
+            frames,
+            depth: 0,
+            began_inside: mode != 0,
+            fault: None,
+        }
+    }
+
+    /// Where the innermost pushed mode was opened.
+    #[inline]
+    pub(crate) fn opened_at(&self) -> Option<usize> {
+        self.open_frames()
+            .last()
+            .map(|frame| (frame >> MODE_BITS) as usize)
+    }
+
+    #[inline]
+    fn open_frames(&self) -> &[u64] {
+        &self.frames.as_ref()[..self.depth]
+    }
+
+    #[inline]
+    fn push(&mut self, mode: u16, opened_at: usize) {
+        if let Some(frame) = self.frames.as_mut().get_mut(self.depth) {
+            *frame = (opened_at as u64) << MODE_BITS | u64::from(self.current);
+            self.depth += 1;
+            self.current = mode;
+        } else {
+            self.fault = Some(ErrorKind::ModeStackFull);
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) {
+        if let Some(&frame) = self.open_frames().last() {
+            self.current = frame as u16;
+            self.depth -= 1;
+        } else if core::mem::take(&mut self.began_inside) {
+            self.current = 0;
+        } else {
+            self.fault = Some(ErrorKind::PoppedLastMode);
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The mode in which the next token will be read.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        Mode::from_index(self.state.modes.current)
+    }
+
+    /// The mode stack, from the outermost mode to the current one.
+    pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
+        let modes = &self.state.modes;
+        let outer = modes.open_frames().iter().map(|&frame| frame as u16);
+        let assumed = modes.began_inside.then_some(0);
+        assumed
+            .into_iter()
+            .chain(outer)
+            .chain([modes.current])
+            .map(Mode::from_index)
+    }
+
+    /// Enters `mode` until the matching [`pop_mode`](Self::pop_mode).
+    ///
+    /// Past `mode_depth`, the stack stays as it is and the lexer reports
+    /// [`ModeStackFull`](ErrorKind::ModeStackFull): in place of the current match when this is
+    /// called from a callback, and otherwise as its next item.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        let opened_at = self.span().start;
+        self.state.modes.push(mode.index(), opened_at);
+    }
+
+    /// Returns to the mode before the last push.
+    ///
+    /// If there is none, the lexer reports [`PoppedLastMode`](ErrorKind::PoppedLastMode) in the way
+    /// that [`push_mode`](Self::push_mode) describes.
+    #[inline]
+    pub fn pop_mode(&mut self) {
+        self.state.modes.pop();
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.state.modes.current = mode.index();
+    }
+}

@@ -1,0 +1,54 @@
+//! Tokens together with their spans.
+
+use core::ops::{Deref, DerefMut};
+
+use super::Lexer;
+use crate::lex::Lex;
+use crate::source::Span;
+
+/// The iterator of [`Lexer::spanned`]. It dereferences to its lexer.
+pub struct SpannedIter<'s, T: Lex<'s>> {
+    lexer: Lexer<'s, T>,
+}
+
+impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
+    #[inline]
+    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
+        Self { lexer }
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.lexer.next()?;
+        Some((item, self.lexer.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Clone for SpannedIter<'s, T>
+where
+    T::Extras: Clone,
+{
+    fn clone(&self) -> Self {
+        Self::new(self.lexer.clone())
+    }
+}
+
+impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}

@@ -1,0 +1,95 @@
+//! The two kinds of input: text and bytes.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// A range of byte offsets in the input.
+pub type Span = Range<usize>;
+
+/// Input to a lexer: `str`, or `[u8]` with `#[lexgen(utf8 = false)]`.
+pub trait Source: sealed::Raw {
+    /// A part of the input: `&str` or `&[u8]`.
+    type Slice<'a>: PartialEq + Eq + Debug
+    where
+        Self: 'a;
+
+    /// The length in bytes.
+    fn len(&self) -> usize {
+        self.raw_bytes().len()
+    }
+
+    /// Whether there are no bytes.
+    fn is_empty(&self) -> bool {
+        self.raw_bytes().is_empty()
+    }
+
+    /// The part in `range`, unless that leaves the input or splits a character.
+    fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
+
+    /// Whether a token could start or end at `index`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// The first boundary at or after `index`, or the end of the input.
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..self.len())
+            .find(|&at| self.is_boundary(at))
+            .unwrap_or(self.len())
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn slice(&self, range: Span) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.is_char_boundary(index)
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn slice(&self, range: Span) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        index <= self.len()
+    }
+}
+
+pub(crate) mod sealed {
+    pub trait Raw {
+        fn raw_bytes(&self) -> &[u8];
+        fn without_bom(&self) -> &Self;
+    }
+
+    impl Raw for str {
+        #[inline]
+        fn raw_bytes(&self) -> &[u8] {
+            self.as_bytes()
+        }
+
+        fn without_bom(&self) -> &Self {
+            self.strip_prefix('\u{feff}').unwrap_or(self)
+        }
+    }
+
+    impl Raw for [u8] {
+        #[inline]
+        fn raw_bytes(&self) -> &[u8] {
+            self
+        }
+
+        fn without_bom(&self) -> &Self {
+            self.strip_prefix("\u{feff}".as_bytes()).unwrap_or(self)
+        }
+    }
+}
