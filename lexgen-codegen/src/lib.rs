@@ -3,6 +3,8 @@
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod machine;
+#[doc(hidden)]
 pub mod rules;
 
 #[cfg(feature = "build")]

@@ -1,0 +1,267 @@
+//! Which rules can win, and which tie, over all inputs.
+
+use std::collections::btree_map::{BTreeMap, Entry};
+use std::collections::{BTreeSet, VecDeque};
+
+use automata_core::{Budget, BuildError, ClassId, StateId};
+
+use super::example::{Ending, Endings, Example};
+use super::{Candidate, Guards, Matches};
+use crate::rules::{RuleId, RuleSet};
+
+/// The best that a rule ever does.
+#[derive(Clone)]
+pub(super) enum Fate {
+    NeverMatches,
+    /// Another rule always has a higher priority.
+    Outranked {
+        by: RuleId,
+        example: Example,
+    },
+    /// It has the highest priority only when more text follows, and then a match is longer.
+    Outrun {
+        by: RuleId,
+        example: Example,
+    },
+    Wins,
+}
+
+/// The results of all the contests between matches of one length.
+pub(super) struct Contests {
+    pub(super) endings: Endings,
+    /// By rule.
+    pub(super) fates: Vec<Fate>,
+    /// The earlier rule of each pair comes first.
+    pub(super) ties: BTreeMap<(RuleId, RuleId), Example>,
+}
+
+/// Of the rules that tie on one input, so many are reported: the pairs grow as the square.
+const MOST_TIED: usize = 6;
+
+/// What it costs to step one guard or to visit one candidate, in the steps of [`Budget`].
+const STEPS_PER_VISIT: usize = 16;
+
+impl Contests {
+    /// An error comes with a rule whose guard was being explored.
+    pub(super) fn hold(
+        rules: &RuleSet,
+        matches: &Matches,
+        budget: &mut Budget,
+    ) -> Result<Self, (RuleId, BuildError)> {
+        let order = matches.alphabet.classes_by_readability();
+        let mut contests = Self {
+            endings: Endings::new(matches, &order),
+            fates: vec![Fate::NeverMatches; rules.rules.len()],
+            ties: BTreeMap::new(),
+        };
+        let mut known_futures = BTreeMap::<Vec<StateId>, _>::new();
+        for ending in contests.endings.all.clone() {
+            let candidates = matches.candidates(ending.state);
+            let blame = |error| {
+                let guarded = candidates.iter().find(|it| it.guard.is_some());
+                (guarded.unwrap_or(&candidates[0]).rule, error)
+            };
+            let starts: Vec<StateId> = candidates
+                .iter()
+                .map(|it| guard_start(matches, it, ending))
+                .collect();
+            let futures = match known_futures.entry(starts) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => {
+                    let futures = futures(&matches.guards, entry.key(), &order, budget);
+                    entry.insert(futures.map_err(blame)?)
+                }
+            };
+            budget
+                .spend(STEPS_PER_VISIT * futures.len() * candidates.len())
+                .map_err(blame)?;
+            for Future { holds, ahead } in futures.iter() {
+                let holding = candidates.iter().zip(holds).filter(|&(_, &holds)| holds);
+                let entrants: Vec<RuleId> = holding.map(|(candidate, _)| candidate.rule).collect();
+                contests.judge(
+                    rules,
+                    matches,
+                    &entrants,
+                    &Example {
+                        ending,
+                        ahead: ahead.clone(),
+                    },
+                );
+            }
+        }
+        for (index, fate) in contests.fates.iter_mut().enumerate() {
+            let rule = RuleId(index);
+            if matches!(fate, Fate::Outrun { .. })
+                && can_be_longest(rule, matches, &contests.endings, budget)
+                    .map_err(|it| (rule, it))?
+            {
+                *fate = Fate::Wins;
+            }
+        }
+        Ok(contests)
+    }
+
+    /// `entrants` all match the example, and are in order of priority.
+    fn judge(
+        &mut self,
+        rules: &RuleSet,
+        matches: &Matches,
+        entrants: &[RuleId],
+        example: &Example,
+    ) {
+        let Some(&best) = entrants.first() else {
+            return;
+        };
+        let top = entrants
+            .iter()
+            .take_while(|&&it| rules[it].priority == rules[best].priority);
+        let (winners, losers) = entrants.split_at(top.count());
+
+        for &loser in losers {
+            if let Fate::NeverMatches = self.fates[loser.0] {
+                self.fates[loser.0] = Fate::Outranked {
+                    by: best,
+                    example: example.clone(),
+                };
+            }
+        }
+        let longer = longer_match(matches, example);
+        for &winner in winners {
+            match (longer, &self.fates[winner.0]) {
+                (None, _) => self.fates[winner.0] = Fate::Wins,
+                (Some(_), Fate::Wins | Fate::Outrun { .. }) => {}
+                (Some(by), _) => {
+                    self.fates[winner.0] = Fate::Outrun {
+                        by,
+                        example: example.clone(),
+                    }
+                }
+            }
+        }
+
+        let mut tied: Vec<RuleId> = Vec::new();
+        for &second in winners {
+            if tied.len() < MOST_TIED
+                && tied
+                    .iter()
+                    .all(|&it| rules[it].outcome != rules[second].outcome)
+            {
+                for &first in &tied {
+                    self.ties
+                        .entry((first, second))
+                        .or_insert_with(|| example.clone());
+                }
+                tied.push(second);
+            }
+        }
+    }
+}
+
+fn guard_start(matches: &Matches, candidate: &Candidate, ending: Ending) -> StateId {
+    candidate.guard.map_or(Guards::HOLDS, |guard| {
+        matches.guard_start(guard, ending.last)
+    })
+}
+
+/// One way in which several guards can come out together, with a shortest text that does it.
+struct Future {
+    holds: Vec<bool>,
+    ahead: Vec<ClassId>,
+}
+
+/// Runs guards side by side over all texts, shortest first.
+fn futures(
+    guards: &Guards,
+    starts: &[StateId],
+    order: &[ClassId],
+    budget: &mut Budget,
+) -> Result<Vec<Future>, BuildError> {
+    let mut futures = Vec::new();
+    let mut outcomes = BTreeSet::new();
+    let mut seen = BTreeSet::from([starts.to_owned()]);
+    let mut queue = VecDeque::from([(starts.to_owned(), Vec::new())]);
+    while let Some((states, ahead)) = queue.pop_front() {
+        let holds: Vec<bool> = states
+            .iter()
+            .map(|&state| guards.holds_at_end(state))
+            .collect();
+        if outcomes.insert(holds.clone()) {
+            futures.push(Future {
+                holds,
+                ahead: ahead.clone(),
+            });
+        }
+        if states.iter().all(|&state| state <= Guards::HOLDS) {
+            continue;
+        }
+        budget.spend(STEPS_PER_VISIT * order.len() * (states.len() + 4))?;
+        for &class in order {
+            let next: Vec<StateId> = states.iter().map(|&it| guards.next(it, class)).collect();
+            if seen.insert(next.clone()) {
+                budget.spend(ahead.len() / 8)?;
+                queue.push_back((next, [&ahead[..], &[class]].concat()));
+            }
+        }
+    }
+    Ok(futures)
+}
+
+/// A rule that matches in `state` whatever follows.
+fn certain_match(matches: &Matches, state: StateId) -> Option<RuleId> {
+    let candidates = matches.candidates(state);
+    candidates
+        .iter()
+        .find(|candidate| candidate.guard.is_none())
+        .map(|candidate| candidate.rule)
+}
+
+/// A rule that is certain to take some of the text after the example's match as well.
+fn longer_match(matches: &Matches, example: &Example) -> Option<RuleId> {
+    let mut state = example.ending.state;
+    example.ahead.iter().find_map(|&class| {
+        state = matches.dfa.next(state, class);
+        certain_match(matches, state)
+    })
+}
+
+/// Whether the guard of `rule` can hold on a text that is not certain to give a longer match.
+fn can_be_longest(
+    rule: RuleId,
+    matches: &Matches,
+    endings: &Endings,
+    budget: &mut Budget,
+) -> Result<bool, BuildError> {
+    let dfa = &matches.dfa;
+    budget.spend(endings.all.len())?;
+    let mut pending = Vec::new();
+    for &ending in &endings.all {
+        if let Some(candidate) = matches
+            .candidates(ending.state)
+            .iter()
+            .find(|it| it.rule == rule)
+        {
+            budget.spend(dfa.state_count())?;
+            let alike = dfa
+                .states()
+                .filter(|&state| dfa.label(state) == dfa.label(ending.state));
+            pending.extend(alike.map(|state| (state, guard_start(matches, candidate, ending))));
+        }
+    }
+    let mut seen = BTreeSet::new();
+    while let Some((state, guard)) = pending.pop() {
+        if matches.guards.holds_at_end(guard) {
+            return Ok(true);
+        }
+        budget.spend(STEPS_PER_VISIT * dfa.class_count())?;
+        for class in dfa.classes() {
+            let next = (dfa.next(state, class), matches.guards.next(guard, class));
+            if next.1 != Guards::FAILS
+                && certain_match(matches, next.0).is_none()
+                && seen.insert(next)
+            {
+                pending.push(next);
+            }
+        }
+    }
+    Ok(false)
+}

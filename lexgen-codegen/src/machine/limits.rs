@@ -1,0 +1,179 @@
+//! The generator's limits, and which rule is to blame for passing one.
+
+use std::collections::{BTreeMap, HashSet};
+
+use automata_core::subset::Determinizer;
+use automata_core::{BuildError, Limit, Limits, StateId};
+use proc_macro2::Span;
+
+use crate::diagnostic::Diagnostic;
+use crate::rules::{Pattern, Rule, RuleId, RuleSet};
+
+/// Set so that an unoptimised macro gives up within a few seconds.
+const DEFAULT: Limits = Limits {
+    repetition: 100_000,
+    nfa_states: 500_000,
+    dfa_states: 100_000,
+    work: 50_000_000,
+};
+
+/// A `state_limit` above the default raises the other limits in proportion.
+pub(super) fn of(rules: &RuleSet) -> Limits {
+    let dfa_states = rules.state_limit.unwrap_or(DEFAULT.dfa_states);
+    let scale = |limit: usize| {
+        (limit / DEFAULT.dfa_states).saturating_mul(dfa_states.max(DEFAULT.dfa_states))
+    };
+    Limits {
+        repetition: scale(DEFAULT.repetition),
+        nfa_states: scale(DEFAULT.nfa_states),
+        dfa_states,
+        work: scale(DEFAULT.work),
+    }
+}
+
+/// A pattern that could not be compiled.
+#[derive(Clone, Copy)]
+pub(super) struct Refusal {
+    pub(super) error: BuildError,
+    span: Span,
+}
+
+/// A refusal, and the rule to name in it.
+pub(super) type Blamed = (RuleId, Refusal);
+
+impl Refusal {
+    pub(super) fn at(pattern: &Pattern) -> impl Fn(BuildError) -> Self {
+        |error| Self {
+            error,
+            span: pattern.span,
+        }
+    }
+
+    pub(super) fn limit(&self) -> Option<Limit> {
+        match self.error {
+            BuildError::TooLarge { limit, .. } => Some(limit),
+            _ => None,
+        }
+    }
+
+    pub(super) fn diagnostic(self, rules: &RuleSet, rule: RuleId) -> Diagnostic {
+        let name = &rules[rule].name;
+        let Some(limit) = self.limit() else {
+            let message = format!("`{name}` cannot be built: {}", self.error);
+            return Diagnostic::error(self.span, message).with_help(match self.error {
+                BuildError::UnicodeWordBoundaryInBytes => r"use the ASCII form, as in `(?-u:\b)`",
+                _ => "to lex bytes, add `#[lexgen(utf8 = false)]`",
+            });
+        };
+        let cause = match limit {
+            Limit::Repetition | Limit::NfaStates => {
+                "a counted repetition is built as that many copies, and nested counts multiply"
+            }
+            Limit::DfaStates | Limit::Work => {
+                "the DFA needs a state for each combination of places that the rules can be in; \
+                 in `.*a.{20}`, each further count doubles them"
+            }
+        };
+        let (current, default) = (of(rules).dfa_states, DEFAULT.dfa_states);
+        let raised = if current < default {
+            default
+        } else {
+            current.saturating_mul(4)
+        };
+        Diagnostic::error(self.span, format!("`{name}` is too large: {}", self.error))
+            .with_note(cause)
+            .with_help(format!(
+                "simplify the rule, or raise the limits with `#[lexgen(state_limit = {raised})]`"
+            ))
+    }
+}
+
+pub(super) fn blame(rules: &RuleSet, rule: RuleId, error: BuildError) -> Blamed {
+    (rule, Refusal::at(&rules[rule].pattern)(error))
+}
+
+/// For work that all the rules share: blames the longest of the `suspects`.
+pub(super) fn blame_longest(
+    rules: &RuleSet,
+    error: BuildError,
+    suspects: impl Fn(&Rule) -> Vec<&Pattern>,
+) -> Blamed {
+    let all = rules.rules.iter().enumerate().flat_map(|(index, rule)| {
+        suspects(rule)
+            .into_iter()
+            .map(move |pattern| (RuleId(index), pattern))
+    });
+    match all.max_by_key(|(_, pattern)| pattern.text.len()) {
+        Some((rule, pattern)) => (rule, Refusal::at(pattern)(error)),
+        None => (
+            RuleId(0),
+            Refusal {
+                error,
+                span: rules.span,
+            },
+        ),
+    }
+}
+
+/// Which rule each state of the union's NFA belongs to.
+#[derive(Default)]
+pub(super) struct Owners {
+    /// Each rule and its first state, in order.
+    firsts: Vec<(RuleId, usize)>,
+}
+
+impl Owners {
+    pub(super) fn begin(&mut self, rule: RuleId, first_state: usize) {
+        self.firsts.push((rule, first_state));
+    }
+
+    /// The rule with the most NFA states.
+    pub(super) fn largest(&self, state_count: usize) -> RuleId {
+        let ends = self
+            .firsts
+            .iter()
+            .skip(1)
+            .map(|&(_, first)| first)
+            .chain([state_count]);
+        let largest = self
+            .firsts
+            .iter()
+            .zip(ends)
+            .max_by_key(|&(&(_, first), end)| end - first);
+        largest.map_or(RuleId(0), |(&(rule, _), _)| rule)
+    }
+
+    /// The rule whose part of the subsets takes the most different forms. The latest subsets are
+    /// sample enough, as a blow-up crowds out everything else.
+    pub(super) fn most_varied(&self, determinizer: &Determinizer<'_>) -> RuleId {
+        const SAMPLE_MEMBERS: usize = 50_000;
+        let mut forms = BTreeMap::<RuleId, HashSet<Vec<StateId>>>::new();
+        let mut sampled = 0;
+        for state in (1..determinizer.subset_count() as u32).rev() {
+            let mut members = determinizer.subset(StateId(state)).to_vec();
+            members.sort();
+            for part in members.chunk_by(|&a, &b| self.owner(a) == self.owner(b)) {
+                forms
+                    .entry(self.owner(part[0]))
+                    .or_default()
+                    .insert(part.to_vec());
+            }
+            sampled += members.len();
+            if sampled > SAMPLE_MEMBERS {
+                break;
+            }
+        }
+        let weight = |forms: &HashSet<Vec<StateId>>| forms.iter().map(Vec::len).sum::<usize>();
+        let most = forms
+            .iter()
+            .max_by_key(|(_, forms)| (forms.len(), weight(forms)));
+        most.map_or(RuleId(0), |(&rule, _)| rule)
+    }
+
+    fn owner(&self, state: StateId) -> RuleId {
+        let after = self
+            .firsts
+            .partition_point(|&(_, first)| first <= state.index());
+        self.firsts[after.saturating_sub(1)].0
+    }
+}

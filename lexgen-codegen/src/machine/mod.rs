@@ -1,0 +1,222 @@
+//! From checked rules to the minimal DFA that every engine runs.
+
+mod contest;
+mod example;
+mod guards;
+mod interner;
+mod language;
+mod limits;
+mod matches;
+mod verdict;
+
+use std::collections::HashMap;
+
+use automata_core::look::Neighbor;
+pub use automata_core::{Alphabet, ClassId, Dfa, Label, StateId, SymbolRange};
+use automata_core::{Budget, hopcroft};
+
+pub use self::example::quote;
+pub use self::guards::{GuardId, Guards};
+use self::interner::Interner;
+pub use self::matches::Matches;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::rules::{ModeId, RuleId, RuleSet};
+
+/// Compiles the rules. The result is `None` if this stage adds an error to `diagnostics`.
+pub fn build(rules: &RuleSet, diagnostics: &mut Vec<Diagnostic>) -> Option<Machine> {
+    let earlier = diagnostics.len();
+    let budget = &mut Budget::new(limits::of(rules));
+    let matches = Matches::build(rules, budget, diagnostics)?;
+    verdict::report(rules, &matches, budget, diagnostics);
+    let failed = diagnostics[earlier..]
+        .iter()
+        .any(|it| it.severity == Severity::Error);
+    (!failed).then(|| Machine::new(rules, matches, budget.spent()))
+}
+
+/// One minimal DFA for all the rules and modes, and one for the conditions on what follows a match.
+///
+/// State 0 is dead, and every other state can still reach one with candidates.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    alphabet: Alphabet,
+    /// The starts are by mode and then by context. A label is an index into `candidates`.
+    dfa: Dfa,
+    candidates: Vec<Vec<Candidate>>,
+    context_of_class: Vec<ContextId>,
+    context_count: usize,
+    guards: Guards,
+    sizes: Sizes,
+}
+
+/// A rule that matches the text read so far, provided that its guard holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Candidate {
+    pub rule: RuleId,
+    pub guard: Option<GuardId>,
+}
+
+/// What the rules' anchors need to know of the symbol before a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ContextId(pub usize);
+
+impl ContextId {
+    /// The start of the text. Without anchors it is the only context.
+    pub const START: Self = Self(0);
+}
+
+/// How large each stage was. The counts leave out dead states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sizes {
+    pub nfa_states: usize,
+    pub subset_states: usize,
+    pub minimal_states: usize,
+    /// The steps counted against the limit on work.
+    pub work: usize,
+}
+
+impl Machine {
+    fn new(rules: &RuleSet, matches: Matches, work: usize) -> Self {
+        let (candidates, labels) = candidate_lists(rules, &matches);
+        let Matches {
+            alphabet,
+            neighbors,
+            mut dfa,
+            mut guards,
+            nfa_states,
+            ..
+        } = matches;
+        let subset_states = dfa.state_count() - 1;
+        dfa.relabel(|_, label| labels[label.0 as usize]);
+        let mut dfa = hopcroft::minimize(&dfa);
+
+        let (contexts, context_of_neighbor) = contexts(&[&dfa, guards.dfa()]);
+        dfa.set_starts(starts_in(&contexts, &dfa));
+        guards.keep_contexts(&contexts);
+        let context_of = |class| context_of_neighbor[neighbors.of_class(class).index()];
+        Self {
+            context_of_class: alphabet.classes().map(context_of).collect(),
+            context_count: contexts.len(),
+            sizes: Sizes {
+                nfa_states,
+                subset_states,
+                minimal_states: dfa.state_count() - 1,
+                work,
+            },
+            alphabet,
+            dfa,
+            candidates,
+            guards,
+        }
+    }
+
+    /// The classes of characters, or of bytes in a byte lexer. Every symbol has one.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The main DFA. Its starts are by mode and then by context, and its labels index
+    /// [`Machine::candidate_lists`].
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    pub fn guards(&self) -> &Guards {
+        &self.guards
+    }
+
+    pub fn sizes(&self) -> Sizes {
+        self.sizes
+    }
+
+    pub fn context_count(&self) -> usize {
+        self.context_count
+    }
+
+    /// The context after a symbol of `class`.
+    pub fn context_of(&self, class: ClassId) -> ContextId {
+        self.context_of_class[class.index()]
+    }
+
+    /// Where a token begins. This is the dead state if no rule can match there.
+    pub fn start(&self, mode: ModeId, context: ContextId) -> StateId {
+        self.dfa.starts()[mode.0 * self.context_count + context.0]
+    }
+
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.dfa.next(state, class)
+    }
+
+    /// The rules that match in `state`, best first. Only the last can be unguarded.
+    ///
+    /// The first rule with some name and outcome stands for all the others that have both, so
+    /// that they share states.
+    pub fn candidates(&self, state: StateId) -> &[Candidate] {
+        &self.candidates[self.dfa.label(state).0 as usize]
+    }
+
+    /// The distinct lists of candidates, by label. The first is empty.
+    pub fn candidate_lists(&self) -> &[Vec<Candidate>] {
+        &self.candidates
+    }
+}
+
+/// What decides each label of `matches`: the distinct lists, and each label's new label.
+fn candidate_lists(rules: &RuleSet, matches: &Matches) -> (Vec<Vec<Candidate>>, Vec<Label>) {
+    let mut first_alike = HashMap::new();
+    let mut representatives = Vec::new();
+    for (index, rule) in rules.rules.iter().enumerate() {
+        let key = (rule.name.as_str(), rule.outcome);
+        representatives.push(*first_alike.entry(key).or_insert(RuleId(index)));
+    }
+
+    let mut lists = Interner::starting_with(Vec::new());
+    let mut labels = Vec::new();
+    for all in &matches.candidates {
+        let mut list: Vec<Candidate> = Vec::new();
+        for &Candidate { rule, guard } in all {
+            let rule = representatives[rule.0];
+            if guard.is_none() {
+                // A guard is moot if the same rule wins when it fails.
+                while list.pop_if(|last| last.rule == rule).is_some() {}
+                list.push(Candidate { rule, guard });
+                break;
+            }
+            if list.iter().all(|earlier| earlier.guard != guard) {
+                list.push(Candidate { rule, guard });
+            }
+        }
+        labels.push(Label(lists.index_of(list) as u32));
+    }
+    (lists.values, labels)
+}
+
+/// Merges the neighbors after which all of `automata` start alike. Returns one neighbor for each
+/// context, and the context of each neighbor.
+fn contexts(automata: &[&Dfa]) -> (Vec<Neighbor>, Vec<ContextId>) {
+    let starts_after = |neighbor| {
+        automata
+            .iter()
+            .flat_map(move |dfa| starts_in(&[neighbor], dfa))
+    };
+    let mut contexts: Vec<Neighbor> = Vec::new();
+    let mut context_of_neighbor = Vec::new();
+    for neighbor in Neighbor::ALL {
+        let alike = contexts
+            .iter()
+            .position(|&it| starts_after(it).eq(starts_after(neighbor)));
+        context_of_neighbor.push(ContextId(alike.unwrap_or(contexts.len())));
+        if alike.is_none() {
+            contexts.push(neighbor);
+        }
+    }
+    (contexts, context_of_neighbor)
+}
+
+/// From starts that come in groups of one for each neighbor, those for `contexts`.
+fn starts_in(contexts: &[Neighbor], dfa: &Dfa) -> Vec<StateId> {
+    let groups = dfa.starts().chunks(Neighbor::ALL.len());
+    groups
+        .flat_map(|group| contexts.iter().map(|it| group[it.index()]))
+        .collect()
+}

@@ -1,0 +1,112 @@
+//! Reports ties, and rules that can never win.
+
+use automata_core::Budget;
+
+use super::contest::{Contests, Fate};
+use super::example::Example;
+use super::{Matches, limits};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::rules::{RuleId, RuleSet};
+
+pub(super) fn report(
+    rules: &RuleSet,
+    matches: &Matches,
+    budget: &mut Budget,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let contests = match Contests::hold(rules, matches, budget) {
+        Ok(contests) => contests,
+        Err((rule, error)) => {
+            let (rule, refusal) = limits::blame(rules, rule, error);
+            return diagnostics.push(refusal.diagnostic(rules, rule));
+        }
+    };
+    let verdicts = Verdicts {
+        rules,
+        matches,
+        contests: &contests,
+    };
+    diagnostics.extend(
+        contests
+            .ties
+            .iter()
+            .map(|(&pair, example)| verdicts.tie(pair, example)),
+    );
+    let watched = matches
+        .included
+        .iter()
+        .filter(|&&rule| !rules[rule].allow_unreachable);
+    diagnostics.extend(watched.filter_map(|&rule| verdicts.never_wins(rule)));
+}
+
+struct Verdicts<'a> {
+    rules: &'a RuleSet,
+    matches: &'a Matches,
+    contests: &'a Contests,
+}
+
+impl Verdicts<'_> {
+    fn describe(&self, example: &Example) -> String {
+        self.contests
+            .endings
+            .describe(example, self.rules, self.matches)
+    }
+
+    fn tie(&self, pair: (RuleId, RuleId), example: &Example) -> Diagnostic {
+        let (first, second) = (&self.rules[pair.0], &self.rules[pair.1]);
+        let message = format!(
+            "`{}` and `{}` both match {} with priority {}",
+            first.name,
+            second.name,
+            self.describe(example),
+            first.priority
+        );
+        let higher = first.priority.saturating_add(1);
+        Diagnostic::error(second.pattern.span, message)
+            .with_related(first.pattern.span, format!("`{}` is here", first.name))
+            .with_help(format!("give one of them `priority = {higher}`"))
+    }
+
+    fn never_wins(&self, id: RuleId) -> Option<Diagnostic> {
+        let rule = &self.rules[id];
+        let warning = |reason: String| {
+            let message = format!("`{}` can never win: {reason}", rule.name);
+            Diagnostic::warning(Lint::UnreachableRule, rule.pattern.span, message)
+        };
+        let (warning, winner, fix) = match &self.contests.fates[id.0] {
+            Fate::Wins => return None,
+            Fate::NeverMatches => {
+                let warning = warning("no input matches it".to_owned());
+                return Some(warning.with_help("check its anchors, look-aheads and `except`"));
+            }
+            Fate::Outranked { by, example } => {
+                let winner = &self.rules[*by];
+                let reason = format!("`{}` beats it on {}", winner.name, self.describe(example));
+                let note = format!(
+                    "it has priority {}, and a rule of higher priority matches all that it does",
+                    rule.priority
+                );
+                let fix = format!("give it `priority = {}`", winner.priority.saturating_add(1));
+                (warning(reason).with_note(note), winner, fix)
+            }
+            Fate::Outrun { by, example } => {
+                let winner = &self.rules[*by];
+                let input = self.describe(example);
+                let reason = format!("where it matches {input}, `{}` matches more", winner.name);
+                let note = "the longest match wins, and text that is only looked at does not count";
+                (
+                    warning(reason).with_note(note),
+                    winner,
+                    "change its look-ahead".to_owned(),
+                )
+            }
+        };
+        let label = format!("`{}` has priority {}", winner.name, winner.priority);
+        let help = format!("{fix}, remove it, or add `allow(unreachable_rule)`");
+        Some(
+            warning
+                .with_related(winner.pattern.span, label)
+                .with_help(help),
+        )
+    }
+}
