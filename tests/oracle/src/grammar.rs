@@ -1,0 +1,147 @@
+//! A rule set, as plain data.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Hir, HirKind};
+
+/// The rules of one lexer. A token's variant is its rule's index.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The rules, skips included.
+    pub rules: Vec<Rule>,
+    /// Whether it lexes `[u8]`.
+    pub bytes: bool,
+    /// How many modes may be pushed, if not the default.
+    pub mode_depth: Option<usize>,
+    /// Whether there is an `#[eof]` variant. It comes after the rules'.
+    pub eof: bool,
+}
+
+/// One `token`, `regex` or `skip`, with the options of the same names.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the fields are the rule language's options")]
+pub struct Rule {
+    pub pattern: Pattern,
+    pub skip: bool,
+    pub ignore_case: bool,
+    pub priority: Option<usize>,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
+    pub except: Option<String>,
+    /// Mode 0 is `Initial`.
+    pub modes: Vec<usize>,
+    pub mode_change: Option<ModeChange>,
+    pub callback: Option<Callback>,
+}
+
+/// What a rule matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// This very text.
+    Token(String),
+    /// A regex, whose named groups become fields.
+    Regex(String),
+}
+
+/// What a match does to the mode stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    /// Enters a mode, to return later.
+    Push(usize),
+    /// Returns to the mode below.
+    Pop,
+    /// Replaces the top mode.
+    Switch(usize),
+}
+
+/// Callbacks that between them do all that a callback can do to the token stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callback {
+    /// The token holds the number of such calls so far, so a call too many or out of order shows.
+    Count,
+    /// A match of odd length is an error.
+    RejectOdd,
+    /// A match of odd length is skipped.
+    SkipOdd,
+    /// The token takes one more character, if there is one.
+    Bump,
+}
+
+impl Grammar {
+    /// Whether some callback reads past its match, which streams do not allow.
+    pub fn bumps(&self) -> bool {
+        self.rules
+            .iter()
+            .any(|rule| rule.callback == Some(Callback::Bump))
+    }
+
+    /// The length of the character, or byte, that a non-empty text starts with.
+    pub(crate) fn symbol_len(&self, text: &[u8]) -> usize {
+        if self.bytes {
+            1
+        } else {
+            (text[0].leading_ones() as usize).max(1)
+        }
+    }
+
+    /// The offsets at which a token may start or end.
+    pub fn boundaries(&self, text: &[u8]) -> Vec<usize> {
+        let next = |&at: &usize| (at < text.len()).then(|| at + self.symbol_len(&text[at..]));
+        std::iter::successors(Some(0), next).collect()
+    }
+}
+
+impl Rule {
+    /// A rule of the initial mode, with no options.
+    pub fn new(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            skip: false,
+            ignore_case: false,
+            priority: None,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            modes: vec![0],
+            mode_change: None,
+            callback: None,
+        }
+    }
+
+    pub(crate) fn regex(&self) -> String {
+        match &self.pattern {
+            Pattern::Token(text) => regex_syntax::escape(text),
+            Pattern::Regex(regex) => regex.clone(),
+        }
+    }
+
+    pub(crate) fn hir(&self) -> Hir {
+        parse(&self.regex(), self.ignore_case)
+    }
+
+    /// The names of the pattern's groups, in order.
+    pub(crate) fn fields(&self) -> Vec<String> {
+        let name = |hir: &Hir| match hir.kind() {
+            HirKind::Capture(group) => group.name.as_deref().map(str::to_owned),
+            _ => None,
+        };
+        nodes(&self.hir()).into_iter().filter_map(name).collect()
+    }
+}
+
+pub(crate) fn parse(regex: &str, ignore_case: bool) -> Hir {
+    let mut parser = ParserBuilder::new()
+        .utf8(false)
+        .case_insensitive(ignore_case)
+        .build();
+    parser
+        .parse(regex)
+        .unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Every node of a tree, parents first.
+pub(crate) fn nodes(hir: &Hir) -> Vec<&Hir> {
+    [hir]
+        .into_iter()
+        .chain(hir.kind().subs().iter().flat_map(nodes))
+        .collect()
+}

@@ -1,0 +1,168 @@
+//! The semantics of lexing, written down as directly as possible.
+
+mod matcher;
+mod prefix;
+mod symbols;
+
+use crate::{Callback, Failure, Found, Grammar, Item, ModeChange};
+use matcher::Matcher;
+
+const DEFAULT_MODE_DEPTH: usize = 64;
+
+/// The reference lexer for one grammar. It may take cubic time.
+#[derive(Debug)]
+pub struct Oracle<'g> {
+    grammar: &'g Grammar,
+    matchers: Vec<Matcher>,
+}
+
+/// A mode on the stack, and where it was pushed.
+struct Frame {
+    mode: usize,
+    opened_at: usize,
+}
+
+impl<'g> Oracle<'g> {
+    /// Compiles each rule by itself.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let matchers = grammar
+            .rules
+            .iter()
+            .map(|rule| Matcher::new(rule, grammar.bytes));
+        Self {
+            grammar,
+            matchers: matchers.collect(),
+        }
+    }
+
+    /// All the tokens and errors of a text.
+    ///
+    /// # Panics
+    ///
+    /// If rules with different outcomes tie, since such a grammar should have been refused.
+    pub fn lex(&self, text: &[u8]) -> Vec<Item> {
+        let mut items = Vec::new();
+        let mut stack = vec![Frame {
+            mode: 0,
+            opened_at: 0,
+        }];
+        let mut calls = 0;
+        let mut start = 0;
+        while start < text.len() {
+            let mode = stack[stack.len() - 1].mode;
+            let (outcome, end) = match self.winner(mode, text, start) {
+                None => (
+                    Some(Err(Failure::Unrecognized)),
+                    self.error_end(mode, text, start),
+                ),
+                Some((rule, end)) => match self.change_mode(rule, &mut stack, start) {
+                    Err(failure) => (Some(Err(failure)), end),
+                    Ok(()) => self.act(rule, text, start, end, &mut calls),
+                },
+            };
+            items.extend(outcome.map(|outcome| (outcome, start..end)));
+            start = end;
+        }
+        if let [_, .., innermost] = &stack[..] {
+            items.push((
+                Err(Failure::UnclosedMode(innermost.opened_at)),
+                start..start,
+            ));
+        }
+        if self.grammar.eof {
+            items.push((Ok(Found::unit(self.grammar.rules.len())), start..start));
+        }
+        items
+    }
+
+    fn active(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
+        let matchers = self.matchers.iter().enumerate();
+        matchers.filter(move |&(rule, _)| self.grammar.rules[rule].modes.contains(&mode))
+    }
+
+    /// The rule with the longest match, then the highest priority, and where its match ends.
+    fn winner(&self, mode: usize, text: &[u8], start: usize) -> Option<(usize, usize)> {
+        let matches: Vec<_> = self
+            .active(mode)
+            .filter_map(|(rule, matcher)| {
+                Some(((matcher.longest(text, start)?, matcher.priority), rule))
+            })
+            .collect();
+        let &(best, winner) = matches.iter().max()?;
+        for &(rank, rule) in &matches {
+            let (a, b) = (&self.grammar.rules[winner], &self.grammar.rules[rule]);
+            let same_outcome =
+                rule == winner || (a.skip && b.skip && a.mode_change == b.mode_change);
+            assert!(
+                rank != best || same_outcome,
+                "rules tie:\n{}",
+                self.grammar.spec(None)
+            );
+        }
+        Some((winner, best.0))
+    }
+
+    fn error_end(&self, mode: usize, text: &[u8], start: usize) -> usize {
+        let begun = self
+            .active(mode)
+            .map(|(_, matcher)| matcher.prefixes().longest(self.grammar, text, start));
+        begun.fold(start + self.grammar.symbol_len(&text[start..]), usize::max)
+    }
+
+    fn change_mode(
+        &self,
+        rule: usize,
+        stack: &mut Vec<Frame>,
+        start: usize,
+    ) -> Result<(), Failure> {
+        let pushed = stack.len() - 1;
+        let depth = self.grammar.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH);
+        match self.grammar.rules[rule].mode_change {
+            None => {}
+            Some(ModeChange::Push(_)) if pushed == depth => return Err(Failure::ModeStackFull),
+            Some(ModeChange::Push(mode)) => stack.push(Frame {
+                mode,
+                opened_at: start,
+            }),
+            Some(ModeChange::Pop) if pushed == 0 => return Err(Failure::PoppedLastMode),
+            Some(ModeChange::Pop) => stack.truncate(pushed),
+            Some(ModeChange::Switch(mode)) => stack[pushed].mode = mode,
+        }
+        Ok(())
+    }
+
+    /// What a match yields, if it is not skipped, and where lexing goes on.
+    fn act(
+        &self,
+        rule: usize,
+        text: &[u8],
+        start: usize,
+        end: usize,
+        calls: &mut usize,
+    ) -> (Option<Result<Found, Failure>>, usize) {
+        let odd = (end - start) % 2 == 1;
+        match self.grammar.rules[rule].callback {
+            _ if self.grammar.rules[rule].skip => (None, end),
+            Some(Callback::SkipOdd) if odd => (None, end),
+            Some(Callback::RejectOdd) if odd => (Some(Err(Failure::Rejected)), end),
+            Some(Callback::Count) => {
+                *calls += 1;
+                (Some(Ok(Found::counted(rule, *calls))), end)
+            }
+            Some(Callback::Bump) if end < text.len() => (
+                Some(Ok(Found::unit(rule))),
+                end + self.grammar.symbol_len(&text[end..]),
+            ),
+            _ => {
+                let fields = self.matchers[rule].captures(self.grammar, text, start..end);
+                (
+                    Some(Ok(Found {
+                        variant: rule,
+                        fields,
+                    })),
+                    end,
+                )
+            }
+        }
+    }
+}
