@@ -1,0 +1,124 @@
+use std::collections::BTreeMap;
+
+use automata_core::{AlphabetBuilder, ClassId, Dfa, Label, StateId, hopcroft};
+use fastrand::Rng;
+
+use crate::support::*;
+
+/// Every state is a start, so none is dropped as unreachable.
+fn random_dfa(rng: &mut Rng) -> Dfa {
+    let (states, class_count, labels) = (rng.u32(1..40), rng.usize(1..4), rng.u32(2..4));
+    let mut dfa = Dfa::new(class_count);
+    for _ in 0..states {
+        let state = dfa.add_state(Label(rng.u32(..labels) * rng.u32(..2)));
+        dfa.row_mut(state)
+            .fill_with(|| StateId(rng.u32(..=states) * rng.u32(..4).min(1)));
+    }
+    dfa.set_starts(dfa.states().collect());
+    dfa
+}
+
+/// Moore's algorithm: a number for each state, equal for equivalent states.
+fn equivalence(dfa: &Dfa) -> Vec<usize> {
+    let mut blocks: Vec<usize> = dfa.states().map(|it| dfa.label(it).0 as usize).collect();
+    for _ in dfa.states() {
+        let mut numbers = BTreeMap::new();
+        let refine = |state: StateId| {
+            let targets: Vec<usize> = dfa.row(state).iter().map(|it| blocks[it.index()]).collect();
+            let fresh = numbers.len();
+            *numbers
+                .entry((blocks[state.index()], targets))
+                .or_insert(fresh)
+        };
+        blocks = dfa.states().map(refine).collect();
+    }
+    blocks
+}
+
+#[test]
+fn hopcroft_merges_exactly_the_equivalent_states() {
+    for seed in 0..500 {
+        let dfa = random_dfa(&mut Rng::with_seed(seed));
+        let (minimal, blocks) = (hopcroft::minimize(&dfa), equivalence(&dfa));
+        let image = |state: StateId| minimal.starts()[state.index()];
+        for a in dfa.states() {
+            assert_eq!(minimal.label(image(a)), dfa.label(a));
+            for class in dfa.classes() {
+                assert_eq!(minimal.next(image(a), class), image(dfa.next(a, class)));
+            }
+            for b in dfa.states() {
+                assert_eq!(
+                    image(a) == image(b),
+                    blocks[a.index()] == blocks[b.index()],
+                    "{seed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn each_split_has_its_reason() {
+    for seed in 0..100 {
+        let dfa = random_dfa(&mut Rng::with_seed(seed));
+        let mut blocks = dfa
+            .states()
+            .map(|it| dfa.label(it))
+            .collect::<std::collections::BTreeSet<_>>()
+            .len();
+        let minimized = hopcroft::minimize_observed(&dfa, |split| {
+            let enters = |&state: &StateId| split.splitter.contains(&dfa.next(state, split.class));
+            assert!(split.inside.iter().all(enters) && !split.outside.iter().any(enters));
+            blocks += 1;
+        });
+        assert_eq!(minimized.dfa.state_count(), blocks);
+        assert!(
+            minimized
+                .state_of
+                .iter()
+                .flatten()
+                .eq(minimized.dfa.starts())
+        );
+    }
+}
+
+#[test]
+fn equal_languages_give_equal_tables() {
+    for (left, right) in [
+        ("(a|b)*", "(a*b*)*"),
+        ("a(ba)*", "(ab)*a"),
+        ("a{2,}", "aa+|a{5}"),
+    ] {
+        let alphabet = partition(AlphabetBuilder::unicode(), &[left, right]);
+        assert_eq!(minimal(left, &alphabet), minimal(right, &alphabet));
+    }
+}
+
+#[test]
+fn the_kth_symbol_from_the_end_takes_two_to_the_k_states() {
+    for k in 1..=12 {
+        let pattern = format!("[01]*1[01]{{{}}}", k - 1);
+        let dfa = minimal(
+            &pattern,
+            &partition(AlphabetBuilder::unicode(), &[&pattern]),
+        );
+        assert_eq!(dfa.state_count() - 1, 1 << k);
+    }
+}
+
+#[test]
+fn a_long_chain_moves_few_states() {
+    // Splitting off the larger half each time would move n² / 2 states.
+    let mut dfa = Dfa::new(1);
+    let states: Vec<StateId> = (0..10_000)
+        .map(|index| dfa.add_state((index > 0).into()))
+        .collect();
+    for (index, &state) in states.iter().enumerate() {
+        dfa.set_next(state, ClassId(0), states[(index + 1) % states.len()]);
+    }
+    dfa.set_starts(vec![states[0]]);
+    let mut moved = 0;
+    let minimized = hopcroft::minimize_observed(&dfa, |split| moved += split.inside.len());
+    assert_eq!(minimized.dfa.state_count(), 10_001);
+    assert!(moved < 50_000, "{moved}");
+}
