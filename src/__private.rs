@@ -10,3 +10,31 @@ pub use crate::engine::table::scan_table;
 pub use crate::engine::{Outcome, Scan};
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
+
+pub use crate::__lexgen_streamable as streamable;
+
+/// Implements `Streamable` for `$token`, where `$borrowing` is the same enum with `$s` for `'static`.
+///
+/// It is a macro because only this crate knows whether it has `alloc`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_streamable {
+    ([$($parameters:tt)*] $token:ty, $s:lifetime $borrowing:ty, $($bounds:tt)*) => {
+        #[automatically_derived]
+        impl<$($parameters)*> $crate::Streamable for $token $($bounds)* {
+            type Token<$s> = $borrowing;
+            type Text = <Self as $crate::Lex<'static>>::Source;
+            type StreamExtras = <Self as $crate::Lex<'static>>::Extras;
+            type Memory = <Self as $crate::Lex<'static>>::Storage;
+        }
+    };
+}
+
+/// Without `alloc` there are no streams.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_streamable {
+    ($($unused:tt)*) => {};
+}

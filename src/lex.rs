@@ -7,6 +7,8 @@ use crate::engine::storage::Storage;
 use crate::engine::{Outcome, Scan};
 use crate::lexer::Lexer;
 use crate::source::Source;
+#[cfg(feature = "alloc")]
+use crate::stream::{Stream, Streamable};
 
 /// An enum of tokens with a lexer. Derive it; the items that it hides are not stable.
 pub trait Lex<'s>: Sized {
@@ -35,6 +37,34 @@ pub trait Lex<'s>: Sized {
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
         Lexer::with_extras(source, extras)
+    }
+
+    /// A lexer for input that is fed to it in chunks.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    fn stream() -> Stream<Self>
+    where
+        Self: Streamable<StreamExtras: Default>,
+    {
+        Stream::new()
+    }
+
+    /// [`stream`](Self::stream) with these extras.
+    #[cfg(feature = "alloc")]
+    fn stream_with_extras(extras: Self::StreamExtras) -> Stream<Self>
+    where
+        Self: Streamable,
+    {
+        Stream::with_extras(extras)
+    }
+
+    /// A lexer for what `input` gives, which it reads a chunk at a time.
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> crate::Reader<Self, R>
+    where
+        Self: Streamable<StreamExtras: Default>,
+    {
+        Stream::new().reader(input)
     }
 
     /// The next token; the same as `lexer.next()`.

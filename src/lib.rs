@@ -13,7 +13,10 @@ mod error;
 mod kernels;
 mod lex;
 mod lexer;
+mod lines;
 mod source;
+#[cfg(feature = "alloc")]
+mod stream;
 
 #[doc(hidden)]
 pub mod __private;
@@ -21,4 +24,9 @@ pub mod __private;
 pub use error::{Error, ErrorKind};
 pub use lex::Lex;
 pub use lexer::{Checkpoint, Lexer, SpannedIter};
+pub use lines::{LineColumn, LineCounter, Unit};
 pub use source::{Source, Span};
+#[cfg(feature = "std")]
+pub use stream::Reader;
+#[cfg(feature = "alloc")]
+pub use stream::{Batch, Stream, StreamError, Streamable};

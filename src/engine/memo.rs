@@ -32,6 +32,15 @@ pub(crate) struct Memo<B> {
     pub(crate) at: Option<usize>,
 }
 
+#[cfg(feature = "alloc")]
+impl<B> Memo<B> {
+    /// Tells the memo that the text has moved, and the lexer's position is now `at`.
+    #[inline]
+    pub(crate) fn relocate(&mut self, at: usize) {
+        self.at = self.at.and(Some(at));
+    }
+}
+
 impl Grammar<'_> {
     /// The length of a set of facts; 0 for rules that cannot overshoot far.
     #[inline]

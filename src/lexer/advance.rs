@@ -111,6 +111,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Whether [`owed_item`](Self::owed_item) has anything to do.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn owes_item(&self) -> bool {
+        T::Mode::USED && self.state.modes.fault.is_some()
+            || T::FOLLOW_UPS && self.state.follow_up.is_some()
+    }
+
     /// An item that is due before any more input is read.
     #[inline(always)]
     pub(crate) fn owed_item(&mut self) -> Option<Item<'s, T>> {

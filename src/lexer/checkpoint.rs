@@ -25,6 +25,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        self.needs_whole_input();
         self.clone().next()
     }
 

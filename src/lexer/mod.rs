@@ -3,6 +3,7 @@
 pub(crate) mod advance;
 mod checkpoint;
 pub(crate) mod hooks;
+mod lines;
 mod modes;
 mod spanned;
 pub(crate) mod state;
@@ -15,6 +16,7 @@ pub use spanned::SpannedIter;
 
 use crate::error::{Error, ErrorKind};
 use crate::lex::{Lex, Mode};
+use crate::lines::LineCounter;
 use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
 use state::State;
@@ -38,6 +40,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// In a stream: set when a callback asks for text that the stream may not have.
     pub(crate) overreach: Option<&'s AtomicBool>,
     pub(crate) state: State<T::Storage>,
+    /// Where `line_column` was last asked; `None` in a stream that does not track lines.
+    pub(crate) lines: Option<LineCounter>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -64,6 +68,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             partial: false,
             overreach: None,
             state,
+            lines: Some(LineCounter::new()),
         }
     }
 
@@ -94,6 +99,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.span().end == 0 {
             self.text = self.source.without_bom();
             self.base = self.source.len() - self.text.len();
+            self.lines = Some(LineCounter::starting_at(self.base));
         }
         self
     }
@@ -151,10 +157,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
+        let end = self.end.saturating_add(bytes);
         if self.overreach.is_some() {
+            // The stream will fail, but a callback that bumps in a loop must first come to an end.
+            self.end = self.text.find_boundary(end);
             return self.needs_whole_input();
         }
-        let end = self.end.saturating_add(bytes);
         assert!(
             self.text.is_boundary(end),
             "bump({bytes}) goes past the end of the input or into a character"
@@ -220,6 +228,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             partial,
             overreach,
             state: _,
+            lines,
         } = self;
         let extras = convert(extras);
         let state = State::new(U::grammar(&extras), 0);
@@ -233,6 +242,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             partial,
             overreach,
             state,
+            lines,
         }
     }
 
@@ -261,6 +271,7 @@ where
         Self {
             extras: self.extras.clone(),
             state: self.state.clone(),
+            lines: self.lines.clone(),
             ..*self
         }
     }

@@ -48,6 +48,14 @@ impl<S: Storage> State<S> {
         }
     }
 
+    /// Where the text starts that a lexer with this span still needs.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn needed(&self, span: &crate::Span) -> usize {
+        self.follow_up
+            .map_or(span.start, |follow_up| span.end - follow_up.match_len)
+    }
+
     /// While the memo holds facts, only the careful engine keeps the time linear.
     #[inline(always)]
     pub(crate) fn needs_care(&self) -> bool {

@@ -1,0 +1,293 @@
+//! Lexing input that arrives in chunks.
+
+mod batch;
+mod buffer;
+mod error;
+mod frontier;
+mod intake;
+mod parked;
+#[cfg(feature = "std")]
+mod reader;
+pub(crate) mod text;
+
+use core::fmt;
+use core::sync::atomic::AtomicBool;
+
+pub use batch::Batch;
+pub use error::StreamError;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+use crate::engine::storage::Storage;
+use crate::lex::Lex;
+use crate::lines::{LineColumn, LineCounter, Unit};
+use crate::source::sealed::Raw;
+use crate::source::{Source, Span};
+use buffer::Buffer;
+use frontier::Frontier;
+use intake::{Intake, Supply};
+use parked::Parked;
+use text::Text;
+
+const DEFAULT_TOKEN_LIMIT: usize = 16 << 20;
+const BOM: &[u8] = "\u{feff}".as_bytes();
+const LEAKED: &str = "a batch of this stream was leaked, and the lexer's state with it";
+
+/// An enum of tokens that can be read from a [`Stream`].
+///
+/// The derive implements it, unless the extras borrow from the input. For an enum with a lifetime
+/// it is on `Token<'static>`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a stream",
+    note = "it must derive `Lex`, and its extras must not borrow from the input"
+)]
+pub trait Streamable {
+    /// The enum, borrowing from text that lives for `'s`.
+    type Token<'s>: Lex<'s, Source = Self::Text, Extras = Self::StreamExtras, Storage = Self::Memory>;
+
+    /// The same as [`Lex::Source`].
+    type Text: Text + ?Sized;
+
+    /// The same as [`Lex::Extras`].
+    type StreamExtras;
+
+    #[doc(hidden)]
+    type Memory: Storage;
+}
+
+/// A lexer that is fed its input in chunks, and does no I/O. Make one with [`Lex::stream`].
+///
+/// Its tokens and spans are those of the whole input, wherever the chunks are cut. It holds only
+/// the text of the token that is still open.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = Token::stream();
+/// let first: Vec<_> = stream.feed("one tw").collect();
+/// assert_eq!(first, [Ok((Ok(Token::Word("one")), 0..3))]);
+/// assert_eq!(stream.feed("o").count(), 0);
+/// let last: Vec<_> = stream.finish().collect();
+/// assert_eq!(last, [Ok((Ok(Token::Word("two")), 4..7))]);
+/// ```
+///
+/// # Panics
+///
+/// Its methods panic if a [`Batch`] was leaked, as by [`mem::forget`](core::mem::forget).
+pub struct Stream<T: Streamable> {
+    intake: Intake,
+    buffer: Buffer<T::Text>,
+    frontier: Frontier<T::Memory>,
+    /// `None` while a batch has the lexer.
+    parked: Option<Parked<T>>,
+    overreach: AtomicBool,
+}
+
+impl<T: Streamable> Stream<T> {
+    /// A stream at the start of its input.
+    #[must_use]
+    pub fn new() -> Self
+    where
+        T::StreamExtras: Default,
+    {
+        Self::with_extras(Default::default())
+    }
+
+    /// A stream at the start of its input, with these extras.
+    pub fn with_extras(extras: T::StreamExtras) -> Self {
+        Self {
+            intake: Intake::default(),
+            buffer: Buffer::new(),
+            frontier: Frontier::new(Parked::<T>::grammar(&extras), DEFAULT_TOKEN_LIMIT),
+            parked: Some(Parked::at_start(extras)),
+            overreach: AtomicBool::new(false),
+        }
+    }
+
+    /// Bounds the stream's memory. The default is 16 MiB.
+    ///
+    /// A token or a skip that is longer than `bytes`, or that is not decided by the character after
+    /// that many, ends the stream with [`StreamError::TokenTooLong`].
+    #[must_use]
+    pub fn token_limit(mut self, bytes: usize) -> Self {
+        self.frontier.limit = bytes;
+        self
+    }
+
+    /// Passes over a leading UTF-8 byte-order mark, as [`Lexer::skip_bom`](crate::Lexer::skip_bom)
+    /// does. It has no effect once text has been fed.
+    #[must_use]
+    pub fn skip_bom(mut self) -> Self {
+        self.frontier.awaits_bom |= self.is_unused();
+        self
+    }
+
+    /// Counts lines in all the text as it passes, which `line_column` needs here, on a [`Batch`]
+    /// and in callbacks. It has no effect once text has been fed.
+    #[must_use]
+    pub fn track_lines(mut self) -> Self {
+        if self.is_unused() {
+            self.parked_mut().lines = Some(LineCounter::new());
+        }
+        self
+    }
+
+    /// Takes the next chunk, which may end anywhere, and returns the tokens that are now decided.
+    ///
+    /// After a [`StreamError`], chunks are ignored and each batch repeats the error.
+    ///
+    /// # Panics
+    ///
+    /// If there is more input after [`finish`](Self::finish).
+    #[inline]
+    #[track_caller]
+    pub fn feed<'s>(&'s mut self, chunk: &'s (impl AsRef<[u8]> + ?Sized)) -> Batch<'s, T> {
+        let (text, bridged) = self.admit(chunk.as_ref());
+        Batch::new(self, text, bridged)
+    }
+
+    /// Ends the input, and returns the remaining tokens.
+    #[inline]
+    #[track_caller]
+    pub fn finish(&mut self) -> Batch<'_, T> {
+        self.close();
+        Batch::new(self, Text::EMPTY, 0)
+    }
+
+    /// The user's state.
+    #[track_caller]
+    pub fn extras(&self) -> &T::StreamExtras {
+        &self.parked().extras
+    }
+
+    /// The user's state, to be changed.
+    #[track_caller]
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        &mut self.parked_mut().extras
+    }
+
+    /// Gives up the stream for the user's state.
+    #[track_caller]
+    pub fn into_extras(self) -> T::StreamExtras {
+        self.parked.expect(LEAKED).extras
+    }
+
+    /// Where the last batch stopped: at its last item if it was dropped early, at its
+    /// [`StreamError`], or else at the token that is still open. It is `None` without
+    /// [`track_lines`](Self::track_lines).
+    #[track_caller]
+    pub fn line_column(&mut self, unit: Unit) -> Option<LineColumn> {
+        let held = self.buffer.held();
+        let parked = self.parked.as_mut().expect(LEAKED);
+        let (needed, span) = (parked.state.needed(&parked.span), parked.span.clone());
+        Some(locate(
+            parked.lines.as_mut()?,
+            &*held.text,
+            held.base,
+            needed,
+            span,
+            unit,
+        ))
+    }
+
+    /// Checks `chunk` and bridges to it. Returns its text, and how much of that is in the bridge.
+    #[track_caller]
+    fn admit<'c>(&mut self, chunk: &'c [u8]) -> (&'c T::Text, usize) {
+        assert!(
+            self.frontier.supply != Supply::Finished || chunk.is_empty(),
+            "a stream was fed after `finish`"
+        );
+        if self.frontier.supply != Supply::Open || self.frontier.failure.is_some() {
+            return (Text::EMPTY, 0);
+        }
+        let parked = self.parked.as_mut().expect(LEAKED);
+        (self.buffer).compact(parked.state.needed(&parked.span), &mut parked.lines);
+        let (text, supply) = self.intake.admit(chunk, &mut self.buffer.held_mut().text);
+        self.frontier.supply = supply;
+        let bridged = self.buffer.bridge_to(text);
+        if self.frontier.awaits_bom {
+            return self.pass_bom(text, bridged);
+        }
+        (text, bridged)
+    }
+
+    fn close(&mut self) {
+        if self.frontier.supply == Supply::Open {
+            self.frontier.supply = self.intake.finish();
+        }
+        self.frontier.awaits_bom = false;
+    }
+
+    /// Takes a mark out of the buffer, and out of `chunk`, so that no anchor can see it.
+    fn pass_bom<'c>(&mut self, chunk: &'c T::Text, bridged: usize) -> (&'c T::Text, usize) {
+        let held = self.buffer.held_mut();
+        let start = held.text.raw_bytes();
+        if !start.starts_with(BOM) {
+            self.frontier.awaits_bom =
+                BOM.starts_with(start) && self.frontier.supply == Supply::Open;
+            return (chunk, bridged);
+        }
+        let in_chunk = BOM.len().saturating_sub(start.len() - bridged);
+        T::Text::remove_front(&mut held.text, BOM.len());
+        held.base = BOM.len();
+        self.frontier.awaits_bom = false;
+        let parked = self.parked_mut();
+        parked.span = BOM.len()..BOM.len();
+        if let Some(lines) = &mut parked.lines {
+            *lines = LineCounter::starting_at(BOM.len());
+        }
+        (&chunk[in_chunk..chunk.len()], bridged - in_chunk)
+    }
+
+    fn is_unused(&self) -> bool {
+        let held = self.buffer.held();
+        held.base == 0 && held.text.is_empty()
+    }
+
+    #[track_caller]
+    fn parked(&self) -> &Parked<T> {
+        self.parked.as_ref().expect(LEAKED)
+    }
+
+    #[track_caller]
+    fn parked_mut(&mut self) -> &mut Parked<T> {
+        self.parked.as_mut().expect(LEAKED)
+    }
+}
+
+/// The place of `span`. The counter itself stops at `needed`, about which a `then` function may yet
+/// ask, for it cannot go back to a line whose start has left the buffer.
+fn locate<S: Text + ?Sized>(
+    lines: &mut LineCounter,
+    text: &S,
+    base: usize,
+    needed: usize,
+    span: Span,
+    unit: Unit,
+) -> LineColumn {
+    let text = text.raw_bytes();
+    lines.seek(text, base, needed - base);
+    (lines.clone()).locate_token(text, base, span.start - base..span.end - base, unit)
+}
+
+impl<T: Streamable<StreamExtras: Default>> Default for Stream<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Streamable> fmt::Debug for Stream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("token_limit", &self.frontier.limit)
+            .field("failure", &self.frontier.failure)
+            .finish_non_exhaustive()
+    }
+}
