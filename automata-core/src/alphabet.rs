@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, LookSet};
 
 use crate::syntax::{self, Spelling};
 use crate::{Budget, BuildError, ClassId, look};
@@ -170,6 +170,7 @@ pub struct AlphabetBuilder {
     sets: BTreeSet<Vec<SymbolRange>>,
     /// Sets of one ASCII symbol, as bits: keywords add the same few thousands of times.
     ascii_symbols: u128,
+    looks: LookSet,
 }
 
 impl AlphabetBuilder {
@@ -207,6 +208,7 @@ impl AlphabetBuilder {
             universe,
             sets: BTreeSet::new(),
             ascii_symbols: 0,
+            looks: LookSet::empty(),
         }
     }
 
@@ -243,13 +245,17 @@ impl AlphabetBuilder {
                 _ => {}
             }
         }
-        let anchor_sets = look::symbol_sets(regex.properties().look_set(), self.unit)?;
-        self.sets.extend(anchor_sets);
+        let looks = regex.properties().look_set();
+        if self.unit == Unit::Byte && looks.contains_word_unicode() {
+            return Err(BuildError::UnicodeWordBoundaryInBytes);
+        }
+        self.looks.set_union(looks);
         Ok(())
     }
 
     /// The coarsest partition of Σ in which every set that was added is a union of classes.
     pub fn build(mut self, budget: &mut Budget) -> Result<Alphabet, BuildError> {
+        self.sets.extend(look::symbol_sets(self.looks));
         for symbol in 0..128u32 {
             if self.ascii_symbols >> symbol & 1 == 1 {
                 self.add_set(vec![SymbolRange::new(symbol, symbol)]);

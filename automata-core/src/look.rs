@@ -3,7 +3,7 @@
 use regex_syntax::hir::{HirKind, Look, LookSet};
 
 use crate::syntax::{self, Spelling};
-use crate::{Alphabet, BuildError, ClassId, Label, SymbolRange, Unit};
+use crate::{Alphabet, ClassId, Label, SymbolRange, Unit};
 
 /// All that an anchor can ask about one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -153,10 +153,7 @@ impl Neighbors {
 }
 
 /// The sets of symbols that an alphabet must keep apart for `looks`.
-pub(crate) fn symbol_sets(looks: LookSet, unit: Unit) -> Result<Vec<Vec<SymbolRange>>, BuildError> {
-    if unit == Unit::Byte && looks.contains_word_unicode() {
-        return Err(BuildError::UnicodeWordBoundaryInBytes);
-    }
+pub(crate) fn symbol_sets(looks: LookSet) -> Vec<Vec<SymbolRange>> {
     let mut sets = Vec::new();
     if looks.contains_anchor_line() {
         sets.push(vec![SymbolRange::new('\n', '\n')]);
@@ -170,7 +167,7 @@ pub(crate) fn symbol_sets(looks: LookSet, unit: Unit) -> Result<Vec<Vec<SymbolRa
     if looks.contains_word_unicode() {
         sets.push(ranges_of(r"\w"));
     }
-    Ok(sets)
+    sets
 }
 
 fn ranges_of(class: &str) -> Vec<SymbolRange> {

@@ -34,6 +34,8 @@ const ROOT: Group = Group {
 
 /// What a state of the DFA costs besides its row, in the steps of [`Budget`].
 const STEPS_PER_STATE: usize = 16;
+/// One subset can be large enough to pass the limit on work many times over.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 
 impl<'n> Moves<'n> {
     pub(super) fn new(nfa: &'n Nfa) -> Self {
@@ -72,8 +74,7 @@ impl<'n> Moves<'n> {
                 let classes = sets[edges[edge].set.0 as usize].as_slice();
                 let first_new = self.group_count;
                 if first_new + classes.len() > self.groups.len() {
-                    budget.spend(std::mem::take(&mut steps))?;
-                    self.grow(classes.len());
+                    self.grow(classes.len(), budget)?;
                 }
                 let mut index = 0;
                 while index < classes.len() {
@@ -94,6 +95,9 @@ impl<'n> Moves<'n> {
                     index += 1;
                 }
                 steps += classes.len();
+                if steps > STEPS_BETWEEN_CHECKS {
+                    budget.spend(std::mem::take(&mut steps))?;
+                }
                 edge += 1;
             }
         }
@@ -101,10 +105,13 @@ impl<'n> Moves<'n> {
         Ok(label)
     }
 
-    fn grow(&mut self, more: usize) {
+    fn grow(&mut self, more: usize, budget: &mut Budget) -> Result<(), BuildError> {
+        let len = self.groups.len() * 2 + more;
+        budget.spend(len * size_of::<Group>() / size_of::<StateId>())?;
         let mut groups = std::mem::take(&mut self.groups).into_vec();
-        groups.resize(groups.len() * 2 + more, ROOT);
+        groups.resize(len, ROOT);
         self.groups = groups.into();
+        Ok(())
     }
 
     /// Drops the edges on the classes that `keep` refuses.

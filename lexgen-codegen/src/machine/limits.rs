@@ -14,7 +14,7 @@ const DEFAULT: Limits = Limits {
     repetition: 100_000,
     nfa_states: 500_000,
     dfa_states: 100_000,
-    work: 50_000_000,
+    work: 100_000_000,
 };
 
 /// A `state_limit` above the default raises the other limits in proportion.
