@@ -8,6 +8,7 @@ pub use crate::engine::storage::Fixed;
 pub use crate::engine::storage::Heap;
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{Outcome, Scan};
+pub use crate::kernels::{Chunk, Keywords, Mask, run_until, width};
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
 

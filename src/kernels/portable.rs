@@ -1,0 +1,89 @@
+//! Eight bytes at a time in an ordinary register, with no `unsafe`.
+
+use core::ops::{BitOr, Not};
+
+use super::words;
+
+
+const ONES: u64 = u64::from_le_bytes([1; 8]);
+const TOPS: u64 = ONES * 0x80;
+
+/// Eight bytes of input.
+#[derive(Clone, Copy)]
+pub struct Chunk(u64);
+
+/// A mark for some of the bytes of a [`Chunk`], in their top bits. The other bits mean nothing.
+#[derive(Clone, Copy)]
+pub struct Mask(u64);
+
+impl Chunk {
+    pub(super) const WIDTH: usize = 8;
+
+    #[inline]
+    pub(super) fn load(input: &[u8], at: usize, padding: u8) -> Self {
+        match input.get(at..).and_then(<[u8]>::first_chunk) {
+            Some(bytes) => Self(u64::from_le_bytes(*bytes)),
+            None => Self(words::tail(input, at, padding) as u64),
+        }
+    }
+
+    /// Marks the bytes that equal `byte`.
+    #[inline]
+    #[must_use]
+    pub fn is(self, byte: u8) -> Mask {
+        let difference = self.0 ^ (ONES * u64::from(byte));
+        Mask(!(((difference & !TOPS) + !TOPS) | difference))
+    }
+
+    /// Marks the bytes in `low..=high`, which is not all of them.
+    #[inline]
+    #[must_use]
+    pub fn within(self, low: u8, high: u8) -> Mask {
+        Mask(self.at_least(low.into()) & !self.at_least(u64::from(high) + 1))
+    }
+
+    /// Sets in each byte the bit that tells lower from upper case.
+    #[inline]
+    #[must_use]
+    pub fn lowercase(self) -> Self {
+        Self(self.0 | (ONES * 0x20))
+    }
+
+    /// Adding to seven bits at a time keeps a carry from reaching the next byte.
+    #[inline]
+    fn at_least(self, bound: u64) -> u64 {
+        let low_bits = self.0 & !TOPS;
+        if bound <= 0x80 {
+            (low_bits + ONES * (0x80 - bound)) | self.0
+        } else {
+            (low_bits + ONES * (0x100 - bound)) & self.0
+        }
+    }
+}
+
+impl Mask {
+    /// The index of the first marked byte.
+    #[inline]
+    pub(super) fn first(self) -> Option<usize> {
+        let bits = self.0 & TOPS;
+        (bits != 0).then_some(bits.trailing_zeros() as usize / 8)
+    }
+}
+
+impl BitOr for Mask {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Not for Mask {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}

@@ -1,0 +1,92 @@
+//! Sixteen bytes at a time with SSE2, which every x86-64 processor has.
+
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_xor_si128,
+};
+use core::ops::{BitOr, Not};
+
+use super::words;
+
+/// Sixteen bytes of input.
+#[derive(Clone, Copy)]
+pub struct Chunk(__m128i);
+
+/// A mark for some of the bytes of a [`Chunk`].
+#[derive(Clone, Copy)]
+pub struct Mask(__m128i);
+
+/// Calls SSE2 intrinsics that touch no memory.
+macro_rules! sse2 {
+    ($call:expr) => {
+        // SAFETY: this module is compiled only for targets that have SSE2.
+        unsafe { $call }
+    };
+}
+
+impl Chunk {
+    pub(super) const WIDTH: usize = 16;
+
+    #[inline]
+    pub(super) fn load(input: &[u8], at: usize, padding: u8) -> Self {
+        if at < input.len().saturating_sub(Self::WIDTH - 1) {
+            // SAFETY: `at + WIDTH <= input.len()`, the load may be unaligned, and SSE2 is there.
+            Self(unsafe { _mm_loadu_si128(input.as_ptr().add(at).cast()) })
+        } else {
+            let bytes = words::tail(input, at, padding);
+            Self(sse2!(_mm_set_epi64x((bytes >> 64) as i64, bytes as i64)))
+        }
+    }
+
+    /// Marks the bytes that equal `byte`.
+    #[inline]
+    #[must_use]
+    pub fn is(self, byte: u8) -> Mask {
+        Mask(sse2!(_mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8))))
+    }
+
+    /// Marks the bytes in `low..=high`, which is not all of them.
+    #[inline]
+    #[must_use]
+    pub fn within(self, low: u8, high: u8) -> Mask {
+        // SSE2 compares only signed bytes, so move the range to the top of those.
+        let shift = 0x7f_u8.wrapping_sub(high);
+        let below = low.wrapping_add(shift).wrapping_sub(1);
+        let moved = sse2!(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)));
+        Mask(sse2!(_mm_cmpgt_epi8(moved, _mm_set1_epi8(below as i8))))
+    }
+
+    /// Sets in each byte the bit that tells lower from upper case.
+    #[inline]
+    #[must_use]
+    pub fn lowercase(self) -> Self {
+        Self(sse2!(_mm_or_si128(self.0, _mm_set1_epi8(0x20))))
+    }
+}
+
+impl Mask {
+    /// The index of the first marked byte.
+    #[inline]
+    pub(super) fn first(self) -> Option<usize> {
+        let bits = sse2!(_mm_movemask_epi8(self.0));
+        (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
+}
+
+impl BitOr for Mask {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(sse2!(_mm_or_si128(self.0, other.0)))
+    }
+}
+
+impl Not for Mask {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(sse2!(_mm_xor_si128(self.0, _mm_set1_epi8(-1))))
+    }
+}
