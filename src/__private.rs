@@ -39,3 +39,11 @@ macro_rules! __lexgen_streamable {
 macro_rules! __lexgen_streamable {
     ($($unused:tt)*) => {};
 }
+
+/// Names that a user's crate may have given another meaning.
+pub mod prelude {
+    pub use core::option::Option::{None, Some};
+    pub use core::primitive::{u8, u32, usize};
+
+    pub use crate::lex::Lex;
+}

@@ -7,6 +7,13 @@ pub mod machine;
 #[doc(hidden)]
 pub mod rules;
 
+mod graph;
+mod matcher;
+mod plan;
+mod scanner;
+#[doc(hidden)]
+pub mod tables;
+
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod file;

@@ -23,6 +23,16 @@ pub enum Encoding {
     Bytes,
 }
 
+/// A form of generated scanner. Where none is named, lexgen chooses and mixes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Readable code that matches on the state and the next byte.
+    Match,
+    /// Static tables, run by a loop in the runtime.
+    Table,
+}
+
 /// One `token`, `regex` or `skip`.
 #[derive(Clone, Debug)]
 pub struct Rule {

@@ -136,8 +136,6 @@ pub struct Guards<'a> {
     pub next: Transitions<'a>,
     /// By state, whether the guard holds if the input ends there.
     pub at_end: Cells<'a>,
-    /// Guards below this number read a bounded number of symbols.
-    pub bounded: usize,
 }
 
 impl Guards<'_> {
@@ -154,7 +152,6 @@ impl Guards<'_> {
             starts: none,
             next,
             at_end: none,
-            bounded: 0,
         }
     };
 }

@@ -19,7 +19,7 @@ const MASKS: [u8; 64] = {
 
 /// Literals that were taken out of the automaton because another rule matches them too.
 ///
-/// The generator's `plan::keywords` builds it, and must hash as `find` does.
+/// The generator's `plan::hash` builds it, and must hash as `find` does.
 #[derive(Clone, Copy)]
 pub struct Keywords<'a> {
     /// How many words of 8 bytes the longest keyword takes; at most 4.
@@ -81,14 +81,16 @@ impl Keywords<'_> {
     #[inline(always)]
     fn slot(&self, text: &[u64; 4]) -> usize {
         let mut key = 0_u64;
-        for text in &text[..self.words] {
-            key = key.rotate_left(23) ^ (text | if self.caseless { CASE_BITS } else { 0 });
+        for text in text[..self.words].iter().rev() {
+            key = key.rotate_left(23) ^ (text & if self.caseless { !CASE_BITS } else { !0 });
         }
-        let hash = (key.wrapping_mul(self.multiplier) >> (64 - self.slot_bits - self.bucket_bits)) as usize;
+        let hash = (key.wrapping_mul(self.multiplier) >> (64 - self.slot_bits - self.bucket_bits))
+            as usize;
         if self.bucket_bits == 0 {
             return hash;
         }
-        let displacement = u16::from_le_bytes(self.displacements.as_chunks().0[hash >> self.slot_bits]);
+        let displacement =
+            u16::from_le_bytes(self.displacements.as_chunks().0[hash >> self.slot_bits]);
         (hash ^ usize::from(displacement)) & ((1 << self.slot_bits) - 1)
     }
 }

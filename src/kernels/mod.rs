@@ -4,18 +4,36 @@
 //! and the feature `forbid_unsafe` use.
 
 mod keywords;
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))))]
+#[cfg(any(
+    test,
+    not(all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid_unsafe")
+    ))
+))]
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 mod sse2;
 mod words;
 
 pub use keywords::Keywords;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+)))]
 pub use portable::{Chunk, Mask};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 pub use sse2::{Chunk, Mask};
-
 
 /// The first position from `at` on whose byte `stops` marks, or the end of the input.
 ///

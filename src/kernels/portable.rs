@@ -4,7 +4,6 @@ use core::ops::{BitOr, Not};
 
 use super::words;
 
-
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES * 0x80;
 

@@ -10,7 +10,11 @@ pub(super) fn word(input: &[u8], at: usize) -> u64 {
     match input.last_chunk() {
         // In two steps, because a shift by 64 would overflow.
         Some(last) => u64::from_le_bytes(*last) >> 8 >> (56 - 8 * count),
-        None => input.iter().skip(at).rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        None => input
+            .iter()
+            .skip(at)
+            .rev()
+            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }
 

@@ -1,0 +1,104 @@
+//! Questions about the shape of an automaton, whatever its symbols.
+
+use automata_core::{Dfa, StateId};
+
+/// For each state, the states other than the dead one that it leads to.
+pub(crate) struct Graph {
+    successors: Vec<Vec<StateId>>,
+}
+
+impl Graph {
+    pub(crate) fn of(dfa: &Dfa) -> Self {
+        let mut last_source = vec![u32::MAX; dfa.state_count()];
+        let successors = dfa.states().map(|state| {
+            let mut targets = Vec::new();
+            for &target in dfa.row(state) {
+                if target.0 != 0 && last_source[target.0 as usize] != state.0 {
+                    last_source[target.0 as usize] = state.0;
+                    targets.push(target);
+                }
+            }
+            targets
+        });
+        Self {
+            successors: successors.collect(),
+        }
+    }
+
+    pub(crate) fn successors(&self, state: StateId) -> &[StateId] {
+        &self.successors[state.index()]
+    }
+
+    /// By state, whether a path of any length leads there from one of `roots`.
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<bool> {
+        let mut seen = vec![false; self.successors.len()];
+        let mut stack: Vec<StateId> = roots.into_iter().collect();
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                stack.extend(self.successors(state));
+            }
+        }
+        seen
+    }
+
+    /// By state, whether a path from it can stay for ever among the `allowed` states, or end at an
+    /// allowed one that is `endless` by itself.
+    pub(crate) fn endless(
+        &self,
+        allowed: impl Fn(StateId) -> bool,
+        endless: impl Fn(StateId) -> bool,
+    ) -> Vec<bool> {
+        let mut predecessors = vec![Vec::new(); self.successors.len()];
+        let mut ways_on = vec![0_usize; self.successors.len()];
+        for state in self.states().filter(|&state| allowed(state)) {
+            ways_on[state.index()] = usize::from(endless(state));
+            for &target in self
+                .successors(state)
+                .iter()
+                .filter(|&&target| allowed(target))
+            {
+                predecessors[target.index()].push(state);
+                ways_on[state.index()] += 1;
+            }
+        }
+        let mut finite: Vec<StateId> = self
+            .states()
+            .filter(|state| ways_on[state.index()] == 0)
+            .collect();
+        while let Some(state) = finite.pop() {
+            for &predecessor in &predecessors[state.index()] {
+                ways_on[predecessor.index()] -= 1;
+                if ways_on[predecessor.index()] == 0 {
+                    finite.push(predecessor);
+                }
+            }
+        }
+        ways_on.into_iter().map(|ways| ways > 0).collect()
+    }
+
+    /// The states that `roots` reach without passing a cycle, each after its predecessors.
+    pub(crate) fn before_any_cycle(&self, roots: &[StateId]) -> Vec<StateId> {
+        let reachable = self.reachable(roots.iter().copied());
+        let live = || self.states().filter(|state| reachable[state.index()]);
+        let mut waiting = vec![0_usize; self.successors.len()];
+        for target in live().flat_map(|state| self.successors(state)) {
+            waiting[target.index()] += 1;
+        }
+        let mut order: Vec<StateId> = live().filter(|state| waiting[state.index()] == 0).collect();
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            done += 1;
+            for &target in self.successors(state) {
+                waiting[target.index()] -= 1;
+                if waiting[target.index()] == 0 {
+                    order.push(target);
+                }
+            }
+        }
+        order
+    }
+
+    fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.successors.len() as u32).map(StateId)
+    }
+}

@@ -1,0 +1,206 @@
+//! The machine with its rules replaced by their outcomes, numbered as the runtime numbers them.
+
+use automata_core::{Alphabet, ClassId, Dfa, Label};
+
+use crate::graph::Graph;
+use crate::machine::{Candidate, Machine};
+use crate::rules::{Encoding, Outcome, RuleSet};
+
+const SKIP: Label = Label(1);
+const FIRST_OUTCOME: u32 = 2;
+
+/// What the tables and the plan are both made from.
+pub(crate) struct Matcher<'a> {
+    pub(crate) alphabet: &'a Alphabet,
+    /// The class of each symbol of one byte: ASCII in a `str` lexer, every byte in a byte lexer.
+    pub(crate) narrow: Vec<ClassId>,
+    /// The starts are by mode and then by context. [`Matcher::accept`] reads the labels.
+    pub(crate) dfa: Dfa,
+    /// By class.
+    pub(crate) contexts: Vec<u32>,
+    pub(crate) context_count: usize,
+    pub(crate) guards: &'a Dfa,
+    /// By guard, whether it reads a bounded number of symbols.
+    pub(crate) bounded_guards: Vec<bool>,
+    /// The lists of guarded candidates, one after another.
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) plain: u32,
+    pub(crate) actions: u32,
+    pub(crate) uses_modes: bool,
+    /// By outcome.
+    names: Vec<&'a str>,
+}
+
+/// A candidate in a list. The last of each list has no guard, and may reject.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub(crate) guard: Option<usize>,
+    pub(crate) label: Label,
+}
+
+/// What a label means.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Accept<'a> {
+    Nothing,
+    Skip,
+    Outcome(u32),
+    Guarded(&'a [Entry]),
+    /// Only in a plan: the scanner leaves this token to the careful engine.
+    GiveUp,
+}
+
+impl<'a> Matcher<'a> {
+    pub(crate) fn new(rules: &'a RuleSet, machine: &'a Machine) -> Self {
+        let (mut plain, mut actions) = (0, 0);
+        for rule in &rules.rules {
+            match rule.outcome {
+                Outcome::Plain(number) => plain = plain.max(number + 1),
+                Outcome::Action(number) => actions = actions.max(number + 1),
+                Outcome::Skip => {}
+            }
+        }
+        let label_of = |outcome| match outcome {
+            Outcome::Skip => SKIP,
+            Outcome::Plain(number) => Label(FIRST_OUTCOME + number),
+            Outcome::Action(number) => Label(FIRST_OUTCOME + plain + number),
+        };
+        let mut names = vec![""; (plain + actions) as usize];
+        for rule in rules
+            .rules
+            .iter()
+            .filter(|rule| rule.outcome != Outcome::Skip)
+        {
+            names[(label_of(rule.outcome).0 - FIRST_OUTCOME) as usize] = &rule.name;
+        }
+
+        let mut entries = Vec::new();
+        let entry = |candidate: &Candidate| Entry {
+            guard: candidate.guard.map(|guard| guard.0),
+            label: label_of(rules[candidate.rule].outcome),
+        };
+        let label_of_list = |list: &Vec<Candidate>| match list.first().map(entry) {
+            None => Label::REJECT,
+            Some(Entry { guard: None, label }) => label,
+            Some(_) => {
+                let label = Label(FIRST_OUTCOME + plain + actions + entries.len() as u32);
+                entries.extend(list.iter().map(entry));
+                if list.iter().all(|candidate| candidate.guard.is_some()) {
+                    entries.push(Entry {
+                        guard: None,
+                        label: Label::REJECT,
+                    });
+                }
+                label
+            }
+        };
+        let labels: Vec<Label> = machine
+            .candidate_lists()
+            .iter()
+            .map(label_of_list)
+            .collect();
+        let mut dfa = machine.dfa().clone();
+        dfa.relabel(|_, label| labels[label.0 as usize]);
+
+        let alphabet = machine.alphabet();
+        let narrow_count: u32 = match rules.encoding {
+            Encoding::Utf8 => 128,
+            Encoding::Bytes => 256,
+        };
+        Self {
+            alphabet,
+            narrow: (0..narrow_count)
+                .filter_map(|symbol| alphabet.class_of(symbol))
+                .collect(),
+            dfa,
+            contexts: alphabet
+                .classes()
+                .map(|class| machine.context_of(class).0 as u32)
+                .collect(),
+            context_count: machine.context_count(),
+            guards: machine.guards().dfa(),
+            bounded_guards: if entries.is_empty() {
+                Vec::new()
+            } else {
+                bounded_guards(machine)
+            },
+            entries,
+            plain,
+            actions,
+            uses_modes: rules.modes.len() > 1
+                || rules.rules.iter().any(|rule| rule.mode_change.is_some()),
+            names,
+        }
+    }
+
+    pub(crate) fn accept(&self, label: Label) -> Accept<'_> {
+        match label {
+            Label::REJECT => Accept::Nothing,
+            SKIP => Accept::Skip,
+            _ if label.0 < self.first_guarded() => Accept::Outcome(label.0 - FIRST_OUTCOME),
+            _ => {
+                let rest = &self.entries[(label.0 - self.first_guarded()) as usize..];
+                let last = rest.iter().position(|entry| entry.guard.is_none());
+                last.map_or(Accept::GiveUp, |last| Accept::Guarded(&rest[..=last]))
+            }
+        }
+    }
+
+    pub(crate) fn first_guarded(&self) -> u32 {
+        FIRST_OUTCOME + self.plain + self.actions
+    }
+
+    /// The label that means [`Accept::GiveUp`].
+    pub(crate) fn give_up(&self) -> Label {
+        Label(self.first_guarded() + self.entries.len() as u32)
+    }
+
+    /// Whether a match with this label waits for a guard that may read without bound.
+    pub(crate) fn looks_far_ahead(&self, label: Label) -> bool {
+        let Accept::Guarded(entries) = self.accept(label) else {
+            return false;
+        };
+        entries
+            .iter()
+            .filter_map(|entry| entry.guard)
+            .any(|guard| !self.bounded_guards[guard])
+    }
+
+    /// The name of the best rule that `label` stands for.
+    pub(crate) fn name(&self, label: Label) -> Option<&'a str> {
+        match self.accept(label) {
+            Accept::Nothing | Accept::GiveUp => None,
+            Accept::Skip => Some("skip"),
+            Accept::Outcome(outcome) => Some(self.outcome_name(outcome)),
+            Accept::Guarded(entries) => self.name(entries[0].label),
+        }
+    }
+
+    pub(crate) fn outcome_name(&self, outcome: u32) -> &'a str {
+        self.names[outcome as usize]
+    }
+
+    pub(crate) fn mode_count(&self) -> usize {
+        self.dfa.starts().len() / self.context_count
+    }
+
+    /// The classes that have a character of more than one byte.
+    pub(crate) fn wide_classes(&self) -> Vec<ClassId> {
+        let is_wide = |&class: &ClassId| {
+            self.alphabet
+                .ranges(class)
+                .last()
+                .is_some_and(|range| range.last as usize >= self.narrow.len())
+        };
+        self.alphabet.classes().filter(is_wide).collect()
+    }
+}
+
+fn bounded_guards(machine: &Machine) -> Vec<bool> {
+    let dfa = machine.guards().dfa();
+    // States 0 and 1 are the verdicts.
+    let endless = Graph::of(dfa).endless(|state| state.0 > 1, |_| false);
+    let starts = dfa.starts().chunks(machine.context_count());
+    starts
+        .map(|starts| starts.iter().all(|start| !endless[start.index()]))
+        .collect()
+}

@@ -1,0 +1,225 @@
+//! A perfect hash table of keywords, as the runtime's `Keywords` reads it.
+
+/// The longest keyword, in bytes.
+pub(super) const MAX_LEN: usize = 32;
+
+const CASE_BIT: u8 = 0x20;
+/// Up to this many keywords, a multiplier alone can be found that keeps them apart.
+const FEW: usize = 56;
+/// The multipliers to try before the table is doubled.
+const ATTEMPTS: usize = 600;
+/// A displacement has 16 bits.
+const MAX_SLOT_BITS: u32 = 16;
+
+/// A string in which some letters may be in either case.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Spelling {
+    text: Vec<u8>,
+    /// For each byte, the bits that do not matter. They are set in `text`.
+    ignored: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Keyword {
+    pub(crate) spelling: Spelling,
+    pub(crate) outcome: u32,
+}
+
+/// See the runtime's `Keywords`.
+pub(crate) struct KeywordTable {
+    pub(crate) keywords: Vec<Keyword>,
+    pub(crate) words: usize,
+    pub(crate) caseless: bool,
+    pub(crate) hash: Hash,
+}
+
+pub(crate) struct Hash {
+    pub(crate) multiplier: u64,
+    pub(crate) slot_bits: u32,
+    pub(crate) bucket_bits: u32,
+    pub(crate) displacements: Vec<u16>,
+    /// By slot, the index of its keyword.
+    slots: Vec<Option<usize>>,
+}
+
+impl Spelling {
+    pub(super) fn exact(bytes: &[u8]) -> Self {
+        Self {
+            text: bytes.to_vec(),
+            ignored: vec![0; bytes.len()],
+        }
+    }
+
+    pub(super) fn either_case(lowercase: u8) -> Self {
+        Self {
+            text: vec![lowercase],
+            ignored: vec![CASE_BIT],
+        }
+    }
+
+    pub(super) fn then(&self, other: &Self) -> Self {
+        Self {
+            text: [&self.text[..], &other.text].concat(),
+            ignored: [&self.ignored[..], &other.ignored].concat(),
+        }
+    }
+
+    pub(crate) fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn is_caseless(&self) -> bool {
+        self.ignored.contains(&CASE_BIT)
+    }
+
+    /// Each byte with its bits that do not matter.
+    pub(super) fn bytes(&self) -> impl Iterator<Item = (u8, u8)> {
+        self.text.iter().copied().zip(self.ignored.iter().copied())
+    }
+
+    /// What is hashed. Two keywords with one key cannot both be in a table.
+    pub(super) fn key(&self, caseless: bool) -> u64 {
+        let kept = if caseless {
+            !u64::from_le_bytes([CASE_BIT; 8])
+        } else {
+            !0
+        };
+        let words = (0..self.len().div_ceil(8))
+            .rev()
+            .map(|index| u64::from_le_bytes(word(&self.text, index)));
+        words.fold(0, |key, word| key.rotate_left(23) ^ (word & kept))
+    }
+}
+
+impl KeywordTable {
+    /// `None` if there are no keywords, or too many.
+    pub(super) fn build(keywords: Vec<Keyword>, caseless: bool) -> Option<Self> {
+        let words = keywords
+            .iter()
+            .map(|keyword| keyword.spelling.len().div_ceil(8))
+            .max()?;
+        let keys: Vec<u64> = keywords
+            .iter()
+            .map(|keyword| keyword.spelling.key(caseless))
+            .collect();
+        let bits_for = |count: usize| count.next_power_of_two().ilog2();
+        let (least_bits, bucket_bits) = if keys.len() <= FEW {
+            (bits_for(2 * keys.len()), 0)
+        } else {
+            (
+                bits_for(keys.len() + keys.len() / 4),
+                bits_for(keys.len() / 2),
+            )
+        };
+        let hash = (least_bits..=MAX_SLOT_BITS).find_map(|slot_bits| {
+            multipliers()
+                .take(ATTEMPTS)
+                .find_map(|multiplier| Hash::place(&keys, multiplier, slot_bits, bucket_bits))
+        })?;
+        Some(Self {
+            keywords,
+            words,
+            caseless,
+            hash,
+        })
+    }
+
+    /// The bytes of the runtime's `texts` and `entries`.
+    pub(crate) fn encode(&self) -> (Vec<u8>, Vec<u8>) {
+        // No match is empty, so an empty slot equals none.
+        let empty = Keyword {
+            spelling: Spelling::default(),
+            outcome: 0,
+        };
+        let (mut texts, mut entries) = (Vec::new(), Vec::new());
+        for slot in &self.hash.slots {
+            let Keyword { spelling, outcome } = slot.map_or(&empty, |index| &self.keywords[index]);
+            for index in 0..self.words {
+                texts.extend_from_slice(&word(&spelling.text, index));
+                if self.caseless {
+                    texts.extend_from_slice(&word(&spelling.ignored, index));
+                }
+            }
+            entries.extend_from_slice(&(outcome << 8 | spelling.len() as u32).to_le_bytes());
+        }
+        (texts, entries)
+    }
+}
+
+impl Hash {
+    /// Hash and displace: the fullest buckets go first, each moved until all its keys find room.
+    fn place(keys: &[u64], multiplier: u64, slot_bits: u32, bucket_bits: u32) -> Option<Self> {
+        let hash = |index: usize| {
+            (keys[index].wrapping_mul(multiplier) >> (64 - slot_bits - bucket_bits)) as usize
+        };
+        let slot_count = 1 << slot_bits;
+        if bucket_bits == 0 {
+            // Most multipliers fail, so find that out before allocating.
+            let mut taken = [0_u128; 4];
+            for index in 0..keys.len() {
+                let slot = hash(index) % 512;
+                if taken[slot / 128] >> (slot % 128) & 1 == 1 {
+                    return None;
+                }
+                taken[slot / 128] |= 1 << (slot % 128);
+            }
+        }
+        let mut buckets = vec![Vec::new(); 1 << bucket_bits];
+        for index in 0..keys.len() {
+            let bucket = &mut buckets[hash(index) >> slot_bits];
+            if bucket.iter().any(|&other| hash(other) == hash(index)) {
+                return None;
+            }
+            bucket.push(index);
+        }
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut slots = vec![None; slot_count];
+        let mut displacements = vec![0; buckets.len()];
+        for bucket in order {
+            let slot =
+                |index: usize, displacement: usize| (hash(index) ^ displacement) % slot_count;
+            let fits = |&displacement: &usize| {
+                buckets[bucket]
+                    .iter()
+                    .all(|&index| slots[slot(index, displacement)].is_none())
+            };
+            let displacement = (0..slot_count).find(fits)?;
+            buckets[bucket]
+                .iter()
+                .for_each(|&index| slots[slot(index, displacement)] = Some(index));
+            displacements[bucket] = displacement as u16;
+        }
+        Some(Self {
+            multiplier,
+            slot_bits,
+            bucket_bits,
+            displacements,
+            slots,
+        })
+    }
+}
+
+/// Word `index` of `bytes`, with zeros past their end.
+fn word(bytes: &[u8], index: usize) -> [u8; 8] {
+    let mut word = [0; 8];
+    let part = bytes.chunks(8).nth(index).unwrap_or_default();
+    word[..part.len()].copy_from_slice(part);
+    word
+}
+
+/// A fixed sequence of odd numbers that look random, so that the output is deterministic.
+fn multipliers() -> impl Iterator<Item = u64> {
+    let step = |&number: &u64| {
+        Some(
+            (number ^ number >> 31)
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .wrapping_add(1),
+        )
+    };
+    std::iter::successors(step(&1), step).map(|number| number | 1)
+}

@@ -1,0 +1,86 @@
+//! The map from symbols to classes.
+
+use std::collections::BTreeMap;
+
+use automata_core::{ClassId, SymbolRange};
+
+use super::Cells;
+use crate::matcher::Matcher;
+
+const BLOCK: u32 = 64;
+/// Characters past the Basic Multilingual Plane are rare enough to be searched for.
+const BLOCKS_END: u32 = 0x1_0000;
+/// Up to this many ranges, a search is as quick as the blocks, and far smaller.
+const FEW_RANGES: usize = 8;
+
+/// See the runtime's `Classes`.
+#[derive(Clone, Debug)]
+pub struct Classes {
+    pub narrow: Cells,
+    pub blocks: Cells,
+    pub leaves: Cells,
+    pub range_starts: Cells,
+    pub range_classes: Cells,
+}
+
+impl Classes {
+    pub(super) fn new(matcher: &Matcher<'_>) -> Self {
+        let mut wide = wide_ranges(matcher.alphabet.intervals(), matcher.narrow.len() as u32);
+        let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
+        if wide.len() > FEW_RANGES {
+            (blocks, leaves) = in_blocks(&wide);
+            wide.drain(..wide.partition_point(|&(start, _)| start <= BLOCKS_END) - 1);
+        }
+        Self {
+            narrow: matcher.narrow.iter().map(|class| class.0).collect(),
+            blocks: Cells::new(&blocks),
+            leaves: Cells::new(&leaves),
+            range_starts: wide.iter().map(|&(start, _)| start).collect(),
+            range_classes: wide.iter().map(|&(_, class)| class).collect(),
+        }
+    }
+}
+
+/// The start and class of each range that has symbols from `first` on. The first starts at 0.
+fn wide_ranges(intervals: &[(SymbolRange, ClassId)], first: u32) -> Vec<(u32, u32)> {
+    let mut ranges: Vec<(u32, u32)> = Vec::new();
+    for (range, class) in intervals.iter().filter(|(range, _)| range.last >= first) {
+        match ranges.last() {
+            None => ranges.push((0, class.0)),
+            Some(&(_, last)) if last != class.0 => ranges.push((range.first, class.0)),
+            Some(_) => {}
+        }
+    }
+    ranges
+}
+
+/// Each block's leaf, and the distinct leaves.
+fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
+    let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
+    let mut known: BTreeMap<Vec<(u32, u32)>, u32> = BTreeMap::new();
+    let mut current = 0;
+    for first in (0..BLOCKS_END).step_by(BLOCK as usize) {
+        while ranges
+            .get(current + 1)
+            .is_some_and(|&(start, _)| start <= first)
+        {
+            current += 1;
+        }
+        let inside = ranges[current..]
+            .iter()
+            .take_while(|&&(start, _)| start < first + BLOCK);
+        let runs = inside
+            .map(|&(start, class)| (start.saturating_sub(first), class))
+            .collect();
+        let count = known.len() as u32;
+        blocks.push(*known.entry(runs).or_insert_with_key(|runs| {
+            let base = leaves.len();
+            for (index, &(_, class)) in runs.iter().enumerate() {
+                let end = runs.get(index + 1).map_or(BLOCK, |&(start, _)| start);
+                leaves.resize(base + end as usize, class);
+            }
+            count
+        }));
+    }
+    (blocks, leaves)
+}
