@@ -1,5 +1,7 @@
 //! What generated code and the interpreter need. None of it is a stable interface.
 
+pub use crate::__require_version as require_version;
+pub use crate::callback::{FollowUpResult, FromSlice, PayloadResult, SkipResult, UnitResult, call};
 pub use crate::engine::grammar::{Cells, Classes, Grammar, Guards, Patches, Transitions};
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;
@@ -8,6 +10,7 @@ pub use crate::engine::storage::Fixed;
 pub use crate::engine::storage::Heap;
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{Outcome, Scan};
+pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::kernels::{Chunk, Keywords, Mask, run_until, width};
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};

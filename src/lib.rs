@@ -8,8 +8,10 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod callback;
 mod engine;
 mod error;
+mod error_type;
 mod kernels;
 mod lex;
 mod lexer;
@@ -17,13 +19,17 @@ mod lines;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
+mod version;
 
 #[doc(hidden)]
 pub mod __private;
 
+pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{Error, ErrorKind};
 pub use lex::Lex;
 pub use lexer::{Checkpoint, Lexer, SpannedIter};
+#[cfg(feature = "derive")]
+pub use lexgen_macro::Lex;
 pub use lines::{LineColumn, LineCounter, Unit};
 pub use source::{Source, Span};
 #[cfg(feature = "std")]

@@ -11,6 +11,11 @@ pub(crate) enum Error {
     Usage(String),
     #[error("cannot read {name}: {source}")]
     Read { name: String, source: io::Error },
+    #[error("cannot write {name}: {source}")]
+    Write { name: String, source: io::Error },
+    /// The spec's diagnostics have been shown.
+    #[error("{name} has {errors} {}", if *errors == 1 { "error" } else { "errors" })]
+    BadSpec { name: String, errors: usize },
     /// Standard output failed. `?` on a write gives this, so errors of files must be mapped.
     #[error("cannot write to standard output: {0}")]
     Output(#[from] io::Error),

@@ -4,17 +4,27 @@ mod commands;
 mod error;
 mod input;
 mod output;
+mod spec;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
+use lexgen_codegen::__private::with_large_stack;
 
 use crate::commands::{Answer, Cli};
 use crate::output::Output;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    // Parsing Rust is recursive, and the main thread's stack can be small.
+    with_large_stack(|| run(cli)).unwrap_or_else(|error| {
+        output::error(format_args!("cannot start a thread: {error}"));
+        ExitCode::from(2)
+    })
+}
+
+fn run(cli: Cli) -> ExitCode {
     let mut output = Output::stdout();
     let result = cli.run(&mut output);
     // Results written before a failure still count, so flush in either case.

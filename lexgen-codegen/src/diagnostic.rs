@@ -31,6 +31,23 @@ pub enum Lint {
     UnusedSubpattern,
 }
 
+impl Lint {
+    pub const ALL: [Self; 3] = [
+        Self::UnreachableRule,
+        Self::UnreachableMode,
+        Self::UnusedSubpattern,
+    ];
+
+    /// Its name in `allow(...)`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnreachableRule => "unreachable_rule",
+            Self::UnreachableMode => "unreachable_mode",
+            Self::UnusedSubpattern => "unused_subpattern",
+        }
+    }
+}
+
 /// A place in the spec.
 #[derive(Clone, Debug)]
 pub struct Place {
@@ -62,6 +79,19 @@ impl Diagnostic {
             severity: Severity::Warning(lint),
             ..Self::error(place, message)
         }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The notes, and for a warning one more that says how to allow it.
+    pub fn notes_with_lint(&self) -> Vec<String> {
+        let mut notes = self.notes.clone();
+        if let Severity::Warning(lint) = self.severity {
+            notes.push(format!("`allow({})` silences this warning", lint.name()));
+        }
+        notes
     }
 
     pub fn with_related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {

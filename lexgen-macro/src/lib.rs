@@ -1,1 +1,40 @@
-//! The derive macro of lexgen.
+//! The derive macros of lexgen. Depend on `lexgen-dfa`, which re-exports them.
+
+use lexgen_codegen::__private::{Dialect, derive};
+use proc_macro::TokenStream;
+
+/// Generates a lexer from an enum whose variants carry `#[token("text")]` and `#[regex("regex")]`.
+///
+/// | On the enum, `#[lexgen(...)]` | |
+/// |---|---|
+/// | `skip "re"`, `skip("re", callback, options)` | text between tokens |
+/// | `subpattern name = "re"` | a regex that others use as `(?&name)` |
+/// | `error = T`, `error(T, callback)`, `extras = T` | your error type and state |
+/// | `utf8 = false` | lex `[u8]` |
+/// | `type T = X`, `lifetime = 'a`, `crate = path` | generics and re-exports |
+/// | `backend = "match"` or `"table"` | the form of the scanner |
+/// | `state_limit = N`, `mode_depth = N` | limits |
+/// | `allow(...)` | silences a warning |
+///
+/// | On a rule, after its pattern | |
+/// |---|---|
+/// | a callback, or `callback = f` | makes the variant's value, or refuses the match |
+/// | `priority = N`, `ignore(case)` | settles a tie; matches any case |
+/// | `followed_by = "re"`, `not_followed_by = "re"` | a condition on the text after the match |
+/// | `except = "re"` | text that the rule does not match |
+/// | `mode = Name`, `mode = [A, B]` | where the rule is active |
+/// | `push = Name`, `pop`, `switch = Name` | what the match does to the mode stack |
+/// | `then = f` | further tokens after this one |
+///
+/// An `#[eof]` variant comes once at the end of the input, and an `#[error]` variant stands in
+/// for every error. Named groups fill the fields of a struct variant.
+#[proc_macro_derive(Lex, attributes(lexgen, token, regex, eof, error))]
+pub fn lex(input: TokenStream) -> TokenStream {
+    derive(input.into(), Dialect::Lexgen).into()
+}
+
+/// [`Lex`] under the names of logos, for `lexgen-logos` to re-export.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, eof, error))]
+pub fn logos(input: TokenStream) -> TokenStream {
+    derive(input.into(), Dialect::Logos).into()
+}

@@ -1,6 +1,8 @@
 //! The subcommands: a module each, with its `Args` and their `run`.
 
+mod check;
 mod completions;
+mod generate;
 
 use clap::{Parser, Subcommand};
 
@@ -30,6 +32,8 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    Generate(generate::Args),
+    Check(check::Args),
     Completions(completions::Args),
 }
 
@@ -49,6 +53,8 @@ impl From<bool> for Answer {
 impl Cli {
     pub(crate) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         match self.command {
+            Command::Generate(args) => args.run(output),
+            Command::Check(args) => args.run(),
             Command::Completions(args) => args.run(output),
         }
     }

@@ -1,0 +1,70 @@
+//! Diagnostics as tokens that make stable rustc show them.
+
+use std::fmt::Write;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+
+use crate::diagnostic::{Diagnostic, Place, Severity};
+
+/// How many characters of a pattern are shown on each side of a mistake.
+const CONTEXT: usize = 40;
+
+pub(crate) fn messages(diagnostics: &[Diagnostic]) -> TokenStream {
+    diagnostics.iter().map(message).collect()
+}
+
+fn message(diagnostic: &Diagnostic) -> TokenStream {
+    let (span, text) = (diagnostic.place.span, text(diagnostic));
+    match diagnostic.severity {
+        Severity::Error => syn::Error::new(span, text).into_compile_error(),
+        // A macro cannot warn on stable Rust, but it can use something that it has deprecated.
+        Severity::Warning(lint) => {
+            let lint = Ident::new(lint.name(), span);
+            quote_spanned! {span=>
+                const _: () = {
+                    #[deprecated(note = #text)]
+                    const fn #lint() {}
+                    #lint();
+                };
+            }
+        }
+    }
+}
+
+fn text(diagnostic: &Diagnostic) -> String {
+    let mut text = diagnostic.message.clone();
+    text.extend(excerpt(&diagnostic.place));
+    for (place, label) in &diagnostic.related {
+        if let Some(source) = place.span.source_text() {
+            let _ = write!(text, "\nnote: {label}: {}", head(&source));
+        }
+    }
+    for note in diagnostic.notes_with_lint() {
+        let _ = write!(text, "\nnote: {note}");
+    }
+    if let Some(help) = &diagnostic.help {
+        let _ = write!(text, "\nhelp: {help}");
+    }
+    text
+}
+
+/// A macro cannot point inside a literal on stable Rust, so the message repeats it with a caret.
+fn excerpt(place: &Place) -> Option<String> {
+    let (source, range) = (place.span.source_text()?, place.within.clone()?);
+    let before = source.get(..range.start)?.rsplit('\n').next()?;
+    let cut = before.char_indices().rev().nth(CONTEXT);
+    let before = before[cut.map_or(0, |(at, _)| at)..].replace('\t', " ");
+    let shown = head(source.get(range.start..)?).replace('\t', " ");
+    let indent = " ".repeat(before.chars().count());
+    let carets = "^".repeat(head(source.get(range)?).chars().count().max(1));
+    Some(format!("\n    {before}{shown}\n    {indent}{carets}"))
+}
+
+/// The beginning of the first line.
+fn head(text: &str) -> &str {
+    let line = text.lines().next().unwrap_or_default();
+    line.char_indices()
+        .nth(CONTEXT)
+        .map_or(line, |(end, _)| &line[..end])
+}

@@ -1,0 +1,193 @@
+//! Writes the `impl Lex` of a spec around its scanner.
+
+mod actions;
+mod errors;
+mod messages;
+mod mode_enum;
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Expr;
+use syn::spanned::Spanned;
+
+pub(crate) use self::messages::messages;
+use crate::machine::Machine;
+use crate::rules::Encoding;
+use crate::scanner;
+use crate::spec::{Dialect, Spec, collect_words};
+
+/// The items that make `spec`'s enum a lexer.
+pub(crate) fn lexer(spec: &Spec, machine: &Machine) -> TokenStream {
+    let context = Context::new(spec);
+    let scanner = scanner::items(
+        &spec.rules,
+        machine,
+        spec.backend,
+        spec.mode_depth,
+        &context.private,
+    );
+    let plain = context.plain();
+    let actions = actions::items(&context);
+    let eof = context.eof();
+    let errors = errors::items(&context);
+    context.implementation(quote!(#plain #actions #eof #errors #scanner))
+}
+
+/// An `impl Lex` for a spec with mistakes, so that the code that uses it raises no more errors.
+pub(crate) fn fallback(spec: &Spec) -> TokenStream {
+    let context = Context::new(spec);
+    context.implementation(scanner::placeholder(&context.private))
+}
+
+/// The path of the runtime's crate.
+pub(crate) fn runtime_path(spec: &Spec) -> TokenStream {
+    match (&spec.crate_path, spec.dialect) {
+        (Some(path), Dialect::Lexgen) => quote!(#path),
+        (None, Dialect::Lexgen) => quote!(::lexgen),
+        (Some(path), Dialect::Logos) => quote!(#path::__lexgen),
+        (None, Dialect::Logos) => quote!(::logos::__lexgen),
+    }
+}
+
+/// The spec, and the names that every generated function uses.
+struct Context<'a> {
+    spec: &'a Spec,
+    runtime: TokenStream,
+    private: TokenStream,
+    /// The lexer parameter, and its type.
+    lexer: Ident,
+    lexer_type: TokenStream,
+    /// The identifiers in the callbacks, which our parameters must not hide.
+    taken: HashSet<String>,
+}
+
+impl<'a> Context<'a> {
+    fn new(spec: &'a Spec) -> Self {
+        let runtime = runtime_path(spec);
+        let source = &spec.header.source;
+        let mut taken = HashSet::new();
+        for callback in spec.callbacks() {
+            collect_words(callback.to_token_stream(), &mut taken);
+        }
+        Self {
+            spec,
+            private: quote!(#runtime::__private),
+            lexer: fresh_name("lexer", &taken),
+            lexer_type: quote!(&mut #runtime::Lexer<#source, Self>),
+            runtime,
+            taken,
+        }
+    }
+
+    fn implementation(&self, items: TokenStream) -> TokenStream {
+        let Self { spec, runtime, .. } = self;
+        let (name, header) = (&spec.name, &spec.header);
+        let (source, parameters) = (&header.source, &header.parameters);
+        let (arguments, where_clause) = (&header.arguments, &header.where_clause);
+        let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
+        let extras = spec
+            .extras
+            .as_ref()
+            .map_or(quote!(()), |ty| header.localize_type(ty));
+        let input = match spec.rules.encoding {
+            Encoding::Utf8 => quote!(::core::primitive::str),
+            Encoding::Bytes => quote!([::core::primitive::u8]),
+        };
+        let error = errors::error_type(self);
+        let (mode, mode_enum) = mode_enum::expand(self);
+        quote! {
+            #mode_enum
+
+            #[automatically_derived]
+            #[allow(clippy::inline_always, clippy::too_many_lines)]
+            impl<#(#parameters),*> #runtime::Lex<#source> for #name #arguments #where_clause {
+                type Extras = #extras;
+                type Source = #input;
+                type Error = #error;
+                type Mode = #mode;
+
+                #items
+            }
+        }
+    }
+
+    /// `Self::Error` would be ambiguous in an enum with a variant called `Error`.
+    fn own_error(&self) -> TokenStream {
+        let (runtime, source) = (&self.runtime, &self.spec.header.source);
+        quote!(<Self as #runtime::Lex<#source>>::Error)
+    }
+
+    fn plain(&self) -> Option<TokenStream> {
+        let private = &self.private;
+        let variants = self.spec.plain.iter().map(|variant| quote!(Self::#variant));
+        let outcome = Ident::new("outcome", Span::call_site());
+        let (outcome, body) =
+            dispatch(&outcome, quote!(outcome.0), variants.enumerate().collect())?;
+        Some(quote! {
+            #[inline(always)]
+            fn plain(#outcome: #private::Outcome) -> Self {
+                #body
+            }
+        })
+    }
+
+    fn eof(&self) -> Option<TokenStream> {
+        let (variant, lexer_type) = (self.spec.eof_variant()?, &self.lexer_type);
+        Some(quote! {
+            #[inline]
+            fn eof(_: #lexer_type) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::#variant)
+            }
+        })
+    }
+
+    /// Calls the user's `callback` with the lexer.
+    fn call(&self, callback: &Expr) -> TokenStream {
+        let Self { private, lexer, .. } = self;
+        let code = self.spec.header.localize(callback);
+        match callback {
+            Expr::Path(_) => at(callback.span(), quote!(#code(#lexer))),
+            _ => at(callback.span(), quote!(#private::call(#lexer, #code))),
+        }
+    }
+}
+
+/// Shows the outermost `tokens` at `span`, so that rustc reports a wrong type at the user's code.
+fn at(span: Span, tokens: TokenStream) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}
+
+fn fresh_name(wanted: &str, taken: &HashSet<String>) -> Ident {
+    let mut name = wanted.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    Ident::new(&name, Span::call_site())
+}
+
+/// A function's parameter and a body that picks an arm by `number`, which is always one of theirs.
+/// `None` if there are no arms.
+fn dispatch(
+    parameter: &Ident,
+    number: TokenStream,
+    mut arms: Vec<(usize, TokenStream)>,
+) -> Option<(TokenStream, TokenStream)> {
+    let (_, last) = arms.pop()?;
+    if arms.is_empty() {
+        return Some((quote!(_), last));
+    }
+    let arms = arms.iter().map(|(number, body)| {
+        let number = Literal::usize_unsuffixed(*number);
+        quote!(#number => #body,)
+    });
+    Some((
+        quote!(#parameter),
+        quote!(match #number { #(#arms)* _ => #last, }),
+    ))
+}

@@ -1,0 +1,65 @@
+//! The enum of a lexer's modes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Context, dispatch};
+use crate::rules::ModeId;
+use crate::spec::Spec;
+
+/// The type of the lexer's modes, and the items that define it.
+pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
+    let Context { spec, private, .. } = context;
+    let index = Ident::new("index", Span::call_site());
+    let arms = spec.modes.iter().map(|mode| quote!(Self::#mode));
+    let Some((index, from_index)) = dispatch(&index, quote!(index), arms.enumerate().collect())
+    else {
+        return (quote!(()), None);
+    };
+    let (visibility, name, modes) = (&spec.visibility, name(spec), &spec.modes);
+    let summary = format!(" The modes of the lexer for `{}`.", spec.name);
+    let descriptions = modes.iter().enumerate().map(|(id, mode)| match ModeId(id) {
+        ModeId::INITIAL => " Where lexing starts.".to_owned(),
+        _ => format!(" Where the rules with `mode = {mode}` are active."),
+    });
+    let items = quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::fmt::Debug,
+            ::core::default::Default,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash,
+        )]
+        #visibility enum #name {
+            #[default]
+            #(#[doc = #descriptions] #modes,)*
+        }
+
+        #[automatically_derived]
+        impl #private::Mode for #name {
+            #[inline]
+            fn index(self) -> ::core::primitive::u16 {
+                self as ::core::primitive::u16
+            }
+
+            #[inline]
+            fn from_index(#index: ::core::primitive::u16) -> Self {
+                #from_index
+            }
+        }
+    };
+    (quote!(#name), Some(items))
+}
+
+/// The path of one mode.
+pub(super) fn variant(spec: &Spec, id: ModeId) -> TokenStream {
+    let (name, mode) = (name(spec), &spec.modes[id.0]);
+    quote!(#name::#mode)
+}
+
+fn name(spec: &Spec) -> Ident {
+    format_ident!("{}Mode", spec.name)
+}

@@ -1,0 +1,85 @@
+//! Shows diagnostics with their source lines, as rustc does.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+
+use crate::diagnostic::{Diagnostic, Place};
+
+/// Whether rendered text has the escape codes of a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colors {
+    Plain,
+    Ansi,
+}
+
+/// Renders the `diagnostics` of the file `name` in the order of their places, each followed by a
+/// blank line. Call it on the thread that parsed `text`.
+pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colors: Colors) -> String {
+    let renderer = match colors {
+        Colors::Plain => Renderer::plain(),
+        Colors::Ansi => Renderer::styled(),
+    };
+    let mut ordered: Vec<&Diagnostic> = diagnostics.iter().collect();
+    ordered.sort_by_cached_key(|diagnostic| range(&diagnostic.place, text).start);
+    let render = |diagnostic| render_one(&renderer, name, text, diagnostic) + "\n\n";
+    ordered.into_iter().map(render).collect()
+}
+
+fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnostic) -> String {
+    let level = if diagnostic.is_error() {
+        Level::ERROR
+    } else {
+        Level::WARNING
+    };
+    let title = level.primary_title(&diagnostic.message);
+    let primary = range(&diagnostic.place, text);
+    let has_place = diagnostic.place.span.source_text().is_some();
+    let group = if has_place {
+        let related = diagnostic.related.iter();
+        let related = related.map(|(place, label)| {
+            AnnotationKind::Context
+                .span(range(place, text))
+                .label(label)
+        });
+        let snippet = Snippet::source(text).path(name);
+        title.element(
+            snippet
+                .annotation(AnnotationKind::Primary.span(primary))
+                .annotations(related),
+        )
+    } else {
+        title.element(Origin::path(name))
+    };
+    let notes = diagnostic.notes_with_lint().into_iter();
+    let notes = notes.map(|note| Level::NOTE.message(printable(&note)));
+    let help = diagnostic
+        .help
+        .iter()
+        .map(|help| Level::HELP.message(printable(help)));
+    renderer.render(&[group.elements(notes.chain(help))])
+}
+
+/// The renderer makes titles and source lines safe for a terminal, but not notes.
+fn printable(text: &str) -> String {
+    let mut printable = String::new();
+    for character in text.chars() {
+        if character.is_control() && character != '\n' {
+            printable.extend(character.escape_default());
+        } else {
+            printable.push(character);
+        }
+    }
+    printable
+}
+
+fn range(place: &Place, text: &str) -> Range<usize> {
+    let whole = place.span.byte_range();
+    let part = place.within.as_ref();
+    let part = part.map(|part| whole.start + part.start..whole.start + part.end);
+    let is_valid = |range: &Range<usize>| text.get(range.clone()).is_some();
+    part.into_iter()
+        .chain([whole])
+        .find(is_valid)
+        .unwrap_or(0..0)
+}

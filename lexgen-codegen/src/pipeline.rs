@@ -1,0 +1,68 @@
+//! The stages of the compiler, in order. The derive, build scripts and the CLI all come here.
+
+use proc_macro2::TokenStream;
+use syn::DeriveInput;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::machine::{self, Machine};
+use crate::spec::{self, Dialect, Spec};
+use crate::{expand, nesting};
+
+/// A spec with no errors, and its automata.
+pub struct Compiled {
+    pub spec: Spec,
+    pub machine: Machine,
+}
+
+/// Checks one enum and builds its automata. `None` means that `diagnostics` has gained an error.
+pub fn compile(
+    input: &DeriveInput,
+    dialect: Dialect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Compiled> {
+    stages(input, dialect, diagnostics).ok()
+}
+
+/// On an error, gives back what could be read of the spec.
+fn stages(
+    input: &DeriveInput,
+    dialect: Dialect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Compiled, Option<Box<Spec>>> {
+    let known = diagnostics.len();
+    let spec = spec::parse(input, dialect, diagnostics).ok_or(None)?;
+    // The sound rules go on even if others are not, so that one pass finds every mistake.
+    match machine::build(&spec.rules, diagnostics) {
+        Some(machine) if !diagnostics[known..].iter().any(Diagnostic::is_error) => {
+            Ok(Compiled { spec, machine })
+        }
+        _ => Err(Some(Box::new(spec))),
+    }
+}
+
+impl Compiled {
+    /// The last stage: the Rust items that make the enum a lexer.
+    pub fn expand(&self) -> TokenStream {
+        expand::lexer(&self.spec, &self.machine)
+    }
+}
+
+/// The output of `#[derive(Lex)]` or `#[derive(Logos)]`, with its errors and warnings.
+pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
+    if let Some(error) = nesting::check(&input, nesting::IN_MACRO) {
+        return expand::messages(&[error]);
+    }
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut diagnostics = Vec::new();
+    let mut output = match stages(&input, dialect, &mut diagnostics) {
+        Ok(compiled) => compiled.expand(),
+        Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
+    };
+    // logos has no warnings, and a crate written for it may deny them.
+    diagnostics.retain(|it| dialect == Dialect::Lexgen || it.severity == Severity::Error);
+    output.extend(expand::messages(&diagnostics));
+    output
+}

@@ -1,0 +1,263 @@
+//! One `token`, `regex` or `skip` as it was written.
+
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Expr, Ident, LitBool, Token, token};
+
+use super::Dialect;
+use super::allow::Allowed;
+use super::list::{self, List, Parsed, set_once};
+use super::literal::Literal;
+use super::pattern::Case;
+use crate::diagnostic::{Diagnostic, Lint};
+
+pub(super) const OPTIONS: [&str; 13] = [
+    "callback",
+    "priority",
+    "ignore",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "then",
+    "allow",
+    "allow_greedy",
+];
+
+/// How a rule's literal is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Syntax {
+    Token,
+    #[default]
+    Regex,
+}
+
+/// A `push`, `pop` or `switch`, by name.
+pub(super) enum Change {
+    Push(Ident),
+    Pop(Ident),
+    Switch(Ident),
+}
+
+#[derive(Default)]
+pub(super) struct Definition {
+    pub(super) syntax: Syntax,
+    /// The index of the variant, or `None` for a skip.
+    pub(super) variant: Option<usize>,
+    pub(super) literal: Option<Literal>,
+    pub(super) callback: Option<Expr>,
+    pub(super) then: Option<Expr>,
+    pub(super) priority: Option<usize>,
+    pub(super) case: Case,
+    pub(super) followed_by: Option<Literal>,
+    pub(super) not_followed_by: Option<Literal>,
+    pub(super) except: Option<Literal>,
+    pub(super) modes: Option<Vec<Ident>>,
+    pub(super) change: Option<Change>,
+    pub(super) allowed: Allowed,
+    /// An option was refused, so what the rule means is not known.
+    pub(super) is_broken: bool,
+}
+
+impl Definition {
+    /// Reads `("pattern", callback, options...)`.
+    pub(super) fn parse(list: List, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let span = list.span;
+        let mut definition = Self::default();
+        let is_good = list.for_each(diagnostics, |position, input, diagnostics| {
+            if position == 0 {
+                definition.literal = Some(input.parse()?);
+                Ok(())
+            } else if starts_option(input) {
+                definition.parse_option(input, dialect, diagnostics)
+            } else {
+                positional_callback(position, input, &mut definition.callback)
+            }
+        });
+        if is_good && definition.literal.is_none() {
+            let message = "expected a pattern, as a string literal";
+            diagnostics.push(Diagnostic::error(span, message));
+        }
+        definition.is_broken = !is_good;
+        definition
+    }
+
+    fn parse_option(
+        &mut self,
+        input: ParseStream,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let name = &list::name(input, "priority = 3")?;
+        let pattern = || list::value(name, input, &format!("{name} = \"regex\""));
+        let mode = || list::value(name, input, &format!("{name} = ModeName"));
+        match name.to_string().as_str() {
+            "callback" => set_once(&mut self.callback, name, callback_value(name, input)?),
+            "then" => set_once(&mut self.then, name, callback_value(name, input)?),
+            "priority" => {
+                let priority = list::number(name, input, "priority = 3")?;
+                set_once(&mut self.priority, name, priority)
+            }
+            "ignore" => self.parse_ignore(name, input, dialect, diagnostics),
+            "followed_by" => set_once(&mut self.followed_by, name, pattern()?),
+            "not_followed_by" => set_once(&mut self.not_followed_by, name, pattern()?),
+            "except" => set_once(&mut self.except, name, pattern()?),
+            "mode" => {
+                let Modes(modes) = list::value(name, input, "mode = Name` or `mode = [A, B]")?;
+                set_once(&mut self.modes, name, modes)
+            }
+            "push" => self.set_change(name, Change::Push(mode()?)),
+            "switch" => self.set_change(name, Change::Switch(mode()?)),
+            "pop" if input.is_empty() || input.peek(Token![,]) => {
+                self.set_change(name, Change::Pop(name.clone()))
+            }
+            "pop" => Err(Box::new(
+                Diagnostic::error(name.span(), "`pop` takes no value")
+                    .with_help("it returns to the mode that was active before the last `push`"),
+            )),
+            "allow" => {
+                let lints = [Lint::UnreachableRule, Lint::UnreachableMode];
+                self.allowed.parse(name, input, &lints, diagnostics)
+            }
+            "allow_greedy" if !input.peek(Token![=]) => Ok(()),
+            "allow_greedy" => list::value::<LitBool>(name, input, "allow_greedy = true").map(drop),
+            _ => Err(list::unknown("option", name, &OPTIONS)),
+        }
+    }
+
+    fn parse_ignore(
+        &mut self,
+        ignore: &Ident,
+        input: ParseStream,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let list = List::after(ignore, input, "ignore(case)")?;
+        let is_good = list.for_each(diagnostics, |_, input, _| {
+            let flag = list::name(input, "case")?;
+            self.case = match flag.to_string().as_str() {
+                "case" => Case::Unicode,
+                "ascii_case" if dialect == Dialect::Logos => Case::Ascii,
+                _ => return Err(list::unknown("flag", &flag, &["case"])),
+            };
+            Ok(())
+        });
+        if is_good && self.case == Case::Sensitive {
+            return Err(list::expected(ignore.span(), "ignore(case)"));
+        }
+        Ok(())
+    }
+
+    fn set_change(&mut self, name: &Ident, change: Change) -> Parsed {
+        if self.change.is_some() {
+            let message = "a rule can have only one of `push`, `pop` and `switch`";
+            let help = "a callback can change the modes further, with `lex.push_mode(...)`";
+            return Err(Box::new(
+                Diagnostic::error(name.span(), message).with_help(help),
+            ));
+        }
+        self.change = Some(change);
+        Ok(())
+    }
+
+    /// Whether the rule names a mode.
+    pub(super) fn names_a_mode(&self) -> bool {
+        self.modes.is_some() || matches!(self.change, Some(Change::Push(_) | Change::Switch(_)))
+    }
+
+    /// Takes a bare `pop` for the name of a function, which is all that it can be to logos.
+    pub(super) fn read_pop_as_callback(&mut self) {
+        if let (Some(Change::Pop(pop)), None) = (&self.change, &self.callback) {
+            self.callback = Some(syn::parse_quote!(#pop));
+            self.change = None;
+        }
+    }
+}
+
+/// Tells `name = ...`, `name(...)` and the bare options from a callback.
+pub(super) fn starts_option(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let Ok(name) = Ident::parse_any(&ahead) else {
+        return false;
+    };
+    let is_alone = ahead.is_empty() || ahead.peek(Token![,]);
+    ahead.peek(Token![=])
+        || ahead.peek(token::Paren)
+        || ahead.peek(syn::Lit)
+        || (is_alone && (name == "pop" || name == "allow_greedy"))
+}
+
+/// Reads a callback without `callback =`, which may only stand second in its list.
+pub(super) fn positional_callback(
+    position: usize,
+    input: ParseStream,
+    slot: &mut Option<Expr>,
+) -> Parsed {
+    let span = input.span();
+    let callback = callback(input)?;
+    if position == 1 {
+        *slot = Some(callback);
+        return Ok(());
+    }
+    if let Expr::Path(path) = &callback
+        && let Some(name) = path.path.get_ident()
+        && super::suggest::nearest(&name.to_string(), OPTIONS).is_some_and(|near| name != near)
+    {
+        return Err(list::unknown("option", name, &OPTIONS));
+    }
+    let error = Diagnostic::error(span, "expected a named option here");
+    Err(Box::new(error.with_help(
+        "a callback comes second in the list, or is written `callback = ...`",
+    )))
+}
+
+/// The `= callback` after the option `name`.
+pub(super) fn callback_value(name: &Ident, input: ParseStream) -> Parsed<Expr> {
+    if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
+        return Err(list::expected(name.span(), &format!("{name} = function")));
+    }
+    callback(input)
+}
+
+fn callback(input: ParseStream) -> Parsed<Expr> {
+    let span = input.span();
+    let mut callback: Expr = input.parse()?;
+    // What a `macro_rules!` passes on as `$callback` comes in an invisible group.
+    while let Expr::Group(group) = callback {
+        callback = *group.expr;
+    }
+    let (message, help) = match &callback {
+        Expr::Closure(closure) if closure.inputs.len() != 1 => (
+            "a callback takes exactly one parameter, the lexer",
+            "write `|lex| ...`, or `|_| ...`",
+        ),
+        Expr::Lit(_) => (
+            "expected a callback or an option, not a literal",
+            "a rule has one pattern; repeat the attribute to give a variant another",
+        ),
+        _ => return Ok(callback),
+    };
+    Err(Box::new(Diagnostic::error(span, message).with_help(help)))
+}
+
+/// `Name` or `[A, B]`.
+struct Modes(Vec<Ident>);
+
+impl Parse for Modes {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if !input.peek(token::Bracket) {
+            return Ok(Self(vec![input.parse()?]));
+        }
+        let inside;
+        syn::bracketed!(inside in input);
+        let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inside)?;
+        if modes.is_empty() {
+            return Err(inside.error("no mode"));
+        }
+        Ok(Self(modes.into_iter().collect()))
+    }
+}

@@ -1,0 +1,152 @@
+//! Parses an attribute's comma-separated options, going on after a bad one.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Ident, Meta, Token};
+
+use super::suggest;
+use crate::diagnostic::Diagnostic;
+
+/// The result of reading one option.
+pub(super) type Parsed<T = ()> = Result<T, Box<Diagnostic>>;
+
+impl From<syn::Error> for Box<Diagnostic> {
+    fn from(error: syn::Error) -> Self {
+        Box::new(Diagnostic::error(error.span(), error.to_string()))
+    }
+}
+
+/// The tokens between a pair of parentheses.
+pub(super) struct List {
+    tokens: TokenStream,
+    pub(super) span: Span,
+}
+
+impl List {
+    /// The list of an attribute that must look like `example`.
+    pub(super) fn of(attribute: &Attribute, example: &str) -> Parsed<Self> {
+        match &attribute.meta {
+            Meta::List(list) => Ok(Self {
+                tokens: list.tokens.clone(),
+                span: list.delimiter.span().join(),
+            }),
+            _ => Err(expected(attribute.bracket_token.span.join(), example)),
+        }
+    }
+
+    /// The list after the option `name`, which must look like `example`.
+    pub(super) fn after(name: &Ident, input: ParseStream, example: &str) -> Parsed<Self> {
+        match input.parse() {
+            Ok(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
+                Ok(Self {
+                    tokens: group.stream(),
+                    span: group.span(),
+                })
+            }
+            _ => Err(expected(name.span(), example)),
+        }
+    }
+
+    /// Calls `option` with the position and the tokens of each option. Says if all were good.
+    pub(super) fn for_each(
+        self,
+        diagnostics: &mut Vec<Diagnostic>,
+        mut option: impl FnMut(usize, ParseStream, &mut Vec<Diagnostic>) -> Parsed,
+    ) -> bool {
+        let known = diagnostics.len();
+        let options = |input: ParseStream| {
+            let mut position = 0;
+            while !input.is_empty() {
+                let attempt = input.fork();
+                match option(position, &attempt, diagnostics).and_then(|()| comma(&attempt)) {
+                    Ok(()) => input.advance_to(&attempt),
+                    Err(error) => {
+                        diagnostics.push(*error);
+                        skip_option(input)?;
+                    }
+                }
+                position += 1;
+            }
+            Ok(())
+        };
+        if let Err(error) = options.parse2(self.tokens) {
+            diagnostics.push(*Box::from(error));
+        }
+        diagnostics.len() == known
+    }
+}
+
+fn comma(input: ParseStream) -> Parsed {
+    if input.is_empty() || input.parse::<Option<Token![,]>>()?.is_some() {
+        return Ok(());
+    }
+    Err(input.error("expected `,` before this").into())
+}
+
+/// Skips to the next option, past commas that stand between `<` and `>` or between closure bars.
+fn skip_option(input: ParseStream) -> syn::Result<()> {
+    let (mut angles, mut in_bars) = (0_usize, false);
+    while !input.is_empty() {
+        if let TokenTree::Punct(punct) = input.parse()? {
+            match punct.as_char() {
+                ',' if angles == 0 && !in_bars => break,
+                '<' => angles += 1,
+                '>' => angles = angles.saturating_sub(1),
+                '|' => in_bars = !in_bars,
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The name of an option, which may be a keyword.
+pub(super) fn name(input: ParseStream, example: &str) -> Parsed<Ident> {
+    let span = input.span();
+    Ident::parse_any(input).map_err(|_| {
+        Box::new(Diagnostic::error(
+            span,
+            format!("expected an option, such as `{example}`"),
+        ))
+    })
+}
+
+/// The `= value` after the option `name`, which must look like `example`.
+pub(super) fn value<T: Parse>(name: &Ident, input: ParseStream, example: &str) -> Parsed<T> {
+    if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
+        return Err(expected(name.span(), example));
+    }
+    let span = input.span();
+    input.parse().map_err(|_| expected(span, example))
+}
+
+/// The `= N` after the option `name`.
+pub(super) fn number(name: &Ident, input: ParseStream, example: &str) -> Parsed<usize> {
+    let literal: syn::LitInt = value(name, input, example)?;
+    literal.base10_parse().map_err(|_| {
+        let message = format!("`{name}` must be between 0 and {}", usize::MAX);
+        Box::new(Diagnostic::error(literal.span(), message))
+    })
+}
+
+/// Stores the value of an option that may be given only once.
+pub(super) fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> Parsed {
+    if slot.is_some() {
+        let error = Diagnostic::error(name.span(), format!("`{name}` is given twice"));
+        return Err(Box::new(error.with_help("remove one of them")));
+    }
+    *slot = Some(value);
+    Ok(())
+}
+
+pub(super) fn expected(span: Span, example: &str) -> Box<Diagnostic> {
+    Box::new(Diagnostic::error(span, format!("expected `{example}`")))
+}
+
+/// The error for a `name` that is none of the `known` names of a `kind` of thing.
+pub(super) fn unknown(kind: &str, name: &Ident, known: &[&str]) -> Box<Diagnostic> {
+    let error = Diagnostic::error(name.span(), format!("unknown {kind} `{name}`"));
+    Box::new(error.with_help(suggest::alternatives(&name.to_string(), known)))
+}

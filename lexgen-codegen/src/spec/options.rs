@@ -1,0 +1,250 @@
+//! The options on the enum, `#[lexgen(...)]`.
+
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Expr, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
+
+use super::Dialect;
+use super::allow::Allowed;
+use super::definition::{self, Definition};
+use super::list::{self, List, Parsed, set_once};
+use super::literal::Literal;
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::rules::Backend;
+use crate::rules::Encoding;
+
+pub(super) const OPTIONS: [&str; 12] = [
+    "skip",
+    "subpattern",
+    "error",
+    "extras",
+    "utf8",
+    "type",
+    "lifetime",
+    "crate",
+    "backend",
+    "state_limit",
+    "mode_depth",
+    "allow",
+];
+
+/// The mode stack lies inside the lexer, and so usually on the thread's stack.
+const MAX_MODE_DEPTH: usize = 4096;
+
+#[derive(Default)]
+pub(super) struct Options {
+    pub(super) skips: Vec<Definition>,
+    /// A subpattern whose literal was refused keeps its name, so that its uses raise no error.
+    pub(super) subpatterns: Vec<(Ident, Option<Literal>)>,
+    pub(super) error: Option<Type>,
+    pub(super) error_callback: Option<Expr>,
+    pub(super) extras: Option<Type>,
+    pub(super) encoding: Option<Encoding>,
+    pub(super) types: Vec<(Ident, Type)>,
+    pub(super) lifetime: Option<SourceLifetime>,
+    pub(super) crate_path: Option<Path>,
+    pub(super) backend: Option<Backend>,
+    pub(super) state_limit: Option<usize>,
+    pub(super) mode_depth: Option<usize>,
+    pub(super) allowed: Allowed,
+}
+
+/// The value of `lifetime = ...`.
+pub(super) enum SourceLifetime {
+    Named(Lifetime),
+    /// `none`: the tokens do not borrow from the source.
+    Fresh,
+}
+
+impl Parse for SourceLifetime {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(Lifetime) {
+            Ok(Self::Named(input.parse()?))
+        } else if input.parse::<Ident>()? == "none" {
+            Ok(Self::Fresh)
+        } else {
+            Err(input.error("expected a lifetime or `none`"))
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn parse(
+        attributes: &[Attribute],
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut options = Self::default();
+        let own = dialect.attribute();
+        for attribute in attributes.iter().filter(|it| it.path().is_ident(own)) {
+            match List::of(attribute, &format!("#[{own}(option, ...)]")) {
+                Ok(list) => drop(list.for_each(diagnostics, |_, input, diagnostics| {
+                    options.parse_option(input, dialect, diagnostics)
+                })),
+                Err(error) => diagnostics.push(*error),
+            }
+        }
+        options
+    }
+
+    fn parse_option(
+        &mut self,
+        input: ParseStream,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let name = &list::name(input, "skip \" \"")?;
+        match name.to_string().as_str() {
+            "skip" => self.parse_skip(name, input, dialect, diagnostics),
+            "subpattern" => self.parse_subpattern(name, input),
+            "error" => self.parse_error(name, input, diagnostics),
+            "extras" => {
+                let extras = list::value(name, input, "extras = Type")?;
+                set_once(&mut self.extras, name, extras)
+            }
+            "utf8" => {
+                let utf8: LitBool = list::value(name, input, "utf8 = false")?;
+                let encoding = if utf8.value {
+                    Encoding::Utf8
+                } else {
+                    Encoding::Bytes
+                };
+                set_once(&mut self.encoding, name, encoding)
+            }
+            "type" => {
+                let example = "type T = Type";
+                let parameter = input
+                    .parse()
+                    .map_err(|_| list::expected(name.span(), example))?;
+                let value = list::value(&parameter, input, example)?;
+                self.types.push((parameter, value));
+                Ok(())
+            }
+            "lifetime" => {
+                let lifetime = list::value(name, input, "lifetime = 'a` or `lifetime = none")?;
+                set_once(&mut self.lifetime, name, lifetime)
+            }
+            "crate" => {
+                let path = list::value(name, input, "crate = path::to::lexgen")?;
+                set_once(&mut self.crate_path, name, path)
+            }
+            "backend" => set_once(&mut self.backend, name, backend(name, input)?),
+            "state_limit" => {
+                let limit = positive(name, input, "state_limit = 100_000", usize::MAX)?;
+                set_once(&mut self.state_limit, name, limit)
+            }
+            "mode_depth" => {
+                let depth = positive(name, input, "mode_depth = 256", MAX_MODE_DEPTH)?;
+                set_once(&mut self.mode_depth, name, depth)
+            }
+            "allow" => self.allowed.parse(name, input, &Lint::ALL, diagnostics),
+            "source" if dialect == Dialect::Logos => {
+                set_once(&mut self.encoding, name, source(name, input)?)
+            }
+            // It asks logos for pictures, which `lexgen graph` draws instead.
+            "export_dir" if dialect == Dialect::Logos => {
+                list::value::<LitStr>(name, input, "export_dir = \"path\"").map(drop)
+            }
+            word if definition::OPTIONS.contains(&word) => {
+                let message = format!("`{name}` is an option of a rule, not of the enum");
+                let help = format!("write it inside the rule, as in `skip(\"regex\", {name} ...)`");
+                Err(Box::new(
+                    Diagnostic::error(name.span(), message).with_help(help),
+                ))
+            }
+            _ => Err(list::unknown("option", name, &OPTIONS)),
+        }
+    }
+
+    fn parse_skip(
+        &mut self,
+        skip: &Ident,
+        input: ParseStream,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        self.skips.push(if input.peek(syn::Lit) {
+            Definition {
+                literal: Some(input.parse()?),
+                ..Definition::default()
+            }
+        } else {
+            let list = List::after(skip, input, "skip \"regex\"` or `skip(\"regex\", ...)")?;
+            Definition::parse(list, dialect, diagnostics)
+        });
+        Ok(())
+    }
+
+    fn parse_subpattern(&mut self, option: &Ident, input: ParseStream) -> Parsed {
+        let example = "subpattern name = \"regex\"";
+        let name =
+            list::name(input, example).map_err(|_| list::expected(option.span(), example))?;
+        let literal = list::value(&name, input, example);
+        self.subpatterns
+            .push((name, literal.as_ref().ok().cloned()));
+        literal.map(drop)
+    }
+
+    fn parse_error(
+        &mut self,
+        name: &Ident,
+        input: ParseStream,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let example = "error = Type` or `error(Type, callback)";
+        if !input.peek(token::Paren) {
+            return set_once(&mut self.error, name, list::value(name, input, example)?);
+        }
+        let mut is_empty = true;
+        List::after(name, input, example)?.for_each(diagnostics, |position, input, _| {
+            is_empty = false;
+            if position == 0 {
+                return set_once(&mut self.error, name, input.parse()?);
+            }
+            if !input.peek2(Token![=]) {
+                return definition::positional_callback(position, input, &mut self.error_callback);
+            }
+            let option = list::name(input, "callback = function")?;
+            if option != "callback" {
+                return Err(list::unknown("option", &option, &["callback"]));
+            }
+            let callback = definition::callback_value(&option, input)?;
+            set_once(&mut self.error_callback, &option, callback)
+        });
+        if is_empty {
+            return Err(list::expected(name.span(), example));
+        }
+        Ok(())
+    }
+}
+
+fn backend(name: &Ident, input: ParseStream) -> Parsed<Backend> {
+    let example = "backend = \"match\"` or `backend = \"table\"";
+    let literal: LitStr = list::value(name, input, example)?;
+    match literal.value().as_str() {
+        "match" => Ok(Backend::Match),
+        "table" => Ok(Backend::Table),
+        _ => Err(list::expected(literal.span(), example)),
+    }
+}
+
+fn positive(name: &Ident, input: ParseStream, example: &str, most: usize) -> Parsed<usize> {
+    let message = match list::number(name, input, example)? {
+        0 => format!("`{name}` must be at least 1"),
+        number if number > most => format!("`{name}` can be at most {most}"),
+        number => return Ok(number),
+    };
+    Err(Box::new(Diagnostic::error(name.span(), message)))
+}
+
+/// `source = str` or `source = [u8]`, which older versions of logos had for `utf8`.
+fn source(name: &Ident, input: ParseStream) -> Parsed<Encoding> {
+    let is = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.is_ident(name));
+    match list::value(name, input, "source = [u8]")? {
+        Type::Slice(slice) if is(&slice.elem, "u8") => Ok(Encoding::Bytes),
+        other if is(&other, "str") => Ok(Encoding::Utf8),
+        _ => Err(Box::new(
+            Diagnostic::error(name.span(), "the source must be `str` or `[u8]`")
+                .with_help("remove `source`, and write `utf8 = false` to lex bytes"),
+        )),
+    }
+}

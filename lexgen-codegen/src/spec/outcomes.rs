@@ -1,0 +1,64 @@
+//! Numbers what the rules lead to, so that rules that do the same share an outcome.
+
+use std::collections::HashMap;
+
+use quote::ToTokens;
+use syn::{Expr, Ident};
+
+use super::definition::Definition;
+use super::variants::{Shape, Variant};
+use crate::rules::{ModeChange, Outcome, RuleId};
+
+/// What an [`Outcome::Action`] does.
+#[derive(Clone)]
+pub(crate) struct Action {
+    /// The first rule that leads here; for a struct variant, the only one.
+    pub(crate) rule: RuleId,
+    /// `None` for a skip.
+    pub(crate) variant: Option<Variant>,
+    pub(crate) callback: Option<Expr>,
+    pub(crate) then: Option<Expr>,
+}
+
+#[derive(Default)]
+pub(super) struct Outcomes {
+    pub(super) plain: Vec<Ident>,
+    pub(super) actions: Vec<Action>,
+    known: HashMap<String, Outcome>,
+}
+
+impl Outcomes {
+    pub(super) fn of(
+        &mut self,
+        rule: RuleId,
+        definition: &Definition,
+        variant: Option<&Variant>,
+        change: Option<ModeChange>,
+    ) -> Outcome {
+        let Definition { callback, then, .. } = definition;
+        let is_bare = callback.is_none() && then.is_none() && change.is_none();
+        let shape = variant.map(|variant| &variant.shape);
+        if is_bare && variant.is_none() {
+            return Outcome::Skip;
+        }
+        let groups_of = matches!(shape, Some(Shape::Struct(_))).then_some(rule);
+        let code =
+            [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
+        let key = format!("{:?}", (definition.variant, change, groups_of, code));
+        *self.known.entry(key).or_insert_with(|| match variant {
+            Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
+                self.plain.push(variant.name.clone());
+                Outcome::Plain(self.plain.len() as u32 - 1)
+            }
+            _ => {
+                self.actions.push(Action {
+                    rule,
+                    variant: variant.cloned(),
+                    callback: callback.clone(),
+                    then: then.clone(),
+                });
+                Outcome::Action(self.actions.len() as u32 - 1)
+            }
+        })
+    }
+}

@@ -1,0 +1,243 @@
+//! The variants of the enum: their shapes and their attributes.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::{Attribute, DataEnum, Expr, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
+
+use super::Dialect;
+use super::definition::{self, Definition, Syntax};
+use super::generics::Header;
+use super::list::{self, List, Parsed};
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variant {
+    pub(crate) name: Ident,
+    pub(crate) shape: Shape,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    Unit,
+    /// One unnamed field.
+    Payload {
+        span: Span,
+        is_reference: bool,
+    },
+    Struct(Vec<Field>),
+    /// No rule can make it, but a callback can.
+    Tuple(Span),
+}
+
+/// A field that a named group fills.
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub(crate) name: Ident,
+    pub(crate) span: Span,
+    pub(crate) is_optional: bool,
+    /// It is made `From` the slice; any other field is parsed.
+    pub(crate) borrows: bool,
+}
+
+/// The `#[eof]` variant.
+#[derive(Clone)]
+pub(crate) struct Eof {
+    pub(crate) variant: Ident,
+    pub(crate) before: Option<Expr>,
+}
+
+#[derive(Default)]
+pub(super) struct Variants {
+    pub(super) all: Vec<Variant>,
+    pub(super) definitions: Vec<Definition>,
+    pub(super) eof: Option<Eof>,
+    pub(super) error: Option<Variant>,
+}
+
+impl Variants {
+    pub(super) fn parse(
+        data: &DataEnum,
+        header: &Header,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut variants = Self::default();
+        for written in &data.variants {
+            let variant = Variant {
+                name: written.ident.clone(),
+                shape: shape(&written.fields, header),
+            };
+            for attribute in &written.attrs {
+                if let Err(error) = variants.attribute(attribute, &variant, dialect, diagnostics) {
+                    diagnostics.push(*error);
+                }
+            }
+            for field in &written.fields {
+                diagnostics.extend(misplaced(&field.attrs, "a field"));
+            }
+            variants.all.push(variant);
+        }
+        variants
+    }
+
+    fn attribute(
+        &mut self,
+        attribute: &Attribute,
+        variant: &Variant,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let Some(name) = attribute.path().get_ident() else {
+            return Ok(());
+        };
+        let syntax = match name.to_string().as_str() {
+            "token" => Syntax::Token,
+            "regex" => Syntax::Regex,
+            "eof" => return self.eof(name, attribute, variant, diagnostics),
+            "error" if is_variant_attribute(attribute) => return self.error(name, variant),
+            word if word == dialect.attribute() => {
+                let message = format!("`#[{name}(...)]` belongs on the enum, not on a variant");
+                let help = "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`";
+                return Err(Box::new(
+                    Diagnostic::error(name.span(), message).with_help(help),
+                ));
+            }
+            _ => return Ok(()),
+        };
+        let list = List::of(attribute, &format!("#[{name}(\"...\")]"))?;
+        self.definitions.push(Definition {
+            syntax,
+            variant: Some(self.all.len()),
+            ..Definition::parse(list, dialect, diagnostics)
+        });
+        Ok(())
+    }
+
+    fn eof(
+        &mut self,
+        name: &Ident,
+        attribute: &Attribute,
+        variant: &Variant,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Parsed {
+        let mut before = None;
+        if !matches!(attribute.meta, Meta::Path(_)) {
+            let list = List::of(attribute, "#[eof]` or `#[eof(before = function)]")?;
+            list.for_each(diagnostics, |_, input, _| {
+                let option = list::name(input, "before = function")?;
+                if option != "before" {
+                    return Err(list::unknown("option", &option, &["before"]));
+                }
+                list::set_once(
+                    &mut before,
+                    &option,
+                    definition::callback_value(&option, input)?,
+                )
+            });
+        }
+        if let Some(first) = &self.eof {
+            return Err(second(name, &first.variant));
+        }
+        if !matches!(variant.shape, Shape::Unit) {
+            let message = "an `#[eof]` variant cannot have fields";
+            return Err(Box::new(Diagnostic::error(name.span(), message)));
+        }
+        let variant = variant.name.clone();
+        self.eof = Some(Eof { variant, before });
+        Ok(())
+    }
+
+    fn error(&mut self, name: &Ident, variant: &Variant) -> Parsed {
+        if let Some(first) = &self.error {
+            return Err(second(name, &first.name));
+        }
+        if !matches!(variant.shape, Shape::Unit | Shape::Payload { .. }) {
+            let message = "an `#[error]` variant can hold only one unnamed field";
+            let help = "that field takes the error, or the text if it is a reference";
+            return Err(Box::new(
+                Diagnostic::error(name.span(), message).with_help(help),
+            ));
+        }
+        self.error = Some(variant.clone());
+        Ok(())
+    }
+}
+
+/// Whether this is one of the attributes that stand on variants.
+pub(crate) fn is_variant_attribute(attribute: &Attribute) -> bool {
+    let is = |name| attribute.path().is_ident(name);
+    // `#[error("...")]` is thiserror's.
+    is("token")
+        || is("regex")
+        || is("eof")
+        || (is("error") && matches!(attribute.meta, Meta::Path(_)))
+}
+
+/// An error for each attribute that belongs on a variant but stands on `place`.
+pub(super) fn misplaced(attributes: &[Attribute], place: &str) -> impl Iterator<Item = Diagnostic> {
+    let ours = attributes.iter().filter(|it| is_variant_attribute(it));
+    ours.map(move |attribute| {
+        let name = attribute.path().to_token_stream();
+        let message = format!("`#[{name}]` belongs on a variant, not on {place}");
+        Diagnostic::error(name.span(), message)
+    })
+}
+
+fn second(name: &Ident, first: &Ident) -> Box<Diagnostic> {
+    let error = Diagnostic::error(name.span(), format!("only one variant can be `#[{name}]`"));
+    Box::new(error.with_related(first.span(), "this one already is"))
+}
+
+fn shape(fields: &Fields, header: &Header) -> Shape {
+    let resolve = |ty: &Type| {
+        let resolved = syn::parse2(header.with_fixed_types(ty.to_token_stream()));
+        ungroup(resolved.unwrap_or_else(|_| ty.clone()))
+    };
+    match fields {
+        Fields::Unit => Shape::Unit,
+        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload {
+            span: fields.unnamed[0].ty.span(),
+            is_reference: matches!(resolve(&fields.unnamed[0].ty), Type::Reference(_)),
+        },
+        Fields::Unnamed(fields) => Shape::Tuple(fields.paren_token.span.join()),
+        Fields::Named(fields) => {
+            let field = |field: &syn::Field| {
+                let ty = resolve(&field.ty);
+                Some(Field {
+                    name: field.ident.clone()?,
+                    span: field.ty.span(),
+                    is_optional: is_option(&ty),
+                    borrows: mentions_lifetime(ty.to_token_stream()),
+                })
+            };
+            Shape::Struct(fields.named.iter().filter_map(field).collect())
+        }
+    }
+}
+
+fn ungroup(mut ty: Type) -> Type {
+    while let Type::Group(group) = ty {
+        ty = *group.elem;
+    }
+    ty
+}
+
+fn is_option(ty: &Type) -> bool {
+    let Type::Path(ty) = ty else {
+        return false;
+    };
+    ty.path.segments.last().is_some_and(|last| {
+        last.ident == "Option"
+            && matches!(&last.arguments, PathArguments::AngleBracketed(it)
+                if matches!(it.args.first(), Some(GenericArgument::Type(_))))
+    })
+}
+
+fn mentions_lifetime(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Punct(punct) => punct.as_char() == '\'',
+        TokenTree::Group(group) => mentions_lifetime(group.stream()),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
+    })
+}

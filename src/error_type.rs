@@ -1,0 +1,70 @@
+//! Makes a lexer's errors, whether their type is [`Error`] or the user's own.
+
+use core::marker::PhantomData;
+
+use crate::error::{Error, ErrorKind};
+use crate::lex::Lex;
+use crate::lexer::Lexer;
+
+/// Generated code calls `ErrorType::<E>::make` and `locate`. Inherent functions come before a
+/// trait's, so [`Error`] gets its own under whatever name the user wrote it.
+pub struct ErrorType<E>(PhantomData<E>);
+
+impl ErrorType<Error> {
+    /// The error that the lexer is reporting.
+    #[inline]
+    pub fn make<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Error {
+        lexer.error()
+    }
+
+    /// Gives the match's span to an error that a callback made without one.
+    #[inline]
+    pub fn locate<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, error: Error) -> Error {
+        if error.span() == (0..0) {
+            Error::new(error.kind(), lexer.span())
+        } else {
+            error
+        }
+    }
+}
+
+/// The same functions for any other error type.
+pub trait UserErrorType<E: Default> {
+    /// The default value.
+    #[inline]
+    fn make<L>(_lexer: &L) -> E {
+        E::default()
+    }
+
+    /// The error as it is.
+    #[inline]
+    fn locate<L>(_lexer: &L, error: E) -> E {
+        error
+    }
+}
+
+impl<E: Default> UserErrorType<E> for ErrorType<E> {}
+
+/// Lets a callback return these errors, such as that of `lex.slice().parse()`.
+macro_rules! rejections {
+    ($($cause:ty),*) => {$(
+        /// [`ErrorKind::Rejected`]. The lexer fills in the span.
+        impl From<$cause> for Error {
+            #[inline]
+            fn from(_: $cause) -> Self {
+                Self::new(ErrorKind::Rejected, 0..0)
+            }
+        }
+    )*};
+}
+
+rejections!(
+    (),
+    core::char::ParseCharError,
+    core::convert::Infallible,
+    core::num::ParseFloatError,
+    core::num::ParseIntError,
+    core::num::TryFromIntError,
+    core::str::ParseBoolError,
+    core::str::Utf8Error
+);
