@@ -1,0 +1,4 @@
+//! The derive, as its users see it.
+
+mod callbacks;
+mod support;
