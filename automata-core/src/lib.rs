@@ -28,6 +28,7 @@
 mod alphabet;
 mod closure;
 mod dfa;
+pub mod expression;
 pub mod hopcroft;
 mod ids;
 mod limits;
@@ -37,6 +38,7 @@ mod partition;
 pub mod product;
 pub mod shortest;
 pub mod subset;
+mod symbols;
 pub mod syntax;
 pub mod thompson;
 
@@ -46,3 +48,4 @@ pub use dfa::Dfa;
 pub use ids::{ClassId, Label, StateId};
 pub use limits::{Budget, BuildError, Limit, Limits};
 pub use nfa::{Epsilon, EpsilonKind, Move, Nfa, NfaBuilder, SetId};
+pub use symbols::SymbolSet;

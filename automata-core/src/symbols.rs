@@ -1,0 +1,274 @@
+//! Sets of symbols, and how a regex spells them.
+
+use std::fmt::Write;
+use std::sync::OnceLock;
+
+use regex_syntax::hir::{Class, HirKind};
+
+use crate::{Alphabet, ClassId, SymbolRange, Unit};
+
+const SURROGATES: SymbolRange = SymbolRange {
+    first: 0xD800,
+    last: 0xDFFF,
+};
+
+/// A set of characters or of bytes.
+///
+/// ```
+/// use automata_core::{SymbolSet, Unit};
+///
+/// let set = SymbolSet::from('a'..='z').union(&SymbolSet::from('_'));
+/// assert_eq!(set.to_regex(Unit::Char), "[_a-z]");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolSet(Vec<SymbolRange>);
+
+impl SymbolSet {
+    /// The symbols in any of `ranges`, less the surrogates.
+    pub fn new(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
+        let mut ranges: Vec<_> = ranges
+            .into_iter()
+            .filter(|it| it.first <= it.last)
+            .collect();
+        ranges.sort();
+        ranges.dedup_by(|next, previous| {
+            let touches = next.first <= previous.last.saturating_add(1);
+            if touches {
+                previous.last = previous.last.max(next.last);
+            }
+            touches
+        });
+        let beyond = SymbolRange::new(u32::from(char::MAX) + 1, u32::MAX);
+        Self(ranges).difference(&Self(vec![SURROGATES, beyond]))
+    }
+
+    /// Every character, or every byte.
+    pub fn all(unit: Unit) -> Self {
+        match unit {
+            Unit::Char => Self::from('\0'..=char::MAX),
+            Unit::Byte => Self::new([SymbolRange::new(0, u8::MAX)]),
+        }
+    }
+
+    /// The symbols in some classes of an alphabet.
+    pub fn of_classes(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
+        Self::new(
+            classes
+                .iter()
+                .flat_map(|&class| alphabet.ranges(class))
+                .copied(),
+        )
+    }
+
+    /// The characters of a regex that matches exactly one, such as `[a-z]` or `\n`.
+    pub(crate) fn parse(regex: &str) -> Option<Self> {
+        match regex_syntax::parse(regex).ok()?.kind() {
+            HirKind::Class(Class::Unicode(class)) => Some(Self::new(
+                class
+                    .iter()
+                    .map(|it| SymbolRange::new(it.start(), it.end())),
+            )),
+            HirKind::Literal(literal) => str::from_utf8(&literal.0)
+                .ok()?
+                .parse::<char>()
+                .ok()
+                .map(Self::from),
+            _ => None,
+        }
+    }
+
+    /// The ranges, in order and apart from each other.
+    pub fn ranges(&self) -> &[SymbolRange] {
+        &self.0
+    }
+
+    /// Whether there is no symbol in the set.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether `symbol` is in the set.
+    pub fn contains(&self, symbol: impl Into<u32>) -> bool {
+        let symbol = symbol.into();
+        let next = self
+            .0
+            .get(self.0.partition_point(|range| range.last < symbol));
+        next.is_some_and(|range| range.first <= symbol)
+    }
+
+    /// The only symbol, if there is exactly one.
+    pub fn single(&self) -> Option<u32> {
+        match self.0[..] {
+            [SymbolRange { first, last }] if first == last => Some(first),
+            _ => None,
+        }
+    }
+
+    /// The symbols in either set.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(self.0.iter().chain(&other.0).copied())
+    }
+
+    /// The symbols in this set and not in `other`.
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        let mut kept = Vec::new();
+        let mut holes = other.0.iter().peekable();
+        'ranges: for &SymbolRange { mut first, last } in &self.0 {
+            while let Some(hole) = holes.peek().filter(|hole| hole.first <= last) {
+                if hole.first > first {
+                    kept.push(SymbolRange::new(first, hole.first - 1));
+                }
+                if hole.last >= last {
+                    continue 'ranges;
+                }
+                first = first.max(hole.last + 1);
+                holes.next();
+            }
+            kept.push(SymbolRange { first, last });
+        }
+        Self(kept)
+    }
+
+    /// A short regex for one symbol of the set, such as `a`, `[^"\\]` or `[\w--_]`.
+    pub fn to_regex(&self, unit: Unit) -> String {
+        if let Some(symbol) = self.single() {
+            let mut text = String::new();
+            // `lexgen fa` gives the last three a meaning of their own.
+            push_symbol(&mut text, symbol, unit, r"\.+*?()|[]{}^$@ε∅");
+            return text;
+        }
+        let others = Self::all(unit).difference(self);
+        if unit == Unit::Char && others.single() == Some('\n'.into()) {
+            return ".".to_owned();
+        }
+        let mut best = self.to_class(unit);
+        // Below this, ranges are easier to read than a name with exceptions.
+        if unit == Unit::Char && self.0.len() > 8 {
+            for (name, named) in named_sets() {
+                for (negation, set) in [("", self), ("^", &others)] {
+                    let text = set.relative_to(negation, name, named);
+                    if text.len() < best.len() {
+                        best = text;
+                    }
+                }
+            }
+        }
+        best
+    }
+
+    /// A bracketed class of plain ranges, whose meaning is the same in every version of Unicode.
+    /// It holds no white space.
+    pub fn to_class(&self, unit: Unit) -> String {
+        let others = Self::all(unit).difference(self);
+        if self.is_empty() {
+            r"[^\s\S]".to_owned()
+        } else if others.is_empty() {
+            r"[\s\S]".to_owned()
+        } else if others.spans().len() < self.spans().len() {
+            format!("[^{}]", others.members(unit))
+        } else {
+            format!("[{}]", self.members(unit))
+        }
+    }
+
+    fn relative_to(&self, negation: &str, name: &str, named: &Self) -> String {
+        let added = self.difference(named).members(Unit::Char);
+        let removed = named.difference(self).members(Unit::Char);
+        match (negation, added.as_str(), removed.as_str()) {
+            ("", "", "") => name.to_owned(),
+            (_, _, "") => format!("[{negation}{name}{added}]"),
+            _ => format!("[{negation}{name}{added}--{removed}]"),
+        }
+    }
+
+    /// The ranges as a regex sees them: it steps over the surrogates.
+    fn spans(&self) -> Vec<SymbolRange> {
+        let mut spans = self.0.clone();
+        spans.dedup_by(|next, previous| {
+            let joins = (previous.last + 1, next.first - 1) == (SURROGATES.first, SURROGATES.last);
+            if joins {
+                previous.last = next.last;
+            }
+            joins
+        });
+        spans
+    }
+
+    fn members(&self, unit: Unit) -> String {
+        const SPECIAL: &str = r"\[]^-&~ ";
+        let mut text = String::new();
+        for SymbolRange { first, last } in self.spans() {
+            push_symbol(&mut text, first, unit, SPECIAL);
+            if last > first + 1 {
+                text.push('-');
+            }
+            if last > first {
+                push_symbol(&mut text, last, unit, SPECIAL);
+            }
+        }
+        text
+    }
+}
+
+impl From<char> for SymbolSet {
+    fn from(symbol: char) -> Self {
+        Self(vec![SymbolRange::new(symbol, symbol)])
+    }
+}
+
+impl From<std::ops::RangeInclusive<char>> for SymbolSet {
+    fn from(range: std::ops::RangeInclusive<char>) -> Self {
+        Self::new([SymbolRange::new(*range.start(), *range.end())])
+    }
+}
+
+impl FromIterator<char> for SymbolSet {
+    fn from_iter<I: IntoIterator<Item = char>>(symbols: I) -> Self {
+        Self::new(symbols.into_iter().map(|it| SymbolRange::new(it, it)))
+    }
+}
+
+/// Whether a character leaves a mark of its own on the page.
+pub(crate) fn is_visible(symbol: char) -> bool {
+    symbol.is_ascii_graphic() || (!symbol.is_whitespace() && symbol.escape_debug().len() == 1)
+}
+
+fn push_symbol(text: &mut String, symbol: u32, unit: Unit, special: &str) {
+    let character = char::from_u32(symbol).filter(|it| unit == Unit::Char || it.is_ascii());
+    // Writing to a string cannot fail.
+    let _ = match character {
+        Some('\n') => write!(text, r"\n"),
+        Some('\r') => write!(text, r"\r"),
+        Some('\t') => write!(text, r"\t"),
+        Some(it) if special.contains(it) && it.is_ascii_graphic() => write!(text, r"\{it}"),
+        Some(it) if !special.contains(it) && is_visible(it) => write!(text, "{it}"),
+        _ if symbol < 0x80 || unit == Unit::Byte => write!(text, r"\x{symbol:02X}"),
+        _ => write!(text, r"\u{{{symbol:X}}}"),
+    };
+}
+
+/// The large classes that patterns are usually made of.
+fn named_sets() -> &'static [(&'static str, SymbolSet)] {
+    const NAMES: [&str; 11] = [
+        r"\d",
+        r"\s",
+        r"\w",
+        r"\p{L}",
+        r"\p{Ll}",
+        r"\p{Lu}",
+        r"\p{N}",
+        r"\p{P}",
+        r"\p{Alphabetic}",
+        r"\p{XID_Start}",
+        r"\p{XID_Continue}",
+    ];
+    static SETS: OnceLock<Vec<(&str, SymbolSet)>> = OnceLock::new();
+    SETS.get_or_init(|| {
+        NAMES
+            .into_iter()
+            .filter_map(|name| Some((name, SymbolSet::parse(name)?)))
+            .collect()
+    })
+}
