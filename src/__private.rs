@@ -2,6 +2,7 @@
 
 pub use crate::__require_version as require_version;
 pub use crate::callback::{FollowUpResult, FromSlice, PayloadResult, SkipResult, UnitResult, call};
+pub use crate::captures::Captures;
 pub use crate::engine::grammar::{Cells, Classes, Grammar, Guards, Patches, Transitions};
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;

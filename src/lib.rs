@@ -9,6 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+mod captures;
 mod engine;
 mod error;
 mod error_type;

@@ -1,6 +1,8 @@
 //! The lexgen compiler. Its public face is [`Build`], which generates lexers from a build script.
 
 #[doc(hidden)]
+pub mod captures;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod machine;
@@ -9,6 +11,7 @@ pub mod rules;
 
 mod expand;
 mod graph;
+mod interner;
 mod matcher;
 mod nesting;
 mod pipeline;

@@ -1,10 +1,10 @@
 //! The machine with its rules replaced by their outcomes, numbered as the runtime numbers them.
 
-use automata_core::{Alphabet, ClassId, Dfa, Label};
+use automata_core::{Alphabet, ClassId, Dfa, Label, Unit};
 
 use crate::graph::Graph;
 use crate::machine::{Candidate, Machine};
-use crate::rules::{Encoding, Outcome, RuleSet};
+use crate::rules::{Outcome, RuleSet};
 
 const SKIP: Label = Label(1);
 const FIRST_OUTCOME: u32 = 2;
@@ -102,15 +102,9 @@ impl<'a> Matcher<'a> {
         dfa.relabel(|_, label| labels[label.0 as usize]);
 
         let alphabet = machine.alphabet();
-        let narrow_count: u32 = match rules.encoding {
-            Encoding::Utf8 => 128,
-            Encoding::Bytes => 256,
-        };
         Self {
             alphabet,
-            narrow: (0..narrow_count)
-                .filter_map(|symbol| alphabet.class_of(symbol))
-                .collect(),
+            narrow: narrow_classes(alphabet),
             dfa,
             contexts: alphabet
                 .classes()
@@ -202,5 +196,16 @@ fn bounded_guards(machine: &Machine) -> Vec<bool> {
     let starts = dfa.starts().chunks(machine.context_count());
     starts
         .map(|starts| starts.iter().all(|start| !endless[start.index()]))
+        .collect()
+}
+
+/// The class of each symbol of one byte.
+pub(crate) fn narrow_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    let count: u32 = match alphabet.unit() {
+        Unit::Char => 128,
+        Unit::Byte => 256,
+    };
+    (0..count)
+        .filter_map(|symbol| alphabet.class_of(symbol))
         .collect()
 }

@@ -1,5 +1,6 @@
 //! Checked rules: all that the automata and the scanners need to know of a spec.
 
+use automata_core::AlphabetBuilder;
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 
@@ -31,6 +32,16 @@ pub enum Backend {
     Match,
     /// Static tables, run by a loop in the runtime.
     Table,
+}
+
+impl Encoding {
+    /// All the symbols, yet to be partitioned.
+    pub(crate) fn alphabet(self) -> AlphabetBuilder {
+        match self {
+            Self::Utf8 => AlphabetBuilder::unicode(),
+            Self::Bytes => AlphabetBuilder::bytes(),
+        }
+    }
 }
 
 /// One `token`, `regex` or `skip`.

@@ -179,50 +179,16 @@ impl Transitions<'_> {
 }
 
 impl Grammar<'_> {
-    /// The class of the symbol at `at`, and where the symbol ends.
     #[inline(always)]
     pub(crate) fn symbol(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        let byte = usize::from(*input.get(at)?);
-        if byte < self.classes.narrow.len() {
-            Some((Class(self.classes.narrow.get(byte)), at + 1))
-        } else {
-            let (class, end) = self.wide_symbol_cold(input, at);
-            Some((Class(class), end))
-        }
-    }
-
-    #[inline(never)]
-    fn wide_symbol_cold(&self, input: &[u8], at: usize) -> (usize, usize) {
-        self.wide_symbol(input, at)
+        self.classes.symbol(input, at)
     }
 
     /// The class of the character at `at`, which is not ASCII, and where it ends.
     #[inline(always)]
     #[must_use]
     pub fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
-        let low = |byte: u8| usize::from(byte & 0x3f);
-        let (block, last, end) = match *input.get(at..).unwrap_or(&[]) {
-            [lead @ ..0xe0, last, ..] => (usize::from(lead & 0x1f), last, at + 2),
-            [lead @ ..0xf0, b, last, ..] => (usize::from(lead & 0x0f) << 6 | low(b), last, at + 3),
-            [lead, b, c, last, ..] => (
-                usize::from(lead & 0x07) << 12 | low(b) << 6 | low(c),
-                last,
-                at + 4,
-            ),
-            // A `str` never gets here.
-            _ => return (0, input.len()),
-        };
-        let classes = &self.classes;
-        if block < classes.blocks.len() {
-            (
-                classes
-                    .leaves
-                    .get(classes.blocks.get(block) << 6 | low(last)),
-                end,
-            )
-        } else {
-            (classes.search(block << 6 | low(last)), end)
-        }
+        self.classes.wide_symbol(input, at)
     }
 
     #[inline(always)]
@@ -236,16 +202,11 @@ impl Grammar<'_> {
 
     #[inline(always)]
     pub(crate) fn context_at(&self, input: &[u8], at: usize) -> Context {
-        if self.context_count == 1 || at == 0 {
+        if self.context_count == 1 {
             return Context(0);
         }
-        let mut before = at - 1;
-        let utf8 = self.classes.narrow.len() < 256;
-        while utf8 && before > 0 && input[before] & 0xc0 == 0x80 {
-            before -= 1;
-        }
-        self.symbol(input, before)
-            .map_or(Context(0), |(class, _)| self.context_after(class))
+        let before = self.classes.before(input, at);
+        before.map_or(Context(0), |class| self.context_after(class))
     }
 
     /// The number of the context at `at`.
@@ -331,6 +292,59 @@ impl Grammar<'_> {
 }
 
 impl Classes<'_> {
+    /// The class of the symbol at `at`, and where the symbol ends.
+    #[inline(always)]
+    pub(crate) fn symbol(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        let byte = usize::from(*input.get(at)?);
+        if byte < self.narrow.len() {
+            Some((Class(self.narrow.get(byte)), at + 1))
+        } else {
+            let (class, end) = self.wide_symbol_cold(input, at);
+            Some((Class(class), end))
+        }
+    }
+
+    #[inline(never)]
+    fn wide_symbol_cold(&self, input: &[u8], at: usize) -> (usize, usize) {
+        self.wide_symbol(input, at)
+    }
+
+    /// The class of the character at `at`, which is not ASCII, and where it ends.
+    #[inline(always)]
+    fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let low = |byte: u8| usize::from(byte & 0x3f);
+        let (block, last, end) = match *input.get(at..).unwrap_or(&[]) {
+            [lead @ ..0xe0, last, ..] => (usize::from(lead & 0x1f), last, at + 2),
+            [lead @ ..0xf0, b, last, ..] => (usize::from(lead & 0x0f) << 6 | low(b), last, at + 3),
+            [lead, b, c, last, ..] => (
+                usize::from(lead & 0x07) << 12 | low(b) << 6 | low(c),
+                last,
+                at + 4,
+            ),
+            // A `str` never gets here.
+            _ => return (0, input.len()),
+        };
+        if block < self.blocks.len() {
+            (
+                self.leaves.get(self.blocks.get(block) << 6 | low(last)),
+                end,
+            )
+        } else {
+            (self.search(block << 6 | low(last)), end)
+        }
+    }
+
+    /// The class of the symbol that ends at `at`.
+    #[inline(always)]
+    pub(crate) fn before(&self, input: &[u8], at: usize) -> Option<Class> {
+        let mut before = at.checked_sub(1)?;
+        let utf8 = self.narrow.len() < 256;
+        while utf8 && before > 0 && input[before] & 0xc0 == 0x80 {
+            before -= 1;
+        }
+        Some(self.symbol(input, before)?.0)
+    }
+
     #[inline]
     fn search(&self, character: usize) -> usize {
         let (mut first, mut count) = (0, self.range_starts.len());

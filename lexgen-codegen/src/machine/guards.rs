@@ -6,10 +6,10 @@ use automata_core::look::{Neighbor, NeighborSet};
 use automata_core::subset::{self, Preference};
 use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, product};
 
-use super::interner::Interner;
 use super::language::Compiler;
 use super::limits::Refusal;
 use super::{ContextId, starts_in};
+use crate::interner::Interner;
 use crate::rules::{Pattern, Rule};
 
 /// One condition of [`Guards`]. They are numbered densely from 0.

@@ -17,18 +17,29 @@ const DEFAULT: Limits = Limits {
     work: 100_000_000,
 };
 
-/// A `state_limit` above the default raises the other limits in proportion.
-pub(super) fn of(rules: &RuleSet) -> Limits {
-    let dfa_states = rules.state_limit.unwrap_or(DEFAULT.dfa_states);
-    let scale = |limit: usize| {
-        (limit / DEFAULT.dfa_states).saturating_mul(dfa_states.max(DEFAULT.dfa_states))
-    };
+pub(crate) fn of(rules: &RuleSet) -> Limits {
     Limits {
-        repetition: scale(DEFAULT.repetition),
-        nfa_states: scale(DEFAULT.nfa_states),
-        dfa_states,
-        work: scale(DEFAULT.work),
+        repetition: in_proportion(rules, DEFAULT.repetition),
+        nfa_states: in_proportion(rules, DEFAULT.nfa_states),
+        dfa_states: rules.state_limit.unwrap_or(DEFAULT.dfa_states),
+        work: in_proportion(rules, DEFAULT.work),
     }
+}
+
+/// A `state_limit` above the default raises every other limit in proportion.
+pub(crate) fn in_proportion(rules: &RuleSet, limit: usize) -> usize {
+    let states = rules.state_limit.unwrap_or(0).max(DEFAULT.dfa_states);
+    let raised = limit as u128 * states as u128 / DEFAULT.dfa_states as u128;
+    raised.try_into().unwrap_or(usize::MAX)
+}
+
+/// What to do about a limit.
+pub(crate) fn help(rules: &RuleSet) -> String {
+    let raised = match rules.state_limit.unwrap_or(DEFAULT.dfa_states) {
+        lowered if lowered < DEFAULT.dfa_states => DEFAULT.dfa_states,
+        current => current.saturating_mul(4),
+    };
+    format!("simplify the rule, or raise the limits with `#[lexgen(state_limit = {raised})]`")
 }
 
 /// A pattern that could not be compiled.
@@ -74,18 +85,15 @@ impl Refusal {
                  in `.*a.{20}`, each further count doubles them"
             }
         };
-        let (current, default) = (of(rules).dfa_states, DEFAULT.dfa_states);
-        let raised = if current < default {
-            default
-        } else {
-            current.saturating_mul(4)
-        };
         Diagnostic::error(self.span, format!("`{name}` is too large: {}", self.error))
             .with_note(cause)
-            .with_help(format!(
-                "simplify the rule, or raise the limits with `#[lexgen(state_limit = {raised})]`"
-            ))
+            .with_help(help(rules))
     }
+}
+
+/// The error for a limit that the pattern of `rule` passed.
+pub(crate) fn refuse(rules: &RuleSet, rule: RuleId, error: BuildError) -> Diagnostic {
+    Refusal::at(&rules[rule].pattern)(error).diagnostic(rules, rule)
 }
 
 pub(super) fn blame(rules: &RuleSet, rule: RuleId, error: BuildError) -> Blamed {

@@ -5,18 +5,16 @@ use std::collections::btree_map::{BTreeMap, Entry};
 
 use automata_core::look::{Neighbor, NeighborSet, Neighbors};
 use automata_core::subset::{Determinizer, Members};
-use automata_core::{
-    Alphabet, AlphabetBuilder, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson,
-};
+use automata_core::{Alphabet, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson};
 use regex_syntax::hir::{HirKind, LookSet};
 
 use super::guards::{Condition, GuardBuilder, GuardId, Guards};
-use super::interner::Interner;
 use super::language::{self, Compiler};
 use super::limits::{self, Blamed, Owners, Refusal};
 use super::{Candidate, ContextId};
 use crate::diagnostic::Diagnostic;
-use crate::rules::{Encoding, ModeId, Pattern, Rule, RuleId, RuleSet};
+use crate::interner::Interner;
+use crate::rules::{ModeId, Pattern, Rule, RuleId, RuleSet};
 
 /// The subset automaton of all the rules.
 #[derive(Clone, Debug)]
@@ -161,10 +159,7 @@ fn partition(
     budget: &mut Budget,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(Alphabet, Neighbors, Vec<RuleId>), Blamed> {
-    let mut builder = match rules.encoding {
-        Encoding::Utf8 => AlphabetBuilder::unicode(),
-        Encoding::Bytes => AlphabetBuilder::bytes(),
-    };
+    let mut builder = rules.encoding.alphabet();
     let mut looks = LookSet::empty();
     let mut readable = Vec::new();
     for (index, rule) in rules.rules.iter().enumerate() {

@@ -3,9 +3,8 @@
 mod contest;
 mod example;
 mod guards;
-mod interner;
 mod language;
-mod limits;
+pub(crate) mod limits;
 mod matches;
 mod verdict;
 
@@ -17,9 +16,9 @@ use automata_core::{Budget, hopcroft};
 
 pub use self::example::quote;
 pub use self::guards::{GuardId, Guards};
-use self::interner::Interner;
 pub use self::matches::Matches;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::interner::Interner;
 use crate::rules::{ModeId, RuleId, RuleSet};
 
 /// Compiles the rules. The result is `None` if this stage adds an error to `diagnostics`.

@@ -16,10 +16,7 @@ pub(super) fn report(
 ) {
     let contests = match Contests::hold(rules, matches, budget) {
         Ok(contests) => contests,
-        Err((rule, error)) => {
-            let (rule, refusal) = limits::blame(rules, rule, error);
-            return diagnostics.push(refusal.diagnostic(rules, rule));
-        }
+        Err((rule, error)) => return diagnostics.push(limits::refuse(rules, rule, error)),
     };
     let verdicts = Verdicts {
         rules,

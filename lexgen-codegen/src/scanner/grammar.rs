@@ -1,8 +1,9 @@
 //! The tables as Rust source.
 
 use super::literals::Statics;
+use crate::captures::Program;
 use crate::plan::hash::KeywordTable;
-use crate::tables::{Cells, Guards, Tables, Transitions};
+use crate::tables::{Cells, Classes, Guards, Tables, Transitions};
 
 /// An expression for the runtime's `Grammar`.
 pub(super) fn grammar(tables: &Tables, statics: &mut Statics) -> String {
@@ -15,17 +16,7 @@ pub(super) fn grammar(tables: &Tables, statics: &mut Statics) -> String {
         mode_depth,
         ..
     } = tables;
-    let classes = fields(
-        statics,
-        "CLASS",
-        &[
-            ("narrow", &classes.narrow),
-            ("blocks", &classes.blocks),
-            ("leaves", &classes.leaves),
-            ("range_starts", &classes.range_starts),
-            ("range_classes", &classes.range_classes),
-        ],
-    );
+    let classes = self::classes(statics, classes);
     let main = transitions(statics, "NEXT", &tables.main);
     let guards = tables
         .guards
@@ -41,8 +32,40 @@ pub(super) fn grammar(tables: &Tables, statics: &mut Statics) -> String {
         ],
     );
     format!(
-        "rt::Grammar {{ classes: rt::Classes {{ {classes} }}, class_count: {class_count}, context_count: {context_count},
+        "rt::Grammar {{ classes: {classes}, class_count: {class_count}, context_count: {context_count},
          {rest} main: {main}, first_guarded: {first_guarded}, guards: {guards}, tracked: {tracked}, mode_depth: {mode_depth} }}"
+    )
+}
+
+/// The type of the runtime's `Captures`, and an expression for it.
+pub(super) fn captures(program: &Program, statics: &mut Statics) -> (String, String) {
+    let Program {
+        class_count,
+        context_count,
+        groups,
+        threads,
+        words,
+        ..
+    } = program;
+    let classes = classes(statics, &program.classes);
+    let rest = fields(
+        statics,
+        "GROUP",
+        &[
+            ("contexts", &program.contexts),
+            ("starts", &program.starts),
+            ("first_steps", &program.first_steps),
+            ("step_targets", &program.step_targets),
+            ("step_slots", &program.step_slots),
+            ("ends", &program.ends),
+            ("slot_lists", &program.slot_lists),
+        ],
+    );
+    (
+        format!("rt::Captures<'static, {groups}, {threads}, {words}>"),
+        format!(
+            "rt::Captures {{ classes: {classes}, class_count: {class_count}, context_count: {context_count}, {rest} }}"
+        ),
     )
 }
 
@@ -70,6 +93,21 @@ pub(super) fn keywords(table: &KeywordTable, statics: &mut Statics) -> String {
         statics.slice("KEYWORD_TEXTS", &texts),
         statics.slice("KEYWORD_ENTRIES", &entries),
     )
+}
+
+fn classes(statics: &mut Statics, classes: &Classes) -> String {
+    let classes = fields(
+        statics,
+        "CLASS",
+        &[
+            ("narrow", &classes.narrow),
+            ("blocks", &classes.blocks),
+            ("leaves", &classes.leaves),
+            ("range_starts", &classes.range_starts),
+            ("range_classes", &classes.range_classes),
+        ],
+    );
+    format!("rt::Classes {{ {classes} }}")
 }
 
 fn guards(statics: &mut Statics, guards: &Guards) -> String {

@@ -13,6 +13,7 @@ use quote::quote;
 
 use self::flow::Shape;
 use self::literals::Statics;
+use crate::captures::Program;
 use crate::machine::Machine;
 use crate::matcher::Matcher;
 use crate::plan::Plan;
@@ -96,6 +97,20 @@ pub(crate) fn placeholder(runtime: &TokenStream) -> TokenStream {
             #runtime::Scan::End
         }
     }
+}
+
+/// An expression whose method `find` gives the spans of a rule's groups.
+pub(crate) fn group_finder(program: &Program, runtime: &TokenStream) -> TokenStream {
+    let mut statics = Statics::default();
+    let (kind, value) = grammar::captures(program, &mut statics);
+    let tables = parse(&format!(
+        "{} const GROUPS: &{kind} = &{value}; GROUPS",
+        statics.0
+    ));
+    quote!(({
+        use #runtime::{self as rt, prelude::u8};
+        #tables
+    }))
 }
 
 fn scan_body(matcher: &Matcher<'_>, plans: &[Option<Plan>], shape: Shape) -> String {

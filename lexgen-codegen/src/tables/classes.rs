@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use automata_core::{ClassId, SymbolRange};
+use automata_core::{Alphabet, ClassId, SymbolRange};
 
 use super::Cells;
-use crate::matcher::Matcher;
+use crate::matcher::narrow_classes;
 
 const BLOCK: u32 = 64;
 /// Characters past the Basic Multilingual Plane are rare enough to be searched for.
@@ -24,15 +24,16 @@ pub struct Classes {
 }
 
 impl Classes {
-    pub(super) fn new(matcher: &Matcher<'_>) -> Self {
-        let mut wide = wide_ranges(matcher.alphabet.intervals(), matcher.narrow.len() as u32);
+    pub(crate) fn new(alphabet: &Alphabet) -> Self {
+        let narrow = narrow_classes(alphabet);
+        let mut wide = wide_ranges(alphabet.intervals(), narrow.len() as u32);
         let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
         if wide.len() > FEW_RANGES {
             (blocks, leaves) = in_blocks(&wide);
             wide.drain(..wide.partition_point(|&(start, _)| start <= BLOCKS_END) - 1);
         }
         Self {
-            narrow: matcher.narrow.iter().map(|class| class.0).collect(),
+            narrow: narrow.iter().map(|class| class.0).collect(),
             blocks: Cells::new(&blocks),
             leaves: Cells::new(&leaves),
             range_starts: wide.iter().map(|&(start, _)| start).collect(),

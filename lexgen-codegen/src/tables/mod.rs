@@ -76,7 +76,7 @@ impl Tables {
             &matcher.contexts
         };
         Self {
-            classes: Classes::new(matcher),
+            classes: Classes::new(matcher.alphabet),
             class_count: dfa.class_count(),
             contexts: Cells::new(contexts),
             context_count: matcher.context_count,

@@ -3,20 +3,20 @@
 use std::collections::BTreeMap;
 
 /// Numbers distinct values in the order in which they come.
-pub(super) struct Interner<T> {
-    pub(super) values: Vec<T>,
+pub(crate) struct Interner<T> {
+    pub(crate) values: Vec<T>,
     indices: BTreeMap<T, usize>,
 }
 
 impl<T: Clone + Ord> Interner<T> {
-    pub(super) fn starting_with(first: T) -> Self {
+    pub(crate) fn starting_with(first: T) -> Self {
         Self {
             values: vec![first.clone()],
             indices: BTreeMap::from([(first, 0)]),
         }
     }
 
-    pub(super) fn index_of(&mut self, value: T) -> usize {
+    pub(crate) fn index_of(&mut self, value: T) -> usize {
         *self.indices.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());
             self.values.len() - 1

@@ -1,0 +1,181 @@
+//! Finds the named groups of a token that has already matched.
+//!
+//! This is Pike's VM with the ε-closures and anchors worked out beforehand. The generator knows how
+//! many threads can be alive at once, so the scratch space is an array. Mostly there is just one.
+
+use crate::engine::grammar::{Cells, Classes};
+use crate::source::Span;
+
+/// The tables of one rule with `GROUPS` groups. Slot `2 * g` is the start of group `g`, and the
+/// next slot is its end. `THREADS` bounds the live threads, and `WORDS * 64` the states.
+#[derive(Clone, Copy, Debug)]
+pub struct Captures<'a, const GROUPS: usize, const THREADS: usize, const WORDS: usize> {
+    /// From symbols to classes.
+    pub classes: Classes<'a>,
+    /// The number of classes.
+    pub class_count: usize,
+    /// By class, what anchors see in it. Context 0 is either end of the text.
+    pub contexts: Cells<'a>,
+    /// The number of contexts.
+    pub context_count: usize,
+    /// By the context before the token, the start state.
+    pub starts: Cells<'a>,
+    /// By state and class, the first of a list of steps, best first; 0 for none.
+    pub first_steps: Cells<'a>,
+    /// By step, twice its target, plus one if the list goes on.
+    pub step_targets: Cells<'a>,
+    /// By step, the slots that it sets before reading, as an index into `slot_lists`.
+    pub step_slots: Cells<'a>,
+    /// By state and the context after the token, 1 + the slots that a match sets; 0 for no match.
+    pub ends: Cells<'a>,
+    /// Lists of 1 + a slot, each ended by 0. The first is empty.
+    pub slot_lists: Cells<'a>,
+}
+
+const UNSET: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+struct Thread<const GROUPS: usize> {
+    state: usize,
+    slots: [[usize; 2]; GROUPS],
+}
+
+impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
+    Captures<'_, GROUPS, THREADS, WORDS>
+{
+    /// The span of each group in the token at `span` of `source`.
+    // Inlined so that the shapes of the tables become constants.
+    #[inline(always)]
+    #[must_use]
+    pub fn find<S>(&self, source: &S, span: Span) -> [Option<Span>; GROUPS]
+    where
+        S: AsRef<[u8]> + ?Sized,
+    {
+        let input = source.as_ref();
+        let (before, after) = self.contexts_around(input, &span);
+        let mut thread = Thread {
+            state: self.starts.get(before),
+            slots: [[UNSET; 2]; GROUPS],
+        };
+        let token = input.get(..span.end).unwrap_or_default();
+        let at = self.run_alone(&mut thread, token, span.start);
+        let winner = if at == token.len() {
+            self.finish(thread, at, after)
+        } else if THREADS > 1 {
+            self.run_together(thread, token, at, after)
+        } else {
+            None
+        };
+        core::array::from_fn(|group| {
+            let [start, end] = winner.as_ref()?.slots[group];
+            (end != UNSET).then_some(start..end)
+        })
+    }
+
+    #[inline(always)]
+    fn contexts_around(&self, input: &[u8], span: &Span) -> (usize, usize) {
+        if self.context_count == 1 {
+            return (0, 0);
+        }
+        let before = self.classes.before(input, span.start);
+        let after = self.classes.symbol(input, span.end).map(|(class, _)| class);
+        [before, after]
+            .map(|class| class.map_or(0, |class| self.contexts.get(class.0)))
+            .into()
+    }
+
+    /// Moves a lone thread on for as long as it has exactly one way to go, and says how far.
+    #[inline(always)]
+    fn run_alone(&self, thread: &mut Thread<GROUPS>, token: &[u8], mut at: usize) -> usize {
+        while let Some((class, end)) = self.classes.symbol(token, at) {
+            let row = thread.state * self.class_count;
+            let step = self.first_steps.get(row + class.0);
+            let (entry, slots) = (self.step_targets.get(step), self.step_slots.get(step));
+            if step == 0 || (THREADS > 1 && entry % 2 == 1) {
+                break;
+            }
+            self.set(thread, slots, at);
+            at = end;
+            if entry / 2 == thread.state && slots == 0 {
+                // In a loop, no load has to wait for the one before it.
+                while let Some((class, end)) = self.classes.symbol(token, at) {
+                    if self.first_steps.get(row + class.0) != step {
+                        break;
+                    }
+                    at = end;
+                }
+            }
+            thread.state = entry / 2;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn run_together(
+        &self,
+        first: Thread<GROUPS>,
+        token: &[u8],
+        mut at: usize,
+        after: usize,
+    ) -> Option<Thread<GROUPS>> {
+        let (mut live, mut next) = (&mut [first; THREADS], &mut [first; THREADS]);
+        let mut live_count = 1;
+        let mut taken = [0u64; WORDS];
+        while let Some((class, end)) = self.classes.symbol(token, at) {
+            let mut next_count = 0;
+            for thread in &live[..live_count] {
+                let mut step = self
+                    .first_steps
+                    .get(thread.state * self.class_count + class.0);
+                while step != 0 {
+                    let entry = self.step_targets.get(step);
+                    let state = entry / 2;
+                    // Threads are in order of preference, so the first to reach a state keeps it.
+                    if taken[state / 64] >> (state % 64) & 1 == 0 {
+                        taken[state / 64] |= 1 << (state % 64);
+                        next[next_count] = Thread {
+                            state,
+                            slots: thread.slots,
+                        };
+                        self.set(&mut next[next_count], self.step_slots.get(step), at);
+                        next_count += 1;
+                    }
+                    step = if entry % 2 == 1 { step + 1 } else { 0 };
+                }
+            }
+            for thread in &next[..next_count] {
+                taken[thread.state / 64] = 0;
+            }
+            (live, next, live_count, at) = (next, live, next_count, end);
+            if live_count == 1 {
+                at = self.run_alone(&mut live[0], token, at);
+            }
+        }
+        live[..live_count]
+            .iter()
+            .find_map(|&thread| self.finish(thread, at, after))
+    }
+
+    #[inline(always)]
+    fn finish(
+        &self,
+        mut thread: Thread<GROUPS>,
+        at: usize,
+        after: usize,
+    ) -> Option<Thread<GROUPS>> {
+        let slots = self
+            .ends
+            .get(thread.state * self.context_count + after)
+            .checked_sub(1)?;
+        self.set(&mut thread, slots, at);
+        Some(thread)
+    }
+
+    #[inline(always)]
+    fn set(&self, thread: &mut Thread<GROUPS>, mut list: usize, at: usize) {
+        while let Some(slot) = self.slot_lists.get(list).checked_sub(1) {
+            thread.slots[slot / 2][slot % 2] = at;
+            list += 1;
+        }
+    }
+}
