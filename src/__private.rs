@@ -15,8 +15,10 @@ pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::kernels::{Chunk, Keywords, Mask, run_until, width};
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
+#[cfg(feature = "alloc")]
+pub use crate::stream::text::Text;
 
-pub use crate::__lexgen_streamable as streamable;
+pub use crate::__streamable as streamable;
 
 /// Implements `Streamable` for `$token`, where `$borrowing` is the same enum with `$s` for `'static`.
 ///
@@ -24,8 +26,8 @@ pub use crate::__lexgen_streamable as streamable;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __lexgen_streamable {
-    ([$($parameters:tt)*] $token:ty, $s:lifetime $borrowing:ty, $($bounds:tt)*) => {
+macro_rules! __streamable {
+    ([$($parameters:tt)*] $token:ty, $s:lifetime, $borrowing:ty, $($bounds:tt)*) => {
         #[automatically_derived]
         impl<$($parameters)*> $crate::Streamable for $token $($bounds)* {
             type Token<$s> = $borrowing;
@@ -40,7 +42,7 @@ macro_rules! __lexgen_streamable {
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __lexgen_streamable {
+macro_rules! __streamable {
     ($($unused:tt)*) => {};
 }
 

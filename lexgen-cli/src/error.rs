@@ -16,6 +16,13 @@ pub(crate) enum Error {
     /// The spec's diagnostics have been shown.
     #[error("{name} has {errors} {}", if *errors == 1 { "error" } else { "errors" })]
     BadSpec { name: String, errors: usize },
+    /// Lexing could not go on.
+    #[error("{name}:{place}: {reason}")]
+    Stopped {
+        name: String,
+        place: lexgen::LineColumn,
+        reason: String,
+    },
     /// Standard output failed. `?` on a write gives this, so errors of files must be mapped.
     #[error("cannot write to standard output: {0}")]
     Output(#[from] io::Error),

@@ -5,6 +5,7 @@ mod error;
 mod input;
 mod output;
 mod spec;
+mod tokenize;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -40,6 +40,10 @@ pub(crate) fn error(text: impl Display) {
     labelled("error", AnsiColor::Red, text);
 }
 
+pub(crate) fn note(text: impl Display) {
+    labelled("note", AnsiColor::Cyan, text);
+}
+
 fn labelled(label: &str, color: AnsiColor, text: impl Display) {
     let style = Style::new().bold().fg_color(Some(color.into()));
     message(format_args!("{style}{label}{style:#}: {text}"));

@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod generate;
+mod tokenize;
 
 use clap::{Parser, Subcommand};
 
@@ -33,6 +34,7 @@ pub(crate) struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Generate(generate::Args),
+    Tokenize(tokenize::Args),
     Check(check::Args),
     Completions(completions::Args),
 }
@@ -54,6 +56,7 @@ impl Cli {
     pub(crate) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         match self.command {
             Command::Generate(args) => args.run(output),
+            Command::Tokenize(args) => args.run(output),
             Command::Check(args) => args.run(),
             Command::Completions(args) => args.run(output),
         }

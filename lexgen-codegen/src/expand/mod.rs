@@ -4,6 +4,7 @@ mod actions;
 mod errors;
 mod messages;
 mod mode_enum;
+mod streamable;
 
 use std::collections::HashSet;
 
@@ -97,6 +98,7 @@ impl<'a> Context<'a> {
         };
         let error = errors::error_type(self);
         let (mode, mode_enum) = mode_enum::expand(self);
+        let streamable = streamable::implementation(self, &extras);
         quote! {
             #mode_enum
 
@@ -110,6 +112,8 @@ impl<'a> Context<'a> {
 
                 #items
             }
+
+            #streamable
         }
     }
 

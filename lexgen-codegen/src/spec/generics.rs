@@ -118,21 +118,17 @@ impl Header {
         })
     }
 
+    /// `tokens`, with `lifetime` in place of the source's.
+    pub(crate) fn replace_source(&self, tokens: TokenStream, lifetime: &Lifetime) -> TokenStream {
+        replace_lifetimes(tokens, &|name| *name == self.source.ident, lifetime)
+    }
+
     fn rename_lifetimes(
         &self,
         tokens: TokenStream,
         is_source: &dyn Fn(&Ident) -> bool,
     ) -> TokenStream {
-        rewrite(tokens, &|token, next, output| match next {
-            Some(TokenTree::Ident(name)) if is_joint(Some(token), '\'') && is_source(name) => {
-                self.source.to_tokens(output);
-                2
-            }
-            _ => {
-                token.to_tokens(output);
-                1
-            }
-        })
+        replace_lifetimes(tokens, is_source, &self.source)
     }
 
     /// Gives each `&` without a lifetime the source's.
@@ -178,6 +174,23 @@ fn source_lifetime(
             Lifetime::new(&format!("'{name}"), Span::call_site())
         }
     }
+}
+
+fn replace_lifetimes(
+    tokens: TokenStream,
+    is_replaced: &dyn Fn(&Ident) -> bool,
+    with: &Lifetime,
+) -> TokenStream {
+    rewrite(tokens, &|token, next, output| match next {
+        Some(TokenTree::Ident(name)) if is_joint(Some(token), '\'') && is_replaced(name) => {
+            with.to_tokens(output);
+            2
+        }
+        _ => {
+            token.to_tokens(output);
+            1
+        }
+    })
 }
 
 fn is_joint(token: Option<&TokenTree>, character: char) -> bool {

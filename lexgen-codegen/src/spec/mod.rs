@@ -30,7 +30,7 @@ pub(crate) use self::variants::is_variant_attribute;
 pub(crate) use self::variants::{Eof, Field, Shape, Variant};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::rules::Backend;
-use crate::rules::{Encoding, ModeId, RuleSet};
+use crate::rules::{Encoding, ModeId, Outcome, RuleSet};
 
 const DEFAULT_MODE_DEPTH: usize = 64;
 
@@ -91,6 +91,15 @@ impl Spec {
             .chain(at_end)
             .chain([&self.error_callback])
             .flatten()
+    }
+
+    /// Whether `outcome` gives no variant. A rule's name cannot tell, as a variant may be `skip`.
+    pub fn skips(&self, outcome: Outcome) -> bool {
+        match outcome {
+            Outcome::Plain(_) => false,
+            Outcome::Skip => true,
+            Outcome::Action(action) => self.actions[action as usize].variant.is_none(),
+        }
     }
 
     /// The `#[eof]` variant.

@@ -1,0 +1,76 @@
+//! `lexgen tokenize`.
+
+use std::io::Write;
+
+use lexgen_cli::Interpreter;
+
+use super::Answer;
+use crate::error::Error;
+use crate::input::Input;
+use crate::output::{self, Output};
+use crate::spec::SpecArgs;
+use crate::tokenize::{Format, Job, parse_size};
+
+const AFTER_HELP: &str = "\
+Input is streamed, so it may be of any size. Text may be UTF-8, or UTF-16 with a byte-order mark.
+Offsets count the bytes of that text in UTF-8, after any mark. Lines and columns count from 1, and
+columns count characters. With `utf8 = false`, the file's bytes are lexed and counted as they are.
+
+The rules are interpreted, so no callback runs. The exit status is 1 if there are lexical errors.
+
+Examples:
+  lexgen tokenize tokens.rs input.txt
+  gunzip < big.json.gz | lexgen tokenize json.rs --format jsonl";
+
+/// Print the tokens of files, without compiling the lexer
+#[derive(Debug, clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    #[command(flatten)]
+    spec: SpecArgs,
+
+    /// The files to lex
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<Input>,
+
+    /// How each token is printed
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    /// The longest token, in bytes or with K, M or G; this bounds the memory used
+    #[arg(long, value_name = "SIZE", default_value = "16M", value_parser = parse_size)]
+    token_limit: usize,
+
+    /// Read each CRLF as LF; offsets then count one byte for it
+    #[arg(long)]
+    crlf_as_lf: bool,
+}
+
+impl Args {
+    pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        if self.spec.spec == Input::Stdin && self.files.contains(&Input::Stdin) {
+            let message = "the spec and the input cannot both be standard input; name a FILE";
+            return Err(Error::Usage(message.to_owned()));
+        }
+        let compiled = self.spec.load_one()?;
+        if compiled.spec.has_callbacks() {
+            output::note(format_args!(
+                "`{}` has callbacks, which are not run here, so its lexer may give other tokens",
+                compiled.spec.name
+            ));
+        }
+        let job = Job {
+            interpreter: &Interpreter::new(&compiled),
+            format: self.format,
+            token_limit: self.token_limit,
+            crlf_as_lf: self.crlf_as_lf,
+            names_files: self.files.len() > 1,
+        };
+        let mut errors = 0;
+        for file in &self.files {
+            errors += job.run(file, output)?;
+        }
+        output.flush()?;
+        Ok(Answer::from(errors == 0))
+    }
+}

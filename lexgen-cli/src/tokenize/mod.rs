@@ -1,0 +1,150 @@
+//! Streams one file through the interpreter to standard output.
+
+mod chunks;
+mod complaints;
+mod escape;
+mod format;
+mod progress;
+
+use std::io::{self, Write};
+
+use lexgen::__private::Text;
+use lexgen::{Batch, LineColumn, Source, StreamError};
+use lexgen_cli::{Interpreter, Token};
+use lexgen_codegen::rules::Encoding;
+
+pub(crate) use self::format::Format;
+
+use self::chunks::{Chunk, Chunks};
+use self::complaints::Complaints;
+use self::format::{Printer, Record};
+use self::progress::Progress;
+use crate::error::Error;
+use crate::input::Input;
+use crate::output::Output;
+
+/// What is the same for all the files of one command.
+pub(crate) struct Job<'a> {
+    pub(crate) interpreter: &'a Interpreter,
+    pub(crate) format: Format,
+    pub(crate) token_limit: usize,
+    pub(crate) crlf_as_lf: bool,
+    /// Whether each token is printed with the name of its file.
+    pub(crate) names_files: bool,
+}
+
+/// Where the items of one file go.
+struct Sinks<'a> {
+    output: &'a mut Output,
+    printer: Printer,
+    complaints: Complaints,
+    progress: Progress,
+}
+
+impl Job<'_> {
+    /// Prints the tokens of `input`, and returns the number of lexical errors.
+    pub(crate) fn run(&self, input: &Input, output: &mut Output) -> Result<u64, Error> {
+        let name = input.to_string();
+        let mut sinks = Sinks {
+            output,
+            printer: Printer::new(self.format, self.names_files.then_some(&name)),
+            complaints: Complaints::new(&name, self.interpreter.encoding()),
+            progress: Progress::new(input),
+        };
+        let result = match self.interpreter.encoding() {
+            Encoding::Utf8 => self.lex::<str>(input, &mut sinks),
+            Encoding::Bytes => self.lex::<[u8]>(input, &mut sinks),
+        };
+        sinks.progress.hide();
+        // The tokens come before the messages about them.
+        sinks.output.flush()?;
+        let errors = sinks.complaints.report();
+        result.map(|()| errors)
+    }
+
+    fn lex<S>(&self, input: &Input, sinks: &mut Sinks<'_>) -> Result<(), Error>
+    where
+        S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
+    {
+        let encoding = self.interpreter.encoding();
+        let mut chunks = Chunks::new(input.open()?, encoding, self.crlf_as_lf);
+        let mut stream = self.interpreter.stream::<S>().token_limit(self.token_limit);
+        loop {
+            match chunks.next() {
+                Chunk::Text(text) => self.print(stream.feed(text), input, sinks)?,
+                Chunk::End => return self.print(stream.finish(), input, sinks),
+                Chunk::Failed(error) if error.kind() == io::ErrorKind::InvalidData => {
+                    // Bad text ends the open token, as it would have if the stream had met it.
+                    return match self.print(stream.feed(b"\xff"), input, sinks) {
+                        Err(failure @ Error::Output(_)) => Err(failure),
+                        _ => Err(input.error(error)),
+                    };
+                }
+                Chunk::Failed(error) => return Err(input.error(error)),
+            }
+            // The next read may wait, as for a line typed at a terminal.
+            sinks.output.flush()?;
+            sinks.progress.show(chunks.bytes_read());
+        }
+    }
+
+    fn print<'t, S>(
+        &'t self,
+        mut batch: Batch<'_, Token<'t, S>>,
+        input: &Input,
+        sinks: &mut Sinks<'_>,
+    ) -> Result<(), Error>
+    where
+        S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
+    {
+        let unit = self.interpreter.column_unit();
+        while let Some(item) = batch.next() {
+            let place = batch.line_column(unit).expect("the stream tracks lines");
+            let item = item.map_err(|error| stopped(input, place, error))?;
+            let text = batch.slice();
+            let record = Record {
+                lexeme: self.interpreter.lexeme(item),
+                place,
+                text: text.as_ref(),
+            };
+            if let Some(error) = &record.lexeme.error {
+                let opened_at = batch.extras().opened_at();
+                sinks.complaints.add(error.kind(), &record, opened_at);
+            }
+            sinks.progress.make_way();
+            sinks.printer.print(&record, sinks.output)?;
+        }
+        Ok(())
+    }
+}
+
+fn stopped(input: &Input, place: LineColumn, error: StreamError) -> Error {
+    let reason = match error {
+        StreamError::TokenTooLong { limit, .. } => format!(
+            "the token that starts here does not end within {limit} bytes; \
+             if no closing quote or bracket is missing, raise --token-limit"
+        ),
+        other => other.to_string(),
+    };
+    Error::Stopped {
+        name: input.to_string(),
+        place,
+        reason,
+    }
+}
+
+/// Reads a number of bytes, such as `4096` or `64M`.
+pub(crate) fn parse_size(text: &str) -> Result<usize, String> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let shift = match text[digits.len()..].to_ascii_lowercase().as_str() {
+        "" | "b" => Some(0),
+        "k" | "kb" | "kib" => Some(10),
+        "m" | "mb" | "mib" => Some(20),
+        "g" | "gb" | "gib" => Some(30),
+        _ => None,
+    };
+    let size = digits.parse::<usize>().ok().zip(shift);
+    size.and_then(|(number, shift)| number.checked_mul(1 << shift))
+        .filter(|&size| size > 0)
+        .ok_or_else(|| "expected a size above 0, such as 4096, 512K or 1G".to_owned())
+}

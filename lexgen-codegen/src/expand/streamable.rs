@@ -1,0 +1,41 @@
+//! Writes the `impl Streamable`, which lets each chunk of a stream give the enum a new lifetime.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::Lifetime;
+
+use super::Context;
+use crate::spec::Dialect;
+
+/// `None` if something other than the tokens is tied to the source's lifetime.
+pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Option<TokenStream> {
+    let Context { spec, private, .. } = context;
+    let (name, header) = (&spec.name, &spec.header);
+    let (source, where_clause) = (&header.source, &header.where_clause);
+    let forever = Lifetime::new("'static", Span::call_site());
+    let as_static = |tokens: &TokenStream| header.replace_source(tokens.clone(), &forever);
+    let borrows = |tokens: &TokenStream| as_static(tokens).to_string() != tokens.to_string();
+
+    let bare_source = source.to_token_stream().to_string();
+    let mut parameters = header.parameters.clone();
+    parameters.retain(|parameter| parameter.to_string() != bare_source);
+    // Another parameter may have to outlive the source, as in `&'s T`, though no bound says so.
+    let may_be_bound = |parameter: &TokenStream| !parameter.to_string().starts_with("const ");
+    if spec.dialect == Dialect::Logos
+        || parameters.iter().chain([extras, where_clause]).any(borrows)
+        || header.arguments.iter().any(borrows) && parameters.iter().any(may_be_bound)
+    {
+        return None;
+    }
+
+    let arguments = &header.arguments;
+    let borrowing = if arguments.is_empty() {
+        quote!(#name)
+    } else {
+        quote!(#name<#(#arguments),*>)
+    };
+    let token = as_static(&borrowing);
+    Some(quote! {
+        #private::streamable!([#(#parameters),*] #token, #source, #borrowing, #where_clause);
+    })
+}
