@@ -13,6 +13,7 @@ pub use crate::engine::table::scan_table;
 pub use crate::engine::{Outcome, Scan};
 pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::kernels::{Chunk, Keywords, Mask, run_until, width};
+pub use crate::lanes::table::LaneTable;
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
 #[cfg(feature = "alloc")]
@@ -50,6 +51,4 @@ macro_rules! __streamable {
 pub mod prelude {
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, u32, usize};
-
-    pub use crate::lex::Lex;
 }

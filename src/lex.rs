@@ -5,10 +5,14 @@ use core::fmt::Debug;
 use crate::engine::grammar::Grammar;
 use crate::engine::storage::Storage;
 use crate::engine::{Outcome, Scan};
+use crate::kernels::Keywords;
+use crate::lanes::table::LaneTable;
 use crate::lexer::Lexer;
 use crate::source::Source;
 #[cfg(feature = "alloc")]
 use crate::stream::{Stream, Streamable};
+#[cfg(feature = "alloc")]
+use crate::tokens::Tokens;
 
 /// An enum of tokens with a lexer. Derive it; the items that it hides are not stable.
 pub trait Lex<'s>: Sized {
@@ -37,6 +41,55 @@ pub trait Lex<'s>: Sized {
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
         Lexer::with_extras(source, extras)
+    }
+
+    /// All the tokens of `source` at once, which is the fastest way to get them.
+    ///
+    /// The result is exactly the iterator's, and callbacks run once each, in order.
+    #[cfg(feature = "alloc")]
+    fn tokenize(source: &'s Self::Source) -> Tokens<Self, Self::Error>
+    where
+        Self::Extras: Default,
+    {
+        let mut tokens = Tokens::new();
+        Self::tokenize_into(source, &mut tokens);
+        tokens.shrink_to_fit();
+        tokens
+    }
+
+    /// [`tokenize`](Self::tokenize), replacing the contents of `tokens` and reusing its memory.
+    #[cfg(feature = "alloc")]
+    fn tokenize_into(source: &'s Self::Source, tokens: &mut Tokens<Self, Self::Error>)
+    where
+        Self::Extras: Default,
+    {
+        Self::lexer(source).tokenize_into(tokens);
+    }
+
+    /// [`tokenize`](Self::tokenize) on rayon's threads, with the same result. Callbacks still run
+    /// once each, in order, on the calling thread.
+    #[cfg(feature = "rayon")]
+    fn par_tokenize(source: &'s Self::Source) -> Tokens<Self, Self::Error>
+    where
+        Self: Send,
+        Self::Source: Sync,
+        Self::Extras: Default,
+    {
+        let mut tokens = Tokens::new();
+        Self::par_tokenize_into(source, &mut tokens);
+        tokens.shrink_to_fit();
+        tokens
+    }
+
+    /// [`par_tokenize`](Self::par_tokenize), replacing the contents of `tokens` and reusing its memory.
+    #[cfg(feature = "rayon")]
+    fn par_tokenize_into(source: &'s Self::Source, tokens: &mut Tokens<Self, Self::Error>)
+    where
+        Self: Send,
+        Self::Source: Sync,
+        Self::Extras: Default,
+    {
+        crate::tokens::parallel::tokenize_into(source, tokens);
     }
 
     /// A lexer for input that is fed to it in chunks.
@@ -84,6 +137,14 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     const ACTIONS: u32;
+
+    /// By mode, or empty.
+    #[doc(hidden)]
+    const KEYWORDS: &'static [Keywords<'static>] = &[];
+
+    /// For the `Initial` mode.
+    #[doc(hidden)]
+    const LANES: Option<&'static LaneTable<'static>> = None;
 
     /// Takes the extras because that is where the interpreter keeps its tables.
     #[doc(hidden)]

@@ -14,12 +14,15 @@ mod engine;
 mod error;
 mod error_type;
 mod kernels;
+mod lanes;
 mod lex;
 mod lexer;
 mod lines;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
 mod version;
 
 #[doc(hidden)]
@@ -37,3 +40,5 @@ pub use source::{Source, Span};
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Batch, Stream, StreamError, Streamable};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensIter};

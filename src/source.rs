@@ -69,12 +69,19 @@ pub(crate) mod sealed {
     pub trait Raw {
         fn raw_bytes(&self) -> &[u8];
         fn without_bom(&self) -> &Self;
+        #[cfg(feature = "rayon")]
+        fn prefix(&self, len: usize) -> &Self;
     }
 
     impl Raw for str {
         #[inline]
         fn raw_bytes(&self) -> &[u8] {
             self.as_bytes()
+        }
+
+        #[cfg(feature = "rayon")]
+        fn prefix(&self, len: usize) -> &Self {
+            &self[..len]
         }
 
         fn without_bom(&self) -> &Self {
@@ -86,6 +93,11 @@ pub(crate) mod sealed {
         #[inline]
         fn raw_bytes(&self) -> &[u8] {
             self
+        }
+
+        #[cfg(feature = "rayon")]
+        fn prefix(&self, len: usize) -> &Self {
+            &self[..len]
         }
 
         fn without_bom(&self) -> &Self {

@@ -41,6 +41,18 @@ pub struct Keywords<'a> {
 }
 
 impl Keywords<'_> {
+    /// For a mode with no keywords. It cannot be searched.
+    pub const NONE: Self = Self {
+        words: 0,
+        caseless: false,
+        multiplier: 0,
+        slot_bits: 0,
+        bucket_bits: 0,
+        displacements: &[],
+        texts: &[],
+        entries: &[],
+    };
+
     /// The outcome of the keyword that is `input[start..end]`, or else `other`, without a branch.
     /// It is inlined so that the fields become constants.
     #[inline(always)]

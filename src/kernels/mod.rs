@@ -13,6 +13,8 @@ mod keywords;
     ))
 ))]
 mod portable;
+#[cfg(feature = "alloc")]
+mod positions;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -28,6 +30,8 @@ pub use keywords::Keywords;
     not(feature = "forbid_unsafe")
 )))]
 pub use portable::{Chunk, Mask};
+#[cfg(feature = "alloc")]
+pub(crate) use positions::{POSITIONS_SLACK, positions_at_least};
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

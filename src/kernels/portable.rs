@@ -67,6 +67,14 @@ impl Mask {
         let bits = self.0 & TOPS;
         (bits != 0).then_some(bits.trailing_zeros() as usize / 8)
     }
+
+    /// A bit for each byte.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn bits(self) -> u32 {
+        // The product has a copy of each top bit in its last byte, and no carries.
+        ((self.0 & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    }
 }
 
 impl BitOr for Mask {

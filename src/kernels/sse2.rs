@@ -68,8 +68,14 @@ impl Mask {
     /// The index of the first marked byte.
     #[inline]
     pub(super) fn first(self) -> Option<usize> {
-        let bits = sse2!(_mm_movemask_epi8(self.0));
+        let bits = self.bits();
         (bits != 0).then_some(bits.trailing_zeros() as usize)
+    }
+
+    /// A bit for each byte.
+    #[inline]
+    pub(super) fn bits(self) -> u32 {
+        sse2!(_mm_movemask_epi8(self.0)) as u32
     }
 }
 

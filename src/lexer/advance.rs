@@ -6,7 +6,7 @@ use crate::engine::careful::{Scratch, Verdict};
 use crate::engine::grammar::Grammar;
 use crate::engine::memo::Memo;
 use crate::engine::storage::Storage;
-use crate::engine::{Outcome, Scan};
+use crate::engine::{Outcome, Scan, steps};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
 use crate::source::sealed::Raw;
@@ -62,6 +62,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         } else {
             T::scan(&self.extras, input, self.end, mode)
         };
+        if let Scan::Match(_, _, end) = scan {
+            steps::count(end - self.end);
+        }
         let start = match scan {
             Scan::Match(outcome, start, end) if end != input.len() || !self.partial => {
                 (self.start, self.end) = (start, end);

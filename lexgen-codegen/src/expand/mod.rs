@@ -27,7 +27,7 @@ pub(crate) fn lexer(spec: &Spec, machine: &Machine) -> TokenStream {
         machine,
         spec.backend,
         spec.mode_depth,
-        &context.private,
+        &context.paths(),
     );
     let plain = context.plain();
     let actions = actions::items(&context);
@@ -39,7 +39,7 @@ pub(crate) fn lexer(spec: &Spec, machine: &Machine) -> TokenStream {
 /// An `impl Lex` for a spec with mistakes, so that the code that uses it raises no more errors.
 pub(crate) fn fallback(spec: &Spec) -> TokenStream {
     let context = Context::new(spec);
-    context.implementation(scanner::placeholder(&context.private))
+    context.implementation(scanner::placeholder(&context.paths()))
 }
 
 /// The path of the runtime's crate.
@@ -117,10 +117,18 @@ impl<'a> Context<'a> {
         }
     }
 
+    fn paths(&self) -> scanner::Paths<'_> {
+        let (runtime, source) = (&self.runtime, &self.spec.header.source);
+        scanner::Paths {
+            private: &self.private,
+            own: quote!(<Self as #runtime::Lex<#source>>),
+        }
+    }
+
     /// `Self::Error` would be ambiguous in an enum with a variant called `Error`.
     fn own_error(&self) -> TokenStream {
-        let (runtime, source) = (&self.runtime, &self.spec.header.source);
-        quote!(<Self as #runtime::Lex<#source>>::Error)
+        let own = self.paths().own;
+        quote!(#own::Error)
     }
 
     fn plain(&self) -> Option<TokenStream> {

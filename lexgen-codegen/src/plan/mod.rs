@@ -3,6 +3,7 @@
 pub(crate) mod bytes;
 pub(crate) mod hash;
 pub(crate) mod keywords;
+pub(crate) mod lanes;
 pub(crate) mod states;
 
 use automata_core::{Dfa, StateId, hopcroft};
@@ -17,6 +18,7 @@ const MAX_DEPTH: usize = 24;
 
 /// The automaton that a scanner runs for one mode.
 pub(crate) struct Plan {
+    pub(crate) mode: usize,
     /// Its starts are by context, and its labels are the matcher's.
     pub(crate) dfa: Dfa,
     pub(crate) keywords: Option<Keywords>,
@@ -26,6 +28,7 @@ impl Plan {
     /// The mode's automaton as it is.
     pub(crate) fn literal(matcher: &Matcher<'_>, mode: usize) -> Self {
         Self {
+            mode,
             dfa: hopcroft::minimize(&of_mode(matcher, mode)),
             keywords: None,
         }
@@ -56,7 +59,11 @@ impl Plan {
             }
             dfa = hopcroft::minimize(&dfa);
         }
-        Some(Self { dfa, keywords })
+        Some(Self {
+            mode,
+            dfa,
+            keywords,
+        })
     }
 }
 

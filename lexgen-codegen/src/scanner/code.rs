@@ -6,8 +6,7 @@ use std::fmt::Write;
 use automata_core::{ClassId, Label, StateId};
 
 use super::flow::{self, Flow, Node, Nodes, Shape};
-use super::grammar;
-use super::literals::{self, Statics};
+use super::literals;
 use crate::matcher::{Accept, Matcher};
 use crate::plan::Plan;
 use crate::plan::bytes::ByteSet;
@@ -25,15 +24,7 @@ fn knob(name: &str) -> usize {
 /// The statements that scan one token from `at`.
 pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> String {
     let scanner = Scanner::new(matcher, plan, shape);
-    let mut statics = Statics::default();
     let mut items = String::new();
-    if let Some(keywords) = &plan.keywords {
-        let _ = write!(
-            items,
-            "const KEYWORDS: rt::Keywords<'static> = {};",
-            grammar::keywords(&keywords.table, &mut statics)
-        );
-    }
     if !scanner.singles.is_empty() {
         let _ = write!(
             items,
@@ -47,12 +38,13 @@ pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> Strin
     } else {
         body
     };
-    format!("{} {items} {body}", statics.0)
+    items + &body
 }
 
 /// The nodes are the plan's states by id, then a keyword look-up for each host, then the root.
 struct Scanner<'a> {
     matcher: &'a Matcher<'a>,
+    mode: usize,
     states: Vec<State>,
     hosts: &'a [Label],
     /// The distinct start states, each with its contexts.
@@ -78,6 +70,7 @@ impl<'a> Scanner<'a> {
         }
         let mut scanner = Self {
             matcher,
+            mode: plan.mode,
             names: names(matcher, &states),
             hosts: plan
                 .keywords
@@ -355,7 +348,8 @@ impl Nodes for Scanner<'_> {
         {
             let _ = write!(
                 flow.code,
-                "return rt::Scan::Match(KEYWORDS.find(input, start, at, rt::Outcome({outcome})), start, at);"
+                "return rt::Scan::Match(keywords[{}].find(input, start, at, rt::Outcome({outcome})), start, at);",
+                self.mode
             );
         } else {
             self.write_root(flow);

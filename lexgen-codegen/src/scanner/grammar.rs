@@ -3,6 +3,7 @@
 use super::literals::Statics;
 use crate::captures::Program;
 use crate::plan::hash::KeywordTable;
+use crate::plan::lanes::LaneTable;
 use crate::tables::{Cells, Classes, Guards, Tables, Transitions};
 
 /// An expression for the runtime's `Grammar`.
@@ -108,6 +109,17 @@ fn classes(statics: &mut Statics, classes: &Classes) -> String {
         ],
     );
     format!("rt::Classes {{ {classes} }}")
+}
+
+/// An expression for the runtime's `LaneTable`.
+pub(super) fn lanes(table: &LaneTable, statics: &mut Statics) -> String {
+    format!(
+        "rt::LaneTable {{ columns: {}, next: {}, first_fresh: {}, kinds: {} }}",
+        statics.slice("LANE_COLUMNS", &table.columns),
+        statics.slice("LANE_NEXT", &table.next),
+        table.first_fresh,
+        statics.slice("LANE_KINDS", &table.kinds),
+    )
 }
 
 fn guards(statics: &mut Statics, guards: &Guards) -> String {

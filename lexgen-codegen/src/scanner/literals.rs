@@ -77,7 +77,11 @@ impl Statics {
         if bytes.len() <= 16 {
             return string(bytes);
         }
-        self.0 += &format!("static {name}: [u8; {}] = *{};", bytes.len(), string(bytes));
+        self.0 += &format!(
+            "static {name}: [::core::primitive::u8; {}] = *{};",
+            bytes.len(),
+            string(bytes)
+        );
         format!("&{name}")
     }
 }

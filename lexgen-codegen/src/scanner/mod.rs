@@ -8,7 +8,7 @@ mod flow;
 mod grammar;
 mod literals;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use self::flow::Shape;
@@ -17,24 +17,43 @@ use crate::captures::Program;
 use crate::machine::Machine;
 use crate::matcher::Matcher;
 use crate::plan::Plan;
+use crate::plan::keywords::Keywords;
+use crate::plan::lanes::LaneTable;
 use crate::rules::{Backend, RuleSet};
 use crate::tables::{Layout, Tables};
 
-/// The items from `Storage` to `scan`. `runtime` is the path of the runtime's hidden module.
+/// How generated code names the runtime.
+pub(crate) struct Paths<'a> {
+    /// The hidden module.
+    pub(crate) private: &'a TokenStream,
+    /// `<Self as Lex<'s>>`, since a variant may have the name of one of the trait's items.
+    pub(crate) own: TokenStream,
+}
+
+/// The items from `Storage` to `scan`.
 pub(crate) fn items(
     rules: &RuleSet,
     machine: &Machine,
     backend: Option<Backend>,
     mode_depth: usize,
-    runtime: &TokenStream,
+    paths: &Paths<'_>,
 ) -> TokenStream {
     let matcher = Matcher::new(rules, machine);
     let plan = |mode| match backend {
-        None => Plan::tuned(&matcher, mode),
         Some(Backend::Match) => Some(Plan::literal(&matcher, mode)),
-        Some(Backend::Table) => None,
+        // Its scanner needs no plan, but the lanes do.
+        Some(Backend::Table) if mode > 0 => None,
+        _ => Plan::tuned(&matcher, mode),
     };
-    let plans: Vec<Option<Plan>> = (0..matcher.mode_count()).map(plan).collect();
+    let mut plans: Vec<Option<Plan>> = (0..matcher.mode_count()).map(plan).collect();
+    let keywords = keywords(&plans, paths);
+    let lanes = plans[0]
+        .as_ref()
+        .filter(|_| backend != Some(Backend::Match))
+        .and_then(|plan| lanes(&matcher, plan, paths));
+    if backend == Some(Backend::Table) {
+        plans[0] = None;
+    }
     let layout = if plans.iter().all(Option::is_some) {
         Layout::Small
     } else {
@@ -54,63 +73,92 @@ pub(crate) fn items(
         statics.0
     ));
     let scan = parse(&scan_body(&matcher, &plans, shape));
-    let [frames, facts, threads, sets] =
-        tables.storage().map(proc_macro2::Literal::usize_unsuffixed);
-    let [plain, actions] = [tables.plain, tables.actions].map(proc_macro2::Literal::u32_unsuffixed);
+    let [frames, facts, threads, sets] = tables.storage().map(Literal::usize_unsuffixed);
+    let [plain, actions] = [tables.plain, tables.actions].map(Literal::u32_unsuffixed);
+    let Paths { private, own } = paths;
     quote! {
-        type Storage = #runtime::Fixed<#frames, #facts, #threads, #sets>;
+        type Storage = #private::Fixed<#frames, #facts, #threads, #sets>;
         const PLAIN: ::core::primitive::u32 = #plain;
         const ACTIONS: ::core::primitive::u32 = #actions;
 
         #[inline]
-        fn grammar(_: &Self::Extras) -> &#runtime::Grammar<'_> {
-            use #runtime::{self as rt, prelude::u8};
-            #grammar
-        }
-
-        #[inline]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         fn scan(
-            extras: &Self::Extras,
+            extras: &#own::Extras,
             input: &[::core::primitive::u8],
             mut at: ::core::primitive::usize,
             mode: ::core::primitive::u16,
-        ) -> #runtime::Scan {
-            use #runtime::{self as rt, prelude::{Lex, None, Some, u8, u32, usize}};
+        ) -> #private::Scan {
+            use #private::{self as rt, prelude::{None, Some, u8, u32, usize}};
+            let (grammar, keywords) = (#own::grammar(extras), #own::KEYWORDS);
             #scan
         }
+
+        #[inline]
+        fn grammar(_: &#own::Extras) -> &#private::Grammar<'_> {
+            use #private as rt;
+            #grammar
+        }
+
+        #keywords
+        #lanes
     }
 }
 
 /// The same items for a spec with errors. They only have to pass the type check.
-pub(crate) fn placeholder(runtime: &TokenStream) -> TokenStream {
+pub(crate) fn placeholder(Paths { private, own }: &Paths<'_>) -> TokenStream {
     quote! {
-        type Storage = #runtime::Fixed<0, 0, 0, 0>;
+        type Storage = #private::Fixed<0, 0, 0, 0>;
         const PLAIN: ::core::primitive::u32 = 0;
         const ACTIONS: ::core::primitive::u32 = 0;
 
-        fn grammar(_: &Self::Extras) -> &#runtime::Grammar<'_> {
+        fn grammar(_: &#own::Extras) -> &#private::Grammar<'_> {
             ::core::unreachable!()
         }
 
-        fn scan(_: &Self::Extras, _: &[::core::primitive::u8], _: ::core::primitive::usize, _: ::core::primitive::u16) -> #runtime::Scan {
-            #runtime::Scan::End
+        fn scan(_: &#own::Extras, _: &[::core::primitive::u8], _: ::core::primitive::usize, _: ::core::primitive::u16) -> #private::Scan {
+            #private::Scan::End
         }
     }
 }
 
-/// An expression whose method `find` gives the spans of a rule's groups.
-pub(crate) fn group_finder(program: &Program, runtime: &TokenStream) -> TokenStream {
+fn keywords(plans: &[Option<Plan>], Paths { private, .. }: &Paths<'_>) -> Option<TokenStream> {
+    let by_mode = || plans.iter().map(|plan| plan.as_ref()?.keywords.as_ref());
+    by_mode().flatten().next()?;
+    let table = |keywords: Option<&Keywords>| {
+        let Some(keywords) = keywords else {
+            return "rt::Keywords::NONE,".to_owned();
+        };
+        let mut statics = Statics::default();
+        let table = grammar::keywords(&keywords.table, &mut statics);
+        format!("{{ {} {table} }},", statics.0)
+    };
+    let tables = parse(&by_mode().map(table).collect::<String>());
+    Some(quote! {
+        const KEYWORDS: &'static [#private::Keywords<'static>] = {
+            use #private as rt;
+            &[#tables]
+        };
+    })
+}
+
+fn lanes(
+    matcher: &Matcher<'_>,
+    plan: &Plan,
+    Paths { private, .. }: &Paths<'_>,
+) -> Option<TokenStream> {
     let mut statics = Statics::default();
-    let (kind, value) = grammar::captures(program, &mut statics);
-    let tables = parse(&format!(
-        "{} const GROUPS: &{kind} = &{value}; GROUPS",
+    let table = grammar::lanes(&LaneTable::new(matcher, plan)?, &mut statics);
+    let table = parse(&format!(
+        "{} ::core::option::Option::Some(&{table})",
         statics.0
     ));
-    quote!(({
-        use #runtime::{self as rt, prelude::u8};
-        #tables
-    }))
+    Some(quote! {
+        const LANES: ::core::option::Option<&'static #private::LaneTable<'static>> = {
+            use #private as rt;
+            #table
+        };
+    })
 }
 
 fn scan_body(matcher: &Matcher<'_>, plans: &[Option<Plan>], shape: Shape) -> String {
@@ -118,11 +166,11 @@ fn scan_body(matcher: &Matcher<'_>, plans: &[Option<Plan>], shape: Shape) -> Str
         Some(plan) => code::scanner(matcher, plan, shape),
         None => "rt::scan_table(grammar, input, at, mode)".to_owned(),
     };
-    let mut body = "let grammar = <Self as Lex<'_>>::grammar(extras);".to_owned();
+
     if plans.len() == 1 || plans.iter().all(Option::is_none) {
-        return body + &scanner(&plans[0]);
+        return scanner(&plans[0]);
     }
-    body += "match mode {";
+    let mut body = "match mode {".to_owned();
     for (mode, plan) in plans.iter().enumerate() {
         let pattern = if mode + 1 == plans.len() {
             "_".to_owned()

@@ -1,0 +1,193 @@
+//! The automaton of the lane engine; see the runtime's `LaneTable`.
+
+use std::collections::BTreeMap;
+
+use automata_core::{ClassId, StateId};
+
+use super::Plan;
+use crate::matcher::{Accept, Matcher};
+
+/// The flags of the runtime's `Kind`.
+const KEPT: u32 = 1;
+const HOST: u32 = 2;
+const UNKNOWN: u32 = 4;
+
+pub(crate) struct LaneTable {
+    pub(crate) columns: Vec<u8>,
+    pub(crate) next: Vec<u8>,
+    pub(crate) first_fresh: u8,
+    pub(crate) kinds: Vec<u8>,
+}
+
+/// What a byte says of the input.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Column {
+    /// It starts a symbol of one of these classes. The state moves at once, if they agree.
+    Starts(Vec<ClassId>),
+    /// It continues a character, so the state stays.
+    Continues,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct LaneState {
+    /// Whether the byte that led here is the first of a token.
+    fresh: bool,
+    /// `None` if the lane has lost track.
+    state: Option<StateId>,
+}
+
+impl LaneTable {
+    /// `None` if the states do not fit in a byte.
+    pub(crate) fn new(matcher: &Matcher<'_>, plan: &Plan) -> Option<Self> {
+        let dfa = &plan.dfa;
+        if dfa.state_count() > 256 {
+            return None;
+        }
+        let mut numbers = BTreeMap::new();
+        let mut distinct = Vec::new();
+        let number = |byte| {
+            *numbers
+                .entry(column(matcher, byte))
+                .or_insert_with_key(|column| {
+                    distinct.push(column.clone());
+                    (distinct.len() - 1) as u8
+                })
+        };
+        let columns: Vec<u8> = (0..=u8::MAX).map(number).collect();
+
+        // Where all of `states` go on all of `classes`, if that is one place.
+        let agreed = |states: &[StateId], classes: &[ClassId]| {
+            let target = dfa.next(*states.first()?, *classes.first()?);
+            let same = |&state: &StateId| {
+                classes
+                    .iter()
+                    .all(|&class| dfa.next(state, class) == target)
+            };
+            states.iter().all(same).then_some(target)
+        };
+        let step = |from: Option<StateId>, column: &Column| match column {
+            Column::Continues => LaneState {
+                fresh: false,
+                state: from,
+            },
+            Column::Starts(classes) => {
+                match from.map_or(Some(StateId::DEAD), |from| agreed(&[from], classes)) {
+                    Some(StateId::DEAD) => {
+                        let state =
+                            agreed(dfa.starts(), classes).filter(|&state| state != StateId::DEAD);
+                        LaneState { fresh: true, state }
+                    }
+                    state => LaneState {
+                        fresh: false,
+                        state,
+                    },
+                }
+            }
+        };
+        // A row for the lost state, in place of the dead one, and for each of the others.
+        let sources = dfa
+            .states()
+            .map(|state| (state != StateId::DEAD).then_some(state));
+        let rows: Vec<Vec<LaneState>> = sources
+            .map(|from| distinct.iter().map(|column| step(from, column)).collect())
+            .collect();
+
+        let index =
+            |it: LaneState| usize::from(it.fresh) * rows.len() + it.state.map_or(0, StateId::index);
+        let mut used = vec![None; 2 * rows.len()];
+        let mut stack = vec![LaneState {
+            fresh: false,
+            state: None,
+        }];
+        while let Some(state) = stack.pop() {
+            if used[index(state)].replace(state).is_none() {
+                stack.extend(
+                    rows[index(state) % rows.len()]
+                        .iter()
+                        .filter(|&&next| used[index(next)].is_none()),
+                );
+            }
+        }
+        let states: Vec<LaneState> = used.into_iter().flatten().collect();
+        let mut numbers = vec![0; 2 * rows.len()];
+        for (number, &state) in states.iter().enumerate() {
+            numbers[index(state)] = u8::try_from(number).ok()?;
+        }
+        let mut next = Vec::new();
+        for column in 0..distinct.len() {
+            next.extend(
+                states
+                    .iter()
+                    .map(|&state| numbers[index(rows[index(state) % rows.len()][column])]),
+            );
+        }
+        let columns = merge_equal_columns(&columns, &mut next, states.len());
+        next.resize(next.len() + 256 - states.len(), 0);
+        Some(Self {
+            columns,
+            next,
+            first_fresh: states.iter().position(|state| state.fresh)? as u8,
+            kinds: states
+                .iter()
+                .flat_map(|state| kind(matcher, plan, state.state).to_le_bytes())
+                .collect(),
+        })
+    }
+}
+
+fn column(matcher: &Matcher<'_>, byte: u8) -> Column {
+    if let Some(&class) = matcher.narrow.get(usize::from(byte)) {
+        return Column::Starts(vec![class]);
+    }
+    let (bits, shift, least) = match byte {
+        0xc2..=0xdf => (byte & 0x1f, 6, 0x80),
+        0xe0..=0xef => (byte & 0x0f, 12, 0x800),
+        0xf0..=0xf4 => (byte & 0x07, 18, 0x1_0000),
+        _ => return Column::Continues,
+    };
+    let (first, end) = (
+        (u32::from(bits) << shift).max(least),
+        (u32::from(bits) + 1) << shift,
+    );
+    let intervals = matcher.alphabet.intervals();
+    let from_first = &intervals[intervals.partition_point(|(range, _)| range.last < first)..];
+    let mut classes = Vec::new();
+    for (_, class) in from_first.iter().take_while(|(range, _)| range.first < end) {
+        if !classes.contains(class) {
+            classes.push(*class);
+        }
+    }
+    Column::Starts(classes)
+}
+
+/// Without their keywords, most letters behave alike. Returns the new column of each byte.
+fn merge_equal_columns(columns: &[u8], next: &mut Vec<u8>, state_count: usize) -> Vec<u8> {
+    let mut distinct: Vec<&[u8]> = Vec::new();
+    let mut numbers = Vec::new();
+    for column in next.chunks(state_count) {
+        let number = distinct
+            .iter()
+            .position(|&other| other == column)
+            .unwrap_or(distinct.len());
+        distinct.extend((number == distinct.len()).then_some(column));
+        numbers.push(number as u8);
+    }
+    *next = distinct.concat();
+    columns
+        .iter()
+        .map(|&column| numbers[usize::from(column)])
+        .collect()
+}
+
+fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> u32 {
+    let label = plan.dfa.label(state.unwrap_or(StateId::DEAD));
+    let is_host = plan
+        .keywords
+        .as_ref()
+        .is_some_and(|keywords| keywords.hosts.contains(&label));
+    match matcher.accept(label) {
+        Accept::Skip => 0,
+        Accept::Outcome(outcome) => outcome << 8 | KEPT | if is_host { HOST } else { 0 },
+        Accept::Nothing | Accept::Guarded(_) | Accept::GiveUp => KEPT | UNKNOWN,
+    }
+}

@@ -1,0 +1,152 @@
+//! Fills [`Tokens`], from the lanes where they have an answer and from the scanner elsewhere.
+
+use super::segment::Entry;
+use super::{REACH, Tokens};
+use crate::engine::Outcome;
+use crate::lanes::batch::Found;
+use crate::lanes::choice::{LEAST_INPUT, Lanes, Scratch};
+use crate::lex::{Lex, Mode};
+use crate::lexer::Lexer;
+use crate::source::sealed::Raw;
+
+/// How a lexer's matches become items: for real, or on another thread, where no user code may run.
+pub(super) trait Items<'s, T: Lex<'s>> {
+    type Error;
+
+    fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, Self::Error>>;
+
+    /// The item for the match at the lexer's span; `None` if it is skipped.
+    fn of(lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<Result<T, Self::Error>>;
+}
+
+struct Real;
+
+impl<'s, T: Lex<'s>> Items<'s, T> for Real {
+    type Error = T::Error;
+
+    #[inline(always)]
+    fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+        lexer.advance()
+    }
+
+    #[inline(always)]
+    fn of(lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<Result<T, T::Error>> {
+        lexer.item_for(outcome)
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Replaces the contents of `tokens` with the rest of this lexer's tokens.
+    ///
+    /// This is [`Lex::tokenize_into`] for a lexer that was given extras or a place to start, or
+    /// whose extras are wanted afterwards.
+    pub fn tokenize_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        if self.partial {
+            self.needs_whole_input();
+        }
+        tokens.clear();
+        fill::<T, Real>(self, tokens);
+    }
+
+    /// Whether the next item depends on the position alone, as the lanes and other threads assume.
+    #[inline(always)]
+    pub(super) fn is_at_rest(&self) -> bool {
+        let modes = &self.state.modes;
+        !(T::Mode::USED && (modes.current != 0 || modes.fault.is_some())
+            || T::FOLLOW_UPS && self.state.follow_up.is_some())
+    }
+}
+
+pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, I::Error>,
+) {
+    let input = lexer.text.raw_bytes();
+    let Some(table) = T::LANES.filter(|_| input.len() - lexer.end >= LEAST_INPUT) else {
+        while scan_until::<T, I>(lexer, tokens, usize::MAX) {}
+        return;
+    };
+    let mut scratch = tokens.scratch.take().unwrap_or_else(Scratch::new);
+    let mut lanes = Lanes::new(&mut scratch, table, input);
+    loop {
+        if lexer.is_at_rest() {
+            let (base, found) =
+                lanes.matches(lexer.end, T::KEYWORDS.first().filter(|it| it.words > 0));
+            let count = take::<T, I>(lexer, tokens, base, found);
+            lanes.took(count);
+        }
+        if !scan_until::<T, I>(lexer, tokens, lanes.idle_until) {
+            break;
+        }
+    }
+    tokens.scratch = Some(scratch);
+}
+
+/// Takes matches for as long as the callbacks leave them valid. Returns how many.
+#[inline(always)]
+fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, I::Error>,
+    base: usize,
+    found: &[Found],
+) -> usize {
+    let Some(last) = found.last() else { return 0 };
+    let Some(offset) = (lexer.base + base).checked_sub(tokens.last.base) else {
+        return 0;
+    };
+    if offset + usize::from(last.end) > REACH {
+        return 0;
+    }
+    let plain = |found: &Found| {
+        let [start, end] = [found.start, found.end].map(|at| offset as u32 + u32::from(at));
+        Entry::new(Some(T::plain(Outcome(found.outcome))), start, end)
+    };
+    tokens.last.reserve(found.len());
+    if T::ACTIONS == 0 {
+        tokens.last.entries.extend(found.iter().map(plain));
+    } else {
+        for (index, found) in found.iter().enumerate() {
+            if found.outcome < T::PLAIN {
+                tokens.last.entries.push(plain(found));
+                continue;
+            }
+            let span = base + usize::from(found.start)..base + usize::from(found.end);
+            (lexer.start, lexer.end) = (span.start, span.end);
+            let item = I::of(lexer, Outcome(found.outcome));
+            if span == (lexer.start..lexer.end) && lexer.is_at_rest() {
+                item.into_iter()
+                    .for_each(|item| tokens.last.push(item, lexer.span()));
+            } else {
+                item.into_iter()
+                    .for_each(|item| tokens.push(item, lexer.span()));
+                return index + 1;
+            }
+        }
+    }
+    (lexer.start, lexer.end) = (base + usize::from(last.start), base + usize::from(last.end));
+    found.len()
+}
+
+/// Scans items up to the first that ends at `until` or later. Returns whether there may be more.
+#[inline(never)]
+fn scan_until<'s, T: Lex<'s>, I: Items<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, I::Error>,
+    until: usize,
+) -> bool {
+    let until = until.min(
+        tokens
+            .last
+            .base
+            .saturating_add(REACH)
+            .saturating_sub(lexer.base),
+    );
+    while let Some(item) = I::next(lexer) {
+        if lexer.end >= until {
+            tokens.push(item, lexer.span());
+            return true;
+        }
+        tokens.last.push(item, lexer.span());
+    }
+    false
+}

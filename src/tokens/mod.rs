@@ -1,0 +1,259 @@
+//! All the tokens of an input, in one compact buffer.
+
+mod fill;
+#[cfg(feature = "rayon")]
+pub(crate) mod parallel;
+mod segment;
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+
+use self::segment::{Entry, Segment};
+use crate::error::Error;
+use crate::lanes::choice::Scratch;
+use crate::source::Span;
+
+/// How far a segment's offsets reach. The tests make it small, to see segments without gigabytes.
+const REACH: usize = if cfg!(test) {
+    1 << 16
+} else {
+    u32::MAX as usize
+};
+
+/// The tokens of one input with their spans, from [`Lex::tokenize`](crate::Lex::tokenize).
+///
+/// A token takes 8 bytes beside its own size. Offsets past 4 GiB are right; only a single token
+/// longer than that is refused, with a panic.
+///
+/// ```
+/// use lexgen::{Lex, Tokens};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Tokens::new();
+/// for line in ["one two", "six ten"] {
+///     Token::tokenize_into(line, &mut tokens);
+///     assert_eq!(tokens.len(), 2);
+///     assert_eq!(tokens.get(1), Some((Ok(&Token::Word), 4..7)));
+/// }
+/// ```
+pub struct Tokens<T, E = Error> {
+    /// All the segments but the last. There are none, unless the input is huge or threads were used.
+    earlier: Vec<Segment<T, E>>,
+    last: Segment<T, E>,
+    /// Empty vectors, kept for their capacity.
+    spare: Vec<Vec<Entry<T>>>,
+    scratch: Option<Scratch>,
+}
+
+impl<T, E> Tokens<T, E> {
+    /// An empty buffer. It allocates nothing until it is filled.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            earlier: Vec::new(),
+            last: Segment::new(0, 0, Vec::new()),
+            spare: Vec::new(),
+            scratch: None,
+        }
+    }
+
+    /// The number of tokens and errors.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.last.count_through()
+    }
+
+    /// Whether there are no tokens and no errors.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The token or error at `index`, with its span.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<(Result<&T, &E>, Span)> {
+        let segment = if index >= self.last.before {
+            &self.last
+        } else {
+            &self.earlier[self
+                .earlier
+                .partition_point(|segment| segment.count_through() <= index)]
+        };
+        (index < segment.count_through())
+            .then(|| segment.item(index - segment.before + segment.first))
+    }
+
+    /// The tokens and errors in order, with their spans.
+    #[inline]
+    pub fn iter(&self) -> TokensIter<'_, T, E> {
+        let segment = self.earlier.first().unwrap_or(&self.last);
+        TokensIter {
+            tokens: self,
+            segment,
+            segment_index: 0,
+            index: segment.first,
+        }
+    }
+
+    /// The errors in order, with their spans, without passing over the tokens.
+    pub fn errors(&self) -> impl Iterator<Item = (&E, Span)> {
+        self.earlier.iter().chain([&self.last]).flat_map(|segment| {
+            segment
+                .errors
+                .iter()
+                .map(|(index, error)| (error, segment.entries[*index].span(segment.base)))
+        })
+    }
+
+    /// Removes all the tokens and keeps the memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        while let Some(segment) = self.earlier.pop() {
+            let later = core::mem::replace(&mut self.last, segment);
+            self.recycle(later.entries);
+        }
+        self.last.entries.clear();
+        self.last.errors.clear();
+        (self.last.base, self.last.first) = (0, 0);
+    }
+
+    /// Frees the memory that only filling the buffer again would use.
+    pub fn shrink_to_fit(&mut self) {
+        (self.spare, self.scratch) = (Vec::new(), None);
+        for segment in self.earlier.iter_mut().chain([&mut self.last]) {
+            segment.entries.shrink_to_fit();
+            segment.errors.shrink_to_fit();
+        }
+    }
+
+    /// Adds an item, in a new segment if its offsets need one.
+    #[inline(never)]
+    fn push(&mut self, item: Result<T, E>, span: Span) {
+        if span.start < self.last.base || span.end - self.last.base > REACH {
+            assert!(
+                span.len() <= REACH,
+                "the token at byte {} is longer than the 4 GiB that `Tokens` can hold",
+                span.start
+            );
+            self.start_segment(span.start);
+        }
+        self.last.push(item, span);
+    }
+
+    fn start_segment(&mut self, base: usize) {
+        let entries = self.spare.pop().unwrap_or_default();
+        self.append(Segment::new(base, 0, entries));
+    }
+
+    fn append(&mut self, mut segment: Segment<T, E>) {
+        segment.before = self.len();
+        let finished = core::mem::replace(&mut self.last, segment);
+        if finished.entries.is_empty() {
+            self.recycle(finished.entries);
+        } else {
+            self.earlier.push(finished);
+        }
+    }
+
+    fn recycle(&mut self, mut entries: Vec<Entry<T>>) {
+        entries.clear();
+        if entries.capacity() > 0 {
+            self.spare.push(entries);
+        }
+    }
+}
+
+impl<T, E> Default for Tokens<T, E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Clone, E: Clone> Clone for Tokens<T, E> {
+    fn clone(&self) -> Self {
+        Self {
+            earlier: self.earlier.clone(),
+            last: self.last.clone(),
+            ..Self::new()
+        }
+    }
+}
+
+impl<T: PartialEq, E: PartialEq> PartialEq for Tokens<T, E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other)
+    }
+}
+
+impl<T: Eq, E: Eq> Eq for Tokens<T, E> {}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}
+
+impl<'a, T, E> IntoIterator for &'a Tokens<T, E> {
+    type Item = (Result<&'a T, &'a E>, Span);
+    type IntoIter = TokensIter<'a, T, E>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The iterator of [`Tokens::iter`].
+pub struct TokensIter<'a, T, E = Error> {
+    tokens: &'a Tokens<T, E>,
+    segment: &'a Segment<T, E>,
+    segment_index: usize,
+    /// In the segment's entries.
+    index: usize,
+}
+
+impl<'a, T, E> Iterator for TokensIter<'a, T, E> {
+    type Item = (Result<&'a T, &'a E>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.index >= self.segment.entries.len() {
+            if self.segment_index == self.tokens.earlier.len() {
+                return None;
+            }
+            self.segment_index += 1;
+            self.segment = self
+                .tokens
+                .earlier
+                .get(self.segment_index)
+                .unwrap_or(&self.tokens.last);
+            self.index = self.segment.first;
+        }
+        self.index += 1;
+        Some(self.segment.item(self.index - 1))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.tokens.len() - (self.segment.before + self.index - self.segment.first);
+        (left, Some(left))
+    }
+}
+
+impl<T, E> ExactSizeIterator for TokensIter<'_, T, E> {}
+
+impl<T, E> FusedIterator for TokensIter<'_, T, E> {}
+
+impl<T, E> Clone for TokensIter<'_, T, E> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
