@@ -95,7 +95,7 @@ pub(crate) fn items(
         }
 
         #[inline]
-        fn grammar(_: &#own::Extras) -> &#private::Grammar<'_> {
+        fn grammar(_: &#own::Extras) -> &'static #private::Grammar<'static> {
             use #private as rt;
             #grammar
         }
@@ -112,7 +112,7 @@ pub(crate) fn placeholder(Paths { private, own }: &Paths<'_>) -> TokenStream {
         const PLAIN: ::core::primitive::u32 = 0;
         const ACTIONS: ::core::primitive::u32 = 0;
 
-        fn grammar(_: &#own::Extras) -> &#private::Grammar<'_> {
+        fn grammar(_: &#own::Extras) -> &'static #private::Grammar<'static> {
             ::core::unreachable!()
         }
 
