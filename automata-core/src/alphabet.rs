@@ -202,6 +202,11 @@ impl AlphabetBuilder {
         )
     }
 
+    /// Σ is this set of characters. Any others in a regex match nothing.
+    pub fn of_set(symbols: &crate::SymbolSet) -> Self {
+        Self::new(Unit::Char, symbols.ranges().to_vec())
+    }
+
     fn new(unit: Unit, universe: Vec<SymbolRange>) -> Self {
         Self {
             unit,

@@ -1,5 +1,8 @@
 //! Finite automata: from a regex to an NFA to a minimal DFA, and the algebra of regular languages.
 //!
+//! To work with regular languages, start at the module `toolkit`. The rest is the pipeline under
+//! it, which also compiles lexers.
+//!
 //! Automata read the *classes* of an [`Alphabet`] rather than single symbols, so a table over all
 //! of Unicode has only as many columns as its regexes can tell apart. Every construction that can
 //! blow up draws on a [`Budget`], and none recurses.
@@ -41,6 +44,8 @@ pub mod subset;
 mod symbols;
 pub mod syntax;
 pub mod thompson;
+#[cfg(feature = "toolkit")]
+pub mod toolkit;
 
 pub use alphabet::{Alphabet, AlphabetBuilder, SymbolRange, Unit};
 pub use closure::Closure;

@@ -158,6 +158,18 @@ impl SymbolSet {
         best
     }
 
+    /// The set as the label of an edge: like [`SymbolSet::to_regex`], but punctuation such as `.`
+    /// stands for itself, and the set of everything is `any`.
+    pub fn to_label(&self, unit: Unit) -> String {
+        match (self.single().and_then(char::from_u32), self.to_regex(unit)) {
+            (Some(symbol), _) if symbol.is_ascii_graphic() => symbol.to_string(),
+            (Some(' '), _) => "space".to_owned(),
+            (_, regex) if regex == "." => self.to_class(unit),
+            _ if *self == Self::all(unit) => "any".to_owned(),
+            (_, regex) => regex,
+        }
+    }
+
     /// A bracketed class of plain ranges, whose meaning is the same in every version of Unicode.
     /// It holds no white space.
     pub fn to_class(&self, unit: Unit) -> String {

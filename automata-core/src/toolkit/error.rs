@@ -1,0 +1,85 @@
+//! What can go wrong in the toolkit.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::BuildError;
+
+/// Why an automaton could not be read, or an operation could not finish.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A regex is malformed, or names a symbol outside the alphabet.
+    Regex {
+        /// The whole regex.
+        pattern: String,
+        /// The bytes at fault.
+        span: Range<usize>,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// A text in the automaton format is malformed.
+    Text {
+        /// The line at fault, counted from 1; `None` if the fault is that a line is missing.
+        line: Option<usize>,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// A [`Builder`](super::Builder) was given a state whose name is empty.
+    EmptyName,
+    /// A [`Builder`](super::Builder) was given a transition on a symbol outside the alphabet.
+    OutsideAlphabet(char),
+    /// No state has this name.
+    UnknownState(String),
+    /// An NFA passed one of the [`Limits`](crate::Limits).
+    Nfa(BuildError),
+    /// A DFA passed one of the [`Limits`](crate::Limits). [`Engine::Lazy`](super::Engine::Lazy)
+    /// can still run strings.
+    Dfa(BuildError),
+    /// The regex for an automaton passed this many characters, or the work allowed for so many.
+    RegexTooLong(usize),
+    /// The regex for an automaton nests more deeply than the `regex` crate accepts.
+    RegexTooDeep,
+    /// The working passed this many bytes.
+    WorkingTooLong(usize),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Regex {
+                pattern,
+                span,
+                cause,
+            } => {
+                let before = pattern.get(..span.start).unwrap_or_default();
+                write!(
+                    f,
+                    "character {} of the regex: {cause}",
+                    before.chars().count() + 1
+                )
+            }
+            Self::Text {
+                line: Some(line),
+                cause,
+            } => write!(f, "line {line}: {cause}"),
+            Self::Text { line: None, cause } => f.write_str(cause),
+            Self::EmptyName => f.write_str("a state has an empty name"),
+            Self::OutsideAlphabet(symbol) => {
+                write!(f, "the symbol {symbol:?} is not in the alphabet")
+            }
+            Self::UnknownState(name) => write!(f, "there is no state named `{name}`"),
+            Self::Nfa(cause) => cause.fmt(f),
+            Self::Dfa(cause) => write!(f, "the DFA is too large to build: {cause}"),
+            Self::RegexTooLong(limit) => {
+                write!(f, "the regex grows past the limit of {limit} characters")
+            }
+            Self::RegexTooDeep => f.write_str("the regex nests past the limit of 250 levels"),
+            Self::WorkingTooLong(limit) => {
+                write!(f, "the working grows past the limit of {limit} bytes")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,64 @@
+//! Regular languages for people: automata with named states, their algebra, and the working.
+//!
+//! An [`Automaton`] comes from a regex, from the text format or from a [`Builder`]. Every operation
+//! gives a new one, and runs the code that compiles lexers.
+//!
+//! ```
+//! use automata_core::toolkit::{Automaton, Conversion, Engine, Minimizer};
+//!
+//! let nfa = Automaton::from_regex("(a|b)*abb")?;
+//! assert!(nfa.matcher(Engine::Nfa)?.accepts("babaabb"));
+//!
+//! let minimal = nfa.minimize(Minimizer::Hopcroft)?;
+//! assert_eq!(minimal.state_count(), 4);
+//!
+//! let back = Automaton::from_regex(&minimal.to_regex(Conversion::Elimination)?)?;
+//! assert_eq!(back.distinguish(&nfa)?, None);
+//!
+//! let wider = Automaton::from_regex("[ab]*bb")?;
+//! assert_eq!(wider.shortest_outside(&nfa)?.as_deref(), Some("bb"));
+//! # Ok::<(), automata_core::toolkit::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | read | [`Automaton::from_regex`], [`str::parse`], [`Options`], [`Builder`] |
+//! | look inside | [`Automaton::states`], [`Automaton::closure`], [`Automaton::step`] |
+//! | convert | [`Automaton::remove_epsilon`], [`Automaton::determinize`], [`Automaton::minimize`], [`Automaton::to_regex`] |
+//! | reshape | [`Automaton::complete`], [`Automaton::trim`], [`Automaton::reverse`] |
+//! | combine | [`Automaton::complement`], [`Automaton::union`], [`Automaton::intersection`], [`Automaton::difference`] |
+//! | ask | [`Automaton::shortest_accepted`], [`Automaton::shortest_outside`], [`Automaton::distinguish`], [`Automaton::shortest_dead`] |
+//! | run | [`Automaton::matcher`] |
+//! | show | [`ToString`], [`Automaton::to_table`], [`Automaton::to_json`], [`Automaton::to_diagram`] |
+
+mod algebra;
+mod anchors;
+mod automaton;
+mod builder;
+mod determinize;
+mod diagram;
+mod error;
+mod from_regex;
+mod json;
+mod k_paths;
+mod lazy;
+mod matcher;
+mod names;
+mod options;
+mod reshape;
+mod steps;
+mod table;
+mod text;
+mod to_regex;
+
+pub use algebra::Witness;
+pub use automaton::{Automaton, Transition};
+pub use builder::Builder;
+pub use determinize::Minimizer;
+pub use diagram::{Diagram, DiagramEdge, DiagramNode};
+pub use error::Error;
+pub use matcher::{Engine, Matcher, Position};
+pub use options::Options;
+pub use steps::{RegexEdge, Step, Worked};
+pub use table::Table;
+pub use to_regex::Conversion;

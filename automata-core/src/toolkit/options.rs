@@ -1,0 +1,91 @@
+//! How automata are read, and how far they may grow.
+
+use super::{Automaton, Builder, Error, from_regex, text};
+use crate::{Budget, Limits, SymbolSet};
+
+/// The alphabet and the limits of an automaton. The results of its operations keep its limits.
+///
+/// ```
+/// use automata_core::toolkit::Options;
+///
+/// let binary = Options::new().alphabet("01".chars());
+/// let no_ones = binary.regex(".*1.*")?.complement()?;
+/// assert_eq!(no_ones.distinguish(&binary.regex("0*")?)?, None);
+/// # Ok::<(), automata_core::toolkit::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(super) alphabet: Option<SymbolSet>,
+    pub(super) limits: Limits,
+    pub(super) regex_limit: usize,
+    pub(super) cache_limit: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            alphabet: None,
+            limits: Limits::default(),
+            regex_limit: Self::DEFAULT_REGEX_LIMIT,
+            cache_limit: 8 << 20,
+        }
+    }
+}
+
+impl Options {
+    /// What [`Options::regex_limit`] is unless it is set.
+    pub const DEFAULT_REGEX_LIMIT: usize = 20_000;
+
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// States Σ. Classes such as `.` are cut down to it, and a single symbol outside it is an
+    /// error. Without it, Σ is all of Unicode for a regex, and otherwise the symbols used.
+    #[must_use]
+    pub fn alphabet(mut self, symbols: impl IntoIterator<Item = char>) -> Self {
+        self.alphabet = Some(symbols.into_iter().collect());
+        self
+    }
+
+    /// Bounds each operation.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Bounds the length of what [`Automaton::to_regex`] builds.
+    #[must_use]
+    pub fn regex_limit(mut self, characters: usize) -> Self {
+        self.regex_limit = characters;
+        self
+    }
+
+    /// Bounds the cache of the lazy DFA, which is 8 MiB unless this is set.
+    #[must_use]
+    pub fn cache_limit(mut self, bytes: usize) -> Self {
+        self.cache_limit = bytes;
+        self
+    }
+
+    /// As [`Automaton::from_regex`], with these options.
+    pub fn regex(&self, pattern: &str) -> Result<Automaton, Error> {
+        from_regex::build(pattern, self)
+    }
+
+    /// Reads the text format, with these options. A stated alphabet replaces the text's own.
+    pub fn text(&self, text: &str) -> Result<Automaton, Error> {
+        text::parse(text, self)
+    }
+
+    /// As [`Builder::new`], with these options.
+    pub fn builder(&self, start: &str) -> Builder {
+        Builder::with_options(start, self.clone())
+    }
+
+    pub(super) fn budget(&self) -> Budget {
+        Budget::new(self.limits)
+    }
+}

@@ -1,0 +1,9 @@
+//! The automaton file format, which docs/automata.md specifies.
+//!
+//! People keep these files, so whatever reads today must always read with the same meaning.
+
+mod read;
+mod words;
+mod write;
+
+pub(super) use read::parse;
