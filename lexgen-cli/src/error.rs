@@ -1,8 +1,11 @@
 //! Why a command could not answer. Each of these exits with status 2.
 
+mod automaton;
+
 use std::io;
 
-use crate::output;
+use crate::{output, picture};
+pub(crate) use automaton::AutomatonError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
@@ -23,6 +26,10 @@ pub(crate) enum Error {
         place: lexgen::LineColumn,
         reason: String,
     },
+    #[error(transparent)]
+    Automaton(#[from] AutomatonError),
+    #[error(transparent)]
+    Picture(#[from] picture::TooLarge),
     /// Standard output failed. `?` on a write gives this, so errors of files must be mapped.
     #[error("cannot write to standard output: {0}")]
     Output(#[from] io::Error),

@@ -4,6 +4,7 @@ mod commands;
 mod error;
 mod input;
 mod output;
+mod picture;
 mod spec;
 mod tokenize;
 
@@ -14,6 +15,7 @@ use clap::Parser;
 use lexgen_codegen::__private::with_large_stack;
 
 use crate::commands::{Answer, Cli};
+use crate::error::Error;
 use crate::output::Output;
 
 fn main() -> ExitCode {
@@ -30,7 +32,10 @@ fn run(cli: Cli) -> ExitCode {
     let result = cli.run(&mut output);
     // Results written before a failure still count, so flush in either case.
     let flushed = output.flush();
-    match result.and_then(|answer| Ok(flushed.map(|()| answer)?)) {
+    // An answer stands even if nobody is left to read it.
+    let flushed = flushed.map_err(Error::Output);
+    let failure = flushed.err().filter(|error| !error.is_closed_pipe());
+    match result.and_then(|answer| failure.map_or(Ok(answer), Err)) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod fa;
 mod generate;
 mod tokenize;
 
@@ -36,6 +37,7 @@ enum Command {
     Generate(generate::Args),
     Tokenize(tokenize::Args),
     Check(check::Args),
+    Fa(fa::Args),
     Completions(completions::Args),
 }
 
@@ -58,6 +60,7 @@ impl Cli {
             Command::Generate(args) => args.run(output),
             Command::Tokenize(args) => args.run(output),
             Command::Check(args) => args.run(),
+            Command::Fa(args) => args.run(output),
             Command::Completions(args) => args.run(output),
         }
     }

@@ -1,0 +1,147 @@
+//! Writes a laid-out diagram as SVG.
+
+use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
+
+use super::escape;
+use super::geometry::{FONT_SIZE, Pill, Point, shortened, text_width};
+use super::layout::{ENTRY_LENGTH, LOOP_HEIGHT, Layout, Route};
+
+// Attributes rather than a style sheet: every viewer reads them, and a page can override them.
+const LINE: &str = r##"fill="none" stroke="#64748b" stroke-width="1.2" marker-end="url(#arrow)""##;
+const ARROW: &str = r##"<marker id="arrow" viewBox="0 0 10 10" refX="10" refY="5" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="#64748b"/></marker>"##;
+const REJECTING: &str = r##"fill="#f8fafc" stroke="#334155" stroke-width="1.2""##;
+const ACCEPTING: &str = r##"fill="#e0f2fe" stroke="#0369a1" stroke-width="1.2""##;
+const COPY: &str = r##"fill="#fff" stroke="#94a3b8" stroke-dasharray="3 2""##;
+
+pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
+    let Point {
+        x: width,
+        y: height,
+    } = layout.size;
+    let mut svg = format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="{FONT_SIZE}" text-anchor="middle" fill="#0f172a">
+<defs>{ARROW}</defs>
+<rect class="paper" width="100%" height="100%" fill="#fff"/>
+"##
+    );
+    for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
+        let source = layout.states[edge.from];
+        let body = match route {
+            None => self_loop(edge, source),
+            Some(route) => arrow(
+                edge,
+                source,
+                route.copy.unwrap_or(layout.states[edge.to]),
+                route,
+            ),
+        };
+        let copy = route.as_ref().and_then(|route| route.copy);
+        let copy = copy.map_or(String::new(), |pill| {
+            shape(pill, 0.0, COPY) + &text(pill.center, &diagram.nodes[edge.to].label)
+        });
+        svg += &format!(
+            "<g data-edge=\"{}-{}\">{body}{copy}</g>\n",
+            edge.from, edge.to
+        );
+    }
+    for (index, (node, &pill)) in diagram.nodes.iter().zip(&layout.states).enumerate() {
+        svg += &format!("<g data-state=\"{index}\">{}</g>\n", state(node, pill));
+    }
+    svg + "</svg>\n"
+}
+
+fn state(node: &DiagramNode, pill: Pill) -> String {
+    let mut svg = if node.is_accepting {
+        shape(pill, 0.0, ACCEPTING) + &shape(pill, 3.0, ACCEPTING)
+    } else {
+        shape(pill, 0.0, REJECTING)
+    };
+    svg += &text(pill.center, &node.label);
+    if let Some(entry) = &node.entry {
+        let tip = pill.center.moved(-pill.width / 2.0, 0.0);
+        let tail = tip.moved(4.0 - ENTRY_LENGTH, 0.0);
+        svg += &format!("<path d=\"M{tail}L{tip}\" {LINE}/>");
+        if !entry.is_empty() {
+            svg += &text(tail.moved(-4.0 - text_width(entry) / 2.0, 0.0), entry);
+        }
+    }
+    svg
+}
+
+fn self_loop(edge: &DiagramEdge, pill: Pill) -> String {
+    let top = pill.center.moved(0.0, -pill.height / 2.0);
+    let sink = if pill.width < pill.height + 16.0 {
+        2.0
+    } else {
+        0.0
+    };
+    let (from, to) = (top.moved(-8.0, sink), top.moved(8.0, sink));
+    let rise = -LOOP_HEIGHT * 1.25;
+    let (up, down) = (from.moved(-12.0, rise), to.moved(12.0, rise));
+    let label = text(top.moved(0.0, -LOOP_HEIGHT - 6.0), &edge.label);
+    format!("<path d=\"M{from}C{up} {down} {to}\" {LINE}/>{label}")
+}
+
+fn arrow(edge: &DiagramEdge, source: Pill, target: Pill, route: &Route) -> String {
+    // The line runs level under the whole label, so that it crosses no text.
+    let sense = (target.center.x - source.center.x).signum();
+    let reach = sense * (text_width(&edge.label) / 2.0 - 6.0).max(0.0);
+    let mut stops: Vec<Point> = Vec::new();
+    for &bend in &route.bends {
+        if (bend.x - route.label.x).abs() < 0.5 && reach != 0.0 {
+            stops.extend([bend.moved(-reach, 0.0), bend.moved(reach, 0.0)]);
+        } else {
+            stops.push(bend);
+        }
+    }
+    let (start, leaving) = source.port(*stops.first().unwrap_or(&target.center));
+    let (end, entering) = target.port(*stops.last().unwrap_or(&source.center));
+
+    let level = Point { x: sense, y: 0.0 };
+    let arriving = Point {
+        x: -entering.x,
+        y: -entering.y,
+    };
+    let mut path = format!("M{start}");
+    let mut last = (start, leaving);
+    for (point, heading) in stops
+        .into_iter()
+        .map(|it| (it, level))
+        .chain([(end, arriving)])
+    {
+        let pull = (point.x - last.0.x).abs() * 0.42;
+        let out = last.0.moved(last.1.x * pull, last.1.y * pull);
+        path += &format!(
+            "C{out} {} {point}",
+            point.moved(-heading.x * pull, -heading.y * pull)
+        );
+        last = (point, heading);
+    }
+    format!(
+        "<path d=\"{path}\" {LINE}/>{}",
+        text(route.label.moved(0.0, -9.0), &edge.label)
+    )
+}
+
+fn shape(pill: Pill, inset: f64, paint: &str) -> String {
+    let (width, height) = (pill.width - 2.0 * inset, pill.height - 2.0 * inset);
+    let Point { x, y } = pill.center.moved(-width / 2.0, -height / 2.0);
+    let radius = height / 2.0;
+    format!(
+        r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="{radius}" {paint}/>"#
+    )
+}
+
+fn text(center: Point, label: &str) -> String {
+    let shown = shortened(label);
+    let title = if shown == label {
+        String::new()
+    } else {
+        format!("<title>{}</title>", escape(label))
+    };
+    let Point { x, y } = center.moved(0.0, FONT_SIZE * 0.35);
+    format!(
+        r#"<text x="{x:.1}" y="{y:.1}">{title}{}</text>"#,
+        escape(&shown)
+    )
+}
