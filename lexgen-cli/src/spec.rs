@@ -1,6 +1,7 @@
 //! The spec that a command names: read, compiled, and with its diagnostics shown.
 
 use lexgen_codegen::__private::{Colors, Compiled, SpecFile, render};
+use lexgen_codegen::diagnostic::Diagnostic;
 
 use crate::error::Error;
 use crate::input::Input;
@@ -18,55 +19,40 @@ pub(crate) struct SpecArgs {
     name: Option<String>,
 }
 
-/// A spec with no errors.
-pub(crate) struct Loaded {
-    pub(crate) file: SpecFile,
-    pub(crate) lexers: Vec<Compiled>,
-    /// How many warnings were shown.
-    pub(crate) warnings: usize,
-}
-
 impl SpecArgs {
-    /// Compiles every enum of the file, or the one that `--enum` names.
-    pub(crate) fn load_all(&self) -> Result<Loaded, Error> {
-        self.load(|_| Ok(()))
-    }
-
     /// Compiles the file's only enum, or the one that `--enum` names.
     pub(crate) fn load_one(&self) -> Result<Compiled, Error> {
-        let mut loaded = self.load(|names| match names {
-            [_] => Ok(()),
-            _ => Err(format!(
+        let (lexer, _) = self.process(|file, diagnostics| match file.names().as_slice() {
+            [_] => Ok(file.compile(diagnostics).and_then(|mut lexers| lexers.pop())),
+            names => Err(format!(
                 "it has several lexers; pick one of {} with --enum",
                 names.join(", ")
             )),
         })?;
-        Ok(loaded.lexers.swap_remove(0))
+        Ok(lexer)
     }
 
-    fn load(&self, accept: fn(&[String]) -> Result<(), String>) -> Result<Loaded, Error> {
+    /// Runs `job` on the file and shows the diagnostics. The job gives `None` after an error in the
+    /// spec, and `Err` for a wrong call. Its result comes back with the number of warnings.
+    pub(crate) fn process<T>(
+        &self,
+        job: impl FnOnce(&SpecFile, &mut Vec<Diagnostic>) -> Result<Option<T>, String>,
+    ) -> Result<(T, usize), Error> {
         let text = self.spec.read_source()?;
         let name = self.spec.to_string();
         let mut diagnostics = Vec::new();
-        let mut file = SpecFile::parse(&text, &mut diagnostics);
-        if let Some(file) = &mut file {
+        let mut result = None;
+        if let Some(mut file) = SpecFile::parse(&text, &mut diagnostics) {
             let selected = self.name.as_ref().map_or(Ok(()), |name| file.select(name));
-            selected
-                .and_then(|()| accept(&file.names()))
+            result = selected
+                .and_then(|()| job(&file, &mut diagnostics))
                 .map_err(|reason| Error::Usage(format!("{name}: {reason}")))?;
         }
-        let lexers = file
-            .as_ref()
-            .and_then(|file| file.compile(&mut diagnostics));
         if let Some(report) = render(&name, &text, &diagnostics, Colors::Ansi).strip_suffix('\n') {
             output::message(report);
         }
         let errors = diagnostics.iter().filter(|it| it.is_error()).count();
-        let (file, lexers) = file.zip(lexers).ok_or(Error::BadSpec { name, errors })?;
-        Ok(Loaded {
-            file,
-            lexers,
-            warnings: diagnostics.len(),
-        })
+        let result = result.ok_or(Error::BadSpec { name, errors })?;
+        Ok((result, diagnostics.len()))
     }
 }

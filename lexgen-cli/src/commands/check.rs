@@ -26,7 +26,8 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Answer, Error> {
-        if self.spec.load_all()?.warnings > 0 && self.deny_warnings {
+        let (_, warnings) = self.spec.process(|file, diagnostics| Ok(file.compile(diagnostics)))?;
+        if warnings > 0 && self.deny_warnings {
             let name = self.spec.spec;
             output::error(format_args!(
                 "{name} has warnings, and --deny-warnings is given"

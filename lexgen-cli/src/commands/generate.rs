@@ -74,8 +74,7 @@ impl Args {
             }),
             standalone: self.standalone,
         };
-        let loaded = self.spec.load_all()?;
-        let code = generate(&loaded.file, loaded.lexers, settings);
+        let (code, _) = self.spec.process(|file, diagnostics| Ok(generate(file, settings, diagnostics)))?;
         match path {
             Some(path) if self.check => return compare(path, &code),
             Some(path) => {

@@ -101,11 +101,9 @@ impl Build {
     /// The output, if the spec is good, and the rendered diagnostics.
     fn compile(&self, text: &str) -> (Option<String>, String) {
         let mut diagnostics = Vec::new();
-        let code = SpecFile::parse(text, &mut diagnostics).and_then(|file| {
-            let lexers = file.compile(&mut diagnostics)?;
-            let is_denied = self.deny_warnings && !diagnostics.is_empty();
-            (!is_denied).then(|| generate(&file, lexers, self.settings))
-        });
+        let code = SpecFile::parse(text, &mut diagnostics)
+            .and_then(|file| generate(&file, self.settings, &mut diagnostics))
+            .filter(|_| !self.deny_warnings || diagnostics.is_empty());
         let name = self.spec.display().to_string();
         (code, render(&name, text, &diagnostics, Colors::Plain))
     }

@@ -4,6 +4,8 @@ pub(crate) mod build;
 pub mod decode;
 mod edits;
 pub(crate) mod generate;
+mod imports;
 pub(crate) mod render;
 pub(crate) mod spec_file;
+mod standalone;
 pub(crate) mod write;

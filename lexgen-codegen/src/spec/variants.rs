@@ -1,13 +1,13 @@
 //! The variants of the enum: their shapes and their attributes.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Attribute, DataEnum, Expr, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
 
 use super::Dialect;
 use super::definition::{self, Definition, Syntax};
-use super::generics::Header;
+use super::generics::{Header, lifetimes_in};
 use super::list::{self, List, Parsed};
 use crate::diagnostic::Diagnostic;
 
@@ -208,7 +208,7 @@ fn shape(fields: &Fields, header: &Header) -> Shape {
                     name: field.ident.clone()?,
                     span: field.ty.span(),
                     is_optional: is_option(&ty),
-                    borrows: mentions_lifetime(ty.to_token_stream()),
+                    borrows: !lifetimes_in(ty.to_token_stream()).is_empty(),
                 })
             };
             Shape::Struct(fields.named.iter().filter_map(field).collect())
@@ -234,10 +234,3 @@ fn is_option(ty: &Type) -> bool {
     })
 }
 
-fn mentions_lifetime(tokens: TokenStream) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Punct(punct) => punct.as_char() == '\'',
-        TokenTree::Group(group) => mentions_lifetime(group.stream()),
-        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
-    })
-}

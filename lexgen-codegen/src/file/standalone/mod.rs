@@ -1,0 +1,100 @@
+//! The runtime's own source as one module, for output that needs no crate.
+
+mod conditions;
+mod let_chains;
+mod sources;
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{Item, UseTree};
+
+/// `pub mod lexgen { ... }`: the runtime with `forbid_unsafe` and no other feature.
+pub(super) fn runtime() -> TokenStream {
+    let items = load("", 0);
+    quote! {
+        /// The runtime of the lexers in this file.
+        #[allow(warnings, unused, missing_docs, unreachable_pub, missing_debug_implementations)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        pub mod lexgen {
+            #(#items)*
+        }
+    }
+}
+
+/// The items of the module at `path`, such as `engine/memo`, which is `depth` below the root.
+fn load(path: &str, depth: usize) -> Vec<Item> {
+    let tokens = sources::module(path).parse().expect("the runtime is Rust");
+    let tokens = conditions::settle_features(without_docs(tokens));
+    let mut file: syn::File = syn::parse2(tokens).expect("the runtime is Rust");
+    conditions::Prune.visit_file_mut(&mut file);
+    let_chains::Unchain.visit_file_mut(&mut file);
+    adapt(file.items, path, depth)
+}
+
+fn adapt(items: Vec<Item>, path: &str, depth: usize) -> Vec<Item> {
+    let adapt_item = |item| match item {
+        Item::Mod(mut module) => {
+            let path = format!("{path}/{}", module.ident);
+            let path = path.trim_start_matches('/');
+            let items = match module.content.take() {
+                Some((_, items)) => adapt(items, path, depth + 1),
+                None => load(path, depth + 1),
+            };
+            (module.content, module.semi) = (Some((Default::default(), items)), None);
+            Item::Mod(module)
+        }
+        item => Item::Verbatim(with_relative_paths(item.into_token_stream(), depth)),
+    };
+    items.into_iter().filter(|item| !is_exported_macro(item)).map(adapt_item).collect()
+}
+
+/// These would land at the root of the user's crate, and standalone output calls none of them.
+fn is_exported_macro(item: &Item) -> bool {
+    match item {
+        Item::Macro(item) => item.attrs.iter().any(|it| it.path().is_ident("macro_export")),
+        Item::Use(item) => matches!(&item.tree, UseTree::Path(path)
+            if matches!(&*path.tree, UseTree::Rename(it) if it.ident.to_string().starts_with("__"))),
+        _ => false,
+    }
+}
+
+/// The examples in the documentation would run as tests of the user's crate.
+fn without_docs(tokens: TokenStream) -> TokenStream {
+    let mut kept: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let TokenTree::Group(group) = token else {
+            kept.push(token);
+            continue;
+        };
+        let start: Vec<String> = group.stream().into_iter().take(2).map(|it| it.to_string()).collect();
+        if start == ["doc", "="] {
+            let hash = kept.iter().rposition(|it| it.to_string() == "#");
+            kept.truncate(hash.unwrap_or(kept.len()));
+        } else {
+            kept.push(Group::new(group.delimiter(), without_docs(group.stream())).into());
+        }
+    }
+    kept.into_iter().collect()
+}
+
+/// Replaces the `crate` that starts a path by the way up from a module `depth` below the root.
+fn with_relative_paths(tokens: TokenStream, depth: usize) -> TokenStream {
+    let mut output = TokenStream::new();
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(it)) if it.as_char() == ':');
+        match token {
+            TokenTree::Ident(word) if word == "crate" && starts_path => {
+                let further = (1..depth).map(|_| quote!(::super));
+                output.extend(if depth == 0 { quote!(self) } else { quote!(super #(#further)*) });
+            }
+            TokenTree::Group(group) => {
+                let inside = with_relative_paths(group.stream(), depth);
+                Group::new(group.delimiter(), inside).to_tokens(&mut output);
+            }
+            token => token.to_tokens(&mut output),
+        }
+    }
+    output
+}
