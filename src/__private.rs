@@ -19,32 +19,27 @@ pub use crate::lexer::hooks::{follow_up, match_in_text};
 #[cfg(feature = "alloc")]
 pub use crate::stream::text::Text;
 
-pub use crate::__streamable as streamable;
+pub use crate::__with_alloc as with_alloc;
 
-/// Implements `Streamable` for `$token`, where `$borrowing` is the same enum with `$s` for `'static`.
-///
-/// It is a macro because only this crate knows whether it has `alloc`.
+/// Keeps its items, because this crate has `alloc`. Generated code cannot see our features.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __streamable {
-    ([$($parameters:tt)*] $token:ty, $s:lifetime, $borrowing:ty, $($bounds:tt)*) => {
-        #[automatically_derived]
-        impl<$($parameters)*> $crate::Streamable for $token $($bounds)* {
-            type Token<$s> = $borrowing;
-            type Text = <Self as $crate::Lex<'static>>::Source;
-            type StreamExtras = <Self as $crate::Lex<'static>>::Extras;
-            type Memory = <Self as $crate::Lex<'static>>::Storage;
-        }
-    };
+macro_rules! __with_alloc {
+    ($($items:tt)*) => { $($items)* };
 }
 
-/// Without `alloc` there are no streams.
+/// Drops its items, because this crate has no `alloc`.
 #[cfg(not(feature = "alloc"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __streamable {
-    ($($unused:tt)*) => {};
+macro_rules! __with_alloc {
+    ($($items:tt)*) => {};
+}
+
+/// The conversions for the fields of struct variants.
+pub mod fields {
+    pub use crate::fields::{borrowed, optional, parsed, token};
 }
 
 /// Names that a user's crate may have given another meaning.

@@ -13,6 +13,7 @@ mod captures;
 mod engine;
 mod error;
 mod error_type;
+mod fields;
 mod kernels;
 mod lanes;
 mod lex;

@@ -71,6 +71,8 @@ pub(crate) mod sealed {
         fn without_bom(&self) -> &Self;
         #[cfg(feature = "rayon")]
         fn prefix(&self, len: usize) -> &Self;
+        /// `None` if that part is not UTF-8.
+        fn text_in(&self, span: super::Span) -> Option<&str>;
     }
 
     impl Raw for str {
@@ -87,6 +89,11 @@ pub(crate) mod sealed {
         fn without_bom(&self) -> &Self {
             self.strip_prefix('\u{feff}').unwrap_or(self)
         }
+
+        #[inline]
+        fn text_in(&self, span: super::Span) -> Option<&str> {
+            self.get(span)
+        }
     }
 
     impl Raw for [u8] {
@@ -102,6 +109,11 @@ pub(crate) mod sealed {
 
         fn without_bom(&self) -> &Self {
             self.strip_prefix("\u{feff}".as_bytes()).unwrap_or(self)
+        }
+
+        #[inline]
+        fn text_in(&self, span: super::Span) -> Option<&str> {
+            str::from_utf8(self.get(span)?).ok()
         }
     }
 }

@@ -23,7 +23,9 @@ impl SpecArgs {
     /// Compiles the file's only enum, or the one that `--enum` names.
     pub(crate) fn load_one(&self) -> Result<Compiled, Error> {
         let (lexer, _) = self.process(|file, diagnostics| match file.names().as_slice() {
-            [_] => Ok(file.compile(diagnostics).and_then(|mut lexers| lexers.pop())),
+            [_] => Ok(file
+                .compile(diagnostics)
+                .and_then(|mut lexers| lexers.pop())),
             names => Err(format!(
                 "it has several lexers; pick one of {} with --enum",
                 names.join(", ")

@@ -4,14 +4,16 @@ use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::expand::{self, GroupFinders};
 use crate::machine::{self, Machine};
-use crate::spec::{self, Dialect, Spec};
-use crate::{expand, nesting};
+use crate::spec::{self, Action, Dialect, Spec};
+use crate::{captures, nesting};
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
     pub spec: Spec,
     pub machine: Machine,
+    finders: GroupFinders,
 }
 
 /// Checks one enum and builds its automata. `None` means that `diagnostics` has gained an error.
@@ -32,18 +34,38 @@ fn stages(
     let known = diagnostics.len();
     let spec = spec::parse(input, dialect, diagnostics).ok_or(None)?;
     // The sound rules go on even if others are not, so that one pass finds every mistake.
-    match machine::build(&spec.rules, diagnostics) {
-        Some(machine) if !diagnostics[known..].iter().any(Diagnostic::is_error) => {
-            Ok(Compiled { spec, machine })
-        }
-        _ => Err(Some(Box::new(spec))),
+    let Some(machine) = machine::build(&spec.rules, diagnostics) else {
+        return Err(Some(Box::new(spec)));
+    };
+    let finders = group_finders(&spec, diagnostics);
+    if diagnostics[known..].iter().any(Diagnostic::is_error) {
+        return Err(Some(Box::new(spec)));
     }
+    Ok(Compiled {
+        spec,
+        machine,
+        finders,
+    })
+}
+
+fn group_finders(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> GroupFinders {
+    let compile = |action: &Action| {
+        let groups = action.groups();
+        let names: Vec<&str> = groups.iter().map(String::as_str).collect();
+        let finder =
+            (!names.is_empty()).then(|| captures::compile(&spec.rules, action.rule, &names))?;
+        Some((
+            action.rule,
+            finder.map_err(|error| diagnostics.push(*error)).ok()?,
+        ))
+    };
+    spec.actions.iter().filter_map(compile).collect()
 }
 
 impl Compiled {
     /// The last stage: the Rust items that make the enum a lexer.
     pub fn expand(&self) -> TokenStream {
-        expand::lexer(&self.spec, &self.machine)
+        expand::lexer(&self.spec, &self.machine, &self.finders)
     }
 }
 

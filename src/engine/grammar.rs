@@ -236,7 +236,7 @@ impl Grammar<'_> {
 
     /// The candidates of `state`, best first. Only the last can be unguarded.
     #[inline]
-    pub(crate) fn candidates(&self, state: State) -> impl Iterator<Item = Candidate> {
+    pub(crate) fn candidates(&self, state: State) -> impl Iterator<Item = Candidate> + '_ {
         let accept = self.accepts.get(state.0);
         let entry = move |rank| match accept.checked_sub(self.first_guarded) {
             Some(first) => {

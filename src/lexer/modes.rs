@@ -77,7 +77,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The mode stack, from the outermost mode to the current one.
-    pub fn modes(&self) -> impl Iterator<Item = T::Mode> {
+    pub fn modes(&self) -> impl Iterator<Item = T::Mode> + use<'s, '_, T> {
         let modes = &self.state.modes;
         let outer = modes.open_frames().iter().map(|&frame| frame as u16);
         let assumed = modes.began_inside.then_some(0);

@@ -1,4 +1,10 @@
 //! The derive, as its users see it.
 
 mod callbacks;
+mod fields;
+mod generics;
+mod hygiene;
+mod modes;
+mod patterns;
+mod sequences;
 mod support;

@@ -26,7 +26,9 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Answer, Error> {
-        let (_, warnings) = self.spec.process(|file, diagnostics| Ok(file.compile(diagnostics)))?;
+        let (_, warnings) = self
+            .spec
+            .process(|file, diagnostics| Ok(file.compile(diagnostics)))?;
         if warnings > 0 && self.deny_warnings {
             let name = self.spec.spec;
             output::error(format_args!(

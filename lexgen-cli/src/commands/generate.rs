@@ -74,7 +74,9 @@ impl Args {
             }),
             standalone: self.standalone,
         };
-        let (code, _) = self.spec.process(|file, diagnostics| Ok(generate(file, settings, diagnostics)))?;
+        let (code, _) = self
+            .spec
+            .process(|file, diagnostics| Ok(generate(file, settings, diagnostics)))?;
         match path {
             Some(path) if self.check => return compare(path, &code),
             Some(path) => {

@@ -48,7 +48,7 @@ pub struct Lexeme<'t> {
 
 impl Interpreter {
     /// An interpreter for a compiled enum.
-    pub fn new(Compiled { spec, machine }: &Compiled) -> Self {
+    pub fn new(Compiled { spec, machine, .. }: &Compiled) -> Self {
         let tables = Tables::for_interpreter(&spec.rules, machine, spec.mode_depth);
         let mut effects = vec![Effect::default(); (tables.plain + tables.actions) as usize];
         for rule in &spec.rules.rules {

@@ -1,144 +1,135 @@
 //! The functions that run rules' callbacks and mode changes.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::Expr;
 use syn::spanned::Spanned;
 
-use super::{Context, at, dispatch, fresh_name, mode_enum};
+use super::{Context, GroupFinders, at, dispatch, fresh_name, mode_enum};
+use crate::captures::Program;
 use crate::rules::ModeChange;
-use crate::spec::{Action, Dialect, Shape, Variant};
+use crate::scanner;
+use crate::spec::{Action, Field, Shape, Variant};
 
-/// `act`, and `resume` with its constants.
-pub(super) fn items(context: &Context) -> TokenStream {
-    let (act, resume) = (act(context), resume(context));
-    quote!(#act #resume)
-}
-
-fn act(context: &Context) -> Option<TokenStream> {
-    let Context {
-        spec,
-        runtime,
-        private,
-        lexer,
-        lexer_type,
-        ..
-    } = context;
-    let arms = spec.actions.iter().enumerate();
-    let arms: Vec<_> = arms
-        .map(|(id, action)| (id, statements(context, id, action)))
-        .collect();
+/// `act`, if any rule needs it.
+pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStream> {
+    let (spec, lexer, lexer_type) = (context.spec, &context.lexer, &context.lexer_type);
+    let arm = |(id, action): (usize, &Action)| {
+        let effects = effects(context, id, action);
+        let step = match (&action.callback, &action.variant) {
+            (Some(callback), variant) => with_callback(context, variant.as_ref(), callback),
+            (None, Some(variant)) => token(context, variant, finders.get(&action.rule)),
+            (None, None) => context.in_runtime(quote!(Step::Skip)),
+        };
+        let needs_block = !effects.is_empty() || finders.contains_key(&action.rule);
+        if needs_block && spec.actions.len() > 1 {
+            (id, quote!({ #effects #step }))
+        } else {
+            (id, quote!(#effects #step))
+        }
+    };
     let action = fresh_name("action", &context.taken);
-    let is_single = arms.len() == 1;
-    let arms =
-        arms.into_iter().map(
-            |(id, (effects, step))| match effects.is_empty() || is_single {
-                true => (id, quote!(#effects #step)),
-                false => (id, quote!({ #effects #step })),
-            },
-        );
-    let (action, body) = dispatch(&action, quote!(#action), arms.collect())?;
-    let error = context.own_error();
-    // logos has its trait in scope for closures, and some rely on that.
-    let import = (spec.dialect == Dialect::Logos)
-        .then(|| quote!(#[allow(unused_imports)] use #runtime::Lex as _;));
+    let arms = spec.actions.iter().enumerate().map(arm).collect();
+    let (action, body) = dispatch(&action, quote!(#action), arms)?;
+    let (private, error, imports) = (&context.private, &context.error, context.imports());
     Some(quote! {
         #[inline]
         fn act(#lexer: #lexer_type, #action: ::core::primitive::u32) -> #private::Step<Self, #error> {
-            #import
+            #imports
             #body
         }
     })
 }
 
-/// What action `id` does first, and the expression for its `Step`.
-fn statements(context: &Context, id: usize, action: &Action) -> (TokenStream, TokenStream) {
-    let Context {
-        spec,
-        private,
-        lexer,
-        ..
-    } = context;
-    let mode = |id| mode_enum::variant(spec, id);
+/// What action `id` does before it makes its token.
+fn effects(context: &Context, id: usize, action: &Action) -> TokenStream {
+    let (spec, lexer, rt) = (context.spec, &context.lexer, &context.rt);
+    let change = |method, to| {
+        let to = mode_enum::variant(spec, to);
+        quote!(#lexer.#method(#to);)
+    };
     let mut effects = match spec.rules[action.rule].mode_change {
         None => quote!(),
         Some(ModeChange::Pop) => quote!(#lexer.pop_mode();),
-        Some(ModeChange::Push(to)) => {
-            let to = mode(to);
-            quote!(#lexer.push_mode(#to);)
-        }
-        Some(ModeChange::Switch(to)) => {
-            let to = mode(to);
-            quote!(#lexer.switch_mode(#to);)
-        }
+        Some(ModeChange::Push(to)) => change(quote!(push_mode), to),
+        Some(ModeChange::Switch(to)) => change(quote!(switch_mode), to),
     };
     if action.then.is_some() {
         let id = Literal::usize_unsuffixed(id);
-        effects.extend(quote!(#private::follow_up(#lexer, #id);));
+        effects.extend(quote!(#rt::follow_up(#lexer, #id);));
     }
-    let step = match &action.callback {
-        Some(callback) => with_callback(context, action.variant.as_ref(), callback),
-        None => without_callback(context, action),
-    };
-    (effects, step)
+    effects
 }
 
 fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Expr) -> TokenStream {
-    let private = &context.private;
     let result = context.call(callback);
-    let step = match variant {
-        None => quote!(#private::SkipResult::<Self>::step(#result)),
-        Some(Variant {
-            name,
-            shape: Shape::Unit,
-        }) => {
-            quote!(#private::UnitResult::<Self>::step(#result, Self::#name))
-        }
-        Some(Variant { name, .. }) => {
-            quote!(#private::PayloadResult::<Self, _>::step(#result, Self::#name))
-        }
+    let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
+        None => quote!(SkipResult::<Self>::step(#result)),
+        Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
+        Some((name, _)) => quote!(PayloadResult::<Self, _>::step(#result, Self::#name)),
     };
-    at(callback.span(), step)
+    at(callback.span(), context.in_runtime(step))
 }
 
-fn without_callback(context: &Context, action: &Action) -> TokenStream {
-    let Context { private, lexer, .. } = context;
-    let Some(Variant { name, shape }) = &action.variant else {
-        return quote!(#private::Step::Skip);
-    };
-    match shape {
-        Shape::Unit => quote!(#private::Step::Token(Self::#name)),
-        Shape::Payload { span, .. } | Shape::Tuple(span) => {
-            let slice = at(
-                *span,
-                quote!(#private::FromSlice::from_slice(#lexer.slice())),
-            );
-            quote!(#private::Step::Token(Self::#name(#slice)))
+/// The step of a rule with no callback.
+fn token(context: &Context, variant: &Variant, finder: Option<&Program>) -> TokenStream {
+    let (lexer, rt, name) = (&context.lexer, &context.rt, &variant.name);
+    match (&variant.shape, finder) {
+        (Shape::Struct(fields), Some(finder)) => from_groups(context, name, fields, finder),
+        (Shape::Struct(_), None) => quote!(#rt::Step::Token(Self::#name {})),
+        (Shape::Unit, _) => quote!(#rt::Step::Token(Self::#name)),
+        (Shape::Payload { span, .. } | Shape::Tuple(span), _) => {
+            let slice = at(*span, quote!(#rt::FromSlice::from_slice(#lexer.slice())));
+            quote!(#rt::Step::Token(Self::#name(#slice)))
         }
-        Shape::Struct(_) => quote!(::core::compile_error!("captures are not built yet")),
     }
 }
 
-/// The follow-up of a rule has its action's number, and that of `#[eof]` the next one.
-fn resume(context: &Context) -> Option<TokenStream> {
-    let Context {
-        spec,
-        private,
-        lexer,
-        lexer_type,
-        ..
-    } = context;
-    let before = spec.eof.as_ref().and_then(|eof| eof.before.as_ref());
-    let functions = spec
-        .actions
-        .iter()
-        .map(|action| action.then.as_ref())
-        .chain([before]);
-    let arms = functions.enumerate().filter_map(|(id, function)| {
-        let result = context.call(function?);
-        let item = quote!(#private::FollowUpResult::<Self>::item(#result));
-        Some((id, at(function.span(), item)))
+fn from_groups(
+    context: &Context,
+    variant: &syn::Ident,
+    fields: &[Field],
+    finder: &Program,
+) -> TokenStream {
+    let (lexer, rt) = (&context.lexer, &context.rt);
+    let finder = scanner::group_finder(finder, &context.private);
+    let groups: Vec<_> = (0..fields.len())
+        .map(|at| format_ident!("group_{at}"))
+        .collect();
+    let values = fields.iter().zip(&groups).map(|(field, group)| {
+        let convert = if field.borrows {
+            quote!(borrowed)
+        } else {
+            quote!(parsed)
+        };
+        let value = if field.is_optional {
+            quote!(#rt::fields::optional(text, #group, #rt::fields::#convert)?)
+        } else {
+            quote!(#rt::fields::#convert(text, #group)?)
+        };
+        let (name, value) = (&field.name, at(field.span, value));
+        quote!(#name: #value)
     });
+    quote! {
+        let (text, span) = #rt::match_in_text(#lexer);
+        let finder = #finder;
+        let [#(#groups),*] = finder.find(text, span);
+        #rt::fields::token(|| ::core::option::Option::Some(Self::#variant { #(#values),* }))
+    }
+}
+
+/// `resume` and its constants. The follow-up of a rule has its action's number, and that of
+/// `#[eof]` the next one.
+pub(super) fn resume(context: &Context) -> Option<TokenStream> {
+    let (spec, lexer, lexer_type) = (context.spec, &context.lexer, &context.lexer_type);
+    let before = spec.eof.as_ref().and_then(|eof| eof.before.as_ref());
+    let after_rules = spec.actions.iter().map(|action| action.then.as_ref());
+    let arm = |(id, function): (usize, Option<&Expr>)| {
+        let result = context.call(function?);
+        let item = context.in_runtime(quote!(FollowUpResult::<Self>::item(#result)));
+        Some((id, at(function.span(), item)))
+    };
+    let arms = after_rules.chain([before]).enumerate().filter_map(arm);
     let follow_up = fresh_name("follow_up", &context.taken);
     let (follow_up, body) = dispatch(&follow_up, quote!(#follow_up), arms.collect())?;
     let before_eof = before.map(|_| {
@@ -148,7 +139,7 @@ fn resume(context: &Context) -> Option<TokenStream> {
                 ::core::option::Option::Some(#id);
         }
     });
-    let error = context.own_error();
+    let (error, imports) = (&context.error, context.imports());
     Some(quote! {
         const FOLLOW_UPS: ::core::primitive::bool = true;
         #before_eof
@@ -158,6 +149,7 @@ fn resume(context: &Context) -> Option<TokenStream> {
             #lexer: #lexer_type,
             #follow_up: ::core::primitive::u32,
         ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+            #imports
             #body
         }
     })

@@ -5,83 +5,74 @@ use quote::quote;
 use syn::spanned::Spanned;
 
 use super::{Context, at};
-use crate::spec::{Dialect, Shape, Variant};
+use crate::spec::{Dialect, Shape};
 
-pub(super) fn error_type(context: &Context) -> TokenStream {
-    let Context { spec, runtime, .. } = context;
-    match (&spec.error, spec.dialect) {
-        (Some(error), _) => spec.header.localize_type(error),
-        (None, Dialect::Lexgen) => quote!(#runtime::Error),
-        (None, Dialect::Logos) => quote!(()),
-    }
-}
-
-/// `make_error` and `fail`.
-pub(super) fn items(context: &Context) -> TokenStream {
-    let Context {
-        private,
-        lexer,
-        lexer_type,
-        ..
-    } = context;
-    let error = context.own_error();
-    let functions = quote!(#private::ErrorType::<#error>);
-    let import = (context.spec.error.is_some() || context.spec.dialect == Dialect::Logos)
-        .then(|| quote!(#[allow(unused_imports)] use #private::UserErrorType as _;));
-    let make = match &context.spec.error_callback {
+pub(super) fn make_error(context: &Context) -> TokenStream {
+    let (lexer, lexer_type, error) = (&context.lexer, &context.lexer_type, &context.error);
+    let body = match &context.spec.error_callback {
         Some(callback) => {
-            let result = context.call(callback);
-            at(
+            let (imports, result) = (context.imports(), context.call(callback));
+            let error = at(
                 callback.span(),
                 quote!(::core::convert::Into::into(#result)),
-            )
+            );
+            quote!(#imports #error)
         }
-        None => quote!(#import #functions::make(#lexer)),
-    };
-    let located = quote!(#functions::locate(#lexer, error));
-    let (parameters, fail) = match &context.spec.error_variant {
-        None => (
-            quote!(#lexer: #lexer_type, error: #error),
-            quote!(#import ::core::result::Result::Err(#located)),
-        ),
-        Some(Variant {
-            name,
-            shape:
-                Shape::Payload {
-                    span,
-                    is_reference: true,
-                },
-        }) => {
-            let slice = at(*span, quote!(#lexer.slice()));
-            (
-                quote!(#lexer: #lexer_type, _: #error),
-                quote!(::core::result::Result::Ok(Self::#name(#slice))),
-            )
+        None => {
+            let (import, functions) = error_functions(context);
+            quote!(#import #functions::make(#lexer))
         }
-        Some(Variant {
-            name,
-            shape: Shape::Payload { span, .. },
-        }) => {
-            let value = at(*span, quote!(::core::convert::Into::into(#located)));
-            (
-                quote!(#lexer: #lexer_type, error: #error),
-                quote!(#import ::core::result::Result::Ok(Self::#name(#value))),
-            )
-        }
-        Some(Variant { name, .. }) => (
-            quote!(_: #lexer_type, _: #error),
-            quote!(::core::result::Result::Ok(Self::#name)),
-        ),
     };
     quote! {
         #[inline]
         fn make_error(#lexer: #lexer_type) -> #error {
-            #make
-        }
-
-        #[inline]
-        fn fail(#parameters) -> ::core::result::Result<Self, #error> {
-            #fail
+            #body
         }
     }
+}
+
+pub(super) fn fail(context: &Context) -> TokenStream {
+    let (lexer, lexer_type, error) = (&context.lexer, &context.lexer_type, &context.error);
+    let (import, functions) = error_functions(context);
+    let located = quote!(#functions::locate(#lexer, error));
+    let variant = context.spec.error_variant.as_ref();
+    let ok = quote!(::core::result::Result::Ok);
+    let (parameters, body) = match variant.map(|variant| (&variant.name, &variant.shape)) {
+        None => (
+            quote!(#lexer: #lexer_type, error: #error),
+            quote!(#import ::core::result::Result::Err(#located)),
+        ),
+        Some((name, &Shape::Payload { span, is_reference })) if is_reference => {
+            let slice = at(span, quote!(#lexer.slice()));
+            (
+                quote!(#lexer: #lexer_type, _: #error),
+                quote!(#ok(Self::#name(#slice))),
+            )
+        }
+        Some((name, &Shape::Payload { span, .. })) => {
+            let value = at(span, quote!(::core::convert::Into::into(#located)));
+            (
+                quote!(#lexer: #lexer_type, error: #error),
+                quote!(#import #ok(Self::#name(#value))),
+            )
+        }
+        Some((name, _)) => (quote!(_: #lexer_type, _: #error), quote!(#ok(Self::#name))),
+    };
+    quote! {
+        #[inline]
+        fn fail(#parameters) -> ::core::result::Result<Self, #error> {
+            #body
+        }
+    }
+}
+
+/// The type that has `make` and `locate`, after the import that it needs for a user's error type.
+fn error_functions(context: &Context) -> (Option<TokenStream>, TokenStream) {
+    let (spec, private, error) = (context.spec, &context.private, &context.error);
+    let may_be_users = spec.error.is_some() || spec.dialect == Dialect::Logos;
+    let import = quote!(use #private::UserErrorType as _;);
+    (
+        may_be_users.then_some(import),
+        quote!(#private::ErrorType::<#error>),
+    )
 }

@@ -6,7 +6,7 @@ mod messages;
 mod mode_enum;
 mod streamable;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -14,13 +14,17 @@ use syn::Expr;
 use syn::spanned::Spanned;
 
 pub(crate) use self::messages::messages;
+use crate::captures::Program;
 use crate::machine::Machine;
-use crate::rules::Encoding;
+use crate::rules::{Encoding, RuleId};
 use crate::scanner;
 use crate::spec::{Dialect, Spec, collect_words};
 
+/// The program that finds the groups of each rule that fills fields.
+pub(crate) type GroupFinders = HashMap<RuleId, Program>;
+
 /// The items that make `spec`'s enum a lexer.
-pub(crate) fn lexer(spec: &Spec, machine: &Machine) -> TokenStream {
+pub(crate) fn lexer(spec: &Spec, machine: &Machine, finders: &GroupFinders) -> TokenStream {
     let context = Context::new(spec);
     let scanner = scanner::items(
         &spec.rules,
@@ -30,10 +34,10 @@ pub(crate) fn lexer(spec: &Spec, machine: &Machine) -> TokenStream {
         &context.paths(),
     );
     let plain = context.plain();
-    let actions = actions::items(&context);
+    let (act, resume) = (actions::act(&context, finders), actions::resume(&context));
     let eof = context.eof();
-    let errors = errors::items(&context);
-    context.implementation(quote!(#plain #actions #eof #errors #scanner))
+    let (make_error, fail) = (errors::make_error(&context), errors::fail(&context));
+    context.implementation(quote!(#plain #act #resume #eof #make_error #fail #scanner))
 }
 
 /// An `impl Lex` for a spec with mistakes, so that the code that uses it raises no more errors.
@@ -57,6 +61,9 @@ struct Context<'a> {
     spec: &'a Spec,
     runtime: TokenStream,
     private: TokenStream,
+    /// What `private` is called where [`Self::imports`] stand.
+    rt: Ident,
+    error: TokenStream,
     /// The lexer parameter, and its type.
     lexer: Ident,
     lexer_type: TokenStream,
@@ -72,8 +79,15 @@ impl<'a> Context<'a> {
         for callback in spec.callbacks() {
             collect_words(callback.to_token_stream(), &mut taken);
         }
+        let error = match (&spec.error, spec.dialect) {
+            (Some(error), _) => spec.header.localize_type(error),
+            (None, Dialect::Lexgen) => quote!(#runtime::Error),
+            (None, Dialect::Logos) => quote!(()),
+        };
         Self {
             spec,
+            error,
+            rt: fresh_name("rt", &taken),
             private: quote!(#runtime::__private),
             lexer: fresh_name("lexer", &taken),
             lexer_type: quote!(&mut #runtime::Lexer<#source, Self>),
@@ -86,8 +100,7 @@ impl<'a> Context<'a> {
         let Self { spec, runtime, .. } = self;
         let (name, header) = (&spec.name, &spec.header);
         let (source, parameters) = (&header.source, &header.parameters);
-        let (arguments, where_clause) = (&header.arguments, &header.where_clause);
-        let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
+        let (arguments, where_clause) = (header.argument_list(), &header.where_clause);
         let extras = spec
             .extras
             .as_ref()
@@ -96,14 +109,14 @@ impl<'a> Context<'a> {
             Encoding::Utf8 => quote!(::core::primitive::str),
             Encoding::Bytes => quote!([::core::primitive::u8]),
         };
-        let error = errors::error_type(self);
+        let error = &self.error;
         let (mode, mode_enum) = mode_enum::expand(self);
         let streamable = streamable::implementation(self, &extras);
         quote! {
             #mode_enum
 
             #[automatically_derived]
-            #[allow(clippy::inline_always, clippy::too_many_lines)]
+            #[allow(unused_imports, clippy::inline_always, clippy::too_many_lines)]
             impl<#(#parameters),*> #runtime::Lex<#source> for #name #arguments #where_clause {
                 type Extras = #extras;
                 type Source = #input;
@@ -125,10 +138,17 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// `Self::Error` would be ambiguous in an enum with a variant called `Error`.
-    fn own_error(&self) -> TokenStream {
-        let own = self.paths().own;
-        quote!(#own::Error)
+    /// The start of a function that may run callbacks.
+    fn imports(&self) -> TokenStream {
+        let (runtime, private, rt) = (&self.runtime, &self.private, &self.rt);
+        // logos has its trait in scope for closures, and some rely on that.
+        let lex = (self.spec.dialect == Dialect::Logos).then(|| quote!(use #runtime::Lex as _;));
+        quote!(use #private as #rt; #lex)
+    }
+
+    fn in_runtime(&self, item: TokenStream) -> TokenStream {
+        let rt = &self.rt;
+        quote!(#rt::#item)
     }
 
     fn plain(&self) -> Option<TokenStream> {
@@ -157,11 +177,11 @@ impl<'a> Context<'a> {
 
     /// Calls the user's `callback` with the lexer.
     fn call(&self, callback: &Expr) -> TokenStream {
-        let Self { private, lexer, .. } = self;
+        let Self { rt, lexer, .. } = self;
         let code = self.spec.header.localize(callback);
         match callback {
             Expr::Path(_) => at(callback.span(), quote!(#code(#lexer))),
-            _ => at(callback.span(), quote!(#private::call(#lexer, #code))),
+            _ => at(callback.span(), quote!(#rt::call(#lexer, #code))),
         }
     }
 }

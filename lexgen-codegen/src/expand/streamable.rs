@@ -28,14 +28,19 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
         return None;
     }
 
-    let arguments = &header.arguments;
-    let borrowing = if arguments.is_empty() {
-        quote!(#name)
-    } else {
-        quote!(#name<#(#arguments),*>)
-    };
-    let token = as_static(&borrowing);
+    let arguments = header.argument_list();
+    let (token, runtime) = (as_static(&arguments), &context.runtime);
+    let parameters = (!parameters.is_empty()).then(|| quote!(<#(#parameters),*>));
+    let lex = quote!(<Self as #runtime::Lex<'static>>);
     Some(quote! {
-        #private::streamable!([#(#parameters),*] #token, #source, #borrowing, #where_clause);
+        #private::with_alloc! {
+            #[automatically_derived]
+            impl #parameters #runtime::Streamable for #name #token #where_clause {
+                type Token<#source> = #name #arguments;
+                type Text = #lex::Source;
+                type StreamExtras = #lex::Extras;
+                type Memory = #lex::Storage;
+            }
+        }
     })
 }

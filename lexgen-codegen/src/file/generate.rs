@@ -1,11 +1,11 @@
 //! Turns a spec into a source file: the user's text, less our attributes, with the lexers added.
 
-use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Attribute;
 use syn::visit::Visit;
+use syn::{Attribute, Item};
 
 use super::edits::Edits;
+use super::format::{applies_to, format_items, parse_items};
 use super::imports::Imports;
 use super::spec_file::{LexerEnum, SpecFile, derived, dialect_of, range_of};
 use super::standalone;
@@ -57,8 +57,10 @@ pub fn generate(
         let inherited = file.syntax.attrs.iter().filter(|it| is_inherited(it));
         let conditions = written.item.attrs.iter().filter(is_cfg);
         let attributes: Vec<Attribute> = inherited.chain(conditions).map(as_outer).collect();
-        let text = format_items(lexer_items(lexer, settings), &attributes);
-        edits.insert(range_of(&written.item).end, format!("\n\n{}", text.trim_end()));
+        let place = range_of(&written.item);
+        let depth = edits.indentation(place.start).len() / 4;
+        let text = format_items(lexer_items(lexer, settings), &attributes, depth);
+        edits.insert(place.end, format!("\n\n{}", text.trim_end()));
     }
 
     let mut output = format!(
@@ -72,37 +74,19 @@ pub fn generate(
             pub use self::lexgen::*;
             #runtime
         };
-        output = output + "\n" + &format_items(items, &[]);
+        output = output + "\n" + &format_items(parse_items(items), &[], 0);
     }
     Some(output)
 }
 
-fn lexer_items(mut lexer: Compiled, settings: Settings) -> TokenStream {
+fn lexer_items(mut lexer: Compiled, settings: Settings) -> Vec<Item> {
     lexer.spec.backend = settings.backend.or(lexer.spec.backend);
     if settings.standalone {
-        lexer.spec.crate_path = Some(syn::parse_quote!(self::lexgen));
-        return expand::lexer(&lexer.spec, &lexer.machine);
+        lexer.spec.crate_path = None;
+        return standalone::adapt_lexer(parse_items(lexer.expand()));
     }
-    let runtime = expand::runtime_path(&lexer.spec);
-    let items = lexer.expand();
-    quote!(#runtime::__private::require_version!(#VERSION); #items)
-}
-
-/// Formats `items` apart from each other, with `attributes` on each.
-fn format_items(items: TokenStream, attributes: &[Attribute]) -> String {
-    let file: syn::File = syn::parse2(items).expect("generated items are valid Rust");
-    let format = |item: syn::Item| {
-        let is_call = matches!(item, syn::Item::Macro(_));
-        let attributes = attributes.iter().filter(|it| applies_to(it, &item));
-        // Were rustfmt to change the file, `generate --check` would call it stale.
-        let skip = (!is_call).then(|| quote!(#[rustfmt::skip]));
-        prettyplease::unparse(&syn::parse_quote!(#skip #(#attributes)* #item))
-    };
-    file.items
-        .into_iter()
-        .map(format)
-        .collect::<Vec<_>>()
-        .join("\n")
+    let (runtime, items) = (expand::runtime_path(&lexer.spec), lexer.expand());
+    parse_items(quote!(#runtime::__private::require_version!(#VERSION); #items))
 }
 
 fn strip_attributes(lexer: &LexerEnum, edits: &mut Edits) {
@@ -166,9 +150,4 @@ fn as_outer(attribute: &Attribute) -> Attribute {
         style: syn::AttrStyle::Outer,
         ..attribute.clone()
     }
-}
-
-/// On a macro call, a lint level would itself be warned of as unused.
-fn applies_to(attribute: &Attribute, item: &syn::Item) -> bool {
-    attribute.path().is_ident("cfg") || !matches!(item, syn::Item::Macro(it) if it.ident.is_none())
 }

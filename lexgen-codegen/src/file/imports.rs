@@ -23,7 +23,8 @@ impl Imports<'_, '_> {
     /// Turns `::lexgen` into `lexgen`.
     fn make_relative(&mut self, colons: Option<[Span; 2]>) {
         if let Some([first, second]) = colons.filter(|_| self.is_standalone) {
-            self.edits.replace(first.byte_range().start..second.byte_range().end, "");
+            self.edits
+                .replace(first.byte_range().start..second.byte_range().end, "");
         }
     }
 }
@@ -43,7 +44,11 @@ impl Visit<'_> for Imports<'_, '_> {
     }
 
     fn visit_path(&mut self, path: &Path) {
-        if path.segments.first().is_some_and(|first| is_runtime(&first.ident)) {
+        if path
+            .segments
+            .first()
+            .is_some_and(|first| is_runtime(&first.ident))
+        {
             self.make_relative(path.leading_colon.as_ref().map(|colons| colons.spans));
         }
         visit::visit_path(self, path);
@@ -52,7 +57,8 @@ impl Visit<'_> for Imports<'_, '_> {
     fn visit_item_mod(&mut self, module: &ItemMod) {
         if let Some((braces, _)) = module.content.as_ref().filter(|_| self.is_standalone) {
             let end = braces.span.close().byte_range().start;
-            self.edits.insert_line(end, &format!("    {UNUSED} use super::lexgen;"));
+            self.edits
+                .insert_line(end, &format!("    {UNUSED} use super::lexgen;"));
         }
         visit::visit_item_mod(self, module);
     }

@@ -3,6 +3,7 @@
 pub(crate) mod build;
 pub mod decode;
 mod edits;
+mod format;
 pub(crate) mod generate;
 mod imports;
 pub(crate) mod render;

@@ -1,7 +1,7 @@
 //! Checks that the rules of a variant can fill its fields.
 
 use regex_syntax::hir::{Hir, HirKind};
-use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 
 use super::definition::Definition;
 use super::suggest;
@@ -30,7 +30,7 @@ pub(super) fn check(
                 match &definition.callback {
                     Some(callback) => diagnostics.push(
                         Diagnostic::error(
-                            syn::spanned::Spanned::span(callback),
+                            callback.span(),
                             format!("named groups fill `{name}`, so it cannot have a callback"),
                         )
                         .with_help("for a callback, give the variant one unnamed field"),
@@ -52,7 +52,7 @@ fn check_field(
     is_complete: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let name = field.name.unraw().to_string();
+    let name = field.group();
     let has_group = |pattern: &&Pattern| group_names(&pattern.hir).contains(&name.as_str());
     // One rule's group is enough for an `Option`: the other rules leave it `None`.
     if field.is_optional && (!is_complete || patterns.iter().any(has_group)) {

@@ -90,6 +90,14 @@ impl Header {
         entry.map(|(_, value)| value)
     }
 
+    /// The arguments in their brackets, or nothing if there are none.
+    pub(crate) fn argument_list(&self) -> TokenStream {
+        match self.arguments.as_slice() {
+            [] => TokenStream::new(),
+            arguments => quote!(<#(#arguments),*>),
+        }
+    }
+
     /// The user's `tokens`, with `'s` standing for the source's lifetime.
     pub(crate) fn localize(&self, tokens: &impl ToTokens) -> TokenStream {
         if !self.has_alias {

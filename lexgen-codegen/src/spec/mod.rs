@@ -17,7 +17,7 @@ mod variants;
 use syn::{Data, DeriveInput, Expr, Ident, Path, Type, Visibility};
 
 use self::definition::Definition;
-pub(crate) use self::generics::{Header, lifetimes_in};
+pub(crate) use self::generics::Header;
 use self::lower::Lowering;
 use self::modes::Modes;
 pub(crate) use self::modes::collect_words;

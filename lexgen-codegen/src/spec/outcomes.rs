@@ -6,7 +6,7 @@ use quote::ToTokens;
 use syn::{Expr, Ident};
 
 use super::definition::Definition;
-use super::variants::{Shape, Variant};
+use super::variants::{Field, Shape, Variant};
 use crate::rules::{ModeChange, Outcome, RuleId};
 
 /// What an [`Outcome::Action`] does.
@@ -18,6 +18,16 @@ pub(crate) struct Action {
     pub(crate) variant: Option<Variant>,
     pub(crate) callback: Option<Expr>,
     pub(crate) then: Option<Expr>,
+}
+
+impl Action {
+    /// The names of the groups that fill its variant's fields.
+    pub(crate) fn groups(&self) -> Vec<String> {
+        match self.variant.as_ref().map(|variant| &variant.shape) {
+            Some(Shape::Struct(fields)) => fields.iter().map(Field::group).collect(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 #[derive(Default)]

@@ -1,13 +1,14 @@
 //! The variants of the enum: their shapes and their attributes.
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, DataEnum, Expr, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
 
 use super::Dialect;
 use super::definition::{self, Definition, Syntax};
-use super::generics::{Header, lifetimes_in};
+use super::generics::Header;
 use super::list::{self, List, Parsed};
 use crate::diagnostic::Diagnostic;
 
@@ -38,6 +39,13 @@ pub(crate) struct Field {
     pub(crate) is_optional: bool,
     /// It is made `From` the slice; any other field is parsed.
     pub(crate) borrows: bool,
+}
+
+impl Field {
+    /// The name of the group that fills it.
+    pub(crate) fn group(&self) -> String {
+        self.name.unraw().to_string()
+    }
 }
 
 /// The `#[eof]` variant.
@@ -208,7 +216,7 @@ fn shape(fields: &Fields, header: &Header) -> Shape {
                     name: field.ident.clone()?,
                     span: field.ty.span(),
                     is_optional: is_option(&ty),
-                    borrows: !lifetimes_in(ty.to_token_stream()).is_empty(),
+                    borrows: mentions_lifetime(ty.to_token_stream()),
                 })
             };
             Shape::Struct(fields.named.iter().filter_map(field).collect())
@@ -234,3 +242,10 @@ fn is_option(ty: &Type) -> bool {
     })
 }
 
+fn mentions_lifetime(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Punct(punct) => punct.as_char() == '\'',
+        TokenTree::Group(group) => mentions_lifetime(group.stream()),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
+    })
+}

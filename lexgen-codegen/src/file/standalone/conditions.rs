@@ -19,7 +19,9 @@ fn settle(tokens: TokenStream, is_condition: bool) -> TokenStream {
     while let Some(token) = tokens.next() {
         match &token {
             TokenTree::Ident(word) if is_condition && word == "feature" => {
-                let is_on = tokens.nth(1).is_some_and(|name| name.to_string() == "\"forbid_unsafe\"");
+                let is_on = tokens
+                    .nth(1)
+                    .is_some_and(|name| name.to_string() == "\"forbid_unsafe\"");
                 output.extend(if is_on { quote!(all()) } else { quote!(any()) });
             }
             TokenTree::Ident(word) if is_condition && (word == "test" || word == "doctest") => {
@@ -43,7 +45,9 @@ fn settle(tokens: TokenStream, is_condition: bool) -> TokenStream {
 /// `None` if the condition depends on the target.
 fn holds(condition: &Meta) -> Option<bool> {
     let list = condition.require_list().ok()?;
-    let operands = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?;
+    let operands = list
+        .parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
+        .ok()?;
     let values: Vec<Option<bool>> = operands.iter().map(holds).collect();
     let unless_any_is = |decisive: bool| match values.contains(&Some(decisive)) {
         true => Some(decisive),
@@ -63,7 +67,9 @@ fn is_enabled(node: &impl ToTokens) -> bool {
         input.parse::<TokenStream>().map(|_| attributes)
     };
     let attributes = leading.parse2(node.to_token_stream()).unwrap_or_default();
-    !attributes.iter().any(|attribute| holds(&attribute.meta) == Some(false))
+    !attributes
+        .iter()
+        .any(|attribute| holds(&attribute.meta) == Some(false))
 }
 
 /// Removes what a `cfg` is known to disable. Any that it misses is still settled rightly by rustc.

@@ -26,7 +26,9 @@ impl VisitMut for Unchain {
 fn has_let(condition: &Expr) -> bool {
     match condition {
         Expr::Let(_) => true,
-        Expr::Binary(it) if matches!(it.op, BinOp::And(_)) => has_let(&it.left) || has_let(&it.right),
+        Expr::Binary(it) if matches!(it.op, BinOp::And(_)) => {
+            has_let(&it.left) || has_let(&it.right)
+        }
         _ => false,
     }
 }

@@ -6,7 +6,7 @@ mod sources;
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
+use syn::visit_mut::{self, VisitMut};
 use syn::{Item, UseTree};
 
 /// `pub mod lexgen { ... }`: the runtime with `forbid_unsafe` and no other feature.
@@ -18,6 +18,38 @@ pub(super) fn runtime() -> TokenStream {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         pub mod lexgen {
             #(#items)*
+        }
+    }
+}
+
+/// Makes the items of a lexer use that module.
+pub(super) fn adapt_lexer(mut items: Vec<Item>) -> Vec<Item> {
+    // The macro calls are the version check and what needs `alloc`.
+    items.retain(|item| !matches!(item, Item::Macro(_)));
+    for item in &mut items {
+        UseModule.visit_item_mut(item);
+    }
+    items
+}
+
+/// Turns `::lexgen` into `lexgen`.
+struct UseModule;
+
+impl VisitMut for UseModule {
+    fn visit_path_mut(&mut self, path: &mut syn::Path) {
+        if path
+            .segments
+            .first()
+            .is_some_and(|first| first.ident == "lexgen")
+        {
+            path.leading_colon = None;
+        }
+        visit_mut::visit_path_mut(self, path);
+    }
+
+    fn visit_item_use_mut(&mut self, item: &mut syn::ItemUse) {
+        if matches!(&item.tree, UseTree::Path(path) if path.ident == "lexgen") {
+            item.leading_colon = None;
         }
     }
 }
@@ -46,13 +78,20 @@ fn adapt(items: Vec<Item>, path: &str, depth: usize) -> Vec<Item> {
         }
         item => Item::Verbatim(with_relative_paths(item.into_token_stream(), depth)),
     };
-    items.into_iter().filter(|item| !is_exported_macro(item)).map(adapt_item).collect()
+    items
+        .into_iter()
+        .filter(|item| !is_exported_macro(item))
+        .map(adapt_item)
+        .collect()
 }
 
 /// These would land at the root of the user's crate, and standalone output calls none of them.
 fn is_exported_macro(item: &Item) -> bool {
     match item {
-        Item::Macro(item) => item.attrs.iter().any(|it| it.path().is_ident("macro_export")),
+        Item::Macro(item) => item
+            .attrs
+            .iter()
+            .any(|it| it.path().is_ident("macro_export")),
         Item::Use(item) => matches!(&item.tree, UseTree::Path(path)
             if matches!(&*path.tree, UseTree::Rename(it) if it.ident.to_string().starts_with("__"))),
         _ => false,
@@ -67,7 +106,12 @@ fn without_docs(tokens: TokenStream) -> TokenStream {
             kept.push(token);
             continue;
         };
-        let start: Vec<String> = group.stream().into_iter().take(2).map(|it| it.to_string()).collect();
+        let start: Vec<String> = group
+            .stream()
+            .into_iter()
+            .take(2)
+            .map(|it| it.to_string())
+            .collect();
         if start == ["doc", "="] {
             let hash = kept.iter().rposition(|it| it.to_string() == "#");
             kept.truncate(hash.unwrap_or(kept.len()));
@@ -83,11 +127,16 @@ fn with_relative_paths(tokens: TokenStream, depth: usize) -> TokenStream {
     let mut output = TokenStream::new();
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
-        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(it)) if it.as_char() == ':');
+        let starts_path =
+            matches!(tokens.peek(), Some(TokenTree::Punct(it)) if it.as_char() == ':');
         match token {
             TokenTree::Ident(word) if word == "crate" && starts_path => {
                 let further = (1..depth).map(|_| quote!(::super));
-                output.extend(if depth == 0 { quote!(self) } else { quote!(super #(#further)*) });
+                output.extend(if depth == 0 {
+                    quote!(self)
+                } else {
+                    quote!(super #(#further)*)
+                });
             }
             TokenTree::Group(group) => {
                 let inside = with_relative_paths(group.stream(), depth);

@@ -10,6 +10,7 @@ macro_rules! files {
 const FILES: &[(&str, &str)] = files![
     "__private",
     "callback",
+    "captures",
     "engine/careful",
     "engine/grammar",
     "engine/memo",
@@ -19,6 +20,7 @@ const FILES: &[(&str, &str)] = files![
     "engine/table",
     "error",
     "error_type",
+    "fields",
     "kernels/keywords",
     "kernels/mod",
     "kernels/portable",
@@ -44,6 +46,9 @@ pub(super) fn module(path: &str) -> &'static str {
     let is_it = |name: &str| name.strip_suffix("/mod").unwrap_or(name) == path;
     match FILES.iter().find(|(name, _)| is_it(name)) {
         Some((_, text)) => text,
-        None => panic!("the runtime's module `{path}` must be listed in {}", file!()),
+        None => panic!(
+            "the runtime's module `{path}` must be listed in {}",
+            file!()
+        ),
     }
 }
