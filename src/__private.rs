@@ -44,6 +44,7 @@ pub mod fields {
 
 /// Names that a user's crate may have given another meaning.
 pub mod prelude {
+    pub use core::convert::From;
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{u8, u32, usize};
 }

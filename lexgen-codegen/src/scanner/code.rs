@@ -33,6 +33,8 @@ pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> Strin
         );
     }
     let body = flow::structure(&scanner, scanner.targets.len(), scanner.root(), shape);
+    // The root may lie inside the labelled blocks of states that also use `start`.
+    let body = format!("let start; {body}");
     let body = if body.contains("continue 'token") {
         format!("'token: loop {{ {body} }}")
     } else {
@@ -177,8 +179,7 @@ impl<'a> Scanner<'a> {
         if blank == 2 && !self.blanks.is_empty() {
             write_run(self.blanks, flow);
         }
-        flow.code +=
-            "let start = at; let Some(&byte) = input.get(at) else { return rt::Scan::End; };";
+        flow.code += "start = at; let Some(&byte) = input.get(at) else { return rt::Scan::End; };";
         if let [(_, start)] = &self.starts[..] {
             self.write_first_move(start, flow);
         } else {

@@ -89,7 +89,7 @@ pub(crate) fn items(
             mut at: ::core::primitive::usize,
             mode: ::core::primitive::u16,
         ) -> #private::Scan {
-            use #private::{self as rt, prelude::{None, Some, u8, u32, usize}};
+            use #private::{self as rt, prelude::{From, None, Some, u8, u32, usize}};
             let (grammar, keywords) = (#own::grammar(extras), #own::KEYWORDS);
             #scan
         }
@@ -158,6 +158,20 @@ fn lanes(
             use #private as rt;
             #table
         };
+    })
+}
+
+/// An expression whose method `find` gives the spans of a rule's groups.
+pub(crate) fn group_finder(program: &Program, private: &TokenStream) -> TokenStream {
+    let mut statics = Statics::default();
+    let (kind, value) = grammar::captures(program, &mut statics);
+    let tables = parse(&format!(
+        "{} const GROUPS: &{kind} = &{value}; GROUPS",
+        statics.0
+    ));
+    quote!({
+        use #private::{self as rt, prelude::u8};
+        #tables
     })
 }
 

@@ -25,6 +25,8 @@ const FILES: &[(&str, &str)] = files![
     "kernels/mod",
     "kernels/portable",
     "kernels/words",
+    "lanes/mod",
+    "lanes/table",
     "lex",
     "lexer/advance",
     "lexer/checkpoint",
