@@ -41,5 +41,7 @@ pub mod __private {
         write::{is_same_file, write_atomically},
     };
     pub use crate::pipeline::{Compiled, compile, derive};
+    #[cfg(feature = "build")]
+    pub use crate::scanner::{ScannerSummary, summarize};
     pub use crate::spec::{Dialect, Spec};
 }

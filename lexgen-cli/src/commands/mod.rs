@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod explain;
 mod fa;
 mod generate;
 mod tokenize;
@@ -38,6 +39,7 @@ enum Command {
     Tokenize(tokenize::Args),
     Check(check::Args),
     Fa(fa::Args),
+    Explain(explain::Args),
     Completions(completions::Args),
 }
 
@@ -61,6 +63,7 @@ impl Cli {
             Command::Tokenize(args) => args.run(output),
             Command::Check(args) => args.run(),
             Command::Fa(args) => args.run(output),
+            Command::Explain(args) => args.run(output),
             Command::Completions(args) => args.run(output),
         }
     }

@@ -1,4 +1,5 @@
 //! The `lexgen` binary, run as a user runs it. There is a module for each subcommand.
 
+mod explain;
 mod general;
 mod support;

@@ -9,7 +9,7 @@ use automata_core::{
     Alphabet, Budget, BuildError, Dfa, Label, hopcroft, product, syntax, thompson,
 };
 
-use super::limits::Refusal;
+use super::limits::{self, Refusal};
 use crate::rules::{Pattern, Rule};
 
 /// What the automata of one spec share.
@@ -68,14 +68,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn minimize(&mut self, dfa: &Dfa) -> Result<Dfa, BuildError> {
-        self.pay_for_minimizing(dfa)?;
+        self.budget.spend(limits::minimizing_cost(dfa))?;
         Ok(hopcroft::minimize(dfa))
-    }
-
-    pub(super) fn pay_for_minimizing(&mut self, dfa: &Dfa) -> Result<(), BuildError> {
-        const STEPS_PER_CELL: usize = 3;
-        const STEPS_PER_STATE: usize = 64;
-        self.budget
-            .spend(STEPS_PER_CELL * dfa.table().len() + STEPS_PER_STATE * dfa.state_count())
     }
 }

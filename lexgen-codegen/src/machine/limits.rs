@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use automata_core::subset::Determinizer;
-use automata_core::{BuildError, Limit, Limits, StateId};
+use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
 use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostic;
@@ -31,6 +31,13 @@ pub(crate) fn in_proportion(rules: &RuleSet, limit: usize) -> usize {
     let states = rules.state_limit.unwrap_or(0).max(DEFAULT.dfa_states);
     let raised = limit as u128 * states as u128 / DEFAULT.dfa_states as u128;
     raised.try_into().unwrap_or(usize::MAX)
+}
+
+/// Minimization cannot blow up, so it takes no budget; this is what to spend for it.
+pub(super) fn minimizing_cost(dfa: &Dfa) -> usize {
+    const STEPS_PER_CELL: usize = 3;
+    const STEPS_PER_STATE: usize = 64;
+    STEPS_PER_CELL * dfa.table().len() + STEPS_PER_STATE * dfa.state_count()
 }
 
 /// What to do about a limit.

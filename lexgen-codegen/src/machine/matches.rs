@@ -95,7 +95,7 @@ impl Matches {
             })
             .collect();
         let nfa = nfa.build(starts);
-        let (dfa, candidates) = determinize(rules, &nfa, &accepts, &owners, &mut compiler)?;
+        let (dfa, candidates) = determinize(rules, &nfa, &accepts, &owners, budget)?;
         let nfa_states = nfa.state_count();
         Ok(Self {
             alphabet,
@@ -308,13 +308,13 @@ fn determinize(
     nfa: &Nfa,
     accepts: &[Candidate],
     owners: &Owners,
-    compiler: &mut Compiler<'_>,
+    budget: &mut Budget,
 ) -> Result<(Dfa, Vec<Vec<Candidate>>), Blamed> {
     let mut determinizer = Determinizer::new(nfa, Members::Important);
-    let built = determinizer.run(compiler.budget);
+    let built = determinizer.run(budget);
     let blame = |error| limits::blame(rules, owners.most_varied(&determinizer), error);
     let mut dfa = built.map_err(blame)?;
-    compiler.pay_for_minimizing(&dfa).map_err(blame)?;
+    budget.spend(limits::minimizing_cost(&dfa)).map_err(blame)?;
 
     let mut lists = Interner::starting_with(Vec::new());
     dfa.relabel(|state, label| {

@@ -1,10 +1,10 @@
 //! Reports ties, and rules that can never win.
 
-use automata_core::Budget;
+use automata_core::{Budget, expression, hopcroft};
 
 use super::contest::{Contests, Fate};
 use super::example::Example;
-use super::{Matches, limits};
+use super::{Candidate, Matches, limits};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::rules::{RuleId, RuleSet};
 
@@ -27,7 +27,7 @@ pub(super) fn report(
         contests
             .ties
             .iter()
-            .map(|(&pair, example)| verdicts.tie(pair, example)),
+            .map(|(&pair, example)| verdicts.tie(pair, example, budget)),
     );
     let watched = matches
         .included
@@ -49,7 +49,7 @@ impl Verdicts<'_> {
             .describe(example, self.rules, self.matches)
     }
 
-    fn tie(&self, pair: (RuleId, RuleId), example: &Example) -> Diagnostic {
+    fn tie(&self, pair: (RuleId, RuleId), example: &Example, budget: &mut Budget) -> Diagnostic {
         let (first, second) = (&self.rules[pair.0], &self.rules[pair.1]);
         let message = format!(
             "`{}` and `{}` both match {} with priority {}",
@@ -59,9 +59,42 @@ impl Verdicts<'_> {
             first.priority
         );
         let higher = first.priority.saturating_add(1);
-        Diagnostic::error(second.pattern.span, message)
+        let error = Diagnostic::error(second.pattern.span, message)
             .with_related(first.pattern.span, format!("`{}` is here", first.name))
-            .with_help(format!("give one of them `priority = {higher}`"))
+            .with_help(format!("give one of them `priority = {higher}`"));
+        match self.overlap(pair, example, budget) {
+            Some(regex) => error.with_note(format!("what they both match is `{regex}`")),
+            None => error,
+        }
+    }
+
+    /// A short regex for all that both rules match, if that does not depend on what follows.
+    fn overlap(
+        &self,
+        pair: (RuleId, RuleId),
+        example: &Example,
+        budget: &mut Budget,
+    ) -> Option<String> {
+        const MAX_LENGTH: usize = 60;
+        let matches = self.matches;
+        budget.spend(limits::minimizing_cost(&matches.dfa)).ok()?;
+        let both_match = |state| {
+            let has = |rule| {
+                matches
+                    .candidates(state)
+                    .contains(&Candidate { rule, guard: None })
+            };
+            has(pair.0) && has(pair.1)
+        };
+        if !both_match(example.ending.state) {
+            return None;
+        }
+        let mut dfa = matches.dfa.clone();
+        dfa.set_starts(vec![self.contests.endings.input(example.ending).0]);
+        dfa.relabel(|state, _| both_match(state).into());
+        let dfa = hopcroft::minimize(&dfa);
+        let is_small = dfa.state_count() <= MAX_LENGTH;
+        is_small.then(|| expression::of_dfa(&dfa, &matches.alphabet, MAX_LENGTH))?
     }
 
     fn never_wins(&self, id: RuleId) -> Option<Diagnostic> {
@@ -99,7 +132,7 @@ impl Verdicts<'_> {
             }
         };
         let label = format!("`{}` has priority {}", winner.name, winner.priority);
-        let help = format!("{fix}, remove it, or add `allow(unreachable_rule)`");
+        let help = format!("{fix}, or remove it");
         Some(
             warning
                 .with_related(winner.pattern.span, label)

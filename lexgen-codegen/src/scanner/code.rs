@@ -1,5 +1,8 @@
 //! The code of one mode's scanner.
 
+#[cfg(feature = "build")]
+pub(super) mod summary;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 

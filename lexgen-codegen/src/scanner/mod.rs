@@ -11,6 +11,8 @@ mod literals;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+#[cfg(feature = "build")]
+pub use self::code::summary::{ScannerSummary, summarize};
 use self::flow::Shape;
 use self::literals::Statics;
 use crate::captures::Program;
@@ -39,13 +41,7 @@ pub(crate) fn items(
     paths: &Paths<'_>,
 ) -> TokenStream {
     let matcher = Matcher::new(rules, machine);
-    let plan = |mode| match backend {
-        Some(Backend::Match) => Some(Plan::literal(&matcher, mode)),
-        // Its scanner needs no plan, but the lanes do.
-        Some(Backend::Table) if mode > 0 => None,
-        _ => Plan::tuned(&matcher, mode),
-    };
-    let mut plans: Vec<Option<Plan>> = (0..matcher.mode_count()).map(plan).collect();
+    let mut plans: Vec<Option<Plan>> = plans(&matcher, backend);
     let keywords = keywords(&plans, paths);
     let lanes = plans[0]
         .as_ref()
@@ -60,11 +56,6 @@ pub(crate) fn items(
         Layout::Fast
     };
     let tables = Tables::new(&matcher, layout, mode_depth);
-    let shape = if backend == Some(Backend::Match) {
-        Shape::Flat
-    } else {
-        Shape::Nested
-    };
 
     let mut statics = Statics::default();
     let grammar = grammar::grammar(&tables, &mut statics);
@@ -72,7 +63,7 @@ pub(crate) fn items(
         "{} const GRAMMAR: &rt::Grammar<'static> = &{grammar}; GRAMMAR",
         statics.0
     ));
-    let scan = parse(&scan_body(&matcher, &plans, shape));
+    let scan = parse(&scan_body(&matcher, &plans, shape(backend)));
     let [frames, facts, threads, sets] = tables.storage().map(Literal::usize_unsuffixed);
     let [plain, actions] = [tables.plain, tables.actions].map(Literal::u32_unsuffixed);
     let Paths { private, own } = paths;
@@ -173,6 +164,24 @@ pub(crate) fn group_finder(program: &Program, private: &TokenStream) -> TokenStr
         use #private::{self as rt, prelude::u8};
         #tables
     })
+}
+
+fn plans(matcher: &Matcher<'_>, backend: Option<Backend>) -> Vec<Option<Plan>> {
+    let plan = |mode| match backend {
+        Some(Backend::Match) => Some(Plan::literal(matcher, mode)),
+        // Its scanner needs no plan, but the lanes do.
+        Some(Backend::Table) if mode > 0 => None,
+        _ => Plan::tuned(matcher, mode),
+    };
+    (0..matcher.mode_count()).map(plan).collect()
+}
+
+fn shape(backend: Option<Backend>) -> Shape {
+    if backend == Some(Backend::Match) {
+        Shape::Flat
+    } else {
+        Shape::Nested
+    }
 }
 
 fn scan_body(matcher: &Matcher<'_>, plans: &[Option<Plan>], shape: Shape) -> String {

@@ -11,6 +11,7 @@ fn a_tie_shows_a_shortest_readable_input() {
         found[0].help.as_deref(),
         Some("give one of them `priority = 3`")
     );
+    assert_eq!(found[0].notes, ["what they both match is `[a-f]+`"]);
     check(
         "utf8 = false",
         r#"#[regex(b"[\x80-\x90]x")] A, #[regex(b"[\x90-\xff]x")] B"#,

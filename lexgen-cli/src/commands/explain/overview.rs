@@ -1,0 +1,114 @@
+//! What the compiler made of a spec.
+
+use std::io::{self, Write};
+
+use lexgen_codegen::__private::Compiled;
+use lexgen_codegen::machine::{Machine, Matches, quote};
+use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
+
+use super::{backups, pattern, rule_name, write_rows};
+use crate::output::Output;
+
+pub(super) fn write(output: &mut Output, lexer: &Compiled, matches: &Matches) -> io::Result<()> {
+    let rules = &lexer.spec.rules;
+    writeln!(output, "Stages of {}", lexer.spec.name)?;
+    write_rows(output, &stages(rules, &lexer.machine))?;
+
+    writeln!(
+        output,
+        "\nRules (the longest match wins, and then the highest priority)"
+    )?;
+    let heading = ["name", "priority", "pattern"].map(String::from).to_vec();
+    let rows = rules.rules.iter().map(|rule| rule_row(rules, rule));
+    write_rows(output, &Vec::from_iter([heading].into_iter().chain(rows)))?;
+
+    writeln!(output, "\nBacking up")?;
+    write_rows(output, &backup_rows(rules, matches))?;
+
+    writeln!(output, "\nPlan")?;
+    write_rows(output, &super::plan::rows(lexer))
+}
+
+fn stages(rules: &RuleSet, machine: &Machine) -> Vec<Vec<String>> {
+    let sizes = machine.sizes();
+    let classes = match rules.encoding {
+        Encoding::Utf8 => "character classes",
+        Encoding::Bytes => "byte classes",
+    };
+    let mut stages = vec![
+        ("rules", rules.rules.len()),
+        ("modes", rules.modes.len()),
+        (classes, machine.alphabet().class_count()),
+        ("NFA states", sizes.nfa_states),
+        ("DFA states after subset construction", sizes.subset_states),
+        ("DFA states after minimization", sizes.minimal_states),
+    ];
+    if machine.guards().guard_count() > 0 {
+        stages.push((
+            "look-ahead DFA states",
+            machine.guards().dfa().state_count() - 1,
+        ));
+    }
+    stages.push(("steps of work", sizes.work));
+    let width = sizes.work.to_string().len();
+    stages
+        .into_iter()
+        .map(|(name, size)| vec![name.to_owned(), format!("{size:width$}")])
+        .collect()
+}
+
+fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
+    let mut parts = vec![format!("`{}`", pattern(&rule.pattern.text))];
+    for (option, value) in [
+        ("except", &rule.except),
+        ("followed by", &rule.followed_by),
+        ("not followed by", &rule.not_followed_by),
+    ] {
+        parts.extend(
+            value
+                .iter()
+                .map(|value| format!("{option} `{}`", pattern(&value.text))),
+        );
+    }
+    let mode = |mode: &ModeId| rules.modes[mode.0].as_str();
+    if rules.modes.len() > 1 {
+        parts.push(format!(
+            "in {}",
+            Vec::from_iter(rule.modes.iter().map(mode)).join(" and ")
+        ));
+    }
+    parts.extend(rule.mode_change.map(|change| match change {
+        ModeChange::Push(target) => format!("pushes {}", mode(&target)),
+        ModeChange::Pop => "pops".to_owned(),
+        ModeChange::Switch(target) => format!("switches to {}", mode(&target)),
+    }));
+    vec![
+        rule.name.clone(),
+        format!("{:8}", rule.priority),
+        parts.join(", "),
+    ]
+}
+
+fn backup_rows(rules: &RuleSet, matches: &Matches) -> Vec<Vec<String>> {
+    let backups = backups::find(matches, rules.modes.len());
+    if backups.is_empty() {
+        return vec![vec![
+            "No rule makes the lexer go back to a shorter match.".to_owned(),
+        ]];
+    }
+    let mut rows = vec![
+        ["trying", "on", "it falls back to"]
+            .map(String::from)
+            .to_vec(),
+    ];
+    for (rule, backup) in backups {
+        let mut input = quote(matches.alphabet(), &backup.input);
+        if backup.mode != ModeId::INITIAL {
+            input += &format!(" in {}", rules.modes[backup.mode.0]);
+        }
+        let kept = quote(matches.alphabet(), &backup.input[..backup.kept]);
+        let fallback = format!("{kept} as {}", rule_name(rules, backup.fallback));
+        rows.push(vec![rule_name(rules, rule), input, fallback]);
+    }
+    rows
+}

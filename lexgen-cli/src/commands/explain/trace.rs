@@ -1,0 +1,278 @@
+//! A text token by token: every rule that matched, and why the winner won.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::ops::Range;
+
+use automata_core::look::Neighbor;
+use automata_core::{Budget, BuildError, ClassId, StateId};
+use lexgen_codegen::__private::Compiled;
+use lexgen_codegen::machine::{ContextId, GuardId, Guards, Matches};
+use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
+
+use super::{rule_name, write_rows};
+use crate::commands::Answer;
+use crate::error::Error;
+use crate::output::{self, Output};
+
+pub(super) fn write(
+    output: &mut Output,
+    lexer: &Compiled,
+    matches: &Matches,
+    text: &str,
+) -> Result<Answer, Error> {
+    if lexer.spec.has_callbacks() {
+        output::note("the spec has callbacks, which explain does not run");
+    }
+    let mut trace = Trace::new(lexer, matches, text);
+    // Showing every rule's longest match takes more than linear time, unlike lexing.
+    let budget = &mut Budget::default();
+    let mut is_clean = true;
+    while trace.at < trace.classes.len() {
+        let found = trace.find_matches(budget).map_err(|error| {
+            Error::Usage(format!(
+                "TEXT is too long to explain: {error}; try `lexgen tokenize`"
+            ))
+        })?;
+        let item = trace.advance(&found);
+        is_clean &= !item.is_error;
+        writeln!(output, "{}", item.heading)?;
+        write_rows(output, &item.rows)?;
+    }
+    if !trace.outer_modes.is_empty() {
+        let (end, mode) = (text.len(), &trace.rules.modes[trace.mode.0]);
+        writeln!(
+            output,
+            "{end}..{end} error: the text ends inside mode {mode}"
+        )?;
+        is_clean = false;
+    }
+    Ok(is_clean.into())
+}
+
+/// Positions count symbols.
+struct Trace<'a> {
+    lexer: &'a Compiled,
+    rules: &'a RuleSet,
+    matches: &'a Matches,
+    text: &'a str,
+    classes: Vec<ClassId>,
+    /// By position, the byte offset.
+    offsets: Vec<usize>,
+    at: usize,
+    mode: ModeId,
+    outer_modes: Vec<ModeId>,
+}
+
+/// A rule's longest match, or a longer one that its look-ahead refuses.
+struct Found {
+    rule: RuleId,
+    end: usize,
+    holds: bool,
+}
+
+/// A token, a skip or an error.
+struct Item {
+    heading: String,
+    rows: Vec<Vec<String>>,
+    is_error: bool,
+}
+
+impl<'a> Trace<'a> {
+    fn new(lexer: &'a Compiled, matches: &'a Matches, text: &'a str) -> Self {
+        let rules = &lexer.spec.rules;
+        let (mut offsets, symbols): (Vec<usize>, Vec<u32>) = match rules.encoding {
+            Encoding::Utf8 => text
+                .char_indices()
+                .map(|(at, it)| (at, u32::from(it)))
+                .unzip(),
+            Encoding::Bytes => text.bytes().map(u32::from).enumerate().unzip(),
+        };
+        offsets.push(text.len());
+        let class_of = |symbol| {
+            matches
+                .alphabet()
+                .class_of(symbol)
+                .expect("Σ holds every symbol")
+        };
+        let classes = symbols.into_iter().map(class_of).collect();
+        let (mode, outer_modes) = (ModeId::INITIAL, Vec::new());
+        Self {
+            lexer,
+            rules,
+            matches,
+            text,
+            classes,
+            offsets,
+            at: 0,
+            mode,
+            outer_modes,
+        }
+    }
+
+    fn neighbor_before(&self, position: usize) -> Neighbor {
+        let class = self.classes[..position].last();
+        class.map_or(Neighbor::Edge, |&class| {
+            self.matches.neighbors().of_class(class)
+        })
+    }
+
+    /// What matches here, the longest first and then by priority.
+    fn find_matches(&self, budget: &mut Budget) -> Result<Vec<Found>, BuildError> {
+        let mut state = self.matches.start(self.mode, self.neighbor_before(self.at));
+        let mut longest = BTreeMap::new();
+        for (end, &class) in (self.at + 1..).zip(&self.classes[self.at..]) {
+            state = self.matches.dfa().next(state, class);
+            if state == StateId::DEAD {
+                break;
+            }
+            budget.spend(1 + 8 * self.matches.candidates(state).len())?;
+            for candidate in self.matches.candidates(state) {
+                let holds = candidate
+                    .guard
+                    .map_or(Ok(true), |it| self.holds(it, end, budget))?;
+                if holds {
+                    longest.remove(&(candidate.rule, false));
+                }
+                longest.insert((candidate.rule, holds), end);
+            }
+        }
+        let found = longest
+            .into_iter()
+            .map(|((rule, holds), end)| Found { rule, end, holds });
+        let mut found: Vec<Found> = found.collect();
+        found.sort_by_key(|it| Reverse((it.end, self.rules[it.rule].priority)));
+        Ok(found)
+    }
+
+    fn holds(&self, guard: GuardId, end: usize, budget: &mut Budget) -> Result<bool, BuildError> {
+        let guards = self.matches.guards();
+        let mut state = self.matches.guard_start(guard, self.neighbor_before(end));
+        for &class in &self.classes[end..] {
+            if state == Guards::FAILS || state == Guards::HOLDS {
+                break;
+            }
+            budget.spend(1)?;
+            state = guards.next(state, class);
+        }
+        Ok(guards.holds_at_end(state))
+    }
+
+    fn advance(&mut self, found: &[Found]) -> Item {
+        let winner = found.iter().find(|it| it.holds);
+        let rows = found.iter().map(|it| self.row(it, winner, found)).collect();
+        let read = self.end_of_reading();
+        let range = self.at..winner.map_or(read.max(self.at + 1), |winner| winner.end);
+        let mut heading = format!(
+            "{}..{} {} ",
+            self.offsets[range.start],
+            self.offsets[range.end],
+            self.quote(range.clone())
+        );
+        let outcome = match winner {
+            Some(winner) => self.apply(winner.rule),
+            None if !found.is_empty() => Err("no rule's look-ahead holds".to_owned()),
+            None if read > self.at => {
+                Err("this begins a token, but does not finish one".to_owned())
+            }
+            None if self.rules.modes.len() == 1 => Err("no rule begins with this".to_owned()),
+            None => Err(format!(
+                "no rule of {} begins with this",
+                self.rules.modes[self.mode.0]
+            )),
+        };
+        let is_error = outcome.is_err();
+        heading += &outcome.unwrap_or_else(|reason| format!("error: {reason}"));
+        if read > range.end {
+            heading += &format!(
+                ", after reading {} and backing up",
+                self.quote(self.at..read)
+            );
+        }
+        self.at = range.end;
+        Item {
+            heading,
+            rows,
+            is_error,
+        }
+    }
+
+    /// The end of the longest text from here that could still begin a token.
+    fn end_of_reading(&self) -> usize {
+        let machine = &self.lexer.machine;
+        let before = self.classes[..self.at].last();
+        let context = before.map_or(ContextId::START, |&class| machine.context_of(class));
+        let mut state = machine.start(self.mode, context);
+        let alive = self.classes[self.at..].iter().take_while(|&&class| {
+            state = machine.next(state, class);
+            state != StateId::DEAD
+        });
+        self.at + alive.count()
+    }
+
+    /// Makes the rule's change of mode, and says what happened.
+    fn apply(&mut self, id: RuleId) -> Result<String, String> {
+        let rule = &self.rules[id];
+        let name = &rule.name;
+        let verb = match rule.mode_change {
+            None => return Ok(name.clone()),
+            Some(ModeChange::Push(_)) if self.outer_modes.len() >= self.lexer.spec.mode_depth => {
+                return Err(format!("{name} pushes a mode, but the stack is full"));
+            }
+            Some(ModeChange::Push(mode)) => {
+                self.outer_modes
+                    .push(std::mem::replace(&mut self.mode, mode));
+                "pushes"
+            }
+            Some(ModeChange::Pop) => {
+                self.mode = self
+                    .outer_modes
+                    .pop()
+                    .ok_or(format!("{name} pops the last mode"))?;
+                "pops to"
+            }
+            Some(ModeChange::Switch(mode)) => {
+                self.mode = mode;
+                "switches to"
+            }
+        };
+        Ok(format!(
+            "{name}, which {verb} {}",
+            self.rules.modes[self.mode.0]
+        ))
+    }
+
+    fn row(&self, this: &Found, winner: Option<&Found>, all: &[Found]) -> Vec<String> {
+        let priority = |found: &Found| self.rules[found.rule].priority;
+        let verdict = match winner.filter(|_| this.holds) {
+            None => "fails: what follows does not suit it",
+            Some(winner) if this.end < winner.end => "loses: shorter",
+            Some(winner) if priority(this) < priority(winner) => "loses: lower priority",
+            Some(winner) if this.rule != winner.rule => "ties, with the same outcome",
+            Some(_) => match all.iter().filter(|it| it.holds).nth(1) {
+                None => "wins: the only match",
+                Some(next) if next.end < this.end => "wins: longest",
+                Some(_) => "wins: highest priority among the longest",
+            },
+        };
+        vec![
+            rule_name(self.rules, this.rule),
+            self.quote(self.at..this.end),
+            format!("priority {}", priority(this)),
+            verdict.to_owned(),
+        ]
+    }
+
+    /// A Rust literal of part of the text. A long one is cut short.
+    fn quote(&self, range: Range<usize>) -> String {
+        const SHOWN: usize = 60;
+        let end = range.end.min(range.start + SHOWN);
+        let bytes = &self.text.as_bytes()[self.offsets[range.start]..self.offsets[end]];
+        let more = if end < range.end { "…" } else { "" };
+        match str::from_utf8(bytes) {
+            Ok(text) => format!("{text:?}{more}"),
+            Err(_) => format!("b\"{}\"{more}", bytes.escape_ascii()),
+        }
+    }
+}

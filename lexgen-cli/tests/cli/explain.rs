@@ -1,0 +1,145 @@
+use crate::support::{Folder, Run, assert_contains};
+
+const SPEC: &str = r#"
+#[derive(Lex)]
+#[lexgen(skip " +", skip r"(?s)/\*.*?\*/")]
+enum Token {
+    #[token("let")] Let,
+    #[token("loop")] Loop,
+    #[regex("[a-z]+")] Name,
+    #[regex("[0-9]+")] Int,
+    #[regex(r"[0-9]+\.", not_followed_by = r"\.")] Float,
+    #[token("..")] Range,
+    #[token("/")] Slash,
+}"#;
+
+const MODES: &str = r#"
+#[derive(Lex)]
+#[lexgen(mode_depth = 1)]
+enum Token {
+    #[token("<", mode = [Initial, Tag], push = Tag)] Open,
+    #[token(">", mode = [Initial, Tag], pop)] Close,
+    #[regex("[a-z]+", mode = Tag)] Name,
+}"#;
+
+fn explain(spec: &str, args: &[&str]) -> Run {
+    Folder::new()
+        .with("spec.rs", spec)
+        .run(&[&["explain", "spec.rs"], args].concat())
+}
+
+/// Compares lines whatever the width of their columns.
+#[track_caller]
+fn assert_lines(output: &str, expected: &[&str]) {
+    let words = |line: &str| Vec::from_iter(line.split_whitespace()).join(" ");
+    let lines = Vec::from_iter(output.lines().map(words)).join("\n");
+    assert_contains(&lines, &expected.join("\n"));
+}
+
+#[test]
+fn the_overview_has_sizes_priorities_backups_and_the_plan() {
+    let output = explain(SPEC, &[]).success();
+    assert_lines(
+        &output,
+        &[
+            "Stages of Token",
+            "rules 9",
+            "modes 1",
+            "character classes 12",
+        ],
+    );
+    assert_lines(
+        &output,
+        &["Let 6 `let`", "Loop 8 `loop`", "Name 2 `[a-z]+`"],
+    );
+    assert_lines(
+        &output,
+        &[
+            "trying on it falls back to",
+            r#"skip `(?s)/\*.*?\*/` "/*" "/" as Slash"#,
+            r#"Float "0." "0" as Int"#,
+            "",
+        ],
+    );
+    assert_lines(&output, &["vectorised runs of `[a-z]` in Name"]);
+    assert_lines(
+        &output,
+        &["hashed 2 keywords among the matches of Name: Let, Loop"],
+    );
+}
+
+#[test]
+fn the_overview_follows_the_back_end_and_the_modes() {
+    let output = explain(
+        &MODES.replace("mode_depth = 1", r#"backend = "table""#),
+        &[],
+    )
+    .success();
+    assert_lines(&output, &["Open 2 `<`, in Initial and Tag, pushes Tag"]);
+    assert_lines(
+        &output,
+        &["No rule makes the lexer go back to a shorter match."],
+    );
+    assert_lines(
+        &output,
+        &[
+            "Initial scanner a loop over the tables",
+            "Tag scanner a loop over the tables",
+        ],
+    );
+}
+
+#[test]
+fn each_token_shows_who_matched_and_why_the_winner_won() {
+    assert_lines(
+        &explain(SPEC, &["let lets1..2"]).success(),
+        &[
+            r#"0..3 "let" Let"#,
+            r#"Let "let" priority 6 wins: highest priority among the longest"#,
+            r#"Name "let" priority 2 loses: lower priority"#,
+            r#"3..4 " " skip"#,
+            r#"skip ` +` " " priority 2 wins: the only match"#,
+            r#"4..8 "lets" Name"#,
+            r#"Name "lets" priority 2 wins: longest"#,
+            r#"Let "let" priority 6 loses: shorter"#,
+            r#"8..9 "1" Int, after reading "1." and backing up"#,
+            r#"Float "1." priority 4 fails: what follows does not suit it"#,
+            r#"Int "1" priority 2 wins: the only match"#,
+        ],
+    );
+}
+
+#[test]
+fn errors_are_explained_and_give_status_1() {
+    assert_lines(
+        &explain(SPEC, &[".é\u{1b}"]).negative(),
+        &[
+            r#"0..1 "." error: this begins a token, but does not finish one"#,
+            r#"1..3 "é" error: no rule begins with this"#,
+            r#"3..4 "\u{1b}" error: no rule begins with this"#,
+        ],
+    );
+    let output = explain(MODES, &["a><<"]).negative();
+    for line in [
+        r#"0..1 "a" error: no rule of Initial begins with this"#,
+        r#"1..2 ">" error: Close pops the last mode"#,
+        r#"2..3 "<" Open, which pushes Tag"#,
+        r#"3..4 "<" error: Open pushes a mode, but the stack is full"#,
+        "4..4 error: the text ends inside mode Tag",
+    ] {
+        assert_lines(&output, &[line]);
+    }
+}
+
+#[test]
+fn a_byte_lexer_may_split_a_character() {
+    let spec =
+        r#"#[derive(Lex)] #[lexgen(utf8 = false)] enum Token { #[regex(b"[\x80-\xff]")] High }"#;
+    assert_lines(&explain(spec, &["é"]).success(), &[r#"0..1 b"\xc3" High"#]);
+}
+
+#[test]
+fn a_bad_spec_gives_its_errors() {
+    let errors = explain(&SPEC.replace("[0-9]+\"", "[0-9]*\""), &[]).failure();
+    assert_contains(&errors, "`Int` can match the empty string");
+}

@@ -1,0 +1,69 @@
+//! What the scanners of a spec do, for `lexgen explain`.
+
+use super::Scanner;
+use crate::machine::Machine;
+use crate::matcher::Matcher;
+use crate::plan::Plan;
+use crate::plan::bytes::ByteSet;
+use crate::rules::{Backend, RuleSet};
+use crate::scanner::{Shape, plans, shape};
+
+/// The techniques in one mode's scanner. Sets of bytes are lists of inclusive ranges.
+#[derive(Clone, Debug)]
+pub struct ScannerSummary {
+    /// The states that are written as code.
+    pub states: usize,
+    /// Whether some states are left to the tables.
+    pub is_partial: bool,
+    /// The loops that a vector passes over, each with a rule that it leads to.
+    pub runs: Vec<(String, Vec<(u8, u8)>)>,
+    /// The rules whose matches are looked up in the hash table.
+    pub hosts: Vec<String>,
+    /// The rule of each word in the hash table.
+    pub keywords: Vec<String>,
+    /// The skipped bytes that are passed over before each token.
+    pub blanks: Vec<(u8, u8)>,
+    /// The bytes that are a whole token, found by one look-up.
+    pub singles: Vec<(u8, u8)>,
+}
+
+/// By mode; `None` where the scanner is a loop over the tables.
+pub fn summarize(
+    rules: &RuleSet,
+    machine: &Machine,
+    backend: Option<Backend>,
+) -> Vec<Option<ScannerSummary>> {
+    let matcher = Matcher::new(rules, machine);
+    let as_code = |plan: Option<Plan>| plan.filter(|_| backend != Some(Backend::Table));
+    let summarize = |plan| Some(summary(&matcher, &as_code(plan)?, shape(backend)));
+    plans(&matcher, backend)
+        .into_iter()
+        .map(summarize)
+        .collect()
+}
+
+fn summary(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> ScannerSummary {
+    let scanner = Scanner::new(matcher, plan, shape);
+    let runs = scanner.states.iter().zip(&scanner.names);
+    let keywords = plan.keywords.iter().flat_map(|it| &it.table.keywords);
+    ScannerSummary {
+        states: scanner.states.len() - 1,
+        is_partial: scanner
+            .states
+            .iter()
+            .any(|state| state.label == matcher.give_up()),
+        runs: runs
+            .filter_map(|(state, &name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
+            .collect(),
+        hosts: scanner
+            .hosts
+            .iter()
+            .filter_map(|&host| Some(matcher.name(host)?.into()))
+            .collect(),
+        keywords: keywords
+            .map(|keyword| matcher.outcome_name(keyword.outcome).into())
+            .collect(),
+        blanks: scanner.blanks.ranges(),
+        singles: scanner.singles.ranges(),
+    }
+}
