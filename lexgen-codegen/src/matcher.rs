@@ -193,7 +193,8 @@ fn bounded_guards(machine: &Machine) -> Vec<bool> {
     let dfa = machine.guards().dfa();
     // States 0 and 1 are the verdicts.
     let endless = Graph::of(dfa).endless(|state| state.0 > 1, |_| false);
-    let starts = dfa.starts().chunks(machine.context_count());
+    // The first group of starts belongs to no guard.
+    let starts = dfa.starts().chunks(machine.context_count()).skip(1);
     starts
         .map(|starts| starts.iter().all(|start| !endless[start.index()]))
         .collect()

@@ -120,7 +120,10 @@ impl Guards {
                 .map(|entry| entry.guard.map_or(0, |guard| 1 + guard as u32))
                 .collect(),
             entry_accepts: entries.iter().map(|entry| entry.label.0).collect(),
-            starts: dfa.starts().iter().map(|state| state.0).collect(),
+            // The first group of starts belongs to no guard.
+            starts: (dfa.starts().iter().skip(matcher.context_count))
+                .map(|state| state.0)
+                .collect(),
             next: Transitions::new(dfa, &Vec::from_iter(dfa.states()), layout),
             at_end: dfa.states().map(|state| dfa.label(state).0).collect(),
         })
