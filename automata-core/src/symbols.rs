@@ -135,27 +135,37 @@ impl SymbolSet {
     pub fn to_regex(&self, unit: Unit) -> String {
         if let Some(symbol) = self.single() {
             let mut text = String::new();
-            // `lexgen fa` gives the last three a meaning of their own.
-            push_symbol(&mut text, symbol, unit, r"\.+*?()|[]{}^$@ε∅");
+            // The toolkit gives the last two a meaning of their own.
+            push_symbol(&mut text, symbol, unit, r"\.+*?()|[]{}^$ε∅");
             return text;
         }
         let others = Self::all(unit).difference(self);
         if unit == Unit::Char && others.single() == Some('\n'.into()) {
             return ".".to_owned();
         }
-        let mut best = self.to_class(unit);
-        // Below this, ranges are easier to read than a name with exceptions.
-        if unit == Unit::Char && self.0.len() > 8 {
-            for (name, named) in named_sets() {
-                for (negation, set) in [("", self), ("^", &others)] {
-                    let text = set.relative_to(negation, name, named);
-                    if text.len() < best.len() {
-                        best = text;
-                    }
-                }
-            }
+        // Up to this many, ranges are easier to read than a name with exceptions.
+        const FEW: usize = 8;
+        let plain = self.0.len().min(others.0.len());
+        if unit == Unit::Byte || plain <= FEW {
+            return self.to_class(unit);
         }
-        best
+        let sides = [("", self), ("^", &others)];
+        let candidates = sides.into_iter().flat_map(|(negation, set)| {
+            // A name saves nothing unless it has about as many ranges as the set.
+            let alike = named_sets()
+                .iter()
+                .filter(move |(_, named)| named.0.len() < 2 * plain);
+            alike.map(move |(name, named)| Named {
+                negation,
+                name,
+                added: set.difference(named),
+                removed: named.difference(set),
+            })
+        });
+        let best = candidates
+            .min_by_key(Named::exceptions)
+            .filter(|it| it.exceptions() < plain / 2);
+        best.map_or_else(|| self.to_class(unit), |named| named.to_regex())
     }
 
     /// The set as the label of an edge: like [`SymbolSet::to_regex`], but punctuation such as `.`
@@ -178,21 +188,21 @@ impl SymbolSet {
             r"[^\s\S]".to_owned()
         } else if others.is_empty() {
             r"[\s\S]".to_owned()
-        } else if others.spans().len() < self.spans().len() {
+        } else if others.cost(unit) < self.cost(unit) {
             format!("[^{}]", others.members(unit))
         } else {
             format!("[{}]", self.members(unit))
         }
     }
 
-    fn relative_to(&self, negation: &str, name: &str, named: &Self) -> String {
-        let added = self.difference(named).members(Unit::Char);
-        let removed = named.difference(self).members(Unit::Char);
-        match (negation, added.as_str(), removed.as_str()) {
-            ("", "", "") => name.to_owned(),
-            (_, _, "") => format!("[{negation}{name}{added}]"),
-            _ => format!("[{negation}{name}{added}--{removed}]"),
-        }
+    /// How hard the ranges are to read. One that runs to the last symbol is an obscure one.
+    fn cost(&self, unit: Unit) -> (usize, bool) {
+        let last = if unit == Unit::Char {
+            char::MAX.into()
+        } else {
+            u32::from(u8::MAX)
+        };
+        (self.spans().len(), self.contains(last))
     }
 
     /// The ranges as a regex sees them: it steps over the surrogates.
@@ -259,6 +269,33 @@ fn push_symbol(text: &mut String, symbol: u32, unit: Unit, special: &str) {
         _ if symbol < 0x80 || unit == Unit::Byte => write!(text, r"\x{symbol:02X}"),
         _ => write!(text, r"\u{{{symbol:X}}}"),
     };
+}
+
+/// A set, told as a well-known class with exceptions.
+struct Named {
+    negation: &'static str,
+    name: &'static str,
+    added: SymbolSet,
+    removed: SymbolSet,
+}
+
+impl Named {
+    fn exceptions(&self) -> usize {
+        self.added.0.len() + self.removed.0.len()
+    }
+
+    fn to_regex(&self) -> String {
+        let Self { negation, name, .. } = *self;
+        let (added, removed) = (
+            self.added.members(Unit::Char),
+            self.removed.members(Unit::Char),
+        );
+        match (negation, added.as_str(), removed.as_str()) {
+            ("", "", "") => name.to_owned(),
+            (_, _, "") => format!("[{negation}{name}{added}]"),
+            _ => format!("[{negation}{name}{added}--{removed}]"),
+        }
+    }
 }
 
 /// The large classes that patterns are usually made of.

@@ -28,8 +28,8 @@ impl Piece {
 impl Terms {
     pub(crate) fn to_regex(&self, term: Term) -> String {
         let text = self.piece(term).text;
-        // On a command line, a leading hyphen would read as an option.
-        if text.starts_with('-') {
+        // On a command line, these would begin an option or the name of a file.
+        if text.starts_with(['-', '@']) {
             format!(r"\{text}")
         } else {
             text

@@ -74,6 +74,11 @@ impl Terms {
         if max.is_none() {
             body = self.without_inner_loops(body);
         }
+        if (min, max) == (1, None)
+            && let Some(plainer) = self.as_ending(body)
+        {
+            return plainer;
+        }
         match (&self[body].node, min, max) {
             (Node::Nothing, 0, _) | (Node::Empty, ..) => Term::EMPTY,
             (Node::Nothing, ..) | (_, 1, Some(1)) => body,
@@ -85,6 +90,20 @@ impl Terms {
             }
             _ => self.intern(Node::Repeat(Repeat { body, min, max })),
         }
+    }
+
+    /// `(b*a)+` is `[ab]*a`.
+    fn as_ending(&mut self, body: Term) -> Option<Term> {
+        let [filler, last] = self.factors(body)[..] else {
+            return None;
+        };
+        let filler = self.as_star(filler)?;
+        let (Node::Set(_), Node::Set(_)) = (&self[filler].node, &self[last].node) else {
+            return None;
+        };
+        let either = self.union(&[filler, last]);
+        let any = self.star(either);
+        Some(self.concat(&[any, last]))
     }
 
     /// `(a*|b)*` and `(a*b*)*` are both `(a|b)*`.
@@ -134,7 +153,10 @@ impl Terms {
             factors.truncate(factors.len() - used);
             next = joined;
         }
-        factors.push(next);
+        match &self[next].node {
+            Node::Concat(parts) => factors.extend_from_slice(parts),
+            _ => factors.push(next),
+        }
     }
 
     /// One factor that does the work of `next` and of the last few of `factors`, and how many.

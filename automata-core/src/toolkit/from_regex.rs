@@ -9,7 +9,7 @@ use crate::{AlphabetBuilder, BuildError, SymbolSet, thompson};
 
 pub(super) fn build(pattern: &str, options: &Options) -> Result<Automaton, Error> {
     let regex = parse(pattern, options.alphabet.as_ref())?;
-    construct(&regex, options).map_err(Error::Nfa)
+    Ok(construct(&regex, options).map_err(Error::Nfa)?.renumbered())
 }
 
 fn construct(regex: &Hir, options: &Options) -> Result<Automaton, BuildError> {

@@ -23,7 +23,8 @@ pub(super) fn natural_order(left: &str, right: &str) -> Ordering {
         runs.map(|run| {
             let zeros = run.iter().take_while(|&&byte| byte == b'0').count();
             let digits = &run[zeros.min(run.len() - 1)..];
-            (digits.len(), digits)
+            // A set comes before those that it is the beginning of.
+            (if run == b"}" { 0 } else { digits.len() }, digits)
         })
     }
     parts(left).cmp(parts(right)).then_with(|| left.cmp(right))

@@ -106,8 +106,8 @@ impl Automaton {
     /// Drops the states that lie on no path from the start to an accepting state. The start stays.
     #[must_use]
     pub fn trim(&self) -> Self {
-        let is_reached = self.reached();
-        let is_productive = self.reverse().reached();
+        let (_, is_reached) = self.search();
+        let (_, is_productive) = self.reverse().search();
         let is_useful = |state: StateId| is_reached[state.index()] && is_productive[state.index()];
 
         let mut builder = NfaBuilder::new(self.alphabet.class_count());
@@ -128,16 +128,37 @@ impl Automaton {
         self.derive(builder.build(vec![copies[self.start().index()]]), names)
     }
 
-    /// For each state, whether the start reaches it.
-    fn reached(&self) -> Vec<bool> {
-        let mut is_reached = vec![false; self.state_count()];
-        let mut pending = vec![self.start()];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[state.index()], true) {
-                pending.extend(self.successors(state));
-            }
+    /// The same automaton with its states numbered breadth first, as a picture reads.
+    pub(super) fn renumbered(&self) -> Self {
+        let (mut order, is_reached) = self.search();
+        order.extend(self.states().filter(|state| !is_reached[state.index()]));
+        let mut builder = NfaBuilder::new(self.alphabet.class_count());
+        let mut copies = vec![StateId(0); order.len()];
+        for state in order {
+            copies[state.index()] = builder.add_state();
+            builder.set_label(copies[state.index()], self.nfa.label(state));
         }
-        is_reached
+        self.copy_edges(&mut builder, |source, target| {
+            Some((copies[source.index()], copies[target.index()]))
+        });
+        self.derive(
+            builder.build(vec![StateId(0)]),
+            names::numbered(copies.len()),
+        )
+    }
+
+    /// The states that the start reaches, nearest first, and whether each state is one of them.
+    fn search(&self) -> (Vec<StateId>, Vec<bool>) {
+        let mut is_reached: Vec<bool> = self.states().map(|state| state == self.start()).collect();
+        let mut order = vec![self.start()];
+        let mut explored = 0;
+        while let Some(&state) = order.get(explored) {
+            explored += 1;
+            let is_new =
+                |target: &StateId| !std::mem::replace(&mut is_reached[target.index()], true);
+            order.extend(self.successors(state).filter(is_new));
+        }
+        (order, is_reached)
     }
 
     fn copy_states(&self) -> NfaBuilder {
