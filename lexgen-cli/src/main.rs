@@ -1,10 +1,12 @@
 //! The `lexgen` command.
 
 mod commands;
+mod diagram;
 mod error;
 mod input;
 mod output;
 mod picture;
+mod report;
 mod spec;
 mod tokenize;
 

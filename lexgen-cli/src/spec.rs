@@ -19,10 +19,21 @@ pub(crate) struct SpecArgs {
     name: Option<String>,
 }
 
+/// The warnings about a spec that has no errors.
+pub(crate) struct Warnings {
+    pub(crate) count: usize,
+    /// As they were shown, without colours.
+    pub(crate) text: String,
+}
+
 impl SpecArgs {
     /// Compiles the file's only enum, or the one that `--enum` names.
     pub(crate) fn load_one(&self) -> Result<Compiled, Error> {
-        let (lexer, _) = self.process(|file, diagnostics| match file.names().as_slice() {
+        Ok(self.load_one_with_warnings()?.0)
+    }
+
+    pub(crate) fn load_one_with_warnings(&self) -> Result<(Compiled, Warnings), Error> {
+        self.process(|file, diagnostics| match file.names().as_slice() {
             [_] => Ok(file
                 .compile(diagnostics)
                 .and_then(|mut lexers| lexers.pop())),
@@ -30,16 +41,15 @@ impl SpecArgs {
                 "it has several lexers; pick one of {} with --enum",
                 names.join(", ")
             )),
-        })?;
-        Ok(lexer)
+        })
     }
 
     /// Runs `job` on the file and shows the diagnostics. The job gives `None` after an error in the
-    /// spec, and `Err` for a wrong call. Its result comes back with the number of warnings.
+    /// spec, and `Err` for a wrong call. Its result comes back with the warnings.
     pub(crate) fn process<T>(
         &self,
         job: impl FnOnce(&SpecFile, &mut Vec<Diagnostic>) -> Result<Option<T>, String>,
-    ) -> Result<(T, usize), Error> {
+    ) -> Result<(T, Warnings), Error> {
         let text = self.spec.read_source()?;
         let name = self.spec.to_string();
         let mut diagnostics = Vec::new();
@@ -50,11 +60,16 @@ impl SpecArgs {
                 .and_then(|()| job(&file, &mut diagnostics))
                 .map_err(|reason| Error::Usage(format!("{name}: {reason}")))?;
         }
-        if let Some(report) = render(&name, &text, &diagnostics, Colors::Ansi).strip_suffix('\n') {
+        let shown = render(&name, &text, &diagnostics, Colors::Ansi);
+        if let Some(report) = shown.strip_suffix('\n') {
             output::message(report);
         }
         let errors = diagnostics.iter().filter(|it| it.is_error()).count();
         let result = result.ok_or(Error::BadSpec { name, errors })?;
-        Ok((result, diagnostics.len()))
+        let warnings = Warnings {
+            count: diagnostics.len(),
+            text: anstream::adapter::strip_str(&shown).to_string(),
+        };
+        Ok((result, warnings))
     }
 }

@@ -29,7 +29,7 @@ impl Args {
         let (_, warnings) = self
             .spec
             .process(|file, diagnostics| Ok(file.compile(diagnostics)))?;
-        if warnings > 0 && self.deny_warnings {
+        if warnings.count > 0 && self.deny_warnings {
             let name = self.spec.spec;
             output::error(format_args!(
                 "{name} has warnings, and --deny-warnings is given"

@@ -5,6 +5,8 @@ mod completions;
 mod explain;
 mod fa;
 mod generate;
+mod graph;
+mod report;
 mod tokenize;
 
 use clap::{Parser, Subcommand};
@@ -38,6 +40,8 @@ enum Command {
     Generate(generate::Args),
     Tokenize(tokenize::Args),
     Check(check::Args),
+    Graph(graph::Args),
+    Report(report::Args),
     Fa(fa::Args),
     Explain(explain::Args),
     Completions(completions::Args),
@@ -62,6 +66,8 @@ impl Cli {
             Command::Generate(args) => args.run(output),
             Command::Tokenize(args) => args.run(output),
             Command::Check(args) => args.run(),
+            Command::Graph(args) => args.run(output),
+            Command::Report(args) => args.run(output),
             Command::Fa(args) => args.run(output),
             Command::Explain(args) => args.run(output),
             Command::Completions(args) => args.run(output),

@@ -1,0 +1,140 @@
+//! What the page's scripts know of a lexer.
+
+use automata_core::shortest::Paths;
+use automata_core::{Dfa, StateId};
+use lexgen_codegen::__private::{Compiled, Spec};
+use lexgen_codegen::machine::{Candidate, ContextId, Machine};
+use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, Rule};
+use serde_json::{Value, json};
+
+use crate::diagram::state_label;
+
+pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
+    let Compiled { spec, machine, .. } = compiled;
+    let labels = machine
+        .dfa()
+        .states()
+        .map(|state| state_label(&spec.rules, machine, state));
+    json!({
+        "sample": sample.unwrap_or_else(|| examples(compiled)),
+        "readsBytes": spec.rules.encoding == Encoding::Bytes,
+        "hasCallbacks": spec.has_callbacks(),
+        "eofVariant": spec.eof_variant().map(ToString::to_string),
+        "errorVariant": spec.error_variant().map(ToString::to_string),
+        "modes": spec.rules.modes,
+        "modeDepth": spec.mode_depth,
+        "rules": spec.rules.rules.iter().map(|it| rule(spec, it)).collect::<Value>(),
+        "stateLabels": labels.collect::<Value>(),
+        "machine": tables(machine),
+    })
+}
+
+fn rule(spec: &Spec, rule: &Rule) -> Value {
+    let mode_name = |mode: &ModeId| spec.rules.modes[mode.0].as_str();
+    let (change, target) = match &rule.mode_change {
+        Some(ModeChange::Push(mode)) => (Some("push"), Some(mode)),
+        Some(ModeChange::Switch(mode)) => (Some("switch"), Some(mode)),
+        Some(ModeChange::Pop) => (Some("pop"), None),
+        None => (None, None),
+    };
+    let conditions = [
+        ("followed_by", &rule.followed_by),
+        ("not_followed_by", &rule.not_followed_by),
+        ("except", &rule.except),
+    ];
+    let mut options: Vec<String> = conditions
+        .into_iter()
+        .filter_map(|(option, pattern)| Some(format!("{option} {}", pattern.as_ref()?.text)))
+        .collect();
+    if rule.modes != [ModeId::INITIAL] {
+        options.push(format!(
+            "in {}",
+            rule.modes
+                .iter()
+                .map(mode_name)
+                .collect::<Vec<_>>()
+                .join(", ")
+        ));
+    }
+    options.extend(change.map(|change| match target {
+        Some(mode) => format!("{change} {}", mode_name(mode)),
+        None => change.to_owned(),
+    }));
+    json!({
+        "name": rule.name,
+        "pattern": rule.pattern.text,
+        "priority": rule.priority,
+        "options": options,
+        "skips": spec.skips(rule.outcome),
+        "change": change,
+        "target": target.map(|mode| mode.0),
+    })
+}
+
+fn tables(machine: &Machine) -> Value {
+    let (alphabet, dfa, guards) = (machine.alphabet(), machine.dfa(), machine.guards().dfa());
+    let candidate = |it: &Candidate| json!({ "rule": it.rule.0, "guard": it.guard.map(|it| it.0) });
+    let candidates = |state| {
+        machine
+            .candidates(state)
+            .iter()
+            .map(candidate)
+            .collect::<Value>()
+    };
+    let numbers = |states: &[StateId]| states.iter().map(|state| state.0).collect::<Value>();
+    let accepting = |dfa: &Dfa| {
+        dfa.states()
+            .map(|it| dfa.label(it).accepts())
+            .collect::<Value>()
+    };
+    json!({
+        "classCount": alphabet.class_count(),
+        "rangeStarts": alphabet.intervals().iter().map(|(range, _)| range.first).collect::<Value>(),
+        "rangeClasses": alphabet.intervals().iter().map(|(_, class)| class.0).collect::<Value>(),
+        "contextCount": machine.context_count(),
+        "contexts": alphabet.classes().map(|class| machine.context_of(class).0).collect::<Value>(),
+        "starts": numbers(dfa.starts()),
+        "next": numbers(dfa.table()),
+        "candidates": dfa.states().map(candidates).collect::<Value>(),
+        // The first group of starts belongs to no guard.
+        "guardStarts": numbers(&guards.starts()[machine.context_count()..]),
+        "guardNext": numbers(guards.table()),
+        "guardHoldsAtEnd": accepting(guards),
+    })
+}
+
+/// A shortest token of each rule that can begin the input and leaves the mode alone.
+fn examples(Compiled { spec, machine, .. }: &Compiled) -> String {
+    let alphabet = machine.alphabet();
+    let start = machine.start(ModeId::INITIAL, ContextId::START);
+    let paths = Paths::new(machine.dfa(), &[start], &alphabet.classes_by_readability());
+    let mut examples = vec![None; spec.rules.rules.len()];
+    for &state in paths.reached() {
+        let Some(Candidate { rule, guard: None }) = machine.candidates(state).last() else {
+            continue;
+        };
+        let is_plain =
+            spec.rules[*rule].mode_change.is_none() && !spec.skips(spec.rules[*rule].outcome);
+        if is_plain && examples[rule.0].is_none() {
+            let symbols = paths.to(state).into_iter().flat_map(|path| path.classes);
+            let typed = |class| {
+                let symbol = char::from_u32(alphabet.sample(class))?;
+                (symbol.is_ascii() || spec.rules.encoding == Encoding::Utf8).then_some(symbol)
+            };
+            examples[rule.0] = symbols.map(typed).collect::<Option<String>>();
+        }
+    }
+    let space = alphabet
+        .class_of(' ')
+        .map(|class| machine.next(start, class));
+    let separator = if space.is_some_and(|it| !machine.candidates(it).is_empty()) {
+        " "
+    } else {
+        ""
+    };
+    examples
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(separator)
+}

@@ -1,0 +1,153 @@
+// Runs the lexer's DFA, with its modes, contexts and guards. It knows nothing of the page.
+
+const DEAD = 0;
+const GUARD_HOLDS = 1;
+// Outcomes are remembered at every so many positions, so that no stretch is scanned over and over.
+const MEMO_STRIDE = 32;
+
+/** The text as the lexer reads it: each symbol's class, and its offsets in bytes and in the box. */
+class Symbols {
+  constructor(data, text, crlf) {
+    const encoder = new TextEncoder();
+    this.machine = data.machine;
+    this.values = [];
+    this.classes = [];
+    this.bytes = [0];
+    this.offsets = [0];
+    let offset = 0;
+    for (const character of text) {
+      const code = character.toWellFormed().codePointAt(0);
+      if (crlf && character === "\n") this.#add(13, 1, offset);
+      offset += character.length;
+      if (data.readsBytes && code >= 0x80) {
+        for (const byte of encoder.encode(character)) this.#add(byte, 1, offset);
+      } else {
+        this.#add(code, code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4, offset);
+      }
+    }
+  }
+
+  #add(symbol, size, endOffset) {
+    const { rangeStarts, rangeClasses } = this.machine;
+    const range = countWhile(rangeStarts, (start) => start <= symbol) - 1;
+    this.values.push(symbol);
+    this.classes.push(rangeClasses[range]);
+    this.bytes.push(this.bytes.at(-1) + size);
+    this.offsets.push(endOffset);
+  }
+}
+
+/** How many items pass `test`, given that those come first. */
+function countWhile(items, test) {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+class Lexer {
+  #deadEnds = new Map();
+  #verdicts = new Map();
+
+  constructor(data, symbols) {
+    this.data = data;
+    this.machine = data.machine;
+    this.classes = symbols.classes;
+  }
+
+  /**
+   * Every token, skip and error, in order. Each has `start` and `end` in symbols, and either `rule`,
+   * `error` or `isEnd`. One that was scanned has its `mode`, and `stop`, where the DFA died.
+   */
+  run() {
+    const items = [];
+    const stack = [0];
+    const end = this.classes.length;
+    for (let at = 0; at < end; at = items.at(-1).end) {
+      const item = this.#scan(at, stack.at(-1));
+      item.error ??= this.#changeMode(this.data.rules[item.rule], stack);
+      items.push(item);
+    }
+    if (stack.length > 1) {
+      items.push({ start: end, end, error: `the text ends inside ${this.data.modes[stack.at(-1)]}` });
+    }
+    if (this.data.eofVariant) items.push({ start: end, end, isEnd: true });
+    return items;
+  }
+
+  /** The states that the DFA was in, from `item.start` to `item.stop`. */
+  path({ start, stop, mode }) {
+    if (mode === undefined) return [];
+    const states = [this.#start(start, mode)];
+    for (let at = start; at < stop; at++) states.push(this.#next(states.at(-1), at));
+    return states;
+  }
+
+  #context(at) {
+    return at === 0 ? 0 : this.machine.contexts[this.classes[at - 1]];
+  }
+
+  #start(at, mode) {
+    return this.machine.starts[mode * this.machine.contextCount + this.#context(at)];
+  }
+
+  #next(state, at, table = this.machine.next) {
+    return table[state * this.machine.classCount + this.classes[at]];
+  }
+
+  #scan(start, mode) {
+    const item = { start, end: start, stop: start, mode, rule: undefined, error: undefined };
+    const sinceMatch = [];
+    let state = this.#start(start, mode);
+    while (item.stop < this.classes.length && (state = this.#next(state, item.stop)) !== DEAD) {
+      const at = ++item.stop;
+      const winner = this.machine.candidates[state].find(({ guard }) => this.#holds(guard, at));
+      if (winner) {
+        [item.rule, item.end, sinceMatch.length] = [winner.rule, at, 0];
+      } else if (at % MEMO_STRIDE === 0) {
+        const place = at * this.machine.candidates.length + state;
+        if (this.#deadEnds.has(place)) {
+          item.stop = this.#deadEnds.get(place);
+          break;
+        }
+        sinceMatch.push(place);
+      }
+    }
+    for (const place of sinceMatch) this.#deadEnds.set(place, item.stop);
+    if (item.rule === undefined) {
+      item.end = Math.max(item.stop, start + 1);
+      item.error = "no rule matches";
+    }
+    return item;
+  }
+
+  #holds(guard, at) {
+    if (guard === null) return true;
+    const { guardStarts, guardNext, guardHoldsAtEnd, contextCount } = this.machine;
+    const places = [];
+    let state = guardStarts[guard * contextCount + this.#context(at)];
+    for (; state > GUARD_HOLDS && at < this.classes.length; state = this.#next(state, at++, guardNext)) {
+      if (at % MEMO_STRIDE !== 0) continue;
+      const place = at * guardHoldsAtEnd.length + state;
+      if (this.#verdicts.has(place)) {
+        state = this.#verdicts.get(place);
+        break;
+      }
+      places.push(place);
+    }
+    for (const place of places) this.#verdicts.set(place, state);
+    return guardHoldsAtEnd[state];
+  }
+
+  /** Gives the error if the change cannot be made. */
+  #changeMode({ change, target }, stack) {
+    if (change === "push" && stack.length > this.data.modeDepth) return "the mode stack is full";
+    if (change === "pop" && stack.length === 1) return "it pops the last mode";
+    if (change === "pop" || change === "switch") stack.pop();
+    if (change === "push" || change === "switch") stack.push(target);
+    return undefined;
+  }
+}

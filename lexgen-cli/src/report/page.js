@@ -1,0 +1,268 @@
+// Joins the panels. The user's text only ever enters the page as text nodes.
+
+const TOKENS_LISTED = 120;
+const STEPS_SHOWN = 60;
+const ERROR = { name: "error", className: "error" };
+const PLAIN = { name: "", className: "" };
+
+const byId = (id) => document.getElementById(id);
+const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+function nameTag(kind) {
+  const tag = painted(kind, kind.name);
+  tag.classList.add("name");
+  return tag;
+}
+
+function row(onChoose, ...cells) {
+  const tr = element("tr", "", ...cells.map((cell, at) => element("td", at > 1 ? "number" : "", cell)));
+  tr.tabIndex = 0;
+  tr.onclick = onChoose;
+  tr.onkeydown = (event) => event.key === "Enter" && onChoose();
+  return tr;
+}
+
+/** Marks one row of a table, or none, and scrolls the table's panel to it. */
+function markRow(table, chosen) {
+  table.querySelector(".chosen")?.classList.remove("chosen");
+  if (!chosen || chosen.hidden) return;
+  chosen.classList.add("chosen");
+  scrollPanelTo(chosen);
+}
+
+/** Unlike `scrollIntoView`, this never moves the page itself. */
+function scrollPanelTo(node) {
+  const panel = node.closest(".body");
+  const [frame, box] = [panel.getBoundingClientRect(), node.getBoundingClientRect()];
+  if (box.top < frame.top + 24 || box.bottom > frame.bottom) {
+    panel.scrollBy(0, box.top - frame.top - frame.height / 2);
+  }
+}
+
+function escaped(text) {
+  const names = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+  return text.replace(/\p{C}/gu, (it) => names[it] ?? `\\u{${it.codePointAt(0).toString(16)}}`);
+}
+
+class Report {
+  constructor(data) {
+    this.data = data;
+    this.box = byId("text");
+    this.colours = new Colours(byId("colours"));
+    this.automaton = new AutomatonView(byId("automaton"));
+    // Steps of the golden ratio keep neighbours apart in colour. Red is left to errors.
+    const names = [...new Set(data.rules.map((rule) => rule.name))];
+    const hues = new Map(names.map((name, index) => [name, 60 + ((index * 0.618) % 1) * 280]));
+    this.kinds = data.rules.map(({ name, skips }) =>
+      skips ? { name, className: "skip" } : { name, className: "token", hue: hues.get(name) });
+
+    this.#showSummary();
+    this.#showRules();
+    this.#listen();
+    // A text box turns every line end into LF.
+    byId("crlf").checked = data.sample.includes("\r\n");
+    this.box.value = data.sample;
+    this.box.setSelectionRange(0, 0);
+    this.#lex();
+    this.#choose(Math.max(this.items.findIndex((item) => !this.#isSkip(item)), 0));
+  }
+
+  /** The tokens as `lexgen tokenize` gives them: no skips, and offsets in bytes. */
+  tokens() {
+    const { bytes } = this.symbols;
+    return this.listed.map((index) => this.items[index]).map((item) => ({
+      token: item.error ? this.data.errorVariant : this.#kindOf(item).name,
+      start: bytes[item.start],
+      end: bytes[item.end],
+    }));
+  }
+
+  #kindOf(item) {
+    if (item.isEnd) return { name: this.data.eofVariant, className: "skip" };
+    return item.error ? ERROR : this.kinds[item.rule];
+  }
+
+  #isSkip(item) {
+    return !item.error && !item.isEnd && this.data.rules[item.rule].skips;
+  }
+
+  /** Some symbols, as text that shows every one of them. */
+  #spell(start, end, most) {
+    const symbols = this.symbols.values.slice(start, Math.min(end, start + most));
+    const spell = (symbol) =>
+      this.data.readsBytes && symbol >= 0x80 ? `\\x${symbol.toString(16)}` : String.fromCodePoint(symbol);
+    return escaped(symbols.map(spell).join("")) + (end - start > most ? "…" : "");
+  }
+
+  #listen() {
+    const update = () => {
+      this.#lex();
+      this.#choose(this.#itemAtCaret(true));
+    };
+    this.box.addEventListener("input", update);
+    byId("crlf").addEventListener("change", update);
+    document.addEventListener("selectionchange", () => {
+      if (document.activeElement !== this.box || this.box.selectionStart === this.caret) return;
+      this.#choose(this.#itemAtCaret(false));
+    });
+    // A click on the right half of a character puts the caret after it, so ask what was hit.
+    this.box.addEventListener("click", ({ clientX, clientY }) => {
+      const spans = byId("colours");
+      const hit = document.elementsFromPoint(clientX, clientY).find((it) => it.parentNode === spans);
+      const index = [...spans.children].indexOf(hit);
+      const atCaret = this.#itemAtCaret(false);
+      this.#choose(index >= 0 && index < MOST_COLOURED ? index : atCaret);
+    });
+    byId("zoom-in").onclick = () => this.automaton.zoomBy(1.3);
+    byId("zoom-out").onclick = () => this.automaton.zoomBy(1 / 1.3);
+    byId("zoom-fit").onclick = () => this.automaton.fit();
+    byId("filter").oninput = ({ target }) => {
+      for (const tr of byId("rules").rows) {
+        const text = `${tr.cells[0].textContent} ${tr.cells[1].textContent}`;
+        tr.hidden = !text.toLowerCase().includes(target.value.toLowerCase());
+      }
+    };
+  }
+
+  /** The item after the caret, or the one before it if that was just typed or is the only token. */
+  #itemAtCaret(justTyped) {
+    const { offsets } = this.symbols;
+    this.caret = this.box.selectionStart;
+    const before = countWhile(this.items, (item) => offsets[item.end] < this.caret);
+    const next = this.items[before + 1];
+    const isBetween = next && offsets[next.start] === this.caret && next.end > next.start;
+    return isBetween && !justTyped && !this.#isSkip(next) ? before + 1 : before;
+  }
+
+  #showSummary() {
+    const { rules, modes, stateLabels, hasCallbacks } = this.data;
+    const parts = [counted(rules.length, "rule"), counted(stateLabels.length - 1, "state")];
+    if (modes.length > 1) parts.push(counted(modes.length, "mode"));
+    if (!document.querySelector("#warnings pre").textContent) parts.push("no warnings");
+    byId("summary").textContent = parts.join(" · ");
+    byId("callbacks").hidden = !hasCallbacks;
+  }
+
+  #showRules() {
+    this.data.rules.forEach(({ pattern, options, priority }, index) => {
+      const notes = options.map((option) => element("small", "", escaped(option)));
+      const spelt = element("span", "", escaped(pattern), ...notes);
+      const choose = () => this.#chooseRule(index);
+      byId("rules").append(row(choose, nameTag(this.kinds[index]), spelt, priority, ""));
+    });
+  }
+
+  #lex() {
+    const text = this.box.value;
+    this.symbols = new Symbols(this.data, text, byId("crlf").checked);
+    this.lexer = new Lexer(this.data, this.symbols);
+    this.items = this.lexer.run();
+    this.listed = [...this.items.keys()].filter((index) => !this.#isSkip(this.items[index]));
+
+    const { offsets } = this.symbols;
+    const runs = this.items.slice(0, MOST_COLOURED).map((item) => ({
+      kind: this.#kindOf(item),
+      text: text.slice(offsets[item.start], offsets[item.end]),
+    }));
+    const uncoloured = this.items[MOST_COLOURED];
+    if (uncoloured) runs.push({ kind: PLAIN, text: text.slice(offsets[uncoloured.start]) });
+    this.colours.show(runs);
+
+    const matches = this.data.rules.map(() => 0);
+    let errors = 0;
+    for (const item of this.items) {
+      if (item.error) errors++;
+      else if (!item.isEnd) matches[item.rule]++;
+    }
+    [...byId("rules").rows].forEach(({ cells }, index) => {
+      const count = `${matches[index] || ""}`;
+      if (cells[3].textContent !== count) cells[3].textContent = count;
+    });
+    const status = [counted(this.listed.length - errors, "token"), counted(errors, "error")];
+    if (uncoloured) status.push("only the beginning is coloured");
+    byId("status").textContent = status.join(" · ");
+  }
+
+  /** Shows one item in every panel, and gives its span in the text. */
+  #choose(index) {
+    const item = this.items[index];
+    const states = item ? this.lexer.path(item) : [];
+    this.#showTokens(index);
+    this.#showPath(item, states);
+    const span = this.colours.choose(index);
+    markRow(byId("rules"), byId("rules").rows[item?.rule ?? -1]);
+    this.automaton.showPath(states, item ? item.end - item.start : 0);
+    return span;
+  }
+
+  #chooseRule(index) {
+    const { rules, machine } = this.data;
+    const isNamed = ({ rule }) => rules[rule].name === rules[index].name;
+    const states = [...machine.candidates.keys()].filter((it) => machine.candidates[it].some(isNamed));
+    markRow(byId("rules"), byId("rules").rows[index]);
+    markRow(byId("tokens"));
+    this.colours.choose(-1);
+    this.automaton.showStates(states);
+    const caption = `is accepted in ${counted(states.length, "state")}.`;
+    byId("path").replaceChildren(element("p", "", nameTag(this.kinds[index]), caption));
+  }
+
+  /** Lists the tokens around the chosen item. */
+  #showTokens(chosen) {
+    const place = countWhile(this.listed, (index) => index < chosen);
+    const half = TOKENS_LISTED / 2;
+    const first = Math.max(Math.floor(place / half - 0.5), 0) * half;
+    const shown = this.listed.slice(first, first + TOKENS_LISTED);
+    const hadFocus = byId("tokens").contains(document.activeElement);
+    const rows = shown.map((index) => {
+      const { start, end } = this.items[index];
+      const choose = () => {
+        const span = this.#choose(index);
+        if (span) scrollPanelTo(span);
+      };
+      const bytes = `${this.symbols.bytes[start]}..${this.symbols.bytes[end]}`;
+      return row(choose, nameTag(this.#kindOf(this.items[index])), this.#spell(start, end, 60), bytes);
+    });
+    byId("tokens").replaceChildren(...rows);
+    const isPart = shown.length < this.listed.length;
+    byId("listed").textContent = isPart ? `${first + 1}–${first + shown.length} of ${this.listed.length}` : "";
+    const chosenRow = rows[shown.indexOf(chosen)];
+    markRow(byId("tokens"), chosenRow);
+    if (hadFocus) chosenRow?.focus({ preventScroll: true });
+  }
+
+  /** The path in one line, where a run round a loop is one step. */
+  #showPath(item, states) {
+    if (!item) {
+      byId("path").replaceChildren(element("p", "", "Type some text, and choose a token to see its path."));
+      return;
+    }
+    const { stateLabels, machine, modes } = this.data;
+    const length = item.end - item.start;
+    const steps = element("ol");
+    for (let at = 0; at < states.length; at++) {
+      if (steps.children.length > 2 * STEPS_SHOWN) {
+        steps.append(element("li", "read", "…"));
+        break;
+      }
+      const [from, state] = [at, states[at]];
+      const overrun = at > length ? " overrun" : "";
+      while (at !== length && states[from - 1] === state && states[at + 1] === state) at++;
+      if (from > 0) {
+        const read = this.#spell(item.start + from - 1, item.start + at, 16).replaceAll(" ", "␣");
+        steps.append(element("li", `read${overrun}`, read));
+      }
+      const accepting = machine.candidates[state].length > 0 ? " accepting" : "";
+      const title = state === DEAD ? "dead" : stateLabels[state];
+      const label = at === length || state === DEAD ? title : state;
+      steps.append(Object.assign(element("li", `state${accepting}${overrun}`, label), { title }));
+    }
+    const notes = [`bytes ${this.symbols.bytes[item.start]}..${this.symbols.bytes[item.end]}`];
+    if (modes.length > 1 && item.mode !== undefined) notes.push(`in ${modes[item.mode]}`);
+    if (item.error) notes.push(item.error);
+    if (item.stop > item.end) notes.push(`the lexer read ${item.stop - item.end} more, and backed up`);
+    byId("path").replaceChildren(element("p", "", nameTag(this.#kindOf(item)), notes.join(" · ")), steps);
+  }
+}
+
+const report = new Report(JSON.parse(byId("data").textContent));
