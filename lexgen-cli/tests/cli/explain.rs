@@ -1,3 +1,5 @@
+use lexgen_oracle::{Dice, Features, Grammar, Inputs};
+
 use crate::support::{Folder, Run, assert_contains};
 
 const SPEC: &str = r#"
@@ -142,4 +144,62 @@ fn a_byte_lexer_may_split_a_character() {
 fn a_bad_spec_gives_its_errors() {
     let errors = explain(&SPEC.replace("[0-9]+\"", "[0-9]*\""), &[]).failure();
     assert_contains(&errors, "`Int` can match the empty string");
+}
+
+#[test]
+fn the_trace_and_the_warnings_agree_with_tokenize() {
+    for seed in 0..30 {
+        let dice = &mut Dice::seeded(seed);
+        let features = Features::mixture(dice).without(Features::CALLBACKS);
+        let grammar = Grammar {
+            eof: false,
+            ..Grammar::random(dice, features)
+        };
+        let input = Inputs::new(&grammar).short(dice, 60);
+        let text = String::from_utf8_lossy(&input).replace('\0', "");
+        let spec = grammar
+            .spec(None)
+            .replace("allow(unreachable_rule", "allow(unused_subpattern");
+        let run = explain(&spec, &["--", &text]);
+
+        let folder = Folder::new().with("spec.rs", &spec);
+        let tokens = folder.pipe(&["tokenize", "spec.rs", "--format", "jsonl"], &text);
+        assert!(
+            run.status == tokens.status && run.status < Some(2),
+            "{run:#?}"
+        );
+        let mut expected = Vec::new();
+        for line in tokens.stdout.lines() {
+            // {"token":"R1","start":4,"end":5,...
+            let fields = Vec::from_iter(line.split([':', ',']));
+            let name = fields[1].trim_matches('"').replace("null", "error");
+            assert!(
+                !run.stderr.contains(&format!("`{name}` can never win")),
+                "{run:#?}"
+            );
+            expected.push(format!("{}..{} {name}", fields[3], fields[5]));
+        }
+        let headings = run.stdout.lines().filter(|line| !line.starts_with(' '));
+        let found = headings
+            .map(span_and_name)
+            .filter(|it| !it.ends_with("skip"));
+        assert_eq!(
+            Vec::from_iter(found),
+            expected,
+            "{spec}{text:?}\n{}",
+            run.stderr
+        );
+    }
+}
+
+/// Drops the quoted text from a token's heading, and all that follows the name.
+fn span_and_name(heading: &str) -> String {
+    let unescaped = heading.replace(r"\\", "").replace(r#"\""#, "");
+    let (span, rest) = unescaped.split_once(' ').unwrap();
+    let rest = rest
+        .split('"')
+        .nth(2)
+        .unwrap_or(rest)
+        .trim_start_matches(['…', ' ']);
+    format!("{span} {}", rest.split([',', ':']).next().unwrap())
 }
