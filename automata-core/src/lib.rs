@@ -54,3 +54,7 @@ pub use ids::{ClassId, Label, StateId};
 pub use limits::{Budget, BuildError, Limit, Limits};
 pub use nfa::{Epsilon, EpsilonKind, Move, Nfa, NfaBuilder, SetId};
 pub use symbols::SymbolSet;
+
+#[cfg(all(doctest, feature = "toolkit"))]
+#[doc = include_str!("../../docs/automata.md")]
+struct Manual;

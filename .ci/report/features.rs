@@ -1,0 +1,55 @@
+// Every feature that the page's lexer has to run.
+
+#[derive(Lex)]
+#[lexgen(skip r"[ \n]", mode_depth = 3, subpattern spare = "</script>")]
+enum Text {
+    #[token("if")]
+    If,
+    #[regex(r"\p{L}+")]
+    Word,
+    #[regex("[0-9]+", not_followed_by = r" *\(")]
+    Number,
+    #[regex(r"[0-9]+\.[0-9]+\b")]
+    Float,
+    #[regex("(?m)^#.*$")]
+    Heading,
+    #[regex(r"(?s)/\*.*?\*/")]
+    Comment,
+    #[token("/")]
+    Slash,
+    #[token("</script><!--")]
+    Markup,
+    #[token("\r\n")]
+    WindowsLineEnd,
+    #[token("(", mode = [Initial, Quoted], push = Quoted)]
+    Open,
+    #[token(")", mode = [Initial, Quoted], pop)]
+    Close,
+    #[regex(r"[^()\.]+", mode = Quoted, except = "if")]
+    Quotation,
+    #[token(".", mode = Quoted, switch = Initial)]
+    Stop,
+    #[eof]
+    End,
+}
+
+#[derive(Lex)]
+#[lexgen(utf8 = false)]
+enum Bytes {
+    #[regex(b"[a-z]+")]
+    Word,
+    #[regex(b"[\xC3\xF0]")]
+    Lead,
+    #[regex(b"[\x80-\xBF]{2}")]
+    Pair,
+    #[error]
+    Other,
+}
+
+#[derive(Lex)]
+enum Hostile {
+    #[token("a", not_followed_by = "a*c")]
+    Letter,
+    #[regex("a*b")]
+    Run,
+}
