@@ -1,0 +1,5 @@
+use bench_specs::{Workload, rust::Derive};
+
+fn main() {
+    Derive::LOGOS.write_modules("workloads.rs", &Workload::portable());
+}

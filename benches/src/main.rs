@@ -1,0 +1,55 @@
+//! lexgen's benchmark. It prints Markdown; notices and progress go to standard error.
+
+mod chart;
+mod compile;
+mod feeds;
+mod inputs;
+mod linear;
+mod machine;
+mod memory;
+mod options;
+mod race;
+mod speed;
+mod table;
+
+use anyhow::Result;
+use bench_harness::Measure;
+use clap::Parser;
+
+use options::{Options, Section};
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if cfg!(debug_assertions) {
+        eprintln!("notice: this is a debug build; pass --release for figures that mean something");
+    }
+    for tool in contestant_c::MISSING {
+        eprintln!("notice: {tool} was not installed when the benchmark was built; skipping it");
+    }
+    println!("{}", machine::describe());
+
+    let inputs = inputs::load(&options)?;
+    let mut charted = Vec::new();
+    for section in options.sections() {
+        let compare = |measure| speed::compare(measure, &inputs, &options);
+        match section {
+            Section::Iterate => charted.push(compare(Measure::Iterate)?),
+            Section::Collect => charted.push(compare(Measure::Collect)?),
+            Section::Parse => charted.push(compare(Measure::Parse)?),
+            Section::Short => {
+                compare(Measure::Short)?;
+                compare(Measure::ShortCollect)?;
+            }
+            Section::Stream => feeds::stream(&inputs, &options)?,
+            Section::Threads => feeds::threads(&inputs, &options)?,
+            Section::Linear => linear::growth(&options)?,
+            Section::Memory => memory::footprint(&inputs)?,
+            Section::Size => compile::sizes(&options)?,
+            Section::Build => compile::times(&options)?,
+        }
+    }
+    if let Some(path) = &options.chart {
+        chart::draw(&charted, path)?;
+    }
+    Ok(())
+}

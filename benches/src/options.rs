@@ -1,0 +1,88 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+/// Measures lexgen beside its peers, and prints Markdown tables.
+#[derive(Debug, Parser)]
+pub struct Options {
+    /// What to measure [default: everything]
+    sections: Vec<Section>,
+    /// The folder with twitter.json, citm_catalog.json and canada.json
+    #[arg(long, value_name = "FOLDER")]
+    pub json: Option<PathBuf>,
+    /// A folder to search for .sql files
+    #[arg(long, value_name = "FOLDER", default_value = "/usr/share/postgresql")]
+    pub sql: PathBuf,
+    /// A folder to search for Vim's translated tutors
+    #[arg(long, value_name = "FOLDER", default_value = "/usr/share/vim")]
+    pub text: PathBuf,
+    /// Only these inputs or workloads
+    #[arg(short, long = "input", value_name = "NAME", value_delimiter = ',')]
+    inputs: Vec<String>,
+    /// Only these contestants, and logos, which the ratios need
+    #[arg(short, long = "contestant", value_name = "NAME", value_delimiter = ',')]
+    contestants: Vec<String>,
+    /// How many times to run each lexer; the best time counts
+    #[arg(short, long, default_value_t = 25, value_parser = clap::value_parser!(u32).range(1..))]
+    pub rounds: u32,
+    /// How many times to repeat each build; the best time counts
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
+    pub build_rounds: u32,
+    /// Draw `iterate`, `collect` and `parse` to this SVG file
+    #[arg(long, value_name = "FILE")]
+    pub chart: Option<PathBuf>,
+}
+
+/// A part of the report.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Section {
+    /// Pull each token and hash it
+    Iterate,
+    /// Fill a reused buffer
+    Collect,
+    /// Branch on each token, as a parser does
+    Parse,
+    /// Lex each line by itself
+    Short,
+    /// Chunks of 64 KiB against the whole input
+    Stream,
+    /// Two threads against one, on 100 MB
+    Threads,
+    /// How time grows on hostile inputs
+    Linear,
+    /// The memory that `Tokens` takes
+    Memory,
+    /// Machine code and tables
+    Size,
+    /// Cold builds and rebuilds
+    Build,
+}
+
+impl Options {
+    pub fn sections(&self) -> &[Section] {
+        if self.sections.is_empty() {
+            Section::value_variants()
+        } else {
+            &self.sections
+        }
+    }
+
+    /// The rounds for runs that are long enough to need fewer.
+    pub fn long_rounds(&self) -> u32 {
+        self.rounds.div_ceil(5)
+    }
+
+    pub fn wants_input(&self, name: &str) -> bool {
+        allows(&self.inputs, name)
+    }
+
+    pub fn wants_contestant(&self, name: &str) -> bool {
+        allows(&self.contestants, name)
+    }
+}
+
+fn allows(filter: &[String], name: &str) -> bool {
+    filter.is_empty() || filter.iter().any(|wanted| wanted == name)
+}
