@@ -138,6 +138,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const ACTIONS: u32;
 
+    /// By mode and byte, a `FirstByte`; or empty.
+    #[doc(hidden)]
+    const FIRST_BYTES: &'static [[u8; 256]] = &[];
+
     /// By mode, or empty.
     #[doc(hidden)]
     const KEYWORDS: &'static [Keywords<'static>] = &[];
@@ -150,9 +154,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn grammar(extras: &Self::Extras) -> &Grammar<'_>;
 
-    /// The fast scanner: passes over plain skips from `at`, then reads one match.
+    /// The fast scanner: passes over blanks from `at`, then reads one match. If the input is
+    /// `partial`, the answer holds whatever follows it, unless the match reaches the very end.
     #[doc(hidden)]
-    fn scan(extras: &Self::Extras, input: &[u8], at: usize, mode: u16) -> Scan;
+    fn scan(extras: &Self::Extras, input: &[u8], at: usize, mode: u16, partial: bool) -> Scan;
 
     // The items from here on come from the variants and callbacks.
 

@@ -42,6 +42,6 @@ pub mod __private {
     };
     pub use crate::pipeline::{Compiled, compile, derive};
     #[cfg(feature = "build")]
-    pub use crate::scanner::{ScannerSummary, summarize};
+    pub use crate::plan::summary::{ScannerSummary, summarize};
     pub use crate::spec::{Dialect, Spec};
 }

@@ -102,7 +102,7 @@ pub(crate) struct Engine<'a> {
 impl Engine<'_> {
     /// Passes over plain skips from `start`. Returns where they end, and the verdict there.
     ///
-    /// Passing them all keeps a fast scanner from reading them once for each of them.
+    /// Passing them all keeps a fast scanner from reading a run of blanks once for each of them.
     pub(crate) fn pass_skips(
         &mut self,
         input: &[u8],

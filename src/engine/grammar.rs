@@ -277,13 +277,15 @@ impl Grammar<'_> {
         self.guards.at_end.len()
     }
 
-    /// Whether a bounded guard holds at `at`; `None` if the input ends before that is certain.
+    /// Whether a bounded guard holds at `at`; `None` if that depends on what follows a `partial` input.
     #[inline]
     #[must_use]
-    pub fn guard(&self, guard: usize, input: &[u8], mut at: usize) -> Option<bool> {
+    pub fn guard(&self, guard: usize, input: &[u8], mut at: usize, partial: bool) -> Option<bool> {
         let mut state = self.guard_start(guard, self.context_at(input, at));
         while state.0 > GuardState::HOLDS.0 {
-            let (class, end) = self.symbol(input, at)?;
+            let Some((class, end)) = self.symbol(input, at) else {
+                return (!partial).then(|| self.guards.at_end.get(state.0) != 0);
+            };
             state = self.guard_next(state, class);
             at = end;
         }

@@ -77,15 +77,15 @@ impl Keywords<'_> {
     fn read(&self, input: &[u8], start: usize, len: usize) -> [u64; 4] {
         let masks = &MASKS[32 - len.min(32)..];
         let mut text = [0; 4];
-        let near_end;
-        let bytes = if start < input.len().saturating_sub(8 * self.words - 1) {
-            &input[start..start + 8 * self.words]
-        } else {
-            near_end = padded(input, start);
-            &near_end[..8 * self.words]
-        };
+        let whole = input
+            .get(start..)
+            .and_then(|rest| rest.get(..8 * self.words));
         for (index, text) in text.iter_mut().enumerate().take(self.words) {
-            *text = word(bytes, 8 * index) & word(masks, 8 * index);
+            let bytes = match whole {
+                Some(whole) => word(whole, 8 * index),
+                None => word(input, start + 8 * index),
+            };
+            *text = bytes & word(masks, 8 * index);
         }
         text
     }
@@ -105,15 +105,4 @@ impl Keywords<'_> {
             u16::from_le_bytes(self.displacements.as_chunks().0[hash >> self.slot_bits]);
         (hash ^ usize::from(displacement)) & ((1 << self.slot_bits) - 1)
     }
-}
-
-/// The input from `start` on, with zeros after its end.
-#[cold]
-#[inline(never)]
-fn padded(input: &[u8], start: usize) -> [u8; 32] {
-    let mut bytes = [0; 32];
-    for (index, chunk) in bytes.as_chunks_mut().0.iter_mut().enumerate() {
-        *chunk = word(input, start + 8 * index).to_le_bytes();
-    }
-    bytes
 }

@@ -39,22 +39,74 @@ pub(crate) use positions::{POSITIONS_SLACK, positions_at_least};
 ))]
 pub use sse2::{Chunk, Mask};
 
-/// The first position from `at` on whose byte `stops` marks, or the end of the input.
+/// The first position from `at` on whose byte ends a run, or the end of the input.
 ///
-/// `stopper` is a byte that `stops` marks; it stands in for the bytes past the end.
-#[inline]
-pub fn run_until(input: &[u8], mut at: usize, stopper: u8, stops: impl Fn(Chunk) -> Mask) -> usize {
-    loop {
-        if let Some(offset) = stops(Chunk::load(input, at, stopper)).first() {
+/// `stops` marks such bytes in a chunk. `stays` knows the others, for the last few bytes.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_until(
+    input: &[u8],
+    mut at: usize,
+    stops: impl Fn(Chunk) -> Mask,
+    stays: impl Fn(u8) -> bool,
+) -> usize {
+    while let Some(chunk) = Chunk::load(input, at) {
+        if let Some(offset) = stops(chunk).first() {
             return at + offset;
         }
         at += Chunk::WIDTH;
     }
+    if let Some(last) = input.len().checked_sub(Chunk::WIDTH)
+        && let Some(chunk) = Chunk::load(input, last)
+    {
+        let bits = (stops(chunk).bits() | 1 << Chunk::WIDTH).wrapping_shr((at - last) as u32);
+        return at + bits.trailing_zeros() as usize;
+    }
+    while at < input.len() && stays(input[at]) {
+        at += 1;
+    }
+    at
 }
 
-/// The length of the character that starts with `lead`, which is not ASCII.
+/// The first position from `at` on whose byte is not in `low..=high`, which are ASCII.
+///
+/// A word gives its answer in half the time that a vector takes, and the next token waits for it.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let stops = |word: u64| {
+        // A carry or a borrow comes only from a byte that stops the run, so it spoils only later ones.
+        let (below, above) = (
+            word.wrapping_sub(ONES * u64::from(low)),
+            word.wrapping_add(ONES * u64::from(0x7f - high)),
+        );
+        if low == high {
+            word ^ (ONES * u64::from(low))
+        } else {
+            (below | above) & (ONES * 0x80)
+        }
+    };
+    while let Some(bytes) = input
+        .get(at..at.wrapping_add(8))
+        .and_then(<[u8]>::first_chunk)
+    {
+        let stops = stops(u64::from_le_bytes(*bytes));
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while at < input.len() && (low..=high).contains(&input[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// The length of the character that starts with `lead`.
 #[inline]
 #[must_use]
 pub fn width(lead: u8) -> usize {
-    2 + usize::from(lead >= 0xe0) + usize::from(lead >= 0xf0)
+    1 + usize::from(lead >= 0xc0) + usize::from(lead >= 0xe0) + usize::from(lead >= 0xf0)
 }

@@ -2,8 +2,6 @@
 
 use core::ops::{BitOr, Not};
 
-use super::words;
-
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES * 0x80;
 
@@ -18,12 +16,10 @@ pub struct Mask(u64);
 impl Chunk {
     pub(super) const WIDTH: usize = 8;
 
+    /// The bytes from `at`, if there are enough.
     #[inline]
-    pub(super) fn load(input: &[u8], at: usize, padding: u8) -> Self {
-        match input.get(at..).and_then(<[u8]>::first_chunk) {
-            Some(bytes) => Self(u64::from_le_bytes(*bytes)),
-            None => Self(words::tail(input, at, padding) as u64),
-        }
+    pub(super) fn load(input: &[u8], at: usize) -> Option<Self> {
+        Some(Self(u64::from_le_bytes(*input.get(at..)?.first_chunk()?)))
     }
 
     /// Marks the bytes that equal `byte`.
@@ -69,7 +65,6 @@ impl Mask {
     }
 
     /// A bit for each byte.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub(super) fn bits(self) -> u32 {
         // The product has a copy of each top bit in its last byte, and no carries.

@@ -50,7 +50,13 @@ fn list(bytes: &[u8], first: usize, least: u8, positions: &mut [u16]) -> usize {
     let mut count = 0;
     let mut base = [first as u16; 8];
     for at in (first..bytes.len()).step_by(Chunk::WIDTH) {
-        let bits = Chunk::load(bytes, at, 0).within(least, u8::MAX).bits();
+        let bits = match Chunk::load(bytes, at) {
+            Some(c) => c.within(least, u8::MAX).bits(),
+            None => bytes[at..]
+                .iter()
+                .rev()
+                .fold(0, |bits, &b| bits << 1 | u32::from(b >= least)),
+        };
         for bits in bits.to_le_bytes().into_iter().take(Chunk::WIDTH / 8) {
             let places = &PLACES[usize::from(bits)];
             let found: [u16; 8] =

@@ -6,8 +6,6 @@ use core::arch::x86_64::{
 };
 use core::ops::{BitOr, Not};
 
-use super::words;
-
 /// Sixteen bytes of input.
 #[derive(Clone, Copy)]
 pub struct Chunk(__m128i);
@@ -27,15 +25,17 @@ macro_rules! sse2 {
 impl Chunk {
     pub(super) const WIDTH: usize = 16;
 
+    /// The bytes from `at`, if there are enough.
     #[inline]
-    pub(super) fn load(input: &[u8], at: usize, padding: u8) -> Self {
-        if at < input.len().saturating_sub(Self::WIDTH - 1) {
-            // SAFETY: `at + WIDTH <= input.len()`, the load may be unaligned, and SSE2 is there.
-            Self(unsafe { _mm_loadu_si128(input.as_ptr().add(at).cast()) })
-        } else {
-            let bytes = words::tail(input, at, padding);
-            Self(sse2!(_mm_set_epi64x((bytes >> 64) as i64, bytes as i64)))
+    pub(super) fn load(input: &[u8], at: usize) -> Option<Self> {
+        // A length fits an `isize`, so the first test keeps the sum from overflowing.
+        if at > isize::MAX as usize || at + Self::WIDTH > input.len() {
+            return None;
         }
+        // SAFETY: `at + WIDTH <= input.len()`, the load may be unaligned, and SSE2 is there.
+        Some(Self(unsafe {
+            _mm_loadu_si128(input.as_ptr().add(at).cast())
+        }))
     }
 
     /// Marks the bytes that equal `byte`.

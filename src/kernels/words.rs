@@ -17,12 +17,3 @@ pub(super) fn word(input: &[u8], at: usize) -> u64 {
             .fold(0, |word, &byte| word << 8 | u64::from(byte)),
     }
 }
-
-/// The fewer than 16 bytes from `at` on, little-endian, with `padding` after them.
-#[cold]
-#[inline(never)]
-pub(super) fn tail(input: &[u8], at: usize, padding: u8) -> u128 {
-    let count = input.len().saturating_sub(at);
-    let bytes = u128::from(word(input, at)) | u128::from(word(input, at.saturating_add(8))) << 64;
-    bytes | u128::from_le_bytes([padding; 16]) << (8 * count)
-}

@@ -3,10 +3,7 @@
 use super::Lexer;
 use super::state::{Ending, FollowUp};
 use crate::engine::careful::{Scratch, Verdict};
-use crate::engine::grammar::Grammar;
-use crate::engine::memo::Memo;
-use crate::engine::storage::Storage;
-use crate::engine::{Outcome, Scan, steps};
+use crate::engine::{FirstByte, Outcome, Scan, steps};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
 use crate::source::sealed::Raw;
@@ -16,7 +13,7 @@ pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.advance();
         if item.is_none() && self.partial {
@@ -48,44 +45,83 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Moves the span to the next match or error, or to the end of what can be decided.
+    /// Moves the span to the next match that is no plain skip, to the next error, or to the end of
+    /// what can be decided.
     #[inline(always)]
     pub(crate) fn next_match(&mut self) -> Option<Outcome> {
+        loop {
+            let Some(&byte) = self.text.raw_bytes().get(self.end) else {
+                self.start = self.end;
+                return None;
+            };
+            // Up to half of all tokens are one byte long, and these need no call.
+            if let Some(first_bytes) = T::FIRST_BYTES.get(usize::from(self.mode_index())) {
+                let outcome = u32::from(first_bytes[usize::from(byte)]);
+                if outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::COMMONEST.0.into()) {
+                    (self.start, self.end) = (self.end, self.end + 1);
+                    return Some(Outcome(outcome));
+                }
+            }
+            let mut outcome = self.scan();
+            if outcome.0 < T::PLAIN + T::ACTIONS {
+                return Some(outcome);
+            }
+            if outcome == Outcome::UNDECIDED {
+                outcome = self.decide();
+            }
+            if outcome != Outcome::SKIP {
+                return (outcome != Outcome::END).then_some(outcome);
+            }
+        }
+    }
+
+    /// Runs the fast scanner. It calls nothing and has no loop around it, so that it needs no frame
+    /// and loads only the constants that this token uses.
+    #[inline]
+    fn scan(&mut self) -> Outcome {
         let input = self.text.raw_bytes();
-        let mode = if T::Mode::USED {
+        if self.state.needs_care() {
+            return Outcome::UNDECIDED;
+        }
+        let Scan(outcome, start, end) = T::scan(
+            &self.extras,
+            input,
+            self.end,
+            self.mode_index(),
+            self.partial,
+        );
+        steps::count(end - self.end);
+        if end == input.len() && self.partial {
+            return Outcome::UNDECIDED;
+        }
+        (self.start, self.end) = (start, end);
+        outcome
+    }
+
+    /// Runs the careful engine from the end of the span.
+    #[cold]
+    #[inline(never)]
+    fn decide(&mut self) -> Outcome {
+        let (grammar, mode) = (T::grammar(&self.extras), self.mode_index());
+        let mut scratch = Scratch::<T::Storage>::new(grammar);
+        let mut engine = scratch.engine(grammar, &mut self.state.memo);
+        let (start, verdict) =
+            engine.pass_skips(self.text.raw_bytes(), self.end, mode, !self.partial);
+        let Verdict { outcome, end } = verdict.unwrap_or(Verdict {
+            outcome: Outcome::END,
+            end: start,
+        });
+        (self.start, self.end) = (start, end);
+        outcome
+    }
+
+    #[inline(always)]
+    fn mode_index(&self) -> u16 {
+        if T::Mode::USED {
             self.state.modes.current
         } else {
             0
-        };
-        let scan = if self.state.needs_care() {
-            Scan::Undecided(self.end)
-        } else {
-            T::scan(&self.extras, input, self.end, mode)
-        };
-        if let Scan::Match(_, _, end) = scan {
-            steps::count(end - self.end);
         }
-        let start = match scan {
-            Scan::Match(outcome, start, end) if end != input.len() || !self.partial => {
-                (self.start, self.end) = (start, end);
-                return Some(outcome);
-            }
-            Scan::End if !self.partial => {
-                (self.start, self.end) = (input.len(), input.len());
-                return None;
-            }
-            // The last skip may go on in the next chunk.
-            Scan::End => self.end,
-            Scan::Match(_, start, _) | Scan::Undecided(start) => start,
-        };
-        // A copy, because a lexer whose address is never taken can live in registers.
-        let mut memo = self.state.memo.clone();
-        let grammar = T::grammar(&self.extras);
-        let (start, verdict) =
-            decide::<T::Storage>(grammar, &mut memo, input, start, mode, !self.partial);
-        self.state.memo = memo;
-        (self.start, self.end) = (start, verdict.map_or(start, |verdict| verdict.end));
-        verdict.map(|verdict| verdict.outcome)
     }
 
     /// The item for the match at the current span; `None` if it is skipped.
@@ -195,20 +231,4 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.state.error = ErrorKind::Rejected;
         T::fail(self, error)
     }
-}
-
-/// Runs the careful engine from `start`; returns that position with the verdict.
-#[cold]
-#[inline(never)]
-fn decide<S: Storage>(
-    grammar: &Grammar<'_>,
-    memo: &mut Memo<S::Facts>,
-    input: &[u8],
-    start: usize,
-    mode: u16,
-    complete: bool,
-) -> (usize, Option<Verdict>) {
-    Scratch::<S>::new(grammar)
-        .engine(grammar, memo)
-        .pass_skips(input, start, mode, complete)
 }

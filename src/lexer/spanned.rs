@@ -21,7 +21,7 @@ impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.lexer.next()?;
         Some((item, self.lexer.span()))

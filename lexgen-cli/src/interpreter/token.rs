@@ -100,7 +100,7 @@ impl<'s, 't, S: Text + ?Sized> Lex<'s> for Token<'t, S> {
         &program.grammar
     }
 
-    fn scan(program: &Program<'t>, input: &[u8], at: usize, mode: u16) -> Scan {
+    fn scan(program: &Program<'t>, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
         scan_table(&program.grammar, input, at, mode)
     }
 

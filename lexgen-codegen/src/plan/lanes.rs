@@ -181,10 +181,7 @@ fn merge_equal_columns(columns: &[u8], next: &mut Vec<u8>, state_count: usize) -
 
 fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> u32 {
     let label = plan.dfa.label(state.unwrap_or(StateId::DEAD));
-    let is_host = plan
-        .keywords
-        .as_ref()
-        .is_some_and(|keywords| keywords.hosts.contains(&label));
+    let is_host = plan.hosts().contains(&label);
     match matcher.accept(label) {
         Accept::Skip => 0,
         Accept::Outcome(outcome) => outcome << 8 | KEPT | if is_host { HOST } else { 0 },

@@ -1,15 +1,24 @@
 //! How each mode's fast scanner will work: what is hashed, what is vectorised, what is left out.
 
 pub(crate) mod bytes;
+pub(crate) mod dispatch;
+pub(crate) mod fallback;
 pub(crate) mod hash;
 pub(crate) mod keywords;
 pub(crate) mod lanes;
 pub(crate) mod states;
+#[cfg(feature = "build")]
+pub(crate) mod summary;
 
-use automata_core::{Dfa, StateId, hopcroft};
+use std::collections::BTreeSet;
 
+use automata_core::{Dfa, Label, StateId, hopcroft};
+
+use self::dispatch::Dispatch;
 use self::keywords::Keywords;
+use self::states::State;
 use crate::matcher::Matcher;
+use crate::rules::Backend;
 
 /// The most states that the default back end writes as code. The rest stay in the tables.
 const MAX_STATES: usize = 400;
@@ -22,21 +31,33 @@ pub(crate) struct Plan {
     /// Its starts are by context, and its labels are the matcher's.
     pub(crate) dfa: Dfa,
     pub(crate) keywords: Option<Keywords>,
+    /// By id.
+    pub(crate) states: Vec<State>,
+    /// The distinct start states as they are when a token starts, each with its contexts.
+    pub(crate) starts: Vec<(Vec<usize>, State)>,
+    pub(crate) dispatch: Dispatch,
 }
 
 impl Plan {
+    /// `None` for a mode that is left to the tables.
+    pub(crate) fn by_mode(matcher: &Matcher<'_>, backend: Option<Backend>) -> Vec<Option<Self>> {
+        let plan = |mode| match backend {
+            Some(Backend::Match) => Some(Self::literal(matcher, mode)),
+            // Its scanner needs no plan, but the lanes do.
+            Some(Backend::Table) if mode > 0 => None,
+            _ => Self::tuned(matcher, mode),
+        };
+        (0..matcher.mode_count()).map(plan).collect()
+    }
+
     /// The mode's automaton as it is.
-    pub(crate) fn literal(matcher: &Matcher<'_>, mode: usize) -> Self {
-        Self {
-            mode,
-            dfa: hopcroft::minimize(&of_mode(matcher, mode)),
-            keywords: None,
-        }
+    fn literal(matcher: &Matcher<'_>, mode: usize) -> Self {
+        Self::of(matcher, mode, hopcroft::minimize(&of_mode(matcher, mode)))
     }
 
     /// The mode's automaton less its keywords and its far reaches; `None` if it is so large that
     /// the tables would do most of the work anyway.
-    pub(crate) fn tuned(matcher: &Matcher<'_>, mode: usize) -> Option<Self> {
+    fn tuned(matcher: &Matcher<'_>, mode: usize) -> Option<Self> {
         let mut dfa = of_mode(matcher, mode);
         let give_up = dfa.add_state(matcher.give_up());
         let keywords = keywords::extract(matcher, &mut dfa, give_up);
@@ -59,11 +80,68 @@ impl Plan {
             }
             dfa = hopcroft::minimize(&dfa);
         }
-        Some(Self {
+        let mut plan = Self {
+            keywords,
+            ..Self::of(matcher, mode, dfa)
+        };
+        states::tune(matcher, &mut plan.states);
+        let hosts = plan.hosts().to_vec();
+        if let [(_, start)] = &mut plan.starts[..] {
+            plan.dispatch = Dispatch::extract(matcher, &plan.dfa, &plan.states, &hosts, start);
+        }
+        Some(plan)
+    }
+
+    /// The labels whose matches may be keywords.
+    pub(crate) fn hosts(&self) -> &[Label] {
+        self.keywords
+            .as_ref()
+            .map_or(&[], |keywords| &keywords.hosts)
+    }
+
+    fn of(matcher: &Matcher<'_>, mode: usize, dfa: Dfa) -> Self {
+        let wide_classes = matcher.wide_classes();
+        let mut states: Vec<State> = dfa
+            .states()
+            .map(|id| State::new(matcher, &dfa, &wide_classes, id))
+            .collect();
+        fallback::find(matcher, &mut states, dfa.starts());
+        let with_contexts = |start: &StateId| {
+            let contexts =
+                (0..matcher.context_count).filter(|&context| dfa.starts()[context] == *start);
+            (contexts.collect(), states[start.index()].clone())
+        };
+        let starts = BTreeSet::from_iter(dfa.starts())
+            .into_iter()
+            .map(with_contexts)
+            .collect();
+        Self {
             mode,
             dfa,
-            keywords,
-        })
+            keywords: None,
+            states,
+            starts,
+            dispatch: Dispatch::default(),
+        }
+    }
+
+    /// By state, the name of the rule that matches there, or else of one that matches soon after.
+    pub(crate) fn names<'a>(&self, matcher: &Matcher<'a>) -> Vec<&'a str> {
+        let mut names: Vec<Option<&str>> = self
+            .states
+            .iter()
+            .map(|state| matcher.name(state.label))
+            .collect();
+        // Numbering is breadth first, so most successors are done by the second pass.
+        let backwards = (0..names.len()).rev();
+        for index in backwards.clone().chain(backwards) {
+            if names[index].is_none() {
+                names[index] = self.states[index]
+                    .targets()
+                    .find_map(|target| names[target.index()]);
+            }
+        }
+        names.into_iter().map(Option::unwrap_or_default).collect()
     }
 }
 

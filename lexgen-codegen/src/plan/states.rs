@@ -3,7 +3,7 @@
 use automata_core::{ClassId, Dfa, Label, StateId};
 
 use super::bytes::ByteSet;
-use crate::graph::Graph;
+use super::fallback::Fallback;
 use crate::matcher::{Accept, Matcher};
 
 /// A run that takes more vector instructions than this stays a loop over bytes.
@@ -18,11 +18,13 @@ pub(crate) struct State {
     /// The other transitions on symbols of one byte.
     pub(crate) narrow: Vec<(ByteSet, StateId)>,
     pub(crate) wide: Wide,
+    /// A state that takes over, reading the same symbol, where this one has no transition listed.
+    pub(crate) like: Option<StateId>,
     pub(crate) fallback: Fallback,
 }
 
 /// The transitions on characters of several bytes.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Wide {
     None,
     /// They all go to one state, so they need no decoding.
@@ -30,17 +32,9 @@ pub(crate) enum Wide {
     ByClass(Vec<(Vec<ClassId>, StateId)>),
 }
 
-/// The last match before a state.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Fallback {
-    /// On every path it has this label, and ended this many bytes ago.
-    Known(Label, usize),
-    Unknown,
-}
-
 impl State {
-    /// The state as it is when a token starts in it.
-    pub(crate) fn plain(
+    /// The state with all its transitions, and no run.
+    pub(super) fn new(
         matcher: &Matcher<'_>,
         dfa: &Dfa,
         wide_classes: &[ClassId],
@@ -72,30 +66,11 @@ impl State {
             narrow,
             wide,
             fallback: Fallback::Unknown,
+            like: None,
         }
     }
 
-    /// Turns the transitions from `id` to itself into a run, if that pays.
-    pub(crate) fn vectorise(&mut self, id: StateId) {
-        let Some(index) = self.narrow.iter().position(|&(_, target)| target == id) else {
-            return;
-        };
-        let stays_on_wide = matches!(self.wide, Wide::All(target) if target == id);
-        let run = self.narrow[index].0.union(if stays_on_wide {
-            ByteSet::NOT_ASCII
-        } else {
-            ByteSet::default()
-        });
-        if run.complement().is_empty() || run.vector_test().cost() <= MAX_RUN_COST {
-            self.run = Some(run);
-            self.narrow.remove(index);
-            if stays_on_wide {
-                self.wide = Wide::None;
-            }
-        }
-    }
-
-    /// The target of each transition, as often as the code will name it.
+    /// The target of each listed transition, as often as the code will name it.
     pub(crate) fn targets(&self) -> impl Iterator<Item = StateId> {
         let (all, groups) = match &self.wide {
             Wide::None => (None, &[][..]),
@@ -109,95 +84,91 @@ impl State {
     }
 
     pub(crate) fn is_leaf(&self) -> bool {
-        self.run.is_none() && self.targets().next().is_none()
+        self.run.is_none() && self.like.is_none() && self.targets().next().is_none()
+    }
+
+    fn bytes_to(&self, target: StateId) -> ByteSet {
+        let arm = self.narrow.iter().find(|&&(_, other)| other == target);
+        arm.map_or(ByteSet::default(), |&(bytes, _)| bytes)
+    }
+
+    /// The bytes of the run that `id`, which is this state, can have.
+    fn possible_run(&self, id: StateId) -> Option<ByteSet> {
+        let narrow = self.bytes_to(id);
+        let run = if self.wide == Wide::All(id) {
+            narrow.union(ByteSet::NOT_ASCII)
+        } else {
+            narrow
+        };
+        let cheap = || run.complement().is_empty() || run.vector_test().cost() <= MAX_RUN_COST;
+        (!narrow.is_empty() && cheap()).then_some(run)
+    }
+
+    /// Whether `other` ends a token as this state does, and differs only where this one moves on a byte.
+    fn is_special_case_of(&self, other: &Self, matcher: &Matcher<'_>) -> bool {
+        let alive = |state: &Self| {
+            state
+                .narrow
+                .iter()
+                .fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes))
+        };
+        self.label == other.label
+            && matches!(
+                matcher.accept(self.label),
+                Accept::Skip | Accept::Outcome(_)
+            )
+            && self.wide == other.wide
+            && alive(other).without(alive(self)).is_empty()
     }
 }
 
-/// All the states of `dfa`, by id, with their fall-backs and without runs.
-pub(crate) fn states_of(matcher: &Matcher<'_>, dfa: &Dfa) -> Vec<State> {
-    let wide_classes = matcher.wide_classes();
-    let mut states: Vec<State> = dfa
-        .states()
-        .map(|id| State::plain(matcher, dfa, &wide_classes, id))
+/// Turns loops into runs, and sends states such as the `r` of `r"..."` straight on to the run of
+/// the identifier, so that they need not first guess whether it goes on.
+pub(super) fn tune(matcher: &Matcher<'_>, states: &mut [State]) {
+    let ids = || (0..states.len() as u32).map(StateId);
+    let runs: Vec<Option<ByteSet>> = ids()
+        .map(|id| states[id.index()].possible_run(id))
         .collect();
-    let mut known: Vec<Option<Fallback>> = vec![None; states.len()];
-    dfa.starts()
-        .iter()
-        .for_each(|start| known[start.index()] = Some(Fallback::Unknown));
-    let mut queue: Vec<StateId> = dfa.starts().to_vec();
-    while let Some(id) = queue.pop() {
+    for id in ids()
+        .filter(|id| !states[id.index()].targets().any(|target| target == *id))
+        .collect::<Vec<_>>()
+    {
         let state = &states[id.index()];
-        let after_a_byte = match (matcher.accept(state.label), known[id.index()]) {
-            (Accept::Skip | Accept::Outcome(_), _) => Fallback::Known(state.label, 1),
-            (Accept::Nothing, Some(Fallback::Known(label, bytes))) => {
-                Fallback::Known(label, bytes + 1)
-            }
-            _ => Fallback::Unknown,
+        let is_general = |other: &StateId| {
+            runs[other.index()].is_some()
+                && state.is_special_case_of(&states[other.index()], matcher)
         };
-        for (index, target) in state.targets().enumerate() {
-            let arriving = if index < state.narrow.len() {
-                after_a_byte
-            } else {
-                Fallback::Unknown
-            };
-            let before = known[target.index()];
-            let merged = if before.is_none_or(|before| before == arriving) {
-                arriving
-            } else {
-                Fallback::Unknown
-            };
-            if before != Some(merged) {
-                known[target.index()] = Some(merged);
-                queue.push(target);
-            }
+        let Some(general) = state.targets().find(is_general) else {
+            continue;
+        };
+        let differing = |&(bytes, target): &(ByteSet, StateId)| {
+            (
+                bytes.without(states[general.index()].bytes_to(target)),
+                target,
+            )
+        };
+        let narrow = state
+            .narrow
+            .iter()
+            .map(differing)
+            .filter(|(bytes, _)| !bytes.is_empty())
+            .collect();
+        let state = &mut states[id.index()];
+        (state.narrow, state.wide, state.like) = (narrow, Wide::None, Some(general));
+    }
+    for (index, (state, run)) in states
+        .iter_mut()
+        .zip(runs)
+        .enumerate()
+        .filter(|(_, (_, run))| run.is_some())
+    {
+        let id = StateId(index as u32);
+        state.run = run;
+        state.narrow.retain(|&(_, target)| target != id);
+        if state.wide == Wide::All(id) {
+            state.wide = Wide::None;
         }
     }
-    for (state, fallback) in states.iter_mut().zip(known) {
-        state.fallback = fallback.unwrap_or(Fallback::Unknown);
-    }
-    states
-}
-
-/// The bytes that a scanner may pass over between tokens, one by one, without tracking a state.
-///
-/// Such a byte is a skip by itself, and whatever could lengthen that skip would start the same skip
-/// afresh.
-pub(crate) fn blanks(matcher: &Matcher<'_>, dfa: &Dfa) -> ByteSet {
-    let start = dfa.start();
-    if dfa.starts().iter().any(|&other| other != start) {
-        return ByteSet::default();
-    }
-    let graph = Graph::of(dfa);
-    let is_blank = |&&state: &&StateId| {
-        let only_skips = || {
-            let reachable = graph.reachable([state]);
-            let mut later = dfa.states().filter(|later| reachable[later.index()]);
-            later.all(|later| {
-                matches!(
-                    matcher.accept(dfa.label(later)),
-                    Accept::Skip | Accept::Nothing
-                )
-            })
-        };
-        matches!(matcher.accept(dfa.label(state)), Accept::Skip)
-            && dfa
-                .row(state)
-                .iter()
-                .zip(dfa.row(start))
-                .all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
-            && only_skips()
-    };
-    let blank_states: Vec<StateId> = graph
-        .successors(start)
-        .iter()
-        .filter(is_blank)
-        .copied()
-        .collect();
-    let bytes = (0..=u8::MAX).zip(&matcher.narrow);
-    bytes
-        .filter(|&(_, &class)| blank_states.contains(&dfa.next(start, class)))
-        .map(|(byte, _)| byte)
-        .collect()
 }
 
 fn group<T: Default>(groups: &mut Vec<(T, StateId)>, target: StateId) -> &mut T {

@@ -11,14 +11,13 @@ mod literals;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-#[cfg(feature = "build")]
-pub use self::code::summary::{ScannerSummary, summarize};
 use self::flow::Shape;
 use self::literals::Statics;
 use crate::captures::Program;
 use crate::machine::Machine;
 use crate::matcher::Matcher;
 use crate::plan::Plan;
+use crate::plan::dispatch::Dispatch;
 use crate::plan::keywords::Keywords;
 use crate::plan::lanes::LaneTable;
 use crate::rules::{Backend, RuleSet};
@@ -41,7 +40,7 @@ pub(crate) fn items(
     paths: &Paths<'_>,
 ) -> TokenStream {
     let matcher = Matcher::new(rules, machine);
-    let mut plans: Vec<Option<Plan>> = plans(&matcher, backend);
+    let mut plans = Plan::by_mode(&matcher, backend);
     let keywords = keywords(&plans, paths);
     let lanes = plans[0]
         .as_ref()
@@ -67,21 +66,25 @@ pub(crate) fn items(
     let [frames, facts, threads, sets] = tables.storage().map(Literal::usize_unsuffixed);
     let [plain, actions] = [tables.plain, tables.actions].map(Literal::u32_unsuffixed);
     let Paths { private, own } = paths;
+    let first_bytes = first_bytes(&plans);
     quote! {
         type Storage = #private::Fixed<#frames, #facts, #threads, #sets>;
         const PLAIN: ::core::primitive::u32 = #plain;
         const ACTIONS: ::core::primitive::u32 = #actions;
 
-        #[inline]
+        #[inline(always)]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         fn scan(
             extras: &#own::Extras,
             input: &[::core::primitive::u8],
             mut at: ::core::primitive::usize,
             mode: ::core::primitive::u16,
+            partial: ::core::primitive::bool,
         ) -> #private::Scan {
             use #private::{self as rt, prelude::{From, None, Some, u8, u32, usize}};
-            let (grammar, keywords) = (#own::grammar(extras), #own::KEYWORDS);
+            let grammar = #own::grammar(extras);
+            let first_bytes = #own::FIRST_BYTES;
+            let keywords = #own::KEYWORDS;
             #scan
         }
 
@@ -91,6 +94,7 @@ pub(crate) fn items(
             #grammar
         }
 
+        #first_bytes
         #keywords
         #lanes
     }
@@ -107,10 +111,24 @@ pub(crate) fn placeholder(Paths { private, own }: &Paths<'_>) -> TokenStream {
             ::core::unreachable!()
         }
 
-        fn scan(_: &#own::Extras, _: &[::core::primitive::u8], _: ::core::primitive::usize, _: ::core::primitive::u16) -> #private::Scan {
-            #private::Scan::End
+        fn scan(_: &#own::Extras, _: &[::core::primitive::u8], _: ::core::primitive::usize, _: ::core::primitive::u16, _: ::core::primitive::bool) -> #private::Scan {
+            #private::Scan::end(0)
         }
     }
+}
+
+fn first_bytes(plans: &[Option<Plan>]) -> Option<TokenStream> {
+    plans
+        .iter()
+        .flatten()
+        .find(|plan| plan.dispatch.has_table())?;
+    let none = Dispatch::default();
+    let row = |plan: &Option<Plan>| {
+        let dispatch = plan.as_ref().map_or(&none, |plan| &plan.dispatch);
+        format!("*{},", literals::string(&dispatch.first_bytes()))
+    };
+    let rows = parse(&plans.iter().map(row).collect::<String>());
+    Some(quote!(const FIRST_BYTES: &'static [[::core::primitive::u8; 256]] = &[#rows];))
 }
 
 fn keywords(plans: &[Option<Plan>], Paths { private, .. }: &Paths<'_>) -> Option<TokenStream> {
@@ -164,16 +182,6 @@ pub(crate) fn group_finder(program: &Program, private: &TokenStream) -> TokenStr
         use #private::{self as rt, prelude::u8};
         #tables
     })
-}
-
-fn plans(matcher: &Matcher<'_>, backend: Option<Backend>) -> Vec<Option<Plan>> {
-    let plan = |mode| match backend {
-        Some(Backend::Match) => Some(Plan::literal(matcher, mode)),
-        // Its scanner needs no plan, but the lanes do.
-        Some(Backend::Table) if mode > 0 => None,
-        _ => Plan::tuned(matcher, mode),
-    };
-    (0..matcher.mode_count()).map(plan).collect()
 }
 
 fn shape(backend: Option<Backend>) -> Shape {

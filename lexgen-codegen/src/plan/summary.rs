@@ -1,12 +1,10 @@
 //! What the scanners of a spec do, for `lexgen explain`.
 
-use super::Scanner;
+use super::Plan;
+use super::bytes::ByteSet;
 use crate::machine::Machine;
 use crate::matcher::Matcher;
-use crate::plan::Plan;
-use crate::plan::bytes::ByteSet;
 use crate::rules::{Backend, RuleSet};
-use crate::scanner::{Shape, plans, shape};
 
 /// The techniques in one mode's scanner. Sets of bytes are lists of inclusive ranges.
 #[derive(Clone, Debug)]
@@ -35,35 +33,39 @@ pub fn summarize(
 ) -> Vec<Option<ScannerSummary>> {
     let matcher = Matcher::new(rules, machine);
     let as_code = |plan: Option<Plan>| plan.filter(|_| backend != Some(Backend::Table));
-    let summarize = |plan| Some(summary(&matcher, &as_code(plan)?, shape(backend)));
-    plans(&matcher, backend)
+    let summarize = |plan| Some(summary(&matcher, &as_code(plan)?));
+    Plan::by_mode(&matcher, backend)
         .into_iter()
         .map(summarize)
         .collect()
 }
 
-fn summary(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> ScannerSummary {
-    let scanner = Scanner::new(matcher, plan, shape);
-    let runs = scanner.states.iter().zip(&scanner.names);
+fn summary(matcher: &Matcher<'_>, plan: &Plan) -> ScannerSummary {
+    let runs = plan.states.iter().zip(plan.names(matcher));
     let keywords = plan.keywords.iter().flat_map(|it| &it.table.keywords);
+    let singles = plan
+        .dispatch
+        .singles
+        .iter()
+        .flat_map(|(bytes, _)| bytes.bytes());
     ScannerSummary {
-        states: scanner.states.len() - 1,
-        is_partial: scanner
+        states: plan.states.len() - 1,
+        is_partial: plan
             .states
             .iter()
             .any(|state| state.label == matcher.give_up()),
         runs: runs
-            .filter_map(|(state, &name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
+            .filter_map(|(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
             .collect(),
-        hosts: scanner
-            .hosts
+        hosts: plan
+            .hosts()
             .iter()
             .filter_map(|&host| Some(matcher.name(host)?.into()))
             .collect(),
         keywords: keywords
             .map(|keyword| matcher.outcome_name(keyword.outcome).into())
             .collect(),
-        blanks: scanner.blanks.ranges(),
-        singles: scanner.singles.ranges(),
+        blanks: plan.dispatch.blanks.ranges(),
+        singles: singles.collect::<ByteSet>().ranges(),
     }
 }

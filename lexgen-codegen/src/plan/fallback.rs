@@ -1,0 +1,112 @@
+//! Where a scanner must go back to when it stops in a state that does not accept.
+
+use automata_core::{Label, StateId};
+
+use super::states::State;
+use crate::matcher::{Accept, Matcher};
+
+/// The last match before a state, as far as all the paths to the state agree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fallback {
+    /// There is none, so what was read is an error.
+    Error,
+    Match {
+        label: Label,
+        /// How many bytes ago it ended.
+        ago: Option<usize>,
+        /// How many bytes long it is.
+        len: Option<usize>,
+    },
+    Unknown,
+}
+
+/// What the paths to a state agree on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Arrival {
+    /// The bytes since the token's start.
+    depth: Option<usize>,
+    fallback: Fallback,
+}
+
+impl Arrival {
+    /// After a symbol, of one byte or of an unknown number, from a state with this label.
+    fn then(self, matcher: &Matcher<'_>, label: Label, one_byte: bool) -> Self {
+        let further = |bytes: Option<usize>| bytes.filter(|_| one_byte).map(|bytes| bytes + 1);
+        let fallback = match (matcher.accept(label), self.fallback) {
+            (Accept::Skip | Accept::Outcome(_), _) => Fallback::Match {
+                label,
+                ago: further(Some(0)),
+                len: self.depth,
+            },
+            (Accept::Nothing, Fallback::Match { label, ago, len }) => Fallback::Match {
+                label,
+                ago: further(ago),
+                len,
+            },
+            (Accept::Nothing, earlier) => earlier,
+            _ => Fallback::Unknown,
+        };
+        Self {
+            depth: further(self.depth),
+            fallback,
+        }
+    }
+
+    fn merge(self, other: Self) -> Self {
+        let same = |ours: Option<usize>, theirs| ours.filter(|_| ours == theirs);
+        let fallback = match (self.fallback, other.fallback) {
+            (Fallback::Error, Fallback::Error) => Fallback::Error,
+            (
+                Fallback::Match { label, ago, len },
+                Fallback::Match {
+                    label: theirs,
+                    ago: their_ago,
+                    len: their_len,
+                },
+            ) if label == theirs => Fallback::Match {
+                label,
+                ago: same(ago, their_ago),
+                len: same(len, their_len),
+            },
+            _ => Fallback::Unknown,
+        };
+        Self {
+            depth: same(self.depth, other.depth),
+            fallback,
+        }
+    }
+}
+
+/// Sets the fall-back of each of `states`, which still list all their transitions.
+pub(super) fn find(matcher: &Matcher<'_>, states: &mut [State], starts: &[StateId]) {
+    let mut known: Vec<Option<Arrival>> = vec![None; states.len()];
+    let at_start = Arrival {
+        depth: Some(0),
+        fallback: Fallback::Error,
+    };
+    let mut queue: Vec<(StateId, Arrival)> =
+        starts.iter().map(|&start| (start, at_start)).collect();
+    while let Some((id, arriving)) = queue.pop() {
+        let before = known[id.index()];
+        let merged = before.map_or(arriving, |before| before.merge(arriving));
+        if before == Some(merged) {
+            continue;
+        }
+        known[id.index()] = Some(merged);
+        let state = &mut states[id.index()];
+        state.fallback = match merged.fallback {
+            Fallback::Match {
+                ago: None,
+                len: None,
+                ..
+            } => Fallback::Unknown,
+            fallback => fallback,
+        };
+        for (index, target) in state.targets().enumerate() {
+            queue.push((
+                target,
+                merged.then(matcher, state.label, index < state.narrow.len()),
+            ));
+        }
+    }
+}
