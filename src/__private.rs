@@ -1,7 +1,7 @@
 //! What generated code and the interpreter need. None of it is a stable interface.
 
 pub use crate::__require_version as require_version;
-pub use crate::callback::{FollowUpResult, FromSlice, PayloadResult, SkipResult, UnitResult, call};
+pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
 pub use crate::captures::Captures;
 pub use crate::engine::grammar::{Cells, Classes, Grammar, Guards, Patches, Transitions};
 #[cfg(feature = "count_steps")]

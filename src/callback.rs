@@ -72,6 +72,15 @@ pub trait PayloadResult<'s, T: Lex<'s>, P> {
     fn step(self, variant: fn(P) -> T) -> Step<T, T::Error>;
 }
 
+/// The constructor comes first, so that the field's type guides the inference of the result's.
+#[inline(always)]
+pub fn with_payload<'s, T: Lex<'s>, P>(
+    variant: fn(P) -> T,
+    result: impl PayloadResult<'s, T, P>,
+) -> Step<T, T::Error> {
+    result.step(variant)
+}
+
 /// The result of a callback for a variant without fields.
 #[diagnostic::on_unimplemented(
     message = "a callback for a variant without fields cannot return `{Self}`",

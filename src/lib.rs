@@ -43,3 +43,7 @@ pub use stream::Reader;
 pub use stream::{Batch, Stream, StreamError, Streamable};
 #[cfg(feature = "alloc")]
 pub use tokens::{Tokens, TokensIter};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/reference.md")]
+mod reference {}

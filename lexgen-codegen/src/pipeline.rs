@@ -11,7 +11,9 @@ use crate::{captures, nesting};
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
+    /// What the enum says.
     pub spec: Spec,
+    /// The automata of its rules.
     pub machine: Machine,
     finders: GroupFinders,
 }

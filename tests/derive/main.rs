@@ -6,5 +6,6 @@ mod generics;
 mod hygiene;
 mod modes;
 mod patterns;
+mod rustc;
 mod sequences;
 mod support;

@@ -66,7 +66,7 @@ fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Expr) 
     let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
         None => quote!(SkipResult::<Self>::step(#result)),
         Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
-        Some((name, _)) => quote!(PayloadResult::<Self, _>::step(#result, Self::#name)),
+        Some((name, _)) => quote!(with_payload(Self::#name, #result)),
     };
     at(callback.span(), context.in_runtime(step))
 }
@@ -79,7 +79,8 @@ fn token(context: &Context, variant: &Variant, finder: Option<&Program>) -> Toke
         (Shape::Struct(_), None) => quote!(#rt::Step::Token(Self::#name {})),
         (Shape::Unit, _) => quote!(#rt::Step::Token(Self::#name)),
         (Shape::Payload { span, .. } | Shape::Tuple(span), _) => {
-            let slice = at(*span, quote!(#rt::FromSlice::from_slice(#lexer.slice())));
+            let slice = at(*span, quote!(#lexer.slice()));
+            let slice = at(*span, quote!(#rt::FromSlice::from_slice(#slice)));
             quote!(#rt::Step::Token(Self::#name(#slice)))
         }
     }

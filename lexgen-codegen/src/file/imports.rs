@@ -16,7 +16,7 @@ pub(super) struct Imports<'a, 'b> {
 }
 
 fn is_runtime(name: &Ident) -> bool {
-    name == "lexgen" || name == "logos"
+    name == "lexgen"
 }
 
 impl Imports<'_, '_> {
@@ -31,16 +31,21 @@ impl Imports<'_, '_> {
 
 impl Visit<'_> for Imports<'_, '_> {
     fn visit_item_use(&mut self, item: &ItemUse) {
-        if !matches!(&item.tree, UseTree::Path(path) if is_runtime(&path.ident)) {
+        if !matches!(&item.tree, UseTree::Path(path) if is_runtime(&path.ident) || path.ident == "logos")
+        {
             return;
         }
         // It may have been there only for the derive.
         self.edits.insert_line(range_of(item).start, UNUSED);
+        if !self.is_standalone {
+            return;
+        }
         // A private import would hide the file's own export of that name.
-        if self.is_standalone && matches!(item.vis, Visibility::Inherited) {
+        if matches!(item.vis, Visibility::Inherited) {
             self.edits.insert(range_of(&item.use_token).start, "pub ");
         }
         self.make_relative(item.leading_colon.as_ref().map(|colons| colons.spans));
+        self.edits.insert(range_of(&item.tree).start, "self::");
     }
 
     fn visit_path(&mut self, path: &Path) {

@@ -56,8 +56,11 @@ impl Dialect {
 /// All that one enum says.
 #[derive(Clone)]
 pub struct Spec {
+    /// The enum's name.
     pub name: Ident,
+    /// Its rules, skips first.
     pub rules: RuleSet,
+    /// The back end that it asks for.
     pub backend: Option<Backend>,
     /// How many modes can be pushed.
     pub mode_depth: usize,
@@ -150,7 +153,8 @@ pub(crate) fn parse(
         check_initial_mode(&input.ident, &definitions, &modes, dialect, diagnostics);
     }
     modes.check_targets(&definitions, diagnostics);
-    if is_fully_read && !options.allowed.contains(Lint::UnreachableMode) {
+    // After any of those errors, a mode that is not entered is only a consequence.
+    if diagnostics.len() == known && !options.allowed.contains(Lint::UnreachableMode) {
         let in_rules = definitions.iter().flat_map(|it| [&it.callback, &it.then]);
         let at_end = variants.eof.iter().map(|eof| &eof.before);
         let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);

@@ -94,12 +94,7 @@ impl Modes {
         callbacks: &[&Expr],
         diagnostics: &mut Vec<Diagnostic>,
     ) {
-        // A misspelt target has been reported, and is the likely cause of anything found here.
-        let has_bad_target = rules
-            .iter()
-            .filter_map(target)
-            .any(|it| self.id(it).is_none());
-        if self.names.len() == 1 || has_bad_target {
+        if self.names.len() == 1 {
             return;
         }
         let mut mentioned = HashSet::new();

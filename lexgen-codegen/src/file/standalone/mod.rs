@@ -7,7 +7,7 @@ mod sources;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Item, UseTree};
+use syn::{ImplItem, Item, UseTree};
 
 /// `pub mod lexgen { ... }`: the runtime with `forbid_unsafe` and no other feature.
 pub(super) fn runtime() -> TokenStream {
@@ -27,6 +27,12 @@ pub(super) fn adapt_lexer(mut items: Vec<Item>) -> Vec<Item> {
     // The macro calls are the version check and what needs `alloc`.
     items.retain(|item| !matches!(item, Item::Macro(_)));
     for item in &mut items {
+        if let Item::Impl(block) = item {
+            // Only `tokenize`, which needs `alloc`, reads this table.
+            block
+                .items
+                .retain(|it| !matches!(it, ImplItem::Const(it) if it.ident == "LANES"));
+        }
         UseModule.visit_item_mut(item);
     }
     items
@@ -49,7 +55,9 @@ impl VisitMut for UseModule {
 
     fn visit_item_use_mut(&mut self, item: &mut syn::ItemUse) {
         if matches!(&item.tree, UseTree::Path(path) if path.ident == "lexgen") {
-            item.leading_colon = None;
+            // Under `include!`, a bare `lexgen` would be ambiguous with a crate of that name.
+            let tree = &item.tree;
+            (item.leading_colon, item.tree) = (None, syn::parse_quote!(self::#tree));
         }
     }
 }

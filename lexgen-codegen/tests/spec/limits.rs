@@ -1,0 +1,115 @@
+//! Hostile specs are refused, or accepted, without a panic or an overflow of the stack.
+
+use lexgen_codegen::__private::{Dialect, Settings, derive, with_large_stack};
+
+use crate::support::{lexer, output, report, titles};
+
+#[track_caller]
+fn assert_refused(spec: &str, reason: &str) {
+    let found = titles(spec);
+    assert!(
+        matches!(&found[..], [only] if only.contains(reason)),
+        "{found:?}"
+    );
+}
+
+fn chain(length: usize, link: impl Fn(usize) -> String) -> String {
+    let links = (1..=length).map(|at| format!("subpattern p{at} = {:?},\n", link(at - 1)));
+    let options = format!("subpattern p0 = \"a\", {}", links.collect::<String>());
+    lexer(&options, &format!("#[regex(\"(?&p{length})\")] Deep"))
+}
+
+#[test]
+fn deep_patterns() {
+    for (open, close) in [("(", ")"), ("[", "]"), ("", "+")] {
+        let pattern = format!("{}a{}", open.repeat(50_000), close.repeat(50_000));
+        let spec = lexer("", &format!("#[regex({pattern:?})] Deep"));
+        assert_refused(&spec, "`Deep` passes the nesting limit of 250");
+    }
+    assert_refused(&chain(5_000, |at| format!("(?&p{at})")), "nesting limit");
+    assert_eq!(report(&chain(200, |at| format!("(?&p{at})"))), "");
+}
+
+#[test]
+fn subpatterns_that_double() {
+    let spec = chain(70, |at| format!("(?&p{at})(?&p{at})"));
+    assert_refused(&spec, "`Deep` passes the size limit");
+    assert!(report(&spec).contains("state_limit = "));
+}
+
+#[test]
+fn deep_rust_is_refused_and_the_deepest_that_is_accepted_fits_the_stack() {
+    let shapes = [
+        ("(", "0", ")"),
+        ("{", "0", "}"),
+        ("-", "0", ""),
+        ("", "0", "+0"),
+        ("", "f", "()"),
+        ("|a, b| ", "0", ""),
+        ("return ", "0", ""),
+        ("if a {} else ", "{}", ""),
+        ("f::<A, ", "A", ">"),
+        ("[", "0", "; 1]"),
+    ];
+    for (open, core, close) in shapes {
+        let spec = |depth: usize| {
+            let body = format!("{}{core}{}", open.repeat(depth), close.repeat(depth));
+            lexer("", "#[token(\"a\")] A") + &format!("fn f() {{ g({body}); }}")
+        };
+        assert_refused(&spec(20_000), "nesting limit");
+        let deepest = [2040, 1020, 680, 510, 400]
+            .map(spec)
+            .into_iter()
+            .find(|it| report(it).is_empty());
+        let deepest = deepest.unwrap_or_else(|| panic!("{open}{core}{close} is always refused"));
+        with_large_stack(|| output(&deepest, Settings::default())).unwrap();
+    }
+}
+
+#[test]
+fn long_flat_rust_is_accepted() {
+    let code = [
+        format!("const A: [i64; 3000] = [{}];", "-1 << 2, ".repeat(3000)),
+        format!(
+            "fn f() {{ match x {{ {} }} }}",
+            "A | B if a < b => f(&c), ".repeat(3000)
+        ),
+        "/// A line.\n".repeat(3000) + &"#[inline] fn g() -> Vec<u8> {}\n".repeat(3000),
+        format!("struct S {{ {} }}", "a: Vec<&'static str>, ".repeat(3000)),
+    ];
+    assert_eq!(
+        report(&(lexer("", "#[token(\"a\")] A") + &code.concat())),
+        ""
+    );
+}
+
+#[test]
+fn damaged_specs_never_panic() {
+    const SPEC: &str = r#"#[derive(Lex)]
+        #[lexgen(skip(" ", f), subpattern d = b"[0-9]", error(E, callback = g), type T = &str)]
+        enum Token<'s, T: Copy> where T: 's {
+            #[token("é", |lex| lex.f::<A, B>(), ignore(case), push = M)] A(T),
+            #[regex("(?<x>(?&d)+)\u{e9}?$", mode = [M, Initial], pop, except = r"0")] B { x: u8 },
+            #[eof(before = h)] C, #[error] D,
+        }"#;
+    let pieces: Vec<&str> = SPEC
+        .split_inclusive(|it: char| !it.is_alphanumeric())
+        .collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..400 {
+        let mut damaged = pieces.clone();
+        for _ in 0..random.usize(1..4) {
+            let other = pieces[random.usize(..pieces.len())];
+            damaged[random.usize(..pieces.len())] = if random.bool() { other } else { "" };
+        }
+        let spec = damaged.concat();
+        let is_bad = report(&spec).contains("error");
+        if !is_bad {
+            output(&spec, Settings::default());
+        }
+        if let Ok(tokens) = spec.parse() {
+            let expansion = derive(tokens, Dialect::Lexgen);
+            assert!(syn::parse2::<syn::File>(expansion).is_ok(), "{spec}");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Where the dialect of `#[derive(Logos)]` differs.
+
+use lexgen_codegen::__private::{Dialect, derive};
+use lexgen_codegen::rules::{Encoding, ModeChange};
+
+use crate::support::{lexer, rules, titles};
+
+fn logos(options: &str, variants: &str) -> String {
+    lexer(options, variants)
+        .replace("Lex", "Logos")
+        .replace("lexgen", "logos")
+}
+
+#[test]
+fn older_ways_to_ask_for_bytes() {
+    let encoding = |options, variants| rules(&logos(options, variants)).encoding;
+    assert_eq!(
+        encoding("source = [u8]", r#"#[token("a")] A"#),
+        Encoding::Bytes
+    );
+    assert_eq!(encoding("", r#"#[token(b"\xFF")] A"#), Encoding::Bytes);
+    assert_eq!(
+        encoding(r#"export_dir = "x""#, r#"#[token(b"a")] A"#),
+        Encoding::Utf8
+    );
+    assert_eq!(
+        titles(&logos("utf8 = true", r#"#[token(b"\xFF")] A"#)).len(),
+        1
+    );
+}
+
+#[test]
+fn ascii_case_folds_only_ascii() {
+    let hir = |rule: &str| {
+        rules(&logos("", &format!("#[{rule}] A")))
+            .rules
+            .remove(0)
+            .pattern
+            .hir
+    };
+    assert_eq!(
+        hir(r#"token("ké", ignore(ascii_case))"#),
+        hir(r#"regex("[Kk]é")"#)
+    );
+    assert_eq!(
+        hir(r#"regex("[k-lé]+s", ignore(ascii_case))"#),
+        hir(r#"regex("[KLklé]+[Ss]")"#)
+    );
+}
+
+#[test]
+fn pop_is_a_callback_unless_the_enum_has_modes() {
+    let change = |variants| rules(&logos("", variants)).rules[0].mode_change;
+    assert_eq!(change(r#"#[token(")", pop)] A"#), None);
+    let with_modes = r#"#[token(")", pop)] A, #[token("(", push = Initial)] B"#;
+    assert_eq!(change(with_modes), Some(ModeChange::Pop));
+}
+
+#[test]
+fn the_derive_does_not_warn() {
+    let (options, variants) = (r#"subpattern unused = "u""#, r#"#[token("a")] A"#);
+    let warns = |spec: String, dialect| {
+        derive(spec.parse().unwrap(), dialect)
+            .to_string()
+            .contains("deprecated")
+    };
+    assert!(warns(lexer(options, variants), Dialect::Lexgen));
+    assert!(!warns(logos(options, variants), Dialect::Logos));
+}

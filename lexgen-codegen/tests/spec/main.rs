@@ -1,0 +1,11 @@
+//! Specs as text: their diagnostics, their checked rules and the files generated from them.
+
+#![cfg(feature = "build")]
+
+mod build;
+mod diagnostics;
+mod generated;
+mod limits;
+mod logos;
+mod rules;
+mod support;

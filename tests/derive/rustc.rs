@@ -1,0 +1,182 @@
+//! What rustc shows for bad specs. The wording of every message is tested in `lexgen-codegen`.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+
+const GOOD: &str = r#"#[derive(lexgen::Lex)] pub enum Token { #[token("a")] A }"#;
+
+/// The newest build of the runtime that has the derive. Using what Cargo has built for this very
+/// test spares a second build of the macro.
+static RUNTIME: LazyLock<PathBuf> = LazyLock::new(|| {
+    let test = std::env::current_exe().unwrap();
+    let files = fs::read_dir(test.parent().unwrap()).unwrap();
+    let is_runtime = |path: &PathBuf| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with("liblexgen-") && name.ends_with(".rlib")
+    };
+    let mut builds: Vec<_> = files
+        .map(|it| it.unwrap().path())
+        .filter(is_runtime)
+        .collect();
+    builds.sort_by_key(|path| path.metadata().unwrap().modified().unwrap());
+    let works = |path: &PathBuf| check_with(path, GOOD).is_empty();
+    builds
+        .into_iter()
+        .rfind(works)
+        .expect("a build with the derive")
+});
+
+fn check_with(runtime: &Path, source: &str) -> String {
+    let folder = std::thread::current().name().unwrap().replace("::", "-");
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
+        .args([
+            "-",
+            "--edition=2021",
+            "--crate-type=lib",
+            "--emit=metadata",
+            "--color=never",
+        ])
+        .arg("--out-dir")
+        .arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder))
+        .arg(format!("--extern=lexgen={}", runtime.display()))
+        .arg(format!(
+            "-Ldependency={}",
+            runtime.parent().unwrap().display()
+        ))
+        .stdin(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    rustc
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(source.as_bytes())
+        .unwrap();
+    String::from_utf8(rustc.wait_with_output().unwrap().stderr).unwrap()
+}
+
+/// Expects exactly these messages, each as a part of its first line and its `line:column`.
+#[track_caller]
+fn check(source: &str, expected: &[(&str, &str)]) -> String {
+    let output = check_with(&RUNTIME, source.trim_start_matches('\n'));
+    let mut messages = Vec::new();
+    let mut title = None;
+    for line in output.lines() {
+        if line.starts_with("error") || line.starts_with("warning") {
+            title = Some(line);
+        } else if let Some(place) = line.trim_start().strip_prefix("--> <anon>:") {
+            messages.extend(title.take().map(|title| (title, place)));
+        }
+    }
+    assert_eq!(messages.len(), expected.len(), "{output}");
+    for (part, place) in expected {
+        let is_it = |(title, at): &(&str, &str)| title.contains(part) && at == place;
+        assert!(
+            messages.iter().any(is_it),
+            "no {part:?} at {place} in:\n{output}"
+        );
+    }
+    output
+}
+
+#[test]
+fn each_mistake_is_one_error_and_users_of_the_lexer_raise_none() {
+    let output = check(
+        r#"
+use lexgen::Lex;
+#[derive(Lex)]
+#[lexgen(skp " ")]
+pub enum Token<'s> {
+    #[regex("\\d+(?=x)")] A(&'s str),
+    #[regex("b*", push = Text)] B,
+    #[regex("[cd]", mode = Text)] C,
+    #[regex("[de]", mode = Text)] D,
+}
+pub fn first(text: &str) -> Option<Token<'_>> {
+    Token::lexer(text).starting_at(0, TokenMode::Text).next()?.ok()
+}"#,
+        &[
+            ("unknown option `skp`", "3:10"),
+            ("look-ahead is an option", "5:13"),
+            ("`B` can match the empty string", "6:13"),
+            ("`C` and `D` both match \"d\"", "8:13"),
+        ],
+    );
+    let lines: Vec<&str> = output.lines().collect();
+    let pattern = lines
+        .iter()
+        .position(|line| line.trim() == r#""\\d+(?=x)""#)
+        .unwrap();
+    assert_eq!(
+        lines[pattern + 1].find("^^^"),
+        lines[pattern].find("(?="),
+        "{output}"
+    );
+}
+
+#[test]
+fn warnings_show_on_stable_and_can_be_allowed() {
+    let spec = r#"
+#[derive(lexgen::Lex)]
+#[lexgen(subpattern spare = "s")]
+pub enum Token {
+    #[regex("[a-z]+", priority = 9)] Word,
+    #[token("if")] If,
+    #[token("1", mode = Lost)] One,
+}"#;
+    let expected = [
+        ("no rule uses the subpattern `spare`", "2:21"),
+        ("`If` can never win", "5:13"),
+        ("nothing enters the mode `Lost`", "6:25"),
+    ];
+    assert!(!check(spec, &expected).contains("error"));
+    let allow = "#[lexgen(allow(unreachable_rule, unreachable_mode, unused_subpattern))] pub";
+    check(&spec.replace("pub", allow), &[]);
+}
+
+#[test]
+fn a_wrong_type_is_explained_at_the_rule() {
+    check(
+        r#"
+#[derive(lexgen::Lex)]
+#[lexgen(skip(" ", |_| true))]
+pub enum Token {
+    #[token("a")] A(u64),
+    #[token("b", |_| "text")] B(u64),
+    #[token("c", |_| 1_u8)] C,
+    #[token("d", then = |_| true)] D,
+}"#,
+        &[
+            ("a callback for a `skip` rule cannot return `bool`", "2:20"),
+            ("a variant that holds `u64` needs a callback", "4:21"),
+            ("holds `u64` cannot return `&str`", "5:18"),
+            ("without fields cannot return `u8`", "6:18"),
+            ("a `then` or `before` function cannot return `bool`", "7:25"),
+        ],
+    );
+}
+
+#[test]
+fn deep_nesting_is_refused_without_overflowing_the_macros_stack() {
+    let nest = |depth, core| format!("{}{core}{}", "(".repeat(depth), ")".repeat(depth));
+    let spec =
+        |rule: String| format!("#[derive(lexgen::Lex)] pub enum Token {{\n#[regex({rule})] A }}");
+    check(
+        &spec(format!("{:?}", nest(50_000, "a"))),
+        &[("nesting limit", "2:9")],
+    );
+    check(&spec(format!("{:?}", nest(250, "a"))), &[]);
+    let deepest = spec(format!("\"a\", |_| {}", nest(120, "true")));
+    check(&format!("#![allow(unused_parens)] {deepest}"), &[]);
+}
+
+#[test]
+fn output_of_another_version_says_to_regenerate() {
+    let require = |version| format!("::lexgen::__private::require_version!({version:?});");
+    check(&require(env!("CARGO_PKG_VERSION")), &[]);
+    check(&require("0.0.1"), &[("regenerate it", "1:1")]);
+}

@@ -1,0 +1,33 @@
+//! One spec through every door. The test is that this compiles, and that Clippy accepts it.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(
+    warnings,
+    missing_docs,
+    missing_debug_implementations,
+    rust_2018_idioms
+)]
+#![deny(clippy::all, clippy::pedantic)]
+
+pub mod spec;
+
+/// The default back end.
+pub mod tuned {
+    include!(concat!(env!("OUT_DIR"), "/tuned.rs"));
+}
+
+/// The `match` back end.
+pub mod matched {
+    include!(concat!(env!("OUT_DIR"), "/matched.rs"));
+}
+
+/// The `table` back end.
+pub mod table {
+    include!(concat!(env!("OUT_DIR"), "/table.rs"));
+}
+
+/// With a runtime of its own.
+pub mod standalone {
+    include!(concat!(env!("OUT_DIR"), "/standalone.rs"));
+}

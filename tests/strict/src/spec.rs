@@ -1,0 +1,72 @@
+//! A spec that uses every feature, among names that hide the prelude's.
+
+use lexgen::{Lex, Lexer};
+
+macro_rules! shadow {
+    ($($name:ident)*) => {$(
+        /// Not the prelude's.
+        #[derive(Debug)]
+        pub struct $name;
+    )*};
+}
+
+shadow!(Option Result Some None Ok Err From Into Default Iterator);
+
+/// A user's error.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fault(pub usize);
+
+/// The tokens.
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(skip "[ \n]+", skip r"(?s)/\*.*?\*/", subpattern digits = "[0-9]+")]
+#[lexgen(extras = bool, error(Fault, |lex| Fault(lex.span().start)))]
+pub enum Token<'s> {
+    /// A hashed keyword.
+    #[token("let")]
+    #[token("var", ignore(case))]
+    Let,
+    /// A payload.
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*", except = "goto")]
+    Name(&'s str),
+    /// A callback.
+    #[regex("(?&digits)", |lex| lex.slice().parse().ok())]
+    Byte(u8),
+    /// Groups and look-ahead.
+    #[regex(r"(?<whole>(?&digits))\.(?<part>(?&digits))?", not_followed_by = r"\.")]
+    Decimal {
+        /// Before the point.
+        whole: u32,
+        /// After it.
+        part: core::option::Option<&'s str>,
+    },
+    /// An anchor and a follow-up.
+    #[regex("(?m)^#", then = echo)]
+    Hash,
+    /// A change of mode.
+    #[token("`", push = Text)]
+    #[token("`", mode = Text, pop)]
+    Quote,
+    /// The text between quotes.
+    #[regex("[^`]+", mode = Text)]
+    Text,
+    /// The end.
+    #[eof]
+    End,
+}
+
+fn echo<'s>(lex: &mut Lexer<'s, Token<'s>>) -> core::option::Option<Token<'s>> {
+    lex.extras = !lex.extras;
+    lex.extras.then_some(Token::Hash)
+}
+
+/// The smallest lexer: bytes, with one action and no plain token.
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(utf8 = false)]
+pub enum Raw<'s> {
+    /// High bytes.
+    #[regex(b"[\x80-\xFF]+")]
+    High(&'s [u8]),
+    /// Anything else.
+    #[error]
+    Error,
+}
