@@ -1,5 +1,6 @@
 //! Hopcroft's minimization, in O(m log n) for n states and m transitions to live states.
 
+use crate::numbering::Numbering;
 use crate::partition::Partition;
 use crate::{ClassId, Dfa, StateId};
 
@@ -73,7 +74,14 @@ pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minim
             }
         }
     }
-    quotient(dfa, &partition)
+    let mut numbering = Numbering::new(dfa, |state| partition.block_of(state));
+    Minimized {
+        dfa: numbering.quotient(dfa.starts()),
+        state_of: dfa
+            .states()
+            .map(|state| numbering.number_of(state))
+            .collect(),
+    }
 }
 
 const NO_EDGE: usize = usize::MAX;
@@ -165,62 +173,5 @@ impl Incoming {
             class,
             std::mem::replace(&mut self.heads[class.index()], NO_EDGE),
         ))
-    }
-}
-
-/// The automaton of the blocks that the starts reach.
-fn quotient(dfa: &Dfa, partition: &Partition) -> Minimized {
-    let mut numbering = Numbering {
-        partition,
-        state_of_block: vec![None; partition.block_count()].into(),
-        originals: Vec::new(),
-    };
-    numbering.state_of(StateId::DEAD);
-    let starts = dfa
-        .starts()
-        .iter()
-        .map(|&start| numbering.state_of(start))
-        .collect();
-
-    let mut minimal = Dfa::new(dfa.class_count());
-    while let Some(&original) = numbering.originals.get(minimal.state_count()) {
-        let state = minimal.add_state(dfa.label(original));
-        let (old_row, row) = (dfa.row(original), minimal.row_mut(state));
-        let mut class = 0;
-        while class < row.len() {
-            if old_row[class].0 != StateId::DEAD.0 {
-                row[class] = numbering.state_of(old_row[class]);
-            }
-            class += 1;
-        }
-    }
-    minimal.set_starts(starts);
-    let state_of = dfa
-        .states()
-        .map(|it| numbering.state_of_block[partition.block_of(it)]);
-    Minimized {
-        dfa: minimal,
-        state_of: state_of.collect(),
-    }
-}
-
-/// Numbers blocks in the order in which they are met.
-struct Numbering<'a> {
-    partition: &'a Partition,
-    state_of_block: Box<[Option<StateId>]>,
-    /// One original state for each new one.
-    originals: Vec<StateId>,
-}
-
-impl Numbering<'_> {
-    fn state_of(&mut self, original: StateId) -> StateId {
-        let block = self.partition.block_of(original);
-        if let Some(state) = self.state_of_block[block] {
-            return state;
-        }
-        let state = StateId(self.originals.len() as u32);
-        self.originals.push(original);
-        self.state_of_block[block] = Some(state);
-        state
     }
 }

@@ -37,6 +37,7 @@ mod ids;
 mod limits;
 pub mod look;
 mod nfa;
+mod numbering;
 mod partition;
 pub mod product;
 pub mod shortest;

@@ -6,7 +6,7 @@ use syn::DeriveInput;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::expand::{self, GroupFinders};
 use crate::machine::{self, Machine};
-use crate::spec::{self, Action, Dialect, Spec};
+use crate::spec::{self, Dialect, Spec};
 use crate::{captures, nesting};
 
 /// A spec with no errors, and its automata.
@@ -39,7 +39,7 @@ fn stages(
     let Some(machine) = machine::build(&spec.rules, diagnostics) else {
         return Err(Some(Box::new(spec)));
     };
-    let finders = group_finders(&spec, diagnostics);
+    let finders = group_finders(&spec, &machine, diagnostics);
     if diagnostics[known..].iter().any(Diagnostic::is_error) {
         return Err(Some(Box::new(spec)));
     }
@@ -50,18 +50,18 @@ fn stages(
     })
 }
 
-fn group_finders(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> GroupFinders {
-    let compile = |action: &Action| {
-        let groups = action.groups();
-        let names: Vec<&str> = groups.iter().map(String::as_str).collect();
-        let finder =
-            (!names.is_empty()).then(|| captures::compile(&spec.rules, action.rule, &names))?;
-        Some((
-            action.rule,
-            finder.map_err(|error| diagnostics.push(*error)).ok()?,
-        ))
-    };
-    spec.actions.iter().filter_map(compile).collect()
+fn group_finders(
+    spec: &Spec,
+    machine: &Machine,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> GroupFinders {
+    let groups = spec
+        .actions
+        .iter()
+        .map(|action| (action.rule, action.groups()));
+    let wanted = Vec::from_iter(groups.filter(|(_, names)| !names.is_empty()));
+    let programs = captures::compile(&spec.rules, &wanted, machine.sizes().work, diagnostics);
+    programs.into_iter().collect()
 }
 
 impl Compiled {

@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use automata_core::shortest::Paths;
 use automata_core::{AlphabetBuilder, ClassId, Dfa, Label, StateId, hopcroft};
 use fastrand::Rng;
 
@@ -121,4 +122,21 @@ fn a_long_chain_moves_few_states() {
     let minimized = hopcroft::minimize_observed(&dfa, |split| moved += split.inside.len());
     assert_eq!(minimized.dfa.state_count(), 10_001);
     assert!(moved < 50_000, "{moved}");
+}
+
+#[test]
+fn the_reachable_part_keeps_its_language_and_nothing_else() {
+    for seed in 0..100 {
+        let mut dfa = random_dfa(&mut Rng::with_seed(seed));
+        let starts = vec![StateId(1)];
+        let part = dfa.reachable_from(&starts);
+        let paths = Paths::new(
+            &dfa,
+            &[StateId::DEAD, starts[0]],
+            &Vec::from_iter(dfa.classes()),
+        );
+        assert_eq!(part.state_count(), paths.reached().len());
+        dfa.set_starts(starts);
+        assert_eq!(hopcroft::minimize(&part), hopcroft::minimize(&dfa));
+    }
 }

@@ -32,16 +32,45 @@ pub struct Program {
     pub slot_lists: Cells,
 }
 
-/// The program that finds the groups of `rule` with these names, in this order.
-pub fn compile(rules: &RuleSet, rule: RuleId, names: &[&str]) -> Result<Program, Box<Diagnostic>> {
+/// The program of each rule, which finds the groups with these names in this order.
+/// `work` is what the machine has already taken of the limit on work.
+pub fn compile(
+    rules: &RuleSet,
+    wanted: &[(RuleId, Vec<String>)],
+    work: usize,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<(RuleId, Program)> {
+    let budget = &mut Budget::new(limits::of(rules));
+    let mut programs = Vec::new();
+    let mut spent = budget.spend(work);
+    for (rule, names) in wanted {
+        // Only the rule that ran out of work is to blame for it.
+        if spent.is_err() {
+            break;
+        }
+        match program(rules, *rule, names, budget) {
+            Ok(program) => programs.push((*rule, program)),
+            Err(error) => diagnostics.push(*error),
+        }
+        spent = budget.spend(0);
+    }
+    programs
+}
+
+fn program(
+    rules: &RuleSet,
+    rule: RuleId,
+    names: &[String],
+    budget: &mut Budget,
+) -> Result<Program, Box<Diagnostic>> {
     let pattern = &rules[rule].pattern;
     let refuse = |error| limits::refuse(rules, rule, error);
-    let budget = &mut Budget::new(limits::of(rules));
     let mut alphabet = rules.encoding.alphabet();
     alphabet.add_regex(&pattern.hir).map_err(refuse)?;
     let alphabet = alphabet.build(budget).map_err(refuse)?;
     let steps = Steps::new(&pattern.hir, names, &alphabet, budget).map_err(refuse)?;
-    let program = Program::new(&steps, &alphabet, names.len(), steps.most_threads(budget));
+    let threads = steps.most_threads(budget).map_err(refuse)?;
+    let program = Program::new(&steps, &alphabet, names.len(), threads);
 
     let scratch = 2 * program.threads * (1 + 2 * program.groups) * size_of::<u64>();
     let maximum = limits::in_proportion(rules, MAX_SCRATCH_BYTES);

@@ -23,14 +23,14 @@ pub(super) struct Paths<'n> {
 }
 
 impl<'n> Paths<'n> {
-    pub(super) fn new(nfa: &'n Nfa, pattern: &Hir, names: &[&str]) -> Self {
+    pub(super) fn new(nfa: &'n Nfa, pattern: &Hir, names: &[String]) -> Self {
         let groups = syntax::nodes(pattern).filter_map(|node| {
             let HirKind::Capture(group) = node.kind() else {
                 return None;
             };
             let place = names
                 .iter()
-                .position(|&name| Some(name) == group.name.as_deref())?;
+                .position(|name| Some(name.as_str()) == group.name.as_deref())?;
             Some((group.index, place))
         });
         Self {

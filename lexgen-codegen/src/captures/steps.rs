@@ -2,7 +2,7 @@
 
 use automata_core::look::{Neighbor, Neighbors};
 use automata_core::subset::{Determinizer, Members};
-use automata_core::{Alphabet, Budget, BuildError, ClassId, NfaBuilder, StateId, thompson};
+use automata_core::{Alphabet, Budget, BuildError, ClassId, Limits, NfaBuilder, StateId, thompson};
 use regex_syntax::hir::Hir;
 
 use super::paths::{Paths, STEPS_PER_VISIT};
@@ -38,7 +38,7 @@ impl Steps {
     /// Groups that are not among `names` are ignored.
     pub(super) fn new(
         pattern: &Hir,
-        names: &[&str],
+        names: &[String],
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Result<Self, BuildError> {
@@ -108,13 +108,15 @@ impl Steps {
     }
 
     /// The most states that one input can be in at once, or all of them if that is hard to tell.
-    pub(super) fn most_threads(&self, budget: &mut Budget) -> usize {
+    pub(super) fn most_threads(&self, budget: &mut Budget) -> Result<usize, BuildError> {
+        const EFFORT: usize = 5_000_000;
         if self.choices.iter().all(|steps| steps.len() <= 1) {
-            return 1;
+            return Ok(1);
         }
         let mut builder = NfaBuilder::new(self.class_count);
         let states: Vec<StateId> = (0..self.state_count).map(|_| builder.add_state()).collect();
         for (cell, &choice) in self.cells.iter().enumerate() {
+            budget.spend(STEPS_PER_VISIT * self.choices[choice].len())?;
             let set = builder.add_set(&[ClassId((cell % self.class_count) as u32)]);
             for step in &self.choices[choice] {
                 builder.add_move(states[cell / self.class_count], set, states[step.target]);
@@ -122,11 +124,16 @@ impl Steps {
         }
         let nfa = builder.build(self.starts.iter().map(|&start| states[start]).collect());
         let mut determinizer = Determinizer::new(&nfa, Members::All);
-        let dfa = determinizer.run(budget).ok();
+        let mut attempt = Budget::new(Limits {
+            work: EFFORT,
+            ..Limits::default()
+        });
+        let dfa = determinizer.run(&mut attempt).ok();
+        budget.spend(attempt.spent())?;
         let sizes = dfa
             .iter()
             .flat_map(|dfa| dfa.states())
             .map(|it| determinizer.subset(it).len());
-        sizes.max().unwrap_or(self.state_count)
+        Ok(sizes.max().unwrap_or(self.state_count))
     }
 }

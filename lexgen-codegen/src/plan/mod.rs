@@ -146,10 +146,9 @@ impl Plan {
 }
 
 fn of_mode(matcher: &Matcher<'_>, mode: usize) -> Dfa {
-    let mut dfa = matcher.dfa.clone();
     let first = mode * matcher.context_count;
-    dfa.set_starts(matcher.dfa.starts()[first..first + matcher.context_count].to_vec());
-    dfa
+    let starts = &matcher.dfa.starts()[first..first + matcher.context_count];
+    matcher.dfa.reachable_from(starts)
 }
 
 /// The states within [`MAX_DEPTH`] of a start. Numbering is breadth first, so they come first.

@@ -41,7 +41,11 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<Program, Box<Diagnostic>
         state_limit: None,
         span,
     };
-    captures::compile(&rules, RuleId(0), &NAMES)
+    let (wanted, mut errors) = ([(RuleId(0), NAMES.map(String::from).into())], Vec::new());
+    match captures::compile(&rules, &wanted, 0, &mut errors).pop() {
+        Some((_, program)) => Ok(program),
+        None => Err(errors.remove(0).into()),
+    }
 }
 
 fn cells(cells: &Cells) -> runtime::Cells<'_> {

@@ -1,4 +1,4 @@
-use crate::{check, machine};
+use crate::{build, check, machine};
 
 const OTHERS: &str = r#"#[regex("[a-z0-9]+", priority = 0)] Name, #[token("let")] Let"#;
 
@@ -70,4 +70,17 @@ fn real_grammars_are_far_from_the_limits() {
         "{sizes:?}"
     );
     assert!(sizes.work < 20_000_000, "{sizes:?}");
+}
+
+#[test]
+fn the_groups_of_all_the_rules_share_the_limit_on_work() {
+    let rule = |index| format!(r#"#[regex("{index}-(?<x>(a?){{400}})b")] A{index} {{ x: u8 }},"#);
+    let (_, found) = build("", &String::from_iter((0..40).map(rule)));
+    assert_eq!(found.len(), 1, "{found:#?}");
+    assert!(
+        found[0]
+            .message
+            .ends_with("the work passes the limit of 100000000 steps")
+    );
+    machine("", &rule(0));
 }
