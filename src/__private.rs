@@ -16,6 +16,8 @@ pub use crate::kernels::{Chunk, Keywords, Mask, run_until, run_within, width};
 pub use crate::lanes::table::LaneTable;
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
+#[cfg(feature = "logos")]
+pub use crate::source::logos::Chunk as SourceChunk;
 #[cfg(feature = "alloc")]
 pub use crate::stream::text::Text;
 

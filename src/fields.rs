@@ -3,6 +3,7 @@
 use core::str::FromStr;
 
 use crate::lex::Step;
+use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
 
 /// The token that `fill` makes, or a refusal if one of its fields could not be parsed.
@@ -23,7 +24,7 @@ where
 
 /// A field that is parsed from the group's text.
 #[inline]
-pub fn parsed<S: Source + ?Sized, F: FromStr>(text: &S, group: Option<Span>) -> Option<F> {
+pub fn parsed<S: Raw + ?Sized, F: FromStr>(text: &S, group: Option<Span>) -> Option<F> {
     text.text_in(group?)?.parse().ok()
 }
 

@@ -9,6 +9,7 @@ use crate::kernels::Keywords;
 use crate::lanes::table::LaneTable;
 use crate::lexer::Lexer;
 use crate::source::Source;
+use crate::source::sealed::Raw;
 #[cfg(feature = "alloc")]
 use crate::stream::{Stream, Streamable};
 #[cfg(feature = "alloc")]
@@ -20,7 +21,7 @@ pub trait Lex<'s>: Sized {
     type Extras;
 
     /// `str`, or `[u8]` with `#[lexgen(utf8 = false)]`.
-    type Source: Source + ?Sized + 's;
+    type Source: Source + Raw + ?Sized + 's;
 
     /// From `#[lexgen(error = T)]`; otherwise [`Error`](crate::Error).
     type Error: Default + Clone + PartialEq + Debug + 's;

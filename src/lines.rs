@@ -69,7 +69,7 @@ impl LineCounter {
     ///
     /// If `offset` is past the end or inside a character.
     #[track_caller]
-    pub fn locate<S: Source + ?Sized>(
+    pub fn locate<S: Source + AsRef<[u8]> + ?Sized>(
         &mut self,
         text: &S,
         offset: usize,
@@ -79,7 +79,7 @@ impl LineCounter {
             text.is_boundary(offset),
             "offset {offset} is past the end of the text or inside a character"
         );
-        let text = text.raw_bytes();
+        let text = text.as_ref();
         self.seek(text, 0, offset);
         self.before(text.get(offset), unit)
     }

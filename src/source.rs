@@ -1,5 +1,8 @@
 //! The two kinds of input: text and bytes.
 
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
+
 use core::fmt::Debug;
 use core::ops::Range;
 
@@ -7,20 +10,18 @@ use core::ops::Range;
 pub type Span = Range<usize>;
 
 /// Input to a lexer: `str`, or `[u8]` with `#[lexgen(utf8 = false)]`.
-pub trait Source: sealed::Raw {
+pub trait Source {
     /// A part of the input: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
     /// The length in bytes.
-    fn len(&self) -> usize {
-        self.raw_bytes().len()
-    }
+    fn len(&self) -> usize;
 
     /// Whether there are no bytes.
     fn is_empty(&self) -> bool {
-        self.raw_bytes().is_empty()
+        self.len() == 0
     }
 
     /// The part in `range`, unless that leaves the input or splits a character.
@@ -35,10 +36,29 @@ pub trait Source: sealed::Raw {
             .find(|&at| self.is_boundary(at))
             .unwrap_or(self.len())
     }
+
+    /// The byte or the array of bytes at `offset`, unless the input ends too soon.
+    #[cfg(feature = "logos")]
+    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The part in `range`.
+    ///
+    /// # Safety
+    ///
+    /// [`slice`](Self::slice) must accept `range`.
+    #[cfg(all(feature = "logos", not(feature = "forbid_unsafe")))]
+    unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
+        self.slice(range).expect("the range is part of the input")
+    }
 }
 
 impl Source for str {
     type Slice<'a> = &'a str;
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.len()
+    }
 
     #[inline]
     fn slice(&self, range: Span) -> Option<&str> {
@@ -49,10 +69,21 @@ impl Source for str {
     fn is_boundary(&self, index: usize) -> bool {
         self.is_char_boundary(index)
     }
+
+    #[cfg(feature = "logos")]
+    #[inline]
+    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        C::from_slice(self.as_bytes().get(offset..)?)
+    }
 }
 
 impl Source for [u8] {
     type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.len()
+    }
 
     #[inline]
     fn slice(&self, range: Span) -> Option<&[u8]> {
@@ -63,10 +94,17 @@ impl Source for [u8] {
     fn is_boundary(&self, index: usize) -> bool {
         index <= self.len()
     }
+
+    #[cfg(feature = "logos")]
+    #[inline]
+    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        C::from_slice(self.get(offset..)?)
+    }
 }
 
 pub(crate) mod sealed {
-    pub trait Raw {
+    /// The sources that a lexer can read.
+    pub trait Raw: AsRef<[u8]> {
         fn raw_bytes(&self) -> &[u8];
         fn without_bom(&self) -> &Self;
         #[cfg(feature = "rayon")]

@@ -85,8 +85,14 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Ok(compiled) => compiled.expand(),
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
-    // logos has no warnings, and a crate written for it may deny them.
-    diagnostics.retain(|it| dialect == Dialect::Lexgen || it.severity == Severity::Error);
+    if dialect == Dialect::Logos {
+        // logos has no warnings, and a crate written for it may deny or forbid them.
+        output = expand::without_allows(output);
+        diagnostics.retain(|it| it.severity == Severity::Error);
+        for help in diagnostics.iter_mut().filter_map(|it| it.help.as_mut()) {
+            *help = help.replace("#[lexgen(", "#[logos(");
+        }
+    }
     output.extend(expand::messages(&diagnostics));
     output
 }

@@ -33,8 +33,11 @@ pub fn lex(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Lexgen).into()
 }
 
-/// [`Lex`] under the names of logos, for `lexgen-logos` to re-export.
-#[proc_macro_derive(Logos, attributes(logos, token, regex, eof, error))]
+/// Generates a lexer from an enum that is written for logos.
+///
+/// It takes the options of `#[derive(Lex)]`, with `#[logos(...)]` in place of `#[lexgen(...)]`. The
+/// default error type is `()`, and there are no warnings.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, eof, error, end, extras))]
 pub fn logos(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Logos).into()
 }

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::ops::{Deref, Index, Range};
 
 use crate::source::Source;
+use crate::source::sealed::Raw;
 
 /// Input that can arrive in chunks.
-pub trait Text: Source + Index<Range<usize>, Output = Self> + 'static {
+pub trait Text: Source + Raw + Index<Range<usize>, Output = Self> + 'static {
     /// A buffer of it.
     type Owned: Deref<Target = Self> + Default + Send + Sync + Unpin;
 

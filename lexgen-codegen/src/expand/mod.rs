@@ -2,6 +2,7 @@
 
 mod actions;
 mod errors;
+mod lints;
 mod messages;
 mod mode_enum;
 mod streamable;
@@ -13,6 +14,7 @@ use quote::{ToTokens, quote};
 use syn::Expr;
 use syn::spanned::Spanned;
 
+pub(crate) use self::lints::without_allows;
 pub(crate) use self::messages::messages;
 use crate::captures::Program;
 use crate::machine::Machine;
@@ -142,7 +144,8 @@ impl<'a> Context<'a> {
     fn imports(&self) -> TokenStream {
         let (runtime, private, rt) = (&self.runtime, &self.private, &self.rt);
         // logos has its trait in scope for closures, and some rely on that.
-        let lex = (self.spec.dialect == Dialect::Logos).then(|| quote!(use #runtime::Lex as _;));
+        let lex =
+            (self.spec.dialect == Dialect::Logos).then(|| quote!(use #runtime::Lex as Logos;));
         quote!(use #private as #rt; #lex)
     }
 

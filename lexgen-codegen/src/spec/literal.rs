@@ -63,6 +63,14 @@ impl Literal {
         text
     }
 
+    /// Another pattern of the same kind, in the same place.
+    pub(super) fn with_text(&self, text: String) -> Self {
+        Self {
+            value: text.into_bytes(),
+            ..self.clone()
+        }
+    }
+
     /// Where `range` of [`Self::text`] was written.
     pub(super) fn place(&self, range: Range<usize>) -> Place {
         let source = self.token.to_string();

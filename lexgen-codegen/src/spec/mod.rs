@@ -4,6 +4,7 @@ mod allow;
 mod definition;
 mod fields;
 mod generics;
+mod lenient;
 mod list;
 mod literal;
 mod lower;
@@ -122,6 +123,8 @@ pub(crate) fn parse(
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Spec> {
+    let tidied = (dialect == Dialect::Logos).then(|| lenient::tidy(input));
+    let input = tidied.as_ref().unwrap_or(input);
     let Data::Enum(data) = &input.data else {
         diagnostics.push(not_an_enum(&input.ident));
         return None;
@@ -171,6 +174,7 @@ pub(crate) fn parse(
         options.subpatterns,
         encoding,
         options.state_limit,
+        dialect,
         diagnostics,
     );
     let lowering = Lowering {

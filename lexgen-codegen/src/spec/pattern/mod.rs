@@ -1,6 +1,7 @@
 //! Turns the literals of a spec into patterns.
 
 mod case;
+mod splice;
 mod subpatterns;
 mod syntax;
 
@@ -10,8 +11,10 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use syn::Ident;
 
 pub(super) use self::case::Case;
+use self::splice::Splices;
 use self::subpatterns::Subpatterns;
 use self::syntax::Tree;
+use super::Dialect;
 use super::list::Parsed;
 use super::literal::Literal;
 use crate::diagnostic::{Diagnostic, Place};
@@ -25,6 +28,8 @@ const SIZE_PER_STATE: usize = 10;
 /// Compiles the patterns of one enum.
 pub(super) struct Patterns {
     subpatterns: Subpatterns,
+    /// Only for logos.
+    splices: Option<Splices>,
     /// `None` while the patterns are left to decide it.
     encoding: Option<Encoding>,
     size_limit: usize,
@@ -38,16 +43,23 @@ impl Patterns {
         subpatterns: Vec<(Ident, Option<Literal>)>,
         encoding: Option<Encoding>,
         state_limit: Option<usize>,
+        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut patterns = Self {
             subpatterns: Subpatterns::default(),
+            splices: (dialect == Dialect::Logos).then(Splices::default),
             encoding,
             size_limit: SIZE_LIMIT.max(state_limit.unwrap_or(0).saturating_mul(SIZE_PER_STATE)),
             size: 0,
             has_unread: false,
         };
-        for (name, literal) in subpatterns {
+        for (name, mut literal) in subpatterns {
+            if let (Some(splices), Some(literal)) = (&mut patterns.splices, &mut literal) {
+                let spliced = splices.apply(literal);
+                splices.define(&name, literal);
+                *literal = spliced.unwrap_or_else(|| literal.clone());
+            }
             let tree = literal.as_ref().and_then(|literal| {
                 let tree = patterns.subpattern(literal, &format!("the subpattern `{name}`"));
                 tree.map_err(|error| diagnostics.push(*error)).ok()
@@ -98,6 +110,8 @@ impl Patterns {
         owner: &str,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
+        let spliced = self.splices.as_mut().and_then(|it| it.apply(literal));
+        let literal = spliced.as_ref().unwrap_or(literal);
         let tree = syntax::parse(literal, owner);
         self.has_unread |= tree.is_err();
         let tree = tree.map_err(|error| diagnostics.push(*error)).ok()?;

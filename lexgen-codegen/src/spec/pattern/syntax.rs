@@ -67,7 +67,7 @@ pub(super) fn parse(literal: &Literal, owner: &str) -> Parsed<Tree> {
     }
 }
 
-fn reference_candidates(text: &str) -> Vec<Reference> {
+pub(super) fn reference_candidates(text: &str) -> Vec<Reference> {
     let is_name = |character: char| character.is_alphanumeric() || character == '_';
     text.match_indices("(?&")
         .filter_map(|(start, opener)| {

@@ -1,0 +1,31 @@
+//! Takes the `#[allow(...)]`s out of a derive's output, for crates that `forbid` those lints.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+/// `items` without an `allow` on any of them or on their members. Users' callbacks lie deeper.
+///
+/// Only generated files need those of rustc's lints, which do not look into a derive's output.
+pub(crate) fn without_allows(items: TokenStream) -> TokenStream {
+    let in_members = |token| match token {
+        TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+            Group::new(Delimiter::Brace, outermost(body.stream()).collect()).into()
+        }
+        other => other,
+    };
+    outermost(items).map(in_members).collect()
+}
+
+fn outermost(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
+    let mut kept = Vec::new();
+    for token in tokens {
+        if let (Some(TokenTree::Punct(hash)), TokenTree::Group(attribute)) = (kept.last(), &token)
+            && hash.as_char() == '#'
+            && matches!(attribute.stream().into_iter().next(), Some(TokenTree::Ident(it)) if it == "allow")
+        {
+            kept.pop();
+        } else {
+            kept.push(token);
+        }
+    }
+    kept.into_iter()
+}

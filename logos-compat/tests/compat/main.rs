@@ -1,0 +1,23 @@
+//! Compiles the same source against this crate and against logos, and compares what it does.
+
+// A crate that logos leaves free of these must stay so, and cannot allow them again.
+#![forbid(
+    dead_code,
+    unused_imports,
+    unused_must_use,
+    unused_mut,
+    unused_variables
+)]
+#![deny(warnings)]
+
+#[macro_use]
+mod support;
+
+mod callbacks;
+mod differences;
+mod extensions;
+mod generics;
+mod interface;
+mod leniency;
+mod older;
+mod rules;
