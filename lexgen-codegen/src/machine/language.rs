@@ -1,6 +1,6 @@
 //! The DFA of one pattern or one rule alone, for what a plain union of NFAs cannot say.
 //!
-//! These automata have a start for each [`Neighbor`] before the text, and each label is the set of
+//! These automata have a start for each neighbor before the text, and each label is the set of
 //! neighbors after it that allow a match.
 
 use automata_core::look::{NeighborSet, Neighbors};
