@@ -1,5 +1,6 @@
 //! lexgen's benchmark. It prints Markdown; notices and progress go to standard error.
 
+mod automata;
 mod chart;
 mod compile;
 mod feeds;
@@ -44,6 +45,7 @@ fn main() -> Result<()> {
             Section::Threads => feeds::threads(&inputs, &options)?,
             Section::Linear => linear::growth(&options)?,
             Section::Memory => memory::footprint(&inputs)?,
+            Section::Automata => automata::compare(&options)?,
             Section::Size => compile::sizes(&options)?,
             Section::Build => compile::times(&options)?,
         }

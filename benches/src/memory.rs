@@ -44,6 +44,13 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Runs `job`, and gives the most heap that it held at once.
+pub fn peak_of<T>(job: impl FnOnce() -> T) -> (T, usize) {
+    let before = LIVE.load(Relaxed);
+    PEAK.store(before, Relaxed);
+    (job(), PEAK.load(Relaxed) - before)
+}
+
 /// Prints the bytes that a token takes, and the scratch memory of the engine.
 pub fn footprint(inputs: &[Input]) -> Result<()> {
     let header = [

@@ -54,6 +54,8 @@ pub enum Section {
     Linear,
     /// The memory that `Tokens` takes
     Memory,
+    /// Determinize and minimize, beside regex-automata; the inputs are k12 to k18, json, c and rust
+    Automata,
     /// Machine code and tables
     Size,
     /// Cold builds and rebuilds

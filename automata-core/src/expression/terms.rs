@@ -9,7 +9,7 @@ use crate::{SymbolSet, Unit};
 const MAX_DEPTH: usize = 250;
 
 /// The steps allowed for each character of the longest result allowed.
-const WORK_PER_CHARACTER: usize = 400;
+const WORK_PER_CHARACTER: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(usize);
@@ -111,7 +111,7 @@ impl Terms {
 
     pub(super) fn is_exhausted(&self) -> bool {
         // A short result can come from a large automaton, so small limits get some slack.
-        self.work / WORK_PER_CHARACTER > self.max_length.max(500)
+        self.work / WORK_PER_CHARACTER > self.max_length.max(1000)
     }
 
     /// The term for a node, as it is.

@@ -34,7 +34,7 @@ impl Default for Options {
 
 impl Options {
     /// What [`Options::regex_limit`] is unless it is set.
-    pub const DEFAULT_REGEX_LIMIT: usize = 20_000;
+    pub const DEFAULT_REGEX_LIMIT: usize = 100_000;
 
     /// The defaults.
     pub fn new() -> Self {
