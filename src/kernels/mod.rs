@@ -3,6 +3,12 @@
 //! This is the only module with `unsafe`. Everything has a safe, portable twin, which other targets
 //! and the feature `forbid_unsafe` use.
 
+#[cfg(all(
+    target_arch = "x86_64",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+))]
+mod avx2;
 mod keywords;
 #[cfg(any(
     test,
@@ -14,7 +20,7 @@ mod keywords;
 ))]
 mod portable;
 #[cfg(feature = "alloc")]
-mod positions;
+mod sift;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -31,7 +37,7 @@ pub use keywords::Keywords;
 )))]
 pub use portable::{Chunk, Mask};
 #[cfg(feature = "alloc")]
-pub(crate) use positions::{POSITIONS_SLACK, positions_at_least};
+pub(crate) use sift::{Pick, Sifter};
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

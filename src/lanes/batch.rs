@@ -2,52 +2,41 @@
 
 use alloc::boxed::Box;
 use alloc::vec;
-use alloc::vec::Vec;
 
 use super::block::LANE_LEN;
 use super::table::LaneTable;
 use crate::engine::Outcome;
-use crate::kernels::{self, Keywords};
+use crate::kernels::{Keywords, Pick, Sifter};
 
 /// A power of two above the most matches in a lane, so that a mask can stand in for a bounds check.
-const ROOM: usize = (LANE_LEN + kernels::POSITIONS_SLACK).next_power_of_two();
+const ROOM: usize = (LANE_LEN + 1).next_power_of_two();
 
-/// What a token is that ends in some state: an outcome, above these flags.
-struct Kind;
-
-impl Kind {
-    /// It is no plain skip.
-    const KEPT: u32 = 1;
-    /// It may be a keyword.
-    const HOST: u32 = 2;
-    /// Only the scanner can tell: an error, a fall-back, a guard or a rare character.
-    const UNKNOWN: u32 = 4;
-    const FLAG_BITS: u32 = 8;
-}
-
-/// A match, placed within its lane.
+/// Matches that follow each other, with only skips between them.
 #[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub(crate) struct Found {
-    pub(crate) start: u16,
-    pub(crate) end: u16,
-    pub(crate) outcome: u32,
+pub(crate) struct Matches<'a> {
+    /// The position that the spans count from.
+    pub(crate) base: usize,
+    pub(crate) spans: &'a [[u16; 2]],
+    pub(crate) outcomes: &'a [u16],
 }
 
 /// The matches of one lane, skips left out.
 pub(crate) struct Batch {
+    sifter: Sifter,
+    outcome_of: Box<[u16; 256]>,
     /// Where the lane starts in the input.
-    pub(crate) base: usize,
-    kinds: Box<[u32; 256]>,
-    boundaries: Box<[u16; ROOM]>,
-    found: Box<[Found; ROOM]>,
+    base: usize,
     count: usize,
-    /// The matches that may be keywords, by index.
-    hosts: Box<[u16; ROOM]>,
-    host_count: usize,
+    spans: Box<[[u16; 2]; ROOM]>,
+    outcomes: Box<[u16; ROOM]>,
+    /// The state in which each match ends.
+    states: Box<[u8; ROOM]>,
+    /// Room for lists that are needed only while a lane is read.
+    indices: Box<[u16; ROOM]>,
+    bytes: Box<[u8; ROOM]>,
     /// The indices of the unknown matches, and then `count`.
-    stops: Vec<u16>,
-    /// How far the caller has got, in `found` and in `stops`.
+    stops: Box<[u16; ROOM]>,
+    /// How far the caller has got, in the matches and in `stops`.
     next: usize,
     next_stop: usize,
 }
@@ -62,85 +51,105 @@ pub(super) fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
 impl Batch {
     pub(crate) fn new() -> Self {
         Self {
+            sifter: Sifter::best(),
+            outcome_of: filled(0),
             base: 0,
-            kinds: filled(0),
-            boundaries: filled(0),
-            found: filled(Found::default()),
             count: 0,
-            hosts: filled(0),
-            host_count: 0,
-            stops: Vec::new(),
+            spans: filled([0; 2]),
+            outcomes: filled(0),
+            states: filled(0),
+            indices: filled(0),
+            bytes: filled(0),
+            stops: filled(0),
             next: 0,
             next_stop: 0,
         }
     }
 
     pub(crate) fn set_table(&mut self, table: &LaneTable<'_>) {
-        for (kind, bytes) in self.kinds.iter_mut().zip(table.kinds.as_chunks().0) {
-            *kind = u32::from_le_bytes(*bytes);
+        for (outcome, bytes) in self.outcome_of.iter_mut().zip(table.outcomes.as_chunks().0) {
+            *outcome = u16::from_le_bytes(*bytes);
         }
     }
 
-    /// Reads the matches from `states[first..]`, where a token starts.
-    pub(crate) fn read(&mut self, base: usize, states: &[u8], first: usize, first_fresh: u8) {
-        let count =
-            kernels::positions_at_least(states, first + 1, first_fresh, &mut self.boundaries[..]);
-        let (kinds, found, hosts) = (&*self.kinds, &mut *self.found, &mut *self.hosts);
-        self.stops.clear();
-        let (mut kept, mut host_count, mut start) = (0, 0, first as u16);
-        for &end in &self.boundaries[..count] {
-            let kind = kinds[usize::from(states[usize::from(end) - 1])];
-            // Every match is written, and a skip is then overwritten, so that nothing is guessed.
-            found[kept % ROOM] = Found {
-                start,
-                end,
-                outcome: kind >> Kind::FLAG_BITS,
-            };
-            hosts[host_count % ROOM] = kept as u16;
-            if kind & Kind::UNKNOWN != 0 {
-                push_stop(&mut self.stops, kept);
-            }
-            host_count += usize::from(kind & Kind::HOST != 0);
-            kept += (kind & Kind::KEPT) as usize;
-            start = end;
+    /// Reads the matches from `lane[first..]`, where a token starts. The lane starts at `base`.
+    pub(crate) fn read(&mut self, table: &LaneTable<'_>, base: usize, lane: &[u8], first: usize) {
+        let (bounds, last_states) = (&mut self.indices[..], &mut self.bytes[..]);
+        bounds[0] = first as u16;
+        let fresh = Pick::outside([0, table.first_fresh]);
+        let with_skips = self.sifter.positions(
+            &lane[first + 1..],
+            fresh,
+            bounds[0] + 1,
+            &lane[first..],
+            &mut bounds[1..],
+            last_states,
+        );
+        let count = self.sifter.spans(
+            &last_states[..with_skips],
+            Pick::outside(table.skips),
+            bounds,
+            &mut self.spans[..],
+            &mut self.states[..],
+        );
+        let states = &self.states[..count];
+        for (outcome, &state) in self.outcomes.iter_mut().zip(states) {
+            *outcome = self.outcome_of[usize::from(state)];
         }
-        push_stop(&mut self.stops, kept);
-        (self.base, self.count, self.host_count) = (base, kept, host_count);
-        (self.next, self.next_stop) = (0, 0);
+        let unknown = self.sifter.positions(
+            states,
+            Pick::outside(table.known),
+            0,
+            states,
+            &mut self.stops[..],
+            last_states,
+        );
+        self.stops[unknown] = count as u16;
+        (self.base, self.count, self.next, self.next_stop) = (base, count, 0, 0);
     }
 
     #[inline(always)]
-    pub(crate) fn find_keywords(&mut self, keywords: &Keywords<'_>, input: &[u8]) {
-        let text = &input[self.base..];
-        for &index in &self.hosts[..self.host_count] {
-            let Found {
-                start,
-                end,
-                outcome,
-            } = &mut self.found[usize::from(index) % ROOM];
+    pub(crate) fn find_keywords(
+        &mut self,
+        table: &LaneTable<'_>,
+        keywords: &Keywords<'_>,
+        input: &[u8],
+    ) {
+        let (states, hosts) = (&self.states[..self.count], &mut self.indices[..]);
+        let count = self.sifter.positions(
+            states,
+            Pick::outside(table.settled),
+            0,
+            states,
+            hosts,
+            &mut self.bytes[..],
+        );
+        let (text, spans, outcomes) = (&input[self.base..], &*self.spans, &mut *self.outcomes);
+        for &index in &hosts[..count] {
+            let [start, end] = spans[usize::from(index) % ROOM].map(usize::from);
+            let outcome = &mut outcomes[usize::from(index) % ROOM];
             *outcome = keywords
-                .find(
-                    text,
-                    usize::from(*start),
-                    usize::from(*end),
-                    Outcome(*outcome),
-                )
-                .0;
+                .find(text, start, end, Outcome((*outcome).into()))
+                .0 as u16;
         }
-    }
-
-    pub(crate) fn all(&self) -> &[Found] {
-        &self.found[..self.count]
     }
 
     /// The matches from `at`, a boundary past those asked for before, up to the next unknown one.
-    pub(crate) fn from(&mut self, at: usize) -> &[Found] {
-        let passed = |found: &&Found| self.base + usize::from(found.start) < at;
-        self.next += self.all()[self.next..].iter().take_while(passed).count();
+    pub(crate) fn from(&mut self, at: usize) -> Matches<'_> {
+        let passed = |&&[start, _]: &&[u16; 2]| self.base + usize::from(start) < at;
+        self.next += self.spans[self.next..self.count]
+            .iter()
+            .take_while(passed)
+            .count();
         while usize::from(self.stops[self.next_stop]) < self.next {
             self.next_stop += 1;
         }
-        &self.found[self.next..usize::from(self.stops[self.next_stop])]
+        let known = self.next..usize::from(self.stops[self.next_stop]);
+        Matches {
+            base: self.base,
+            spans: &self.spans[known.clone()],
+            outcomes: &self.outcomes[known],
+        }
     }
 
     /// Saves the next call of [`from`](Self::from) a search.
@@ -148,9 +157,4 @@ impl Batch {
     pub(crate) fn pass(&mut self, count: usize) {
         self.next += count;
     }
-}
-
-#[cold]
-fn push_stop(stops: &mut Vec<u16>, index: usize) {
-    stops.push(index as u16);
 }

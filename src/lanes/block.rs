@@ -10,19 +10,21 @@ pub(crate) const LANES: usize = 8;
 /// The most bytes in a lane. It is no power of two, so that the lanes use different cache sets.
 pub(crate) const LANE_LEN: usize = 31 * 64;
 
+type Lanes = [[u8; LANE_LEN]; LANES];
+
 /// For each byte, the targets of all states on it. Looking a state up needs no bounds check.
 pub(crate) struct Columns<'a>([&'a [u8; 256]; 256]);
 
 /// A stretch of input cut into lanes, with each byte replaced by the state after it.
 pub(crate) struct Block {
-    lanes: Box<[[u8; LANE_LEN]; LANES]>,
+    lanes: Box<Lanes>,
     start: usize,
     lane_len: usize,
 }
 
 impl<'a> Columns<'a> {
     pub(crate) fn new(table: &LaneTable<'a>) -> Self {
-        let state_count = table.kinds.len() / 4;
+        let state_count = table.outcomes.len() / 2;
         let column = |&column: &u8| table.next[usize::from(column) * state_count..].first_chunk();
         Self(
             table
@@ -30,6 +32,20 @@ impl<'a> Columns<'a> {
                 .each_ref()
                 .map(|it| column(it).expect("the table is padded")),
         )
+    }
+
+    /// Writes the state after each byte, which `byte` gives by lane and position.
+    #[inline(never)]
+    fn run(&self, lanes: &mut Lanes, lane_len: usize, byte: impl Fn(&Lanes, usize, usize) -> u8) {
+        let mut states = [0_usize; LANES];
+        for pair in 0..lane_len.min(LANE_LEN) / 2 {
+            for at in [2 * pair, 2 * pair + 1] {
+                for (lane, state) in states.iter_mut().enumerate() {
+                    let next = self.0[usize::from(byte(lanes, lane, at))][*state];
+                    (lanes[lane][at], *state) = (next, usize::from(next));
+                }
+            }
+        }
     }
 }
 
@@ -65,22 +81,19 @@ impl Block {
         )
     }
 
-    /// Runs the lanes over as much of `input[start..]` as they hold, which is at least a byte each.
+    /// Runs the lanes over as much of `input[start..]` as they hold, which is at least two bytes each.
     pub(crate) fn run(&mut self, columns: &Columns<'_>, input: &[u8], start: usize) {
-        let lane_len = ((input.len() - start) / LANES).min(LANE_LEN);
+        let lane_len = ((input.len() - start) / LANES).min(LANE_LEN) & !1;
         (self.start, self.lane_len) = (start, lane_len);
         steps::count(LANES * lane_len);
+        let (lanes, text) = (&mut *self.lanes, &input[start..]);
         // With the text at fixed distances, one register addresses all the lanes.
-        let lanes = &mut *self.lanes;
-        for (lane, text) in lanes.iter_mut().zip(input[start..].chunks_exact(lane_len)) {
+        if let Some(text) = text.as_chunks::<LANE_LEN>().0.first_chunk::<LANES>() {
+            return columns.run(lanes, LANE_LEN, |_, lane, at| text[lane][at]);
+        }
+        for (lane, text) in lanes.iter_mut().zip(text.chunks_exact(lane_len)) {
             lane[..lane_len].copy_from_slice(text);
         }
-        let mut states = [0_usize; LANES];
-        for at in 0..lane_len {
-            for (lane, state) in lanes.iter_mut().zip(&mut states) {
-                let next = columns.0[usize::from(lane[at])][*state];
-                (lane[at], *state) = (next, usize::from(next));
-            }
-        }
+        columns.run(lanes, lane_len, |lanes, lane, at| lanes[lane][at]);
     }
 }

@@ -1,6 +1,6 @@
 //! Where to use the lanes, and where the scanner alone is faster.
 
-use super::batch::{Batch, Found};
+use super::batch::{Batch, Matches};
 use super::block::{Block, Columns};
 use super::table::LaneTable;
 use crate::kernels::Keywords;
@@ -19,7 +19,7 @@ pub(crate) struct Lanes<'a> {
     scratch: &'a mut Scratch,
     input: &'a [u8],
     columns: Columns<'a>,
-    first_fresh: u8,
+    table: &'a LaneTable<'a>,
     /// The start of the lane that the batch holds.
     batch_lane: Option<usize>,
     /// The scanner works alone up to here.
@@ -42,7 +42,7 @@ enum Ready {
 }
 
 impl<'a> Lanes<'a> {
-    pub(crate) fn new(scratch: &'a mut Scratch, table: &LaneTable<'a>, input: &'a [u8]) -> Self {
+    pub(crate) fn new(scratch: &'a mut Scratch, table: &'a LaneTable<'a>, input: &'a [u8]) -> Self {
         scratch.block.forget();
         scratch.batch.set_table(table);
         let idle_until = if std::env::var("DIRECT").is_ok() {
@@ -54,28 +54,24 @@ impl<'a> Lanes<'a> {
             scratch,
             input,
             columns: Columns::new(table),
-            first_fresh: table.first_fresh,
+            table,
             batch_lane: None,
             idle_until,
         }
     }
 
-    /// The matches that follow if a token starts at `at`, and the position that they count from.
-    /// There may be none. `at` must not go back.
+    /// The matches that follow if a token starts at `at`. There may be none. `at` must not go back.
     #[inline(always)]
-    pub(crate) fn matches(
-        &mut self,
-        at: usize,
-        keywords: Option<&Keywords<'_>>,
-    ) -> (usize, &[Found]) {
+    pub(crate) fn matches(&mut self, at: usize, keywords: Option<&Keywords<'_>>) -> Matches<'_> {
         match (self.prepare(at), keywords) {
-            (Ready::No, _) => return (at, &[]),
-            (Ready::NewBatch, Some(keywords)) => {
-                self.scratch.batch.find_keywords(keywords, self.input)
-            }
+            (Ready::No, _) => return Matches::default(),
+            (Ready::NewBatch, Some(keywords)) => self
+                .scratch
+                .batch
+                .find_keywords(self.table, keywords, self.input),
             _ => {}
         }
-        (self.scratch.batch.base, self.scratch.batch.from(at))
+        self.scratch.batch.from(at)
     }
 
     /// Notes that the caller took this many of the matches.
@@ -97,12 +93,12 @@ impl<'a> Lanes<'a> {
             block.run(&self.columns, self.input, at);
         }
         let (base, states) = block.lane(at);
-        if states[at - base] < self.first_fresh {
+        if states[at - base] < self.table.first_fresh {
             Ready::No
         } else if self.batch_lane.replace(base) == Some(base) {
             Ready::SameBatch
         } else {
-            batch.read(base, states, at - base, self.first_fresh);
+            batch.read(self.table, base, states, at - base);
             Ready::NewBatch
         }
     }

@@ -2,15 +2,23 @@
 
 /// A DFA over bytes that never dies: where a token ends, it goes where the start state would.
 ///
-/// The generator's `plan::lanes` builds it. State 0 has lost track, and so starts afresh.
+/// The generator's `plan::lanes` builds it. It numbers the states so that each question about them
+/// is about a range, which vectors can test. State 0 has lost track, and so starts afresh.
 #[derive(Clone, Copy)]
 pub struct LaneTable<'a> {
     /// By byte, its column.
     pub columns: &'a [u8; 256],
     /// The columns, each with a target for every state, and then padding to 256 bytes.
     pub next: &'a [u8],
+    /// By state, in 16 bits, the outcome of a token that ends there.
+    pub outcomes: &'a [u8],
     /// The states from this one on are entered on the first byte of a token.
     pub first_fresh: u8,
-    /// By state, 32 bits that say what a token is that ends there: see `Kind`.
-    pub kinds: &'a [u8],
+    /// From the first up to the second: the states where a plain skip ends.
+    pub skips: [u8; 2],
+    /// A range around that one: the states whose outcome is no host of keywords.
+    pub settled: [u8; 2],
+    /// A range around that one. Outside it only the scanner can tell what the token is: there is an
+    /// error, a fall-back, a guard or a rare character.
+    pub known: [u8; 2],
 }

@@ -1,9 +1,8 @@
 //! Fills [`Tokens`], from the lanes where they have an answer and from the scanner elsewhere.
 
-use super::segment::Entry;
 use super::{REACH, Tokens};
 use crate::engine::Outcome;
-use crate::lanes::batch::Found;
+use crate::lanes::batch::Matches;
 use crate::lanes::choice::{LEAST_INPUT, Lanes, Scratch};
 use crate::lex::{Lex, Mode};
 use crate::lexer::Lexer;
@@ -70,9 +69,8 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     let mut lanes = Lanes::new(&mut scratch, table, input);
     loop {
         if lexer.is_at_rest() {
-            let (base, found) =
-                lanes.matches(lexer.end, T::KEYWORDS.first().filter(|it| it.words > 0));
-            let count = take::<T, I>(lexer, tokens, base, found);
+            let matches = lanes.matches(lexer.end, T::KEYWORDS.first().filter(|it| it.words > 0));
+            let count = take::<T, I>(lexer, tokens, matches);
             lanes.took(count);
         }
         if !scan_until::<T, I>(lexer, tokens, lanes.idle_until) {
@@ -87,44 +85,49 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
 fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
-    base: usize,
-    found: &[Found],
+    Matches {
+        base,
+        spans,
+        outcomes,
+    }: Matches<'_>,
 ) -> usize {
-    let Some(last) = found.last() else { return 0 };
-    let Some(offset) = (lexer.base + base).checked_sub(tokens.last.base) else {
+    let place = |[start, end]: [u16; 2]| base + usize::from(start)..base + usize::from(end);
+    let Some(last) = spans.last().copied().map(place) else {
         return 0;
     };
-    if offset + usize::from(last.end) > REACH {
+    if lexer.base + base < tokens.last.base || lexer.base + last.end - tokens.last.base > REACH {
         return 0;
     }
-    let plain = |found: &Found| {
-        let [start, end] = [found.start, found.end].map(|at| offset as u32 + u32::from(at));
-        Entry::new(Some(T::plain(Outcome(found.outcome))), start, end)
-    };
-    tokens.last.reserve(found.len());
+    let offset = (lexer.base + base - tokens.last.base) as u32;
+    let stored = |&[start, end]: &[u16; 2]| [offset + u32::from(start), offset + u32::from(end)];
+    let plain = |&outcome: &u16| Some(T::plain(Outcome(outcome.into())));
+    let entries = &mut tokens.last.entries;
+    entries.reserve(spans.len());
     if T::ACTIONS == 0 {
-        tokens.last.entries.extend(found.iter().map(plain));
+        entries.spans.extend(spans.iter().map(stored));
+        entries.tokens.extend(outcomes.iter().map(plain));
     } else {
-        for (index, found) in found.iter().enumerate() {
-            if found.outcome < T::PLAIN {
-                tokens.last.entries.push(plain(found));
+        for (index, (span, outcome)) in spans.iter().zip(outcomes).enumerate() {
+            if u32::from(*outcome) < T::PLAIN {
+                tokens.last.entries.spans.push(stored(span));
+                tokens.last.entries.tokens.push(plain(outcome));
                 continue;
             }
-            let span = base + usize::from(found.start)..base + usize::from(found.end);
+            let span = place(*span);
             (lexer.start, lexer.end) = (span.start, span.end);
-            let item = I::of(lexer, Outcome(found.outcome));
-            if span == (lexer.start..lexer.end) && lexer.is_at_rest() {
-                item.into_iter()
-                    .for_each(|item| tokens.last.push(item, lexer.span()));
-            } else {
+            let item = I::of(lexer, Outcome((*outcome).into()));
+            if span != (lexer.start..lexer.end) || !lexer.is_at_rest() {
                 item.into_iter()
                     .for_each(|item| tokens.push(item, lexer.span()));
                 return index + 1;
             }
+            if let Some(item) = item {
+                tokens.last.push(item, lexer.span());
+            }
         }
     }
-    (lexer.start, lexer.end) = (base + usize::from(last.start), base + usize::from(last.end));
-    found.len()
+    (lexer.start, lexer.end) = (last.start, last.end);
+    spans.len()
 }
 
 /// Scans items up to the first that ends at `until` or later. Returns whether there may be more.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use self::segment::{Entry, Segment};
+use self::segment::{Entries, Segment};
 use crate::error::Error;
 use crate::lanes::choice::Scratch;
 use crate::source::Span;
@@ -48,7 +48,7 @@ pub struct Tokens<T, E = Error> {
     earlier: Vec<Segment<T, E>>,
     last: Segment<T, E>,
     /// Empty vectors, kept for their capacity.
-    spare: Vec<Vec<Entry<T>>>,
+    spare: Vec<Entries<T>>,
     scratch: Option<Scratch>,
 }
 
@@ -58,7 +58,7 @@ impl<T, E> Tokens<T, E> {
     pub const fn new() -> Self {
         Self {
             earlier: Vec::new(),
-            last: Segment::new(0, 0, Vec::new()),
+            last: Segment::new(0, Entries::new()),
             spare: Vec::new(),
             scratch: None,
         }
@@ -111,7 +111,7 @@ impl<T, E> Tokens<T, E> {
             segment
                 .errors
                 .iter()
-                .map(|(index, error)| (error, segment.entries[*index].span(segment.base)))
+                .map(|(index, error)| (error, segment.entries.span(*index, segment.base)))
         })
     }
 
@@ -131,7 +131,8 @@ impl<T, E> Tokens<T, E> {
     pub fn shrink_to_fit(&mut self) {
         (self.spare, self.scratch) = (Vec::new(), None);
         for segment in self.earlier.iter_mut().chain([&mut self.last]) {
-            segment.entries.shrink_to_fit();
+            segment.entries.tokens.shrink_to_fit();
+            segment.entries.spans.shrink_to_fit();
             segment.errors.shrink_to_fit();
         }
     }
@@ -151,23 +152,27 @@ impl<T, E> Tokens<T, E> {
     }
 
     fn start_segment(&mut self, base: usize) {
-        let entries = self.spare.pop().unwrap_or_default();
-        self.append(Segment::new(base, 0, entries));
+        let entries = self.take_spare();
+        self.append(Segment::new(base, entries));
+    }
+
+    fn take_spare(&mut self) -> Entries<T> {
+        self.spare.pop().unwrap_or(Entries::new())
     }
 
     fn append(&mut self, mut segment: Segment<T, E>) {
         segment.before = self.len();
         let finished = core::mem::replace(&mut self.last, segment);
-        if finished.entries.is_empty() {
+        if finished.entries.len() == 0 {
             self.recycle(finished.entries);
         } else {
             self.earlier.push(finished);
         }
     }
 
-    fn recycle(&mut self, mut entries: Vec<Entry<T>>) {
+    fn recycle(&mut self, mut entries: Entries<T>) {
         entries.clear();
-        if entries.capacity() > 0 {
+        if entries.spans.capacity() > 0 {
             self.spare.push(entries);
         }
     }

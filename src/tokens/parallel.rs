@@ -10,7 +10,7 @@ use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::Tokens;
 use super::fill::{Items, fill};
-use super::segment::{Entry, Segment};
+use super::segment::{Entries, Segment};
 use crate::engine::Outcome;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
@@ -64,7 +64,7 @@ where
         (source.len() / (threads * CHUNKS_PER_THREAD)).clamp(LEAST_CHUNK, LARGEST_CHUNK);
     let jobs = (0..source.len()).step_by(chunk_len).map(|start| {
         let chunk = source.find_boundary(start)..source.find_boundary(start + chunk_len);
-        (chunk, tokens.spare.pop().unwrap_or_default())
+        (chunk, tokens.take_spare())
     });
     let guesses: Vec<Segment<T, Outcome>> = Vec::from_iter(jobs)
         .into_par_iter()
@@ -94,7 +94,7 @@ where
 fn guess<'s, T: Lex<'s>>(
     source: &'s T::Source,
     chunk: Span,
-    entries: Vec<Entry<T>>,
+    entries: Entries<T>,
     buffer: &mut Tokens<T, Outcome>,
 ) -> Segment<T, Outcome>
 where
@@ -105,9 +105,9 @@ where
     } else {
         likely_start::<T>(source, chunk.clone())
     };
-    buffer.last = Segment::new(start, 0, entries);
+    buffer.last = Segment::new(start, entries);
     fill::<T, Deferred>(&mut lexer_for(source, start..chunk.end), buffer);
-    core::mem::replace(&mut buffer.last, Segment::new(0, 0, Vec::new()))
+    core::mem::replace(&mut buffer.last, Segment::new(0, Entries::new()))
 }
 
 /// A lexer that starts inside a string may never recover, but it soon meets errors.
@@ -156,21 +156,21 @@ fn merge<'s, T: Lex<'s>>(
         }
         let agrees = lexer.end == guessed && lexer.is_at_rest();
         if agrees && deferred.peek().is_none() {
-            let Span { start, end } = entries[entries.len() - 1].span(base);
+            let Span { start, end } = entries.span(entries.len() - 1, base);
             (lexer.start, lexer.end) = (start, end);
             return tokens.append(Segment {
                 first: index,
-                ..Segment::new(base, 0, entries)
+                ..Segment::new(base, entries)
             });
         }
-        let span = entries[index].span(base);
+        let span = entries.span(index, base);
         let outcome = deferred.next_if(|&(other, _)| other == index);
         guessed = span.end;
         if agrees {
             (lexer.start, lexer.end) = (span.start, span.end);
             let item = match outcome {
                 Some((_, outcome)) => lexer.item_for(outcome),
-                None => entries[index].token.take().map(Ok),
+                None => entries.tokens[index].take().map(Ok),
             };
             item.into_iter()
                 .for_each(|item| tokens.push(item, lexer.span()));

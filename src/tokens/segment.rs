@@ -4,49 +4,73 @@ use alloc::vec::Vec;
 
 use crate::source::Span;
 
-/// A token and its place in its segment. Offsets are bytes so that the entry needs no padding.
+/// Tokens and their spans, in separate vectors so that neither needs padding.
 #[derive(Clone)]
-pub(super) struct Entry<T> {
-    start: [u8; 4],
-    end: [u8; 4],
+pub(super) struct Entries<T> {
     /// `None` for an error.
-    pub(super) token: Option<T>,
+    pub(super) tokens: Vec<Option<T>>,
+    /// Counted from the segment's base.
+    pub(super) spans: Vec<[u32; 2]>,
 }
 
 #[derive(Clone)]
 pub(super) struct Segment<T, E> {
-    /// The offset that the entries count from.
     pub(super) base: usize,
     /// The number of tokens in the segments before this one.
     pub(super) before: usize,
     /// The entries before this index are a wrong guess of another thread's, and do not count.
     pub(super) first: usize,
-    pub(super) entries: Vec<Entry<T>>,
+    pub(super) entries: Entries<T>,
     /// Each error with the index of its entry. They are kept apart because they are large and rare.
     pub(super) errors: Vec<(usize, E)>,
 }
 
-impl<T> Entry<T> {
-    #[inline(always)]
-    pub(super) fn new(token: Option<T>, start: u32, end: u32) -> Self {
+impl<T> Entries<T> {
+    pub(super) const fn new() -> Self {
         Self {
-            start: start.to_ne_bytes(),
-            end: end.to_ne_bytes(),
-            token,
+            tokens: Vec::new(),
+            spans: Vec::new(),
         }
     }
 
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    #[inline]
+    pub(super) fn span(&self, index: usize, base: usize) -> Span {
+        let [start, end] = self.spans[index];
+        base + start as usize..base + end as usize
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.tokens.clear();
+        self.spans.clear();
+    }
+
+    /// Grows by a quarter, not by doubling, to keep the spare room small.
     #[inline(always)]
-    pub(super) fn span(&self, base: usize) -> Span {
-        base + u32::from_ne_bytes(self.start) as usize..base + u32::from_ne_bytes(self.end) as usize
+    pub(super) fn reserve(&mut self, more: usize) {
+        if self.spans.capacity() - self.spans.len() < more {
+            self.grow(more);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) {
+        let more = more.max(self.len() / 4).max(32);
+        self.tokens.reserve_exact(more);
+        self.spans.reserve_exact(more);
     }
 }
 
 impl<T, E> Segment<T, E> {
-    pub(super) const fn new(base: usize, before: usize, entries: Vec<Entry<T>>) -> Self {
+    pub(super) const fn new(base: usize, entries: Entries<T>) -> Self {
         Self {
             base,
-            before,
+            before: 0,
             first: 0,
             entries,
             errors: Vec::new(),
@@ -59,20 +83,6 @@ impl<T, E> Segment<T, E> {
         self.before + self.entries.len() - self.first
     }
 
-    /// Grows by a quarter, not by doubling, to keep the spare room small.
-    #[inline(always)]
-    pub(super) fn reserve(&mut self, more: usize) {
-        if self.entries.capacity() - self.entries.len() < more {
-            self.grow(more);
-        }
-    }
-
-    #[cold]
-    fn grow(&mut self, more: usize) {
-        self.entries
-            .reserve_exact(more.max(self.entries.len() / 4).max(32));
-    }
-
     /// Adds an item whose span is known to fit.
     #[inline(always)]
     pub(super) fn push(&mut self, item: Result<T, E>, span: Span) {
@@ -83,12 +93,12 @@ impl<T, E> Segment<T, E> {
                 None
             }
         };
-        self.reserve(1);
-        self.entries.push(Entry::new(
-            token,
+        self.entries.reserve(1);
+        self.entries.spans.push([
             (span.start - self.base) as u32,
             (span.end - self.base) as u32,
-        ));
+        ]);
+        self.entries.tokens.push(token);
     }
 
     #[cold]
@@ -98,10 +108,12 @@ impl<T, E> Segment<T, E> {
 
     #[inline]
     pub(super) fn item(&self, index: usize) -> (Result<&T, &E>, Span) {
-        let entry = &self.entries[index];
+        let span = self.entries.span(index, self.base);
         (
-            entry.token.as_ref().ok_or_else(|| self.error(index)),
-            entry.span(self.base),
+            self.entries.tokens[index]
+                .as_ref()
+                .ok_or_else(|| self.error(index)),
+            span,
         )
     }
 

@@ -7,16 +7,23 @@ use automata_core::{ClassId, StateId};
 use super::Plan;
 use crate::matcher::{Accept, Matcher};
 
-/// The flags of the runtime's `Kind`.
-const KEPT: u32 = 1;
-const HOST: u32 = 2;
-const UNKNOWN: u32 = 4;
-
 pub(crate) struct LaneTable {
     pub(crate) columns: Vec<u8>,
     pub(crate) next: Vec<u8>,
+    pub(crate) outcomes: Vec<u8>,
     pub(crate) first_fresh: u8,
-    pub(crate) kinds: Vec<u8>,
+    pub(crate) skips: [u8; 2],
+    pub(crate) settled: [u8; 2],
+    pub(crate) known: [u8; 2],
+}
+
+/// What a token is that ends in some state. The order is that of the runtime's nested ranges.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Skip = 1,
+    Settled,
+    Host,
+    Unknown,
 }
 
 /// What a byte says of the input.
@@ -40,7 +47,7 @@ impl LaneTable {
     /// `None` if the states do not fit in a byte.
     pub(crate) fn new(matcher: &Matcher<'_>, plan: &Plan) -> Option<Self> {
         let dfa = &plan.dfa;
-        if dfa.state_count() > 256 {
+        if dfa.state_count() > 256 || matcher.first_guarded() > u32::from(u16::MAX) {
             return None;
         }
         let mut numbers = BTreeMap::new();
@@ -108,10 +115,17 @@ impl LaneTable {
                 );
             }
         }
-        let states: Vec<LaneState> = used.into_iter().flatten().collect();
+        let mut states: Vec<LaneState> = used.into_iter().flatten().collect();
+        u8::try_from(states.len()).ok()?;
+        // Skips lie in the middle, where the fresh states begin, and the other kinds on both sides.
+        let place =
+            |it: &LaneState| kind(matcher, plan, it.state).0 as i8 * if it.fresh { 1 } else { -1 };
+        states.sort_by_key(place);
+        let before = |first: i8| states.partition_point(|state| place(state) < first) as u8;
+        let up_to = |kind: Kind| [before(-(kind as i8)), before(kind as i8 + 1)];
         let mut numbers = vec![0; 2 * rows.len()];
         for (number, &state) in states.iter().enumerate() {
-            numbers[index(state)] = u8::try_from(number).ok()?;
+            numbers[index(state)] = number as u8;
         }
         let mut next = Vec::new();
         for column in 0..distinct.len() {
@@ -126,11 +140,14 @@ impl LaneTable {
         Some(Self {
             columns,
             next,
-            first_fresh: states.iter().position(|state| state.fresh)? as u8,
-            kinds: states
+            outcomes: states
                 .iter()
-                .flat_map(|state| kind(matcher, plan, state.state).to_le_bytes())
+                .flat_map(|state| kind(matcher, plan, state.state).1.to_le_bytes())
                 .collect(),
+            first_fresh: before(0),
+            skips: up_to(Kind::Skip),
+            settled: up_to(Kind::Settled),
+            known: up_to(Kind::Host),
         })
     }
 }
@@ -179,12 +196,13 @@ fn merge_equal_columns(columns: &[u8], next: &mut Vec<u8>, state_count: usize) -
         .collect()
 }
 
-fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> u32 {
+/// The kind and the outcome of a token that ends in `state`.
+fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> (Kind, u16) {
     let label = plan.dfa.label(state.unwrap_or(StateId::DEAD));
-    let is_host = plan.hosts().contains(&label);
     match matcher.accept(label) {
-        Accept::Skip => 0,
-        Accept::Outcome(outcome) => outcome << 8 | KEPT | if is_host { HOST } else { 0 },
-        Accept::Nothing | Accept::Guarded(_) | Accept::GiveUp => KEPT | UNKNOWN,
+        Accept::Skip => (Kind::Skip, 0),
+        Accept::Outcome(outcome) if plan.hosts().contains(&label) => (Kind::Host, outcome as u16),
+        Accept::Outcome(outcome) => (Kind::Settled, outcome as u16),
+        Accept::Nothing | Accept::Guarded(_) | Accept::GiveUp => (Kind::Unknown, 0),
     }
 }

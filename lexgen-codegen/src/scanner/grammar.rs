@@ -114,11 +114,14 @@ fn classes(statics: &mut Statics, classes: &Classes) -> String {
 /// An expression for the runtime's `LaneTable`.
 pub(super) fn lanes(table: &LaneTable, statics: &mut Statics) -> String {
     format!(
-        "rt::LaneTable {{ columns: {}, next: {}, first_fresh: {}, kinds: {} }}",
+        "rt::LaneTable {{ columns: {}, next: {}, outcomes: {}, first_fresh: {}, skips: {:?}, settled: {:?}, known: {:?} }}",
         statics.slice("LANE_COLUMNS", &table.columns),
         statics.slice("LANE_NEXT", &table.next),
+        statics.slice("LANE_OUTCOMES", &table.outcomes),
         table.first_fresh,
-        statics.slice("LANE_KINDS", &table.kinds),
+        table.skips,
+        table.settled,
+        table.known,
     )
 }
 
