@@ -1,28 +1,42 @@
 //! Keywords by perfect hash.
 
-use super::words::word;
 use crate::engine::Outcome;
 
 /// The bit that tells lower from upper case, in every byte.
 const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
 
-/// Reading a word from `32 - n` gives a mask for its first `n` bytes.
-const MASKS: [u8; 64] = {
-    let mut masks = [0; 64];
-    let mut index = 0;
-    while index < 32 {
-        masks[index] = 0xff;
-        index += 1;
-    }
-    masks
-};
+/// In the short table, the outcome of the first word of a long keyword.
+const MAYBE_LONG: u32 = 0xff_ffff;
+
+/// By length, a mask for that many bytes of a word.
+const MASKS: [u64; 10] = [
+    0,
+    !0 >> 56,
+    !0 >> 48,
+    !0 >> 40,
+    !0 >> 32,
+    !0 >> 24,
+    !0 >> 16,
+    !0 >> 8,
+    !0,
+    !0,
+];
 
 /// Literals that were taken out of the automaton because another rule matches them too.
 ///
-/// The generator's `plan::hash` builds it, and must hash as `find` does.
+/// The generator's `plan::hash` builds it, and must hash as this module does.
 #[derive(Clone, Copy)]
 pub struct Keywords<'a> {
-    /// How many words of 8 bytes the longest keyword takes; at most 4.
+    /// Those of one word, and the first words of the others.
+    pub short: KeywordTable<'a>,
+    /// The others.
+    pub long: KeywordTable<'a>,
+}
+
+/// Keywords, each in a slot of its own.
+#[derive(Clone, Copy)]
+pub struct KeywordTable<'a> {
+    /// How many words of 8 bytes are compared: at most 4, and 0 if the table is empty.
     pub words: usize,
     /// Whether any keyword ignores case.
     pub caseless: bool,
@@ -41,7 +55,33 @@ pub struct Keywords<'a> {
 }
 
 impl Keywords<'_> {
-    /// For a mode with no keywords. It cannot be searched.
+    /// For a mode with no keywords.
+    pub const NONE: Self = Self {
+        short: KeywordTable::NONE,
+        long: KeywordTable::NONE,
+    };
+
+    /// The outcome of the keyword that is `input[start..end]`, or else `other`. It is inlined so
+    /// that the tables' shapes become constants.
+    #[inline(always)]
+    #[must_use]
+    pub fn find(&self, input: &[u8], start: usize, end: usize, other: Outcome) -> Outcome {
+        let outcome = self.short.find(input, start, end, other);
+        if self.long.words > 0 && outcome.0 == MAYBE_LONG {
+            return self.long.find(input, start, end, other);
+        }
+        outcome
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.short.words == 0
+    }
+}
+
+impl KeywordTable<'_> {
+    /// A table that is not searched.
     pub const NONE: Self = Self {
         words: 0,
         caseless: false,
@@ -53,49 +93,38 @@ impl Keywords<'_> {
         entries: &[],
     };
 
-    /// The outcome of the keyword that is `input[start..end]`, or else `other`, without a branch.
-    /// It is inlined so that the fields become constants.
-    #[inline(always)]
-    #[must_use]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, other: Outcome) -> Outcome {
-        let len = end - start;
-        let text = self.read(input, start, len);
-        let slot = self.slot(&text);
+    /// Has no branch that depends on the text. All lengths beyond the words count as one.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, input: &[u8], start: usize, end: usize, other: Outcome) -> Outcome {
+        let len = (end - start).min(8 * self.words + 1);
+        let (mut text, mut key) = ([0; 4], 0_u64);
+        let mut index = self.words;
+        while index > 0 {
+            index -= 1;
+            text[index] =
+                word(input, start + 8 * index) & MASKS[len.saturating_sub(8 * index).min(9)];
+            key = key.rotate_left(23) ^ (text[index] & if self.caseless { !CASE_BITS } else { !0 });
+        }
+        let slot = self.slot(key ^ len as u64);
         let entry = u32::from_le_bytes(self.entries.as_chunks().0[slot]);
         let mut difference = u64::from(entry & 0xff) ^ len as u64;
-        let stride = 1 + usize::from(self.caseless);
-        let stored = |index: usize| u64::from_le_bytes(self.texts.as_chunks().0[index]);
-        for (index, text) in text.iter().enumerate().take(self.words) {
-            let index = (slot * self.words + index) * stride;
-            let ignored = if self.caseless { stored(index + 1) } else { 0 };
-            difference |= (text | ignored) ^ stored(index);
+        let texts = self.texts.as_chunks().0;
+        while index < self.words {
+            let at = (slot * self.words + index) * (1 + usize::from(self.caseless));
+            let ignored = if self.caseless {
+                u64::from_le_bytes(texts[at + 1])
+            } else {
+                0
+            };
+            difference |= (text[index] | ignored) ^ u64::from_le_bytes(texts[at]);
+            index += 1;
         }
         core::hint::select_unpredictable(difference == 0, Outcome(entry >> 8), other)
     }
 
     #[inline(always)]
-    fn read(&self, input: &[u8], start: usize, len: usize) -> [u64; 4] {
-        let masks = &MASKS[32 - len.min(32)..];
-        let mut text = [0; 4];
-        let whole = input
-            .get(start..)
-            .and_then(|rest| rest.get(..8 * self.words));
-        for (index, text) in text.iter_mut().enumerate().take(self.words) {
-            let bytes = match whole {
-                Some(whole) => word(whole, 8 * index),
-                None => word(input, start + 8 * index),
-            };
-            *text = bytes & word(masks, 8 * index);
-        }
-        text
-    }
-
-    #[inline(always)]
-    fn slot(&self, text: &[u64; 4]) -> usize {
-        let mut key = 0_u64;
-        for text in text[..self.words].iter().rev() {
-            key = key.rotate_left(23) ^ (text & if self.caseless { !CASE_BITS } else { !0 });
-        }
+    fn slot(&self, key: u64) -> usize {
         let hash = (key.wrapping_mul(self.multiplier) >> (64 - self.slot_bits - self.bucket_bits))
             as usize;
         if self.bucket_bits == 0 {
@@ -105,4 +134,24 @@ impl Keywords<'_> {
             u16::from_le_bytes(self.displacements.as_chunks().0[hash >> self.slot_bits]);
         (hash ^ usize::from(displacement)) & ((1 << self.slot_bits) - 1)
     }
+}
+
+/// The 8 bytes from `at`, little-endian. Those past the end of the input mean nothing.
+#[inline]
+fn word(input: &[u8], at: usize) -> u64 {
+    if let Some(bytes) = input
+        .get(at..at.wrapping_add(8))
+        .and_then(<[u8]>::first_chunk)
+    {
+        return u64::from_le_bytes(*bytes);
+    }
+    if let Some(last) = input.last_chunk() {
+        return u64::from_le_bytes(*last).wrapping_shr(8 * (at + 8 - input.len()) as u32);
+    }
+    let (mut word, mut end) = (0, input.len());
+    while end > at {
+        end -= 1;
+        word = word << 8 | u64::from(input[end]);
+    }
+    word
 }

@@ -27,9 +27,8 @@ mod sift;
     not(feature = "forbid_unsafe")
 ))]
 mod sse2;
-mod words;
 
-pub use keywords::Keywords;
+pub use keywords::{KeywordTable, Keywords};
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",

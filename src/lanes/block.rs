@@ -10,10 +10,16 @@ pub(crate) const LANES: usize = 8;
 /// The most bytes in a lane. It is no power of two, so that the lanes use different cache sets.
 pub(crate) const LANE_LEN: usize = 31 * 64;
 
+/// A lane waits for a line end only if there is one within this many bytes.
+const LONGEST_SEEK: usize = 128;
+
 type Lanes = [[u8; LANE_LEN]; LANES];
 
 /// For each byte, the targets of all states on it. Looking a state up needs no bounds check.
-pub(crate) struct Columns<'a>([&'a [u8; 256]; 256]);
+pub(crate) struct Columns<'a> {
+    by_byte: [&'a [u8; 256]; 256],
+    seeking: u8,
+}
 
 /// A stretch of input cut into lanes, with each byte replaced by the state after it.
 pub(crate) struct Block {
@@ -26,22 +32,30 @@ impl<'a> Columns<'a> {
     pub(crate) fn new(table: &LaneTable<'a>) -> Self {
         let state_count = table.outcomes.len() / 2;
         let column = |&column: &u8| table.next[usize::from(column) * state_count..].first_chunk();
-        Self(
-            table
-                .columns
-                .each_ref()
-                .map(|it| column(it).expect("the table is padded")),
-        )
+        let by_byte = table
+            .columns
+            .each_ref()
+            .map(|it| column(it).expect("the table is padded"));
+        Self {
+            by_byte,
+            seeking: table.seeking,
+        }
     }
 
     /// Writes the state after each byte, which `byte` gives by lane and position.
     #[inline(never)]
-    fn run(&self, lanes: &mut Lanes, lane_len: usize, byte: impl Fn(&Lanes, usize, usize) -> u8) {
-        let mut states = [0_usize; LANES];
+    fn run(
+        &self,
+        lanes: &mut Lanes,
+        lane_len: usize,
+        first: [u8; LANES],
+        byte: impl Fn(&Lanes, usize, usize) -> u8,
+    ) {
+        let mut states = first.map(usize::from);
         for pair in 0..lane_len.min(LANE_LEN) / 2 {
             for at in [2 * pair, 2 * pair + 1] {
                 for (lane, state) in states.iter_mut().enumerate() {
-                    let next = self.0[usize::from(byte(lanes, lane, at))][*state];
+                    let next = self.by_byte[usize::from(byte(lanes, lane, at))][*state];
                     (lanes[lane][at], *state) = (next, usize::from(next));
                 }
             }
@@ -63,22 +77,20 @@ impl Block {
     }
 
     #[inline]
-    pub(crate) fn start(&self) -> usize {
-        self.start
-    }
-
-    #[inline]
     pub(crate) fn end(&self) -> usize {
         self.start + LANES * self.lane_len
     }
 
-    /// The start and the states of the lane that holds `at`, which is in the block.
-    pub(crate) fn lane(&self, at: usize) -> (usize, &[u8]) {
-        let lane = (at - self.start) / self.lane_len;
-        (
+    /// The start and the states of the lane that holds `at`, if any does.
+    #[inline]
+    pub(crate) fn lane(&self, at: usize) -> Option<(usize, &[u8])> {
+        let lane = (self.start..self.end())
+            .contains(&at)
+            .then(|| (at - self.start) / self.lane_len)?;
+        Some((
             self.start + lane * self.lane_len,
             &self.lanes[lane][..self.lane_len],
-        )
+        ))
     }
 
     /// Runs the lanes over as much of `input[start..]` as they hold, which is at least two bytes each.
@@ -87,13 +99,25 @@ impl Block {
         (self.start, self.lane_len) = (start, lane_len);
         steps::count(LANES * lane_len);
         let (lanes, text) = (&mut *self.lanes, &input[start..]);
+        let first = core::array::from_fn(|lane| {
+            let beginning = &text[lane * lane_len..][..lane_len.min(LONGEST_SEEK)];
+            // A fold, because it has no early exit and so becomes vector code.
+            let has_line_end = beginning
+                .iter()
+                .fold(false, |any, &byte| any | (byte == b'\n'));
+            if lane > 0 && has_line_end {
+                columns.seeking
+            } else {
+                0
+            }
+        });
         // With the text at fixed distances, one register addresses all the lanes.
         if let Some(text) = text.as_chunks::<LANE_LEN>().0.first_chunk::<LANES>() {
-            return columns.run(lanes, LANE_LEN, |_, lane, at| text[lane][at]);
+            return columns.run(lanes, LANE_LEN, first, |_, lane, at| text[lane][at]);
         }
         for (lane, text) in lanes.iter_mut().zip(text.chunks_exact(lane_len)) {
             lane[..lane_len].copy_from_slice(text);
         }
-        columns.run(lanes, lane_len, |lanes, lane, at| lanes[lane][at]);
+        columns.run(lanes, lane_len, first, |lanes, lane, at| lanes[lane][at]);
     }
 }

@@ -1,105 +1,97 @@
-//! Where to use the lanes, and where the scanner alone is faster.
+//! Decides, stretch by stretch, between the lanes and the scanner.
+//!
+//! The lanes cost the same on any text. The scanner is faster where the processor can guess its
+//! branches, and where tokens are long enough for vectors to pay. The choice uses no clock, so it
+//! is the same in every run.
 
-use super::batch::{Batch, Matches};
-use super::block::{Block, Columns};
-use super::table::LaneTable;
-use crate::kernels::Keywords;
+use super::batch::Matches;
 
-/// With less input than this, setting up the lanes costs more than they save.
-pub(crate) const LEAST_INPUT: usize = 1024;
+/// How many matches a sample needs, and how many bytes lie between samples.
+const SAMPLE: usize = 128;
+const SAMPLE_DISTANCE: usize = 48 << 10;
+/// Of a sample's outcomes, this many foreseen make it regular.
+const REGULAR: usize = SAMPLE * 11 / 20;
+/// With more bytes than this to a match, the scanner wins on any text.
+const LONG_MATCHES: usize = 40;
 
-/// The memory of the lanes, kept from one input to the next.
-pub(crate) struct Scratch {
-    block: Block,
-    batch: Batch,
+/// Each request for matches costs about as much as the lanes save on this many bytes.
+const BYTES_PER_REQUEST: usize = 64;
+/// The lanes rest for this many bytes after they did not pay, twice as long each time.
+const FIRST_REST: usize = 16 << 10;
+const LONGEST_REST: usize = 1 << 20;
+
+pub(super) struct Choice {
+    /// Whether the last sample speaks for the lanes; `None` before the first.
+    suits_lanes: Option<bool>,
+    next_sample: usize,
+    /// Of the lanes' last run: the bytes covered, the bytes of use, and the requests since.
+    covered: usize,
+    used: usize,
+    requests: usize,
+    resting_until: usize,
+    rest: usize,
 }
 
-/// The lanes at work on one input.
-pub(crate) struct Lanes<'a> {
-    scratch: &'a mut Scratch,
-    input: &'a [u8],
-    columns: Columns<'a>,
-    table: &'a LaneTable<'a>,
-    /// The start of the lane that the batch holds.
-    batch_lane: Option<usize>,
-    /// The scanner works alone up to here.
-    pub(crate) idle_until: usize,
-}
-
-impl Scratch {
-    pub(crate) fn new() -> Self {
+impl Choice {
+    pub(super) fn new() -> Self {
         Self {
-            block: Block::new(),
-            batch: Batch::new(),
+            suits_lanes: None,
+            next_sample: 0,
+            covered: 0,
+            used: 0,
+            requests: 0,
+            resting_until: 0,
+            rest: FIRST_REST,
         }
     }
-}
 
-enum Ready {
-    No,
-    NewBatch,
-    SameBatch,
-}
+    /// Whether to run the lanes from `at`, where their last run has ended.
+    pub(super) fn wants_lanes(&mut self, at: usize) -> bool {
+        if self.covered > 0 {
+            let paid = self.used > self.covered / 4 + self.requests * BYTES_PER_REQUEST;
+            self.resting_until = if paid { at } else { at + self.rest };
+            self.rest = if paid {
+                FIRST_REST
+            } else {
+                LONGEST_REST.min(2 * self.rest)
+            };
+            self.covered = 0;
+        }
+        // Callbacks that move the lexer can keep the scanner from ever giving a sample.
+        self.suits_lanes.unwrap_or(self.requests > 0) && at >= self.resting_until
+    }
 
-impl<'a> Lanes<'a> {
-    pub(crate) fn new(scratch: &'a mut Scratch, table: &'a LaneTable<'a>, input: &'a [u8]) -> Self {
-        scratch.block.forget();
-        scratch.batch.set_table(table);
-        let idle_until = if std::env::var("DIRECT").is_ok() {
-            usize::MAX
-        } else {
-            0
+    pub(super) fn lanes_ran(&mut self, covered: usize) {
+        (self.covered, self.used, self.requests) = (covered, 0, 0);
+    }
+
+    pub(super) fn observe(&mut self, matches: Matches<'_>, from_lanes: bool) {
+        self.requests += 1;
+        let (Some(&[start, _]), Some(&[_, end])) = (matches.spans.first(), matches.spans.last())
+        else {
+            return;
         };
-        Self {
-            scratch,
-            input,
-            columns: Columns::new(table),
-            table,
-            batch_lane: None,
-            idle_until,
+        let bytes = usize::from(end - start);
+        if from_lanes {
+            self.used += bytes;
+        }
+        if matches.base >= self.next_sample && matches.outcomes.len() >= SAMPLE {
+            let is_long = bytes > LONG_MATCHES * matches.spans.len();
+            self.suits_lanes = Some(!is_long && foreseen(&matches.outcomes[..SAMPLE]) < REGULAR);
+            self.next_sample = matches.base + SAMPLE_DISTANCE;
         }
     }
+}
 
-    /// The matches that follow if a token starts at `at`. There may be none. `at` must not go back.
-    #[inline(always)]
-    pub(crate) fn matches(&mut self, at: usize, keywords: Option<&Keywords<'_>>) -> Matches<'_> {
-        match (self.prepare(at), keywords) {
-            (Ready::No, _) => return Matches::default(),
-            (Ready::NewBatch, Some(keywords)) => self
-                .scratch
-                .batch
-                .find_keywords(self.table, keywords, self.input),
-            _ => {}
-        }
-        self.scratch.batch.from(at)
+/// How many outcomes repeat what followed the same three outcomes last time.
+fn foreseen(outcomes: &[u16]) -> usize {
+    let mut guesses = [u16::MAX; 256];
+    let (mut history, mut right) = (0_u64, 0);
+    for &outcome in outcomes {
+        let guess =
+            &mut guesses[((history << 16).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
+        right += usize::from(core::mem::replace(guess, outcome) == outcome);
+        history = history << 16 | u64::from(outcome);
     }
-
-    /// Notes that the caller took this many of the matches.
-    #[inline]
-    pub(crate) fn took(&mut self, count: usize) {
-        self.scratch.batch.pass(count);
-    }
-
-    fn prepare(&mut self, at: usize) -> Ready {
-        let Scratch { block, batch } = self.scratch;
-        if at < self.idle_until.max(block.start()) {
-            return Ready::No;
-        }
-        if at >= block.end() {
-            if self.input.len().saturating_sub(at) < LEAST_INPUT {
-                self.idle_until = usize::MAX;
-                return Ready::No;
-            }
-            block.run(&self.columns, self.input, at);
-        }
-        let (base, states) = block.lane(at);
-        if states[at - base] < self.table.first_fresh {
-            Ready::No
-        } else if self.batch_lane.replace(base) == Some(base) {
-            Ready::SameBatch
-        } else {
-            batch.read(self.table, base, states, at - base);
-            Ready::NewBatch
-        }
-    }
+    right
 }

@@ -8,7 +8,11 @@
 #[cfg(feature = "alloc")]
 pub(crate) mod batch;
 #[cfg(feature = "alloc")]
-pub(crate) mod block;
+mod block;
 #[cfg(feature = "alloc")]
-pub(crate) mod choice;
+pub(crate) mod cache;
+#[cfg(feature = "alloc")]
+mod choice;
+#[cfg(feature = "alloc")]
+pub(crate) mod run;
 pub(crate) mod table;

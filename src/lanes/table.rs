@@ -12,6 +12,8 @@ pub struct LaneTable<'a> {
     pub next: &'a [u8],
     /// By state, in 16 bits, the outcome of a token that ends there.
     pub outcomes: &'a [u8],
+    /// A state that waits for the next line, where a token is more likely to start.
+    pub seeking: u8,
     /// The states from this one on are entered on the first byte of a token.
     pub first_fresh: u8,
     /// From the first up to the second: the states where a plain skip ends.

@@ -50,17 +50,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn next_match(&mut self) -> Option<Outcome> {
         loop {
-            let Some(&byte) = self.text.raw_bytes().get(self.end) else {
+            let input = self.text.raw_bytes();
+            if self.end >= input.len() {
                 self.start = self.end;
                 return None;
-            };
-            // Up to half of all tokens are one byte long, and these need no call.
-            if let Some(first_bytes) = T::FIRST_BYTES.get(usize::from(self.mode_index())) {
-                let outcome = u32::from(first_bytes[usize::from(byte)]);
-                if outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::COMMONEST.0.into()) {
-                    (self.start, self.end) = (self.end, self.end + 1);
-                    return Some(Outcome(outcome));
-                }
+            }
+            if let Some(outcome) = Self::one_byte_token(self.mode_index(), input, self.end) {
+                (self.start, self.end) = (self.end, self.end + 1);
+                return Some(outcome);
             }
             let mut outcome = self.scan();
             if outcome.0 < T::PLAIN + T::ACTIONS {
@@ -73,6 +70,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 return (outcome != Outcome::END).then_some(outcome);
             }
         }
+    }
+
+    /// The outcome of the byte at `at`, if it is a whole token. Up to half of all tokens are, and
+    /// these need no call of the scanner.
+    #[inline(always)]
+    pub(crate) fn one_byte_token(mode: u16, input: &[u8], at: usize) -> Option<Outcome> {
+        let outcome =
+            u32::from(T::FIRST_BYTES.get(usize::from(mode))?[usize::from(*input.get(at)?)]);
+        (outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::COMMONEST.0.into()))
+            .then_some(Outcome(outcome))
     }
 
     /// Runs the fast scanner. It calls nothing and has no loop around it, so that it needs no frame

@@ -1,9 +1,10 @@
 //! Fills [`Tokens`], from the lanes where they have an answer and from the scanner elsewhere.
 
 use super::{REACH, Tokens};
-use crate::engine::Outcome;
+use crate::engine::{Outcome, Scan};
+use crate::kernels::Keywords;
 use crate::lanes::batch::Matches;
-use crate::lanes::choice::{LEAST_INPUT, Lanes, Scratch};
+use crate::lanes::cache::{Cache, LEAST_INPUT};
 use crate::lex::{Lex, Mode};
 use crate::lexer::Lexer;
 use crate::source::sealed::Raw;
@@ -60,24 +61,41 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
 ) {
-    let input = lexer.text.raw_bytes();
-    let Some(table) = T::LANES.filter(|_| input.len() - lexer.end >= LEAST_INPUT) else {
+    if lexer.text.raw_bytes().len() - lexer.end < LEAST_INPUT {
         while scan_until::<T, I>(lexer, tokens, usize::MAX) {}
-        return;
-    };
-    let mut scratch = tokens.scratch.take().unwrap_or_else(Scratch::new);
-    let mut lanes = Lanes::new(&mut scratch, table, input);
+    } else {
+        fill_from_cache::<T, I>(lexer, tokens);
+    }
+}
+
+#[inline(never)]
+fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, I::Error>,
+) {
+    let keywords = T::KEYWORDS.first().unwrap_or(&Keywords::NONE);
+    let mut scratch = tokens.scratch.take();
+    let mut cache = Cache::new(&mut scratch, T::LANES, lexer.text.raw_bytes());
     loop {
         if lexer.is_at_rest() {
-            let matches = lanes.matches(lexer.end, T::KEYWORDS.first().filter(|it| it.words > 0));
+            let scan = |input: &[u8], at: usize| match Lexer::<T>::one_byte_token(0, input, at) {
+                Some(outcome) => Scan(outcome, at, at + 1),
+                None => T::scan(&lexer.extras, input, at, 0, true),
+            };
+            let matches = cache.matches(
+                lexer.end,
+                keywords,
+                (!lexer.state.needs_care()).then_some(scan),
+            );
             let count = take::<T, I>(lexer, tokens, matches);
-            lanes.took(count);
+            cache.took(count, lexer.end);
         }
-        if !scan_until::<T, I>(lexer, tokens, lanes.idle_until) {
+        // Whatever ended the matches, the lexer itself can get past it.
+        if !scan_until::<T, I>(lexer, tokens, 0) {
             break;
         }
     }
-    tokens.scratch = Some(scratch);
+    tokens.scratch = scratch;
 }
 
 /// Takes matches for as long as the callbacks leave them valid. Returns how many.
@@ -99,17 +117,23 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
         return 0;
     }
     let offset = (lexer.base + base - tokens.last.base) as u32;
-    let stored = |&[start, end]: &[u16; 2]| [offset + u32::from(start), offset + u32::from(end)];
+    let stored = |&at: &u16| offset + u32::from(at);
     let plain = |&outcome: &u16| Some(T::plain(Outcome(outcome.into())));
     let entries = &mut tokens.last.entries;
     entries.reserve(spans.len());
     if T::ACTIONS == 0 {
-        entries.spans.extend(spans.iter().map(stored));
+        entries
+            .spans
+            .extend(spans.as_flattened().iter().map(stored));
         entries.tokens.extend(outcomes.iter().map(plain));
     } else {
         for (index, (span, outcome)) in spans.iter().zip(outcomes).enumerate() {
             if u32::from(*outcome) < T::PLAIN {
-                tokens.last.entries.spans.push(stored(span));
+                tokens
+                    .last
+                    .entries
+                    .spans
+                    .extend_from_slice(&span.each_ref().map(stored));
                 tokens.last.entries.tokens.push(plain(outcome));
                 continue;
             }

@@ -11,7 +11,7 @@ use core::iter::FusedIterator;
 
 use self::segment::{Entries, Segment};
 use crate::error::Error;
-use crate::lanes::choice::Scratch;
+use crate::lanes::run::Scratch;
 use crate::source::Span;
 
 /// How far a segment's offsets reach. The tests make it small, to see segments without gigabytes.

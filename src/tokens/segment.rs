@@ -9,8 +9,8 @@ use crate::source::Span;
 pub(super) struct Entries<T> {
     /// `None` for an error.
     pub(super) tokens: Vec<Option<T>>,
-    /// Counted from the segment's base.
-    pub(super) spans: Vec<[u32; 2]>,
+    /// Starts and ends in turn, counted from the segment's base.
+    pub(super) spans: Vec<u32>,
 }
 
 #[derive(Clone)]
@@ -35,12 +35,12 @@ impl<T> Entries<T> {
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.spans.len()
+        self.tokens.len()
     }
 
     #[inline]
     pub(super) fn span(&self, index: usize, base: usize) -> Span {
-        let [start, end] = self.spans[index];
+        let [start, end] = self.spans.as_chunks().0[index];
         base + start as usize..base + end as usize
     }
 
@@ -53,7 +53,7 @@ impl<T> Entries<T> {
     /// Grows by a quarter, not by doubling, to keep the spare room small.
     #[inline(always)]
     pub(super) fn reserve(&mut self, more: usize) {
-        if self.spans.capacity() - self.spans.len() < more {
+        if self.spans.capacity() - self.spans.len() < 2 * more {
             self.grow(more);
         }
     }
@@ -62,7 +62,7 @@ impl<T> Entries<T> {
     fn grow(&mut self, more: usize) {
         let more = more.max(self.len() / 4).max(32);
         self.tokens.reserve_exact(more);
-        self.spans.reserve_exact(more);
+        self.spans.reserve_exact(2 * more);
     }
 }
 
@@ -94,7 +94,7 @@ impl<T, E> Segment<T, E> {
             }
         };
         self.entries.reserve(1);
-        self.entries.spans.push([
+        self.entries.spans.extend_from_slice(&[
             (span.start - self.base) as u32,
             (span.end - self.base) as u32,
         ]);

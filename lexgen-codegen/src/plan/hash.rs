@@ -1,7 +1,12 @@
 //! A perfect hash table of keywords, as the runtime's `Keywords` reads it.
 
+use std::collections::BTreeMap;
+
 /// The longest keyword, in bytes.
 pub(super) const MAX_LEN: usize = 32;
+
+/// In the short table, the outcome of the first word of a long keyword.
+const MAYBE_LONG: u32 = 0xff_ffff;
 
 const CASE_BIT: u8 = 0x20;
 /// Up to this many keywords, a multiplier alone can be found that keeps them apart.
@@ -13,21 +18,34 @@ const MAX_SLOT_BITS: u32 = 16;
 
 /// A string in which some letters may be in either case.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spelling {
+pub(super) struct Spelling {
     text: Vec<u8>,
     /// For each byte, the bits that do not matter. They are set in `text`.
     ignored: Vec<u8>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Keyword {
-    pub(crate) spelling: Spelling,
-    pub(crate) outcome: u32,
+struct Keyword {
+    spelling: Spelling,
+    outcome: u32,
+}
+
+/// Keywords that can share tables, by key.
+pub(super) struct KeywordSet {
+    caseless: bool,
+    short: BTreeMap<u64, Keyword>,
+    long: BTreeMap<u64, Keyword>,
 }
 
 /// See the runtime's `Keywords`.
+pub(crate) struct KeywordTables {
+    pub(crate) short: KeywordTable,
+    pub(crate) long: Option<KeywordTable>,
+}
+
+/// See the runtime's `KeywordTable`.
 pub(crate) struct KeywordTable {
-    pub(crate) keywords: Vec<Keyword>,
+    keywords: Vec<Keyword>,
     pub(crate) words: usize,
     pub(crate) caseless: bool,
     pub(crate) hash: Hash,
@@ -64,10 +82,6 @@ impl Spelling {
         }
     }
 
-    pub(crate) fn text(&self) -> &[u8] {
-        &self.text
-    }
-
     pub(super) fn len(&self) -> usize {
         self.text.len()
     }
@@ -81,31 +95,89 @@ impl Spelling {
         self.text.iter().copied().zip(self.ignored.iter().copied())
     }
 
-    /// What is hashed. Two keywords with one key cannot both be in a table.
-    pub(super) fn key(&self, caseless: bool) -> u64 {
+    /// What a table of `words` words hashes. Two keywords with one key cannot both be in it.
+    fn key(&self, words: usize, caseless: bool) -> u64 {
         let kept = if caseless {
             !u64::from_le_bytes([CASE_BIT; 8])
         } else {
             !0
         };
-        let words = (0..self.len().div_ceil(8))
+        let words = (0..words)
             .rev()
             .map(|index| u64::from_le_bytes(word(&self.text, index)));
-        words.fold(0, |key, word| key.rotate_left(23) ^ (word & kept))
+        words.fold(0_u64, |key, word| key.rotate_left(23) ^ (word & kept)) ^ self.len() as u64
+    }
+
+    /// What stands for this long keyword in the short table: its first word, and any ninth byte.
+    fn first_word(&self, caseless: bool) -> Self {
+        let ignored = if caseless { CASE_BIT } else { 0 };
+        let text = self.text[..8]
+            .iter()
+            .map(|byte| byte | ignored)
+            .chain([0])
+            .collect();
+        Self {
+            text,
+            ignored: vec![ignored; 9],
+        }
+    }
+}
+
+impl KeywordSet {
+    pub(super) fn new(caseless: bool) -> Self {
+        Self {
+            caseless,
+            short: BTreeMap::new(),
+            long: BTreeMap::new(),
+        }
+    }
+
+    /// Adds the spellings for as long as their keys are free. Returns whether all were.
+    pub(super) fn add(&mut self, spellings: &[Spelling], outcome: u32) -> bool {
+        let caseless = self.caseless;
+        let add = |table: &mut BTreeMap<u64, Keyword>, words, spelling: Spelling, outcome| {
+            let keyword = Keyword { spelling, outcome };
+            *table
+                .entry(keyword.spelling.key(words, caseless))
+                .or_insert_with(|| keyword.clone())
+                == keyword
+        };
+        spellings.iter().all(|spelling| {
+            if spelling.len() <= 8 {
+                return add(&mut self.short, 1, spelling.clone(), outcome);
+            }
+            add(&mut self.long, MAX_LEN / 8, spelling.clone(), outcome)
+                && add(
+                    &mut self.short,
+                    1,
+                    spelling.first_word(caseless),
+                    MAYBE_LONG,
+                )
+        })
+    }
+
+    /// `None` if there are no keywords, or too many.
+    pub(super) fn build(self) -> Option<KeywordTables> {
+        let long = match self
+            .long
+            .values()
+            .map(|keyword| keyword.spelling.len().div_ceil(8))
+            .max()
+        {
+            Some(words) => Some(KeywordTable::build(self.long, words, self.caseless)?),
+            None => None,
+        };
+        Some(KeywordTables {
+            short: KeywordTable::build(self.short, 1, self.caseless)?,
+            long,
+        })
     }
 }
 
 impl KeywordTable {
-    /// `None` if there are no keywords, or too many.
-    pub(super) fn build(keywords: Vec<Keyword>, caseless: bool) -> Option<Self> {
-        let words = keywords
-            .iter()
-            .map(|keyword| keyword.spelling.len().div_ceil(8))
-            .max()?;
-        let keys: Vec<u64> = keywords
-            .iter()
-            .map(|keyword| keyword.spelling.key(caseless))
-            .collect();
+    fn build(by_key: BTreeMap<u64, Keyword>, words: usize, caseless: bool) -> Option<Self> {
+        by_key.first_key_value()?;
+        let (keys, keywords): (Vec<u64>, Vec<Keyword>) = by_key.into_iter().unzip();
         let bits_for = |count: usize| count.next_power_of_two().ilog2();
         let (least_bits, bucket_bits) = if keys.len() <= FEW {
             (bits_for(2 * keys.len()), 0)

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use automata_core::{ClassId, Dfa, Label, StateId};
 
-use super::hash::{Keyword, KeywordTable, MAX_LEN, Spelling};
+use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
 use crate::graph::Graph;
 use crate::matcher::{Accept, Matcher};
 
@@ -22,7 +22,10 @@ const RARE_FOLDS: [char; 2] = ['\u{17f}', '\u{212a}'];
 
 /// The keywords of one mode.
 pub(crate) struct Keywords {
-    pub(crate) table: KeywordTable,
+    pub(crate) tables: KeywordTables,
+    /// The outcome of each keyword.
+    #[cfg_attr(not(feature = "build"), expect(dead_code))]
+    pub(crate) outcomes: Vec<u32>,
     /// The labels whose matches may be keywords.
     pub(crate) hosts: Vec<Label>,
 }
@@ -39,8 +42,6 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
     let trie = graph.before_any_cycle(common.starts());
     let spellings = spell(matcher, &common, &trie);
 
-    let mut by_key: BTreeMap<u64, Keyword> = BTreeMap::new();
-    let mut relabelled = Vec::new();
     let caseless = trie.iter().any(|&state| {
         host_of(matcher, &common, &graph, state).is_some()
             && spellings[state.index()]
@@ -48,6 +49,8 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
                 .flatten()
                 .any(Spelling::is_caseless)
     });
+    let mut set = KeywordSet::new(caseless);
+    let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
     for &state in &trie {
         let label = common.label(state);
         let (Accept::Outcome(outcome), Some(spellings)) =
@@ -58,26 +61,14 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
         let Some(host) = host_of(matcher, &common, &graph, state) else {
             continue;
         };
-        let mut added = BTreeMap::new();
-        let fits = spellings.iter().all(|spelling| {
-            let keyword = Keyword {
-                spelling: spelling.clone(),
-                outcome,
-            };
-            let key = spelling.key(caseless);
-            let free = by_key
-                .get(&key)
-                .or(added.get(&key))
-                .is_none_or(|other| *other == keyword);
-            added.insert(key, keyword);
-            free && means_the_same_everywhere(matcher, &common, spelling, label)
-        });
-        if fits {
-            by_key.extend(added);
+        let is_certain = |spelling| means_the_same_everywhere(matcher, &common, spelling, label);
+        // Spellings that were added before one failed do no harm: they tell the truth.
+        if spellings.iter().all(is_certain) && set.add(spellings, outcome) {
             relabelled.push((state, host));
+            outcomes.push(outcome);
         }
     }
-    let table = KeywordTable::build(by_key.into_values().collect(), caseless)?;
+    let tables = set.build()?;
 
     let mut hosts = Vec::new();
     for (state, host) in relabelled {
@@ -98,7 +89,11 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
             }
         }
     }
-    Some(Keywords { table, hosts })
+    Some(Keywords {
+        tables,
+        outcomes,
+        hosts,
+    })
 }
 
 /// The classes that hold nothing but [`RARE_FOLDS`].

@@ -11,6 +11,7 @@ pub(crate) struct LaneTable {
     pub(crate) columns: Vec<u8>,
     pub(crate) next: Vec<u8>,
     pub(crate) outcomes: Vec<u8>,
+    pub(crate) seeking: u8,
     pub(crate) first_fresh: u8,
     pub(crate) skips: [u8; 2],
     pub(crate) settled: [u8; 2],
@@ -31,6 +32,8 @@ enum Kind {
 enum Column {
     /// It starts a symbol of one of these classes. The state moves at once, if they agree.
     Starts(Vec<ClassId>),
+    /// The same, for a line feed.
+    EndsLine(Vec<ClassId>),
     /// It continues a character, so the state stays.
     Continues,
 }
@@ -77,7 +80,7 @@ impl LaneTable {
                 fresh: false,
                 state: from,
             },
-            Column::Starts(classes) => {
+            Column::Starts(classes) | Column::EndsLine(classes) => {
                 match from.map_or(Some(StateId::DEAD), |from| agreed(&[from], classes)) {
                     Some(StateId::DEAD) => {
                         let state =
@@ -95,17 +98,36 @@ impl LaneTable {
         let sources = dfa
             .states()
             .map(|state| (state != StateId::DEAD).then_some(state));
-        let rows: Vec<Vec<LaneState>> = sources
+        let mut rows: Vec<Vec<LaneState>> = sources
             .map(|from| distinct.iter().map(|column| step(from, column)).collect())
             .collect();
+
+        // And one for the state that seeks a line end.
+        let lost = LaneState {
+            fresh: false,
+            state: None,
+        };
+        let seeking = LaneState {
+            fresh: false,
+            state: Some(StateId(rows.len() as u32)),
+        };
+        rows.push(
+            distinct
+                .iter()
+                .map(|column| {
+                    if matches!(column, Column::EndsLine(_)) {
+                        lost
+                    } else {
+                        seeking
+                    }
+                })
+                .collect(),
+        );
 
         let index =
             |it: LaneState| usize::from(it.fresh) * rows.len() + it.state.map_or(0, StateId::index);
         let mut used = vec![None; 2 * rows.len()];
-        let mut stack = vec![LaneState {
-            fresh: false,
-            state: None,
-        }];
+        let mut stack = vec![lost, seeking];
         while let Some(state) = stack.pop() {
             if used[index(state)].replace(state).is_none() {
                 stack.extend(
@@ -144,6 +166,7 @@ impl LaneTable {
                 .iter()
                 .flat_map(|state| kind(matcher, plan, state.state).1.to_le_bytes())
                 .collect(),
+            seeking: numbers[index(seeking)],
             first_fresh: before(0),
             skips: up_to(Kind::Skip),
             settled: up_to(Kind::Settled),
@@ -154,7 +177,11 @@ impl LaneTable {
 
 fn column(matcher: &Matcher<'_>, byte: u8) -> Column {
     if let Some(&class) = matcher.narrow.get(usize::from(byte)) {
-        return Column::Starts(vec![class]);
+        return if byte == b'\n' {
+            Column::EndsLine(vec![class])
+        } else {
+            Column::Starts(vec![class])
+        };
     }
     let (bits, shift, least) = match byte {
         0xc2..=0xdf => (byte & 0x1f, 6, 0x80),
@@ -198,6 +225,7 @@ fn merge_equal_columns(columns: &[u8], next: &mut Vec<u8>, state_count: usize) -
 
 /// The kind and the outcome of a token that ends in `state`.
 fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> (Kind, u16) {
+    let state = state.filter(|state| state.index() < plan.dfa.state_count());
     let label = plan.dfa.label(state.unwrap_or(StateId::DEAD));
     match matcher.accept(label) {
         Accept::Skip => (Kind::Skip, 0),

@@ -42,7 +42,7 @@ pub fn summarize(
 
 fn summary(matcher: &Matcher<'_>, plan: &Plan) -> ScannerSummary {
     let runs = plan.states.iter().zip(plan.names(matcher));
-    let keywords = plan.keywords.iter().flat_map(|it| &it.table.keywords);
+    let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
     let singles = plan
         .dispatch
         .singles
@@ -63,7 +63,7 @@ fn summary(matcher: &Matcher<'_>, plan: &Plan) -> ScannerSummary {
             .filter_map(|&host| Some(matcher.name(host)?.into()))
             .collect(),
         keywords: keywords
-            .map(|keyword| matcher.outcome_name(keyword.outcome).into())
+            .map(|&outcome| matcher.outcome_name(outcome).into())
             .collect(),
         blanks: plan.dispatch.blanks.ranges(),
         singles: singles.collect::<ByteSet>().ranges(),

@@ -2,7 +2,7 @@
 
 use super::literals::Statics;
 use crate::captures::Program;
-use crate::plan::hash::KeywordTable;
+use crate::plan::hash::{KeywordTable, KeywordTables};
 use crate::plan::lanes::LaneTable;
 use crate::tables::{Cells, Classes, Guards, Tables, Transitions};
 
@@ -71,7 +71,18 @@ pub(super) fn captures(program: &Program, statics: &mut Statics) -> (String, Str
 }
 
 /// An expression for the runtime's `Keywords`.
-pub(super) fn keywords(table: &KeywordTable, statics: &mut Statics) -> String {
+pub(super) fn keywords(tables: &KeywordTables, statics: &mut Statics) -> String {
+    let short = keyword_table(&tables.short, "SHORT", statics);
+    let long = tables
+        .long
+        .as_ref()
+        .map_or("rt::KeywordTable::NONE".to_owned(), |long| {
+            keyword_table(long, "LONG", statics)
+        });
+    format!("rt::Keywords {{ short: {short}, long: {long} }}")
+}
+
+fn keyword_table(table: &KeywordTable, prefix: &str, statics: &mut Statics) -> String {
     let KeywordTable {
         words,
         caseless,
@@ -86,13 +97,13 @@ pub(super) fn keywords(table: &KeywordTable, statics: &mut Statics) -> String {
         .collect();
     let [a, b, c, d] = [48, 32, 16, 0].map(|shift| (hash.multiplier >> shift) as u16);
     format!(
-        "rt::Keywords {{ words: {words}, caseless: {caseless}, multiplier: 0x{a:04x}_{b:04x}_{c:04x}_{d:04x},
+        "rt::KeywordTable {{ words: {words}, caseless: {caseless}, multiplier: 0x{a:04x}_{b:04x}_{c:04x}_{d:04x},
          slot_bits: {}, bucket_bits: {}, displacements: {}, texts: {}, entries: {} }}",
         hash.slot_bits,
         hash.bucket_bits,
-        statics.slice("KEYWORD_DISPLACEMENTS", &displacements),
-        statics.slice("KEYWORD_TEXTS", &texts),
-        statics.slice("KEYWORD_ENTRIES", &entries),
+        statics.slice(&format!("{prefix}_DISPLACEMENTS"), &displacements),
+        statics.slice(&format!("{prefix}_TEXTS"), &texts),
+        statics.slice(&format!("{prefix}_ENTRIES"), &entries),
     )
 }
 
@@ -114,10 +125,11 @@ fn classes(statics: &mut Statics, classes: &Classes) -> String {
 /// An expression for the runtime's `LaneTable`.
 pub(super) fn lanes(table: &LaneTable, statics: &mut Statics) -> String {
     format!(
-        "rt::LaneTable {{ columns: {}, next: {}, outcomes: {}, first_fresh: {}, skips: {:?}, settled: {:?}, known: {:?} }}",
+        "rt::LaneTable {{ columns: {}, next: {}, outcomes: {}, seeking: {}, first_fresh: {}, skips: {:?}, settled: {:?}, known: {:?} }}",
         statics.slice("LANE_COLUMNS", &table.columns),
         statics.slice("LANE_NEXT", &table.next),
         statics.slice("LANE_OUTCOMES", &table.outcomes),
+        table.seeking,
         table.first_fresh,
         table.skips,
         table.settled,

@@ -139,7 +139,7 @@ fn keywords(plans: &[Option<Plan>], Paths { private, .. }: &Paths<'_>) -> Option
             return "rt::Keywords::NONE,".to_owned();
         };
         let mut statics = Statics::default();
-        let table = grammar::keywords(&keywords.table, &mut statics);
+        let table = grammar::keywords(&keywords.tables, &mut statics);
         format!("{{ {} {table} }},", statics.0)
     };
     let tables = parse(&by_mode().map(table).collect::<String>());

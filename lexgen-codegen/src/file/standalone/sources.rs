@@ -24,7 +24,6 @@ const FILES: &[(&str, &str)] = files![
     "kernels/keywords",
     "kernels/mod",
     "kernels/portable",
-    "kernels/words",
     "lanes/mod",
     "lanes/table",
     "lex",
