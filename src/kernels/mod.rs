@@ -3,12 +3,6 @@
 //! This is the only module with `unsafe`. Everything has a safe, portable twin, which other targets
 //! and the feature `forbid_unsafe` use.
 
-#[cfg(all(
-    target_arch = "x86_64",
-    feature = "std",
-    not(feature = "forbid_unsafe")
-))]
-mod avx2;
 mod keywords;
 #[cfg(any(
     test,

@@ -34,6 +34,8 @@ pub(crate) struct Batch {
     /// Room for lists that are needed only while a lane is read.
     indices: Box<[u16; ROOM]>,
     bytes: Box<[u8; ROOM]>,
+    /// How many matches may be keywords or are unknown. `indices` ends up listing them.
+    unsettled: usize,
     /// The indices of the unknown matches, and then `count`.
     stops: Box<[u16; ROOM]>,
     /// How far the caller has got, in the matches and in `stops`.
@@ -60,6 +62,7 @@ impl Batch {
             states: filled(0),
             indices: filled(0),
             bytes: filled(0),
+            unsettled: 0,
             stops: filled(0),
             next: 0,
             next_stop: 0,
@@ -93,39 +96,31 @@ impl Batch {
             &mut self.states[..],
         );
         let states = &self.states[..count];
-        for (outcome, &state) in self.outcomes.iter_mut().zip(states) {
-            *outcome = self.outcome_of[usize::from(state)];
-        }
-        let unknown = self.sifter.positions(
-            states,
-            Pick::outside(table.known),
-            0,
-            states,
-            &mut self.stops[..],
-            last_states,
-        );
-        self.stops[unknown] = count as u16;
-        (self.base, self.count, self.next, self.next_stop) = (base, count, 0, 0);
-    }
-
-    #[inline(always)]
-    pub(crate) fn find_keywords(
-        &mut self,
-        table: &LaneTable<'_>,
-        keywords: &Keywords<'_>,
-        input: &[u8],
-    ) {
-        let (states, hosts) = (&self.states[..self.count], &mut self.indices[..]);
-        let count = self.sifter.positions(
+        self.sifter
+            .translate(states, &self.outcome_of, &mut self.outcomes[..]);
+        let (unsettled, their_states) = (bounds, last_states);
+        self.unsettled = self.sifter.positions(
             states,
             Pick::outside(table.settled),
             0,
             states,
-            hosts,
-            &mut self.bytes[..],
+            unsettled,
+            their_states,
         );
+        let mut unknown = 0;
+        for (&index, state) in unsettled[..self.unsettled].iter().zip(&*their_states) {
+            self.stops[unknown] = index;
+            unknown += usize::from(!(table.known[0]..table.known[1]).contains(state));
+        }
+        self.stops[unknown] = count as u16;
+        (self.base, self.count, self.next, self.next_stop) = (base, count, 0, 0);
+    }
+
+    /// It looks the unknown matches up too, which does no harm.
+    #[inline(always)]
+    pub(crate) fn find_keywords(&mut self, keywords: &Keywords<'_>, input: &[u8]) {
         let (text, spans, outcomes) = (&input[self.base..], &*self.spans, &mut *self.outcomes);
-        for &index in &hosts[..count] {
+        for &index in &self.indices[..self.unsettled] {
             let [start, end] = spans[usize::from(index) % ROOM].map(usize::from);
             let outcome = &mut outcomes[usize::from(index) % ROOM];
             *outcome = keywords

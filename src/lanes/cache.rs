@@ -133,24 +133,25 @@ impl Scanned {
         scan: impl Fn(&[u8], usize) -> Scan,
     ) {
         let window = &input[..input.len().min(base + WINDOW)];
+        // One comparison stands for both reasons to stop.
+        let wary_from = if states.is_some() { base } else { window.len() };
         let (mut at, mut count) = (base, 0);
         while count < MOST_SCANNED {
             let Scan(outcome, start, end) = scan(window, at);
-            if end >= window.len() {
-                steps::count(end - at);
-                break;
-            }
-            if outcome.0 > u32::from(u16::MAX) {
-                if outcome != Outcome::SKIP {
+            self.spans[count] = [(start - base) as u16, (end - base) as u16];
+            self.outcomes[count] = outcome.0 as u16;
+            let is_token = outcome.0 <= u32::from(u16::MAX);
+            if !is_token || end >= wary_from {
+                if end >= window.len() || !is_token && outcome != Outcome::SKIP {
+                    at = end;
+                    break;
+                }
+                count += usize::from(is_token);
+                if is_token && states.is_some_and(|states| states.is_boundary(end - base)) {
                     break;
                 }
             } else {
-                self.spans[count] = [(start - base) as u16, (end - base) as u16];
-                self.outcomes[count] = outcome.0 as u16;
                 count += 1;
-                if states.is_some_and(|states| states.is_boundary(end - base)) {
-                    break;
-                }
             }
             at = end;
         }

@@ -8,9 +8,9 @@ use super::batch::Matches;
 
 /// How many matches a sample needs, and how many bytes lie between samples.
 const SAMPLE: usize = 128;
-const SAMPLE_DISTANCE: usize = 48 << 10;
+const SAMPLE_DISTANCE: usize = 16 << 10;
 /// Of a sample's outcomes, this many foreseen make it regular.
-const REGULAR: usize = SAMPLE * 11 / 20;
+const REGULAR: usize = SAMPLE * 9 / 16;
 /// With more bytes than this to a match, the scanner wins on any text.
 const LONG_MATCHES: usize = 40;
 
@@ -21,8 +21,8 @@ const FIRST_REST: usize = 16 << 10;
 const LONGEST_REST: usize = 1 << 20;
 
 pub(super) struct Choice {
-    /// Whether the last sample speaks for the lanes; `None` before the first.
-    suits_lanes: Option<bool>,
+    /// A moving average of the outcomes foreseen in a sample; `None` before the first.
+    regularity: Option<usize>,
     next_sample: usize,
     /// Of the lanes' last run: the bytes covered, the bytes of use, and the requests since.
     covered: usize,
@@ -35,7 +35,7 @@ pub(super) struct Choice {
 impl Choice {
     pub(super) fn new() -> Self {
         Self {
-            suits_lanes: None,
+            regularity: None,
             next_sample: 0,
             covered: 0,
             used: 0,
@@ -58,7 +58,9 @@ impl Choice {
             self.covered = 0;
         }
         // Callbacks that move the lexer can keep the scanner from ever giving a sample.
-        self.suits_lanes.unwrap_or(self.requests > 0) && at >= self.resting_until
+        self.regularity
+            .map_or(self.requests > 0, |regularity| regularity < REGULAR)
+            && at >= self.resting_until
     }
 
     pub(super) fn lanes_ran(&mut self, covered: usize) {
@@ -77,7 +79,12 @@ impl Choice {
         }
         if matches.base >= self.next_sample && matches.outcomes.len() >= SAMPLE {
             let is_long = bytes > LONG_MATCHES * matches.spans.len();
-            self.suits_lanes = Some(!is_long && foreseen(&matches.outcomes[..SAMPLE]) < REGULAR);
+            let sample = if is_long {
+                SAMPLE
+            } else {
+                foreseen(&matches.outcomes[..SAMPLE])
+            };
+            self.regularity = Some((3 * self.regularity.unwrap_or(sample) + sample) / 4);
             self.next_sample = matches.base + SAMPLE_DISTANCE;
         }
     }

@@ -83,8 +83,8 @@ impl<'a> Lanes<'a> {
         };
         if self.batch_lane.replace(base) != Some(base) {
             batch.read(self.table, base, states, at - base);
-            if !keywords.is_empty() {
-                batch.find_keywords(self.table, keywords, self.input);
+            if !keywords.is_empty() && self.table.settled != self.table.known {
+                batch.find_keywords(keywords, self.input);
             }
         }
         batch.from(at)

@@ -89,8 +89,11 @@ fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
             );
             let count = take::<T, I>(lexer, tokens, matches);
             cache.took(count, lexer.end);
+            if count > 0 {
+                continue;
+            }
         }
-        // Whatever ended the matches, the lexer itself can get past it.
+        // Whatever is in the way, the lexer itself can get past it.
         if !scan_until::<T, I>(lexer, tokens, 0) {
             break;
         }

@@ -28,6 +28,8 @@ pub(crate) struct Keywords {
     pub(crate) outcomes: Vec<u32>,
     /// The labels whose matches may be keywords.
     pub(crate) hosts: Vec<Label>,
+    /// The matcher's states on the way to a keyword, each after its predecessors.
+    pub(super) trie: Vec<StateId>,
 }
 
 /// Relabels the keywords' states in `dfa`, if it has any. `give_up` is a state of `dfa`.
@@ -39,7 +41,7 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
             .for_each(|&class| common.set_next(state, class, StateId::DEAD));
     }
     let graph = Graph::of(&common);
-    let trie = graph.before_any_cycle(common.starts());
+    let mut trie = graph.before_any_cycle(common.starts());
     let spellings = spell(matcher, &common, &trie);
 
     let caseless = trie.iter().any(|&state| {
@@ -71,8 +73,10 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
     let tables = set.build()?;
 
     let mut hosts = Vec::new();
+    let mut leads_to_keyword = vec![false; dfa.state_count()];
     for (state, host) in relabelled {
         dfa.set_label(state, host);
+        leads_to_keyword[state.index()] = true;
         if !hosts.contains(&host) {
             hosts.push(host);
         }
@@ -89,10 +93,18 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
             }
         }
     }
+    for &state in trie.iter().rev() {
+        leads_to_keyword[state.index()] |= graph
+            .successors(state)
+            .iter()
+            .any(|next| leads_to_keyword[next.index()]);
+    }
+    trie.retain(|state| leads_to_keyword[state.index()]);
     Some(Keywords {
         tables,
         outcomes,
         hosts,
+        trie,
     })
 }
 

@@ -1,11 +1,16 @@
 //! The automaton of the lane engine; see the runtime's `LaneTable`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use automata_core::{ClassId, StateId};
+use automata_core::{ClassId, Dfa, Label, StateId};
 
 use super::Plan;
+use super::trie::{self, LOOK_UP};
 use crate::matcher::{Accept, Matcher};
+
+const MAX_STATES: usize = u8::MAX as usize;
+/// For the lost and the seeking state, and for the words past a trie that is cut short.
+const SPARE_STATES: usize = 8;
 
 pub(crate) struct LaneTable {
     pub(crate) columns: Vec<u8>,
@@ -49,10 +54,23 @@ struct LaneState {
 impl LaneTable {
     /// `None` if the states do not fit in a byte.
     pub(crate) fn new(matcher: &Matcher<'_>, plan: &Plan) -> Option<Self> {
-        let dfa = &plan.dfa;
-        if dfa.state_count() > 256 || matcher.first_guarded() > u32::from(u16::MAX) {
+        // A state that a token's first byte leads to may need a fresh copy.
+        let first_states = BTreeSet::from_iter(plan.dfa.row(plan.dfa.start()));
+        let copies = first_states
+            .iter()
+            .filter(|&&&state| plan.dfa.row(state).contains(&state))
+            .count();
+        let room = MAX_STATES.checked_sub(plan.dfa.state_count() + copies + SPARE_STATES)?;
+        if matcher.give_up().0 > u32::from(u16::MAX) {
             return None;
         }
+        let with_trie = |room| Self::of(matcher, &trie::restore(matcher, plan, room));
+        with_trie(room)
+            .or_else(|| with_trie(room / 2))
+            .or_else(|| with_trie(0))
+    }
+
+    fn of(matcher: &Matcher<'_>, dfa: &Dfa) -> Option<Self> {
         let mut numbers = BTreeMap::new();
         let mut distinct = Vec::new();
         let number = |byte| {
@@ -141,7 +159,7 @@ impl LaneTable {
         u8::try_from(states.len()).ok()?;
         // Skips lie in the middle, where the fresh states begin, and the other kinds on both sides.
         let place =
-            |it: &LaneState| kind(matcher, plan, it.state).0 as i8 * if it.fresh { 1 } else { -1 };
+            |it: &LaneState| kind(matcher, dfa, it.state).0 as i8 * if it.fresh { 1 } else { -1 };
         states.sort_by_key(place);
         let before = |first: i8| states.partition_point(|state| place(state) < first) as u8;
         let up_to = |kind: Kind| [before(-(kind as i8)), before(kind as i8 + 1)];
@@ -164,7 +182,7 @@ impl LaneTable {
             next,
             outcomes: states
                 .iter()
-                .flat_map(|state| kind(matcher, plan, state.state).1.to_le_bytes())
+                .flat_map(|state| kind(matcher, dfa, state.state).1.to_le_bytes())
                 .collect(),
             seeking: numbers[index(seeking)],
             first_fresh: before(0),
@@ -224,12 +242,12 @@ fn merge_equal_columns(columns: &[u8], next: &mut Vec<u8>, state_count: usize) -
 }
 
 /// The kind and the outcome of a token that ends in `state`.
-fn kind(matcher: &Matcher<'_>, plan: &Plan, state: Option<StateId>) -> (Kind, u16) {
-    let state = state.filter(|state| state.index() < plan.dfa.state_count());
-    let label = plan.dfa.label(state.unwrap_or(StateId::DEAD));
-    match matcher.accept(label) {
+fn kind(matcher: &Matcher<'_>, dfa: &Dfa, state: Option<StateId>) -> (Kind, u16) {
+    let state = state.filter(|state| state.index() < dfa.state_count());
+    let Label(label) = dfa.label(state.unwrap_or(StateId::DEAD));
+    match matcher.accept(Label(label & !LOOK_UP)) {
         Accept::Skip => (Kind::Skip, 0),
-        Accept::Outcome(outcome) if plan.hosts().contains(&label) => (Kind::Host, outcome as u16),
+        Accept::Outcome(outcome) if label & LOOK_UP != 0 => (Kind::Host, outcome as u16),
         Accept::Outcome(outcome) => (Kind::Settled, outcome as u16),
         Accept::Nothing | Accept::Guarded(_) | Accept::GiveUp => (Kind::Unknown, 0),
     }

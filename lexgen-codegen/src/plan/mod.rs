@@ -9,6 +9,7 @@ pub(crate) mod lanes;
 pub(crate) mod states;
 #[cfg(feature = "build")]
 pub(crate) mod summary;
+mod trie;
 
 use std::collections::BTreeSet;
 

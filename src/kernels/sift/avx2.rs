@@ -1,6 +1,6 @@
 //! Sifting with AVX2, where the processor turns out to have it.
 //!
-//! Each kernel does what its namesake in `sift` does, for whole groups of 32 keys. It returns how
+//! Each kernel does what its namesake in `Sifter` does, for whole groups of 32 keys. It returns how
 //! many keys it has done and how many it has picked.
 
 use core::arch::x86_64::{
@@ -11,7 +11,7 @@ use core::arch::x86_64::{
     _mm256_storeu_si256,
 };
 
-use super::sift::Pick;
+use super::pick::Pick;
 
 /// For each set of eight bits, the places of its ones.
 static PLACES: [[u8; 8]; 256] = {
