@@ -12,6 +12,7 @@ mod keywords;
         not(feature = "forbid_unsafe")
     ))
 ))]
+#[cfg_attr(test, allow(unreachable_pub))]
 mod portable;
 #[cfg(feature = "alloc")]
 mod sift;
@@ -21,6 +22,9 @@ mod sift;
     not(feature = "forbid_unsafe")
 ))]
 mod sse2;
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
 
 pub use keywords::{KeywordTable, Keywords};
 #[cfg(not(all(
@@ -40,7 +44,7 @@ pub use sse2::{Chunk, Mask};
 
 /// The first position from `at` on whose byte ends a run, or the end of the input.
 ///
-/// `stops` marks such bytes in a chunk. `stays` knows the others, for the last few bytes.
+/// `stops` marks such bytes in a chunk. `stays` knows the others, for inputs shorter than a chunk.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_until(
@@ -55,10 +59,12 @@ pub fn run_until(
         }
         at += Chunk::WIDTH;
     }
-    if let Some(last) = input.len().checked_sub(Chunk::WIDTH)
+    // The last chunk of the input overlaps what has been read.
+    if at < input.len()
+        && let Some(last) = input.len().checked_sub(Chunk::WIDTH)
         && let Some(chunk) = Chunk::load(input, last)
     {
-        let bits = (stops(chunk).bits() | 1 << Chunk::WIDTH).wrapping_shr((at - last) as u32);
+        let bits = (stops(chunk).bits() | 1 << Chunk::WIDTH) >> (at - last);
         return at + bits.trailing_zeros() as usize;
     }
     while at < input.len() && stays(input[at]) {

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_xor_si128,
+    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
 };
 use core::ops::{BitOr, Not};
 

@@ -4,6 +4,8 @@ mod fill;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
 mod segment;
+#[cfg(all(test, feature = "derive"))]
+mod tests;
 
 use alloc::vec::Vec;
 use core::fmt;

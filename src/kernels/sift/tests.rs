@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use super::{Pick, Sifter};
 
 fn random_bytes(seed: u64, len: usize) -> Vec<u8> {
-    let mix = |index| {
+    let mix = |index: u64| {
         (seed * 1000 + index)
             .wrapping_mul(0x9e37_79b9_7f4a_7c15)
             .rotate_left(29)

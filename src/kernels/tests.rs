@@ -1,0 +1,102 @@
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Chunk, portable, run_until, run_within};
+
+/// Checks every test of a kind of chunk on every byte, in every place.
+macro_rules! check_chunk {
+    ($chunk:ty) => {
+        let bytes: Vec<u8> = (0..=255)
+            .chain((0..=255_u8).map(|byte| byte.wrapping_mul(167)))
+            .collect();
+        for at in (0..bytes.len() - 16).step_by(7) {
+            let chunk = <$chunk>::load(&bytes, at).unwrap();
+            let marks = |test: &dyn Fn(u8) -> bool| {
+                (0..<$chunk>::WIDTH)
+                    .map(|index| u32::from(test(bytes[at + index])) << index)
+                    .sum::<u32>()
+            };
+            for low in 0..=255 {
+                assert_eq!(chunk.is(low).bits(), marks(&|byte| byte == low));
+                assert_eq!(
+                    (!chunk.lowercase().is(low)).bits(),
+                    marks(&|byte| byte | 0x20 != low)
+                );
+                for high in [
+                    low,
+                    low.saturating_add(9),
+                    low.max(0x7f),
+                    low.max(0x80),
+                    254.max(low),
+                    255,
+                ] {
+                    if (low, high) != (0, 255) {
+                        let (mask, expected) = (
+                            chunk.within(low, high),
+                            marks(&|byte| (low..=high).contains(&byte)),
+                        );
+                        assert_eq!(mask.bits(), expected);
+                        assert_eq!(
+                            mask.first(),
+                            (expected != 0).then(|| expected.trailing_zeros() as usize)
+                        );
+                    }
+                }
+            }
+        }
+        assert!(<$chunk>::load(&bytes, bytes.len() - <$chunk>::WIDTH).is_some());
+        for at in [
+            bytes.len() - <$chunk>::WIDTH + 1,
+            bytes.len() + 1,
+            usize::MAX - 3,
+        ] {
+            assert!(<$chunk>::load(&bytes, at).is_none());
+        }
+    };
+}
+
+#[test]
+fn chunks_mark_the_right_bytes() {
+    check_chunk!(Chunk);
+}
+
+#[test]
+fn portable_chunks_mark_the_right_bytes() {
+    check_chunk!(portable::Chunk);
+}
+
+#[test]
+fn runs_end_at_every_offset_and_at_the_end() {
+    for len in 0..40 {
+        for start in 0..=len {
+            for end in start..=len {
+                for stop in [0, b'/', b':', 0x80, 0xb5, 0xff] {
+                    let mut input = vec![b'5'; len];
+                    input
+                        .iter_mut()
+                        .skip(end)
+                        .step_by(2)
+                        .for_each(|byte| *byte = stop);
+                    assert_eq!(run_within(&input, start, b'0', b'9'), end);
+                    assert_eq!(run_within(&input, start, b'5', b'5'), end);
+                    let stops = |chunk: Chunk| !chunk.within(b'0', b'9');
+                    assert_eq!(
+                        run_until(&input, start, stops, |byte| byte.is_ascii_digit()),
+                        end
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_run_from_past_the_end_reads_nothing() {
+    for start in [21, 40, usize::MAX - 40] {
+        assert_eq!(run_within(&[b'5'; 20], start, b'0', b'9'), start);
+        assert_eq!(
+            run_until(&[b'5'; 20], start, |chunk| chunk.is(0), |_| true),
+            start
+        );
+    }
+}
