@@ -51,7 +51,9 @@ impl Level {
                 self.previous = Some(punct.as_char());
                 match (previous, punct.as_char()) {
                     (_, ';') | (Some('='), '>') | (Some('}'), '#') => self.end_statement(),
-                    (_, ',') if self.angles == 0 && self.bars % 2 == 0 => self.end_statement(),
+                    (_, ',') if self.angles == 0 && self.bars.is_multiple_of(2) => {
+                        self.end_statement()
+                    }
                     (_, ',' | '#' | '\'') | (Some('#'), '!') => {}
                     (Some('<'), '=') => self.angles = self.angles.saturating_sub(1),
                     (Some('<'), '<') => {

@@ -81,13 +81,13 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut diagnostics = Vec::new();
-    let mut output = match stages(&input, dialect, &mut diagnostics) {
+    let items = match stages(&input, dialect, &mut diagnostics) {
         Ok(compiled) => compiled.expand(),
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
+    let mut output = expand::without_allows(items);
     if dialect == Dialect::Logos {
-        // logos has no warnings, and a crate written for it may deny or forbid them.
-        output = expand::without_allows(output);
+        // logos has no warnings, and a crate written for it may deny them.
         diagnostics.retain(|it| it.severity == Severity::Error);
         for help in diagnostics.iter_mut().filter_map(|it| it.help.as_mut()) {
             *help = help.replace("#[lexgen(", "#[logos(");

@@ -47,7 +47,7 @@ enum Token {
     #[token(")", mode = Some, pop, then = |_| ::core::option::Option::None::<Token>)]
     Mode,
     #[regex("(?<text>[0-9])(?<span>[0-9])?")]
-    Token {
+    Digit {
         text: char,
         span: ::core::option::Option<char>,
     },
@@ -63,7 +63,7 @@ fn taken_names_change_nothing() {
 
     let lexer = <Token as ::lexgen::Lex>::lexer("source é () 1 ?");
     let tokens: ::std::vec::Vec<Token> = lexer.flatten().collect();
-    let digit = Token::Token {
+    let digit = Token::Digit {
         text: '1',
         span: ::core::option::Option::None,
     };

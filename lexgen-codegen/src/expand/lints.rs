@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// `items` without an `allow` on any of them or on their members. Users' callbacks lie deeper.
 ///
-/// Only generated files need those of rustc's lints, which do not look into a derive's output.
+/// Only generated files need them, because lints do not look into a derive's output.
 pub(crate) fn without_allows(items: TokenStream) -> TokenStream {
     let in_members = |token| match token {
         TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {

@@ -118,7 +118,7 @@ impl<'a> Context<'a> {
             #mode_enum
 
             #[automatically_derived]
-            #[allow(unused_imports, clippy::inline_always, clippy::too_many_lines)]
+            #[allow(unused_imports, clippy::ignored_unit_patterns, clippy::inline_always, clippy::too_many_lines)]
             impl<#(#parameters),*> #runtime::Lex<#source> for #name #arguments #where_clause {
                 type Extras = #extras;
                 type Source = #input;

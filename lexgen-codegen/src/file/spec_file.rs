@@ -100,6 +100,13 @@ impl SpecFile {
 }
 
 fn parse_rust(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<syn::File> {
+    // To Rust, the first comment of such a file would run to its end.
+    if !text.contains('\n') && text.trim_end().contains('\r') {
+        let message = "the lines of this file end in CR alone, which Rust does not accept";
+        let error = Diagnostic::error(Span::call_site(), message);
+        diagnostics.push(error.with_help("save it with LF or CRLF line ends"));
+        return None;
+    }
     let tokens = text.parse::<TokenStream>().map_err(|error| {
         let message = "this is not Rust: a bracket, string or comment is not closed here, \
                        or a character is out of place";

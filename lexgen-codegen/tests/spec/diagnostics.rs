@@ -118,6 +118,7 @@ enum Token {
 fn files() {
     let specs = [
         "",
+        "// Tokens.\r#[derive(Lex)]\renum Token {}\r",
         "#[derive(Lex)]\nstruct Token;",
         "#[derive(Lex)]\nenum Token {}",
         "#[derive(Lex)]\nenum Token { #[token(\"a)] A }",

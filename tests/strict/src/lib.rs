@@ -10,6 +10,7 @@
 )]
 #![deny(clippy::all, clippy::pedantic)]
 
+#[forbid(unused_imports, unused_mut, clippy::unwrap_used)]
 pub mod spec;
 
 /// The default back end.
