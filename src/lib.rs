@@ -1,4 +1,28 @@
 //! A lexer generator: derive a fast, linear-time lexer from an enum.
+//!
+//! ```
+//! use lexgen::Lex;
+//!
+//! #[derive(Lex, Debug, PartialEq)]
+//! #[lexgen(skip " +")]
+//! enum Token {
+//!     #[token("+")]
+//!     Plus,
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(u64),
+//! }
+//!
+//! let mut lexer = Token::lexer("12 + x");
+//! assert_eq!(lexer.next(), Some(Ok(Token::Int(12))));
+//! assert_eq!(lexer.next(), Some(Ok(Token::Plus)));
+//! assert_eq!(lexer.span(), 3..4);
+//! let error = lexer.next().unwrap().unwrap_err();
+//! assert_eq!(error.to_string(), "unrecognized input at bytes 5..6");
+//! ```
+//!
+//! The trait [`Lex`](trait@Lex) has the ways to start: a [`Lexer`] to iterate with, `tokenize` for
+//! all the tokens at once, and `stream` or `reader` for input in chunks. The rule language and the
+//! Cargo features are in `docs/reference.md`.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -47,3 +71,7 @@ pub use tokens::{Tokens, TokensIter};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/reference.md")]
 mod reference {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
