@@ -61,10 +61,10 @@ pub use lexer::{Checkpoint, Lexer, SpannedIter};
 pub use lexgen_macro::Lex;
 pub use lines::{LineColumn, LineCounter, Unit};
 pub use source::{Source, Span};
-#[cfg(feature = "std")]
-pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Batch, Stream, StreamError, Streamable};
+#[cfg(feature = "std")]
+pub use stream::{Reader, ReaderIter};
 #[cfg(feature = "alloc")]
 pub use tokens::{Tokens, TokensIter};
 
@@ -75,3 +75,7 @@ mod reference {}
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streaming.md")]
+mod streaming {}

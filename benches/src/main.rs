@@ -10,6 +10,7 @@ mod machine;
 mod memory;
 mod options;
 mod race;
+mod rustc;
 mod speed;
 mod table;
 
@@ -41,6 +42,7 @@ fn main() -> Result<()> {
                 compare(Measure::Short)?;
                 compare(Measure::ShortCollect)?;
             }
+            Section::Rustc => rustc::compare(&inputs, &options)?,
             Section::Stream => feeds::stream(&inputs, &options)?,
             Section::Threads => feeds::threads(&inputs, &options)?,
             Section::Linear => linear::growth(&options)?,

@@ -46,6 +46,8 @@ pub enum Section {
     Parse,
     /// Lex each line by itself
     Short,
+    /// The Rust example against rustc's lexer
+    Rustc,
     /// Chunks of 64 KiB against the whole input
     Stream,
     /// Two threads against one, on 100 MB

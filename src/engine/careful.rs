@@ -342,7 +342,7 @@ impl Engine<'_> {
     }
 
     /// Brings the memo forward to `end`.
-    fn move_memo(&mut self, input: &[u8], end: usize) {
+    pub(crate) fn move_memo(&mut self, input: &[u8], end: usize) {
         match *self.memo_at {
             Some(at) if at < end => self.memo_facts().step_over(input, at, end),
             Some(at) if at > end => self.memo.fill(0),

@@ -17,7 +17,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.advance();
         if item.is_none() && self.partial {
-            // A stream calls `advance`, so this is a callback that ran into the end of a chunk.
+            // A stream has a loop of its own, so this is a callback that ran into the end of a chunk.
             self.needs_whole_input();
         }
         item

@@ -12,14 +12,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// other offsets, use a [`LineCounter`](crate::LineCounter).
     #[inline]
     pub fn line_column(&mut self, unit: Unit) -> LineColumn {
-        // A copy, because a lexer whose address is never taken can live in registers.
-        let Some(mut lines) = self.lines.take() else {
+        let Some(lines) = &mut self.lines else {
             self.needs_whole_input();
             return LineColumn { line: 1, column: 1 };
         };
-        let text = self.text.raw_bytes();
-        let place = lines.locate_token(text, self.base, self.start..self.end, unit);
-        self.lines = Some(lines);
-        place
+        lines.locate_token(self.text.raw_bytes(), self.base, self.start..self.end, unit)
     }
 }

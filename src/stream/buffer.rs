@@ -110,24 +110,9 @@ pub(super) struct Pieces<'s, S: Text + ?Sized> {
 }
 
 impl<S: Text + ?Sized> Pieces<'_, S> {
-    /// Moves the pieces out, and leaves ones that can no longer advance.
-    #[inline]
-    pub(super) fn take(&mut self) -> Self {
-        Self {
-            longer: self.longer.take(),
-            ..*self
-        }
-    }
-
     #[inline]
     pub(super) fn is_last(&self) -> bool {
         self.chunk_seen() == self.chunk.len()
-    }
-
-    /// Whether the buffer has all this text without [`leftover`](Self::leftover).
-    #[inline]
-    pub(super) fn is_held(&self) -> bool {
-        self.is_first && self.is_last()
     }
 
     /// Goes on to a piece that reaches further, and still has the text from offset `needed`.
@@ -148,13 +133,15 @@ impl<S: Text + ?Sized> Pieces<'_, S> {
     }
 
     /// A copy of the text from offset `needed` on: all of it, or up to `until` in this piece.
-    #[cold]
     pub(super) fn leftover(
-        self,
+        &self,
         needed: usize,
         until: Option<usize>,
         lines: &mut Option<LineCounter>,
-    ) -> Held<S> {
+    ) -> Leftover<S> {
+        if self.is_first && self.is_last() {
+            return None;
+        }
         let unneeded = release(self.text, self.base, needed, lines);
         let mut text = S::Owned::default();
         if let Some(until) = until {
@@ -164,7 +151,7 @@ impl<S: Text + ?Sized> Pieces<'_, S> {
             S::push(&mut text, &self.chunk[self.chunk_seen()..self.chunk.len()]);
         }
         let base = self.base + unneeded;
-        Held { text, base }
+        Some(Held { text, base })
     }
 
     /// Where in the chunk the current piece ends.

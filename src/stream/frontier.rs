@@ -29,12 +29,12 @@ pub(super) struct Frontier<M: Storage> {
 }
 
 /// The parts of a lexer that follow it from piece to piece.
-pub(super) struct Cursor<'s, S: Text + ?Sized, M: Storage> {
-    pub(super) pieces: Pieces<'s, S>,
+pub(super) struct Cursor<'a, 's, S: Text + ?Sized, M: Storage> {
+    pub(super) pieces: &'a mut Pieces<'s, S>,
     /// Where the open token starts in the current piece.
-    pub(super) start: usize,
-    pub(super) memo: Memo<M::Facts>,
-    pub(super) lines: Option<LineCounter>,
+    pub(super) start: &'a mut usize,
+    pub(super) memo: &'a mut Memo<M::Facts>,
+    pub(super) lines: &'a mut Option<LineCounter>,
 }
 
 /// What became of the open token.
@@ -44,7 +44,8 @@ pub(super) enum Settled {
     Starved,
     /// There is none: the input has ended.
     End,
-    Failed(StreamError),
+    /// See [`Frontier::failure`].
+    Failed,
 }
 
 impl<M: Storage> Frontier<M> {
@@ -68,57 +69,81 @@ impl<M: Storage> Frontier<M> {
         &text[0..text.boundary_before(start.saturating_add(len))]
     }
 
+    /// Brings the memo to `at`, so that it needs no earlier text. Tokens of one byte leave it behind.
+    pub(super) fn update_memo(
+        &mut self,
+        grammar: &Grammar<'_>,
+        memo: &mut Memo<M::Facts>,
+        text: &[u8],
+        at: usize,
+    ) {
+        self.scratch.engine(grammar, memo).move_memo(text, at);
+    }
+
     /// Decides the token at the cursor, moving to later pieces as needed.
-    #[cold]
-    #[inline(never)]
     pub(super) fn settle<S: Text + ?Sized>(
         &mut self,
         grammar: &Grammar<'_>,
         mode: u16,
-        cursor: &mut Cursor<'_, S, M>,
+        cursor: Cursor<'_, '_, S, M>,
     ) -> Settled {
-        if let Some(failure) = self.failure {
-            return Settled::Failed(failure);
+        if self.failure.is_none() {
+            match self.read_on(grammar, mode, cursor) {
+                Ok(settled) => return settled,
+                Err(failure) => self.failure = Some(failure),
+            }
         }
+        Settled::Failed
+    }
+
+    fn read_on<S: Text + ?Sized>(
+        &mut self,
+        grammar: &Grammar<'_>,
+        mode: u16,
+        Cursor {
+            pieces,
+            start,
+            memo,
+            lines,
+        }: Cursor<'_, '_, S, M>,
+    ) -> Result<Settled, StreamError> {
         if self.awaits_bom {
-            return Settled::Starved;
+            return Ok(Settled::Starved);
         }
+        self.update_memo(grammar, memo, pieces.text.raw_bytes(), *start);
         loop {
-            let (text, start) = (cursor.pieces.text, cursor.start);
-            let offset = cursor.pieces.base + start;
+            let (at, offset, limit) = (*start, pieces.base + *start, self.limit);
             // A token that just fills the limit may need one more character to end it.
-            let reach = text.find_boundary(start.saturating_add(self.limit).saturating_add(1));
-            let input = &text.raw_bytes()[..reach];
-            let mut engine = self.scratch.engine(grammar, &mut cursor.memo);
-            let mut read_on = |complete| {
+            let reach = (pieces.text).find_boundary(at.saturating_add(limit).saturating_add(1));
+            let input = &pieces.text.raw_bytes()[..reach];
+            let mut engine = self.scratch.engine(grammar, memo);
+            let mut resume = |complete| {
                 let run = match &mut self.run {
-                    None if start == reach => return None,
-                    run => run.get_or_insert_with(|| engine.begin(input, start, mode)),
+                    None if at == reach => return None,
+                    run => run.get_or_insert_with(|| engine.begin(input, at, mode)),
                 };
-                run.start = start;
+                run.start = at;
                 engine.resume(run, input, complete)
             };
-            let limit = self.limit;
-            let settled = match (read_on(false), self.supply) {
-                (Some(verdict), _) if verdict.end - start <= limit => Settled::Match(verdict),
-                _ if reach - start > limit => {
-                    Settled::Failed(StreamError::TokenTooLong { offset, limit })
-                }
-                _ if !cursor.pieces.is_last() => {
-                    cursor.pieces.advance(offset, &mut cursor.lines);
-                    cursor.start = offset - cursor.pieces.base;
-                    cursor.memo.relocate(cursor.start);
+            let verdict = match (resume(false), self.supply) {
+                (Some(verdict), _) if verdict.end - at <= limit => Some(verdict),
+                _ if reach - at > limit => return Err(StreamError::TokenTooLong { offset, limit }),
+                _ if !pieces.is_last() => {
+                    pieces.advance(offset, lines);
+                    *start = offset - pieces.base;
+                    memo.relocate(*start);
                     continue;
                 }
-                (_, Supply::Open) => return Settled::Starved,
-                (_, Supply::Finished) => read_on(true).map_or(Settled::End, Settled::Match),
+                (_, Supply::Open) => return Ok(Settled::Starved),
+                (_, Supply::Finished) => resume(true),
                 // Falling back would turn a string or comment with a bad byte into false tokens.
-                (_, Supply::Cut(error)) => read_on(true)
-                    .filter(|verdict| verdict.end == reach && verdict.outcome != Outcome::ERROR)
-                    .map_or(Settled::Failed(error), Settled::Match),
+                (_, Supply::Cut(error)) => match resume(true) {
+                    Some(last) if last.end == reach && last.outcome != Outcome::ERROR => Some(last),
+                    _ => return Err(error),
+                },
             };
             self.run = None;
-            return settled;
+            return Ok(verdict.map_or(Settled::End, Settled::Match));
         }
     }
 }

@@ -2,12 +2,15 @@
 
 mod batch;
 mod buffer;
+mod driver;
 mod error;
 mod frontier;
 mod intake;
 mod parked;
 #[cfg(feature = "std")]
 mod reader;
+#[cfg(feature = "std")]
+mod reader_iter;
 pub(crate) mod text;
 
 use core::fmt;
@@ -17,6 +20,8 @@ pub use batch::Batch;
 pub use error::StreamError;
 #[cfg(feature = "std")]
 pub use reader::Reader;
+#[cfg(feature = "std")]
+pub use reader_iter::ReaderIter;
 
 use crate::engine::storage::Storage;
 use crate::lex::Lex;
@@ -187,14 +192,15 @@ impl<T: Streamable> Stream<T> {
         let held = self.buffer.held();
         let parked = self.parked.as_mut().expect(LEAKED);
         let (needed, span) = (parked.state.needed(&parked.span), parked.span.clone());
-        Some(locate(
-            parked.lines.as_mut()?,
-            &*held.text,
-            held.base,
-            needed,
-            span,
-            unit,
-        ))
+        let lines = parked.lines.as_mut()?;
+        Some(locate(lines, &*held.text, held.base, needed, span, unit))
+    }
+
+    /// A counter from which every later item can be reached by counting on.
+    #[cfg(feature = "std")]
+    fn lines_so_far(&mut self) -> Option<LineCounter> {
+        self.line_column(Unit::Bytes)?;
+        self.parked().lines.clone()
     }
 
     /// Checks `chunk` and bridges to it. Returns its text, and how much of that is in the bridge.

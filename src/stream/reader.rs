@@ -7,48 +7,42 @@ use std::io::{self, ErrorKind, Read};
 use super::intake::Supply;
 use super::text::Text;
 use super::{Batch, Stream, Streamable};
-use crate::lex::Lex;
-use crate::lines::{LineColumn, Unit};
-use crate::source::Span;
+use crate::source::Source;
 
 const CHUNK_LEN: usize = 64 << 10;
 
-/// Lexes what a reader gives. Make one with [`Lex::reader`], or with [`Stream::reader`] to set the
+/// Lexes what a reader gives. Make one with [`Lex::reader`](crate::Lex::reader), or with [`Stream::reader`] to set the
 /// stream's options first. It does its own buffering.
 ///
-/// If the tokens borrow nothing, it is an iterator. Otherwise, call
-/// [`next_batch`](Self::next_batch).
+/// If the tokens borrow nothing, iterate over it, which makes a [`ReaderIter`](super::ReaderIter).
+/// Otherwise, or for the most speed, call [`next_batch`](Self::next_batch).
 ///
 /// ```
 /// use lexgen::Lex;
 ///
 /// #[derive(Lex, Debug, PartialEq)]
 /// #[lexgen(skip " +")]
-/// enum Token {
-///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-///     Number(u64),
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
 /// }
 ///
-/// let mut sum = 0;
-/// for item in Token::reader("1 20 300".as_bytes()) {
-///     let (token, _span) = item?;
-///     let Token::Number(number) = token?;
-///     sum += number;
+/// let mut reader = Token::reader("to be read".as_bytes());
+/// let mut letters = 0;
+/// while let Some(batch) = reader.next_batch()? {
+///     for item in batch {
+///         let (token, _span) = item?;
+///         let Token::Word(word) = token?;
+///         letters += word.len();
+///     }
 /// }
-/// assert_eq!(sum, 321);
+/// assert_eq!(letters, 8);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-///
-/// # Errors
-///
-/// `Interrupted` is retried. After `WouldBlock` or `TimedOut`, call `next` again and nothing is
-/// lost. Any other error is the iterator's last item. A [`StreamError`](super::StreamError) comes
-/// inside an error of kind `InvalidData`.
 pub struct Reader<T: Streamable, R> {
-    stream: Stream<T>,
+    pub(super) stream: Stream<T>,
     input: R,
     chunk: Box<[u8]>,
-    has_failed: bool,
 }
 
 impl<T: Streamable> Stream<T> {
@@ -58,7 +52,6 @@ impl<T: Streamable> Stream<T> {
             stream: self,
             input,
             chunk: alloc::vec![0; CHUNK_LEN].into_boxed_slice(),
-            has_failed: false,
         }
     }
 }
@@ -69,12 +62,33 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     ///
     /// # Errors
     ///
-    /// Those of the reader, after which a call tries again; and the `StreamError` that ended an
-    /// earlier batch.
-    #[inline(always)]
+    /// Those of the reader, but for `Interrupted`, which is retried. Nothing is lost by them, so
+    /// after `WouldBlock` just call again. Once a batch has ended with a
+    /// [`StreamError`](super::StreamError), that comes inside an error of kind `InvalidData`.
+    #[inline]
     pub fn next_batch(&mut self) -> io::Result<Option<Batch<'_, T>>> {
-        let (mut text, mut bridged) = (Text::EMPTY, 0);
-        let frontier = &self.stream.frontier;
+        let read = Self::refill(&mut self.stream, &mut self.input, &mut self.chunk)?;
+        Ok(read.map(|(text, bridged)| Batch::new(&mut self.stream, text, bridged)))
+    }
+
+    /// Does what `next_batch` does, but leaves all the text in the stream's buffer. Returns whether
+    /// there is a batch.
+    pub(super) fn fill_buffer(&mut self) -> io::Result<bool> {
+        let read = Self::refill(&mut self.stream, &mut self.input, &mut self.chunk)?;
+        if let Some((text, bridged)) = read {
+            let rest = &text[bridged..text.len()];
+            T::Text::push(&mut self.stream.buffer.held_mut().text, rest);
+        }
+        Ok(read.is_some())
+    }
+
+    /// The text for the next batch, and how much of it is in the stream's bridge.
+    fn refill<'c>(
+        stream: &mut Stream<T>,
+        input: &mut R,
+        chunk: &'c mut [u8],
+    ) -> io::Result<Option<(&'c T::Text, usize)>> {
+        let frontier = &stream.frontier;
         if frontier.drained {
             if let Some(failure) = frontier.failure {
                 return Err(failure.into());
@@ -82,24 +96,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
             if frontier.supply != Supply::Open {
                 return Ok(None);
             }
-            match read(&mut self.input, &mut self.chunk)? {
-                [] => self.stream.close(),
-                chunk => (text, bridged) = self.stream.admit(chunk),
+            match read(input, chunk)? {
+                [] => stream.close(),
+                chunk => return Ok(Some(stream.admit(chunk))),
             }
         }
-        Ok(Some(Batch::new(&mut self.stream, text, bridged)))
-    }
-
-    /// The text of the item that `next` last returned.
-    pub fn slice(&self) -> &T::Text {
-        let (held, span) = (self.stream.buffer.held(), &self.stream.parked().span);
-        &held.text[span.start - held.base..span.end - held.base]
-    }
-
-    /// Where the item that `next` last returned starts. It is `None` without
-    /// [`track_lines`](Stream::track_lines).
-    pub fn line_column(&mut self, unit: Unit) -> Option<LineColumn> {
-        self.stream.line_column(unit)
+        Ok(Some((Text::EMPTY, 0)))
     }
 
     /// The user's state.
@@ -129,28 +131,6 @@ fn read<'c>(input: &mut impl Read, chunk: &'c mut [u8]) -> io::Result<&'c [u8]> 
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             result => return Ok(&chunk[..result?]),
         }
-    }
-}
-
-impl<T, E, R: Read> Iterator for Reader<T, R>
-where
-    T: for<'s> Streamable<Token<'s> = T> + for<'s> Lex<'s, Error = E>,
-{
-    type Item = io::Result<(Result<T, E>, Span)>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        while !self.has_failed {
-            let error = match self.next_batch().transpose()?.map(|mut batch| batch.next()) {
-                Ok(Some(Ok(item))) => return Some(Ok(item)),
-                Ok(None) => continue,
-                Ok(Some(Err(error))) => error.into(),
-                Err(error) => error,
-            };
-            self.has_failed = !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
-            return Some(Err(error));
-        }
-        None
     }
 }
 

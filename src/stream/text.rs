@@ -94,6 +94,13 @@ impl Text for str {
     }
 }
 
+/// On text that is not ASCII, `core`'s check takes half as long as the lexing.
+#[cfg(all(feature = "std", not(feature = "forbid_unsafe")))]
+fn validate(bytes: &[u8]) -> Option<&str> {
+    simdutf8::basic::from_utf8(bytes).ok()
+}
+
+#[cfg(not(all(feature = "std", not(feature = "forbid_unsafe"))))]
 fn validate(bytes: &[u8]) -> Option<&str> {
     str::from_utf8(bytes).ok()
 }

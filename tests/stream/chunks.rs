@@ -111,3 +111,25 @@ fn generic_enums_are_streamed_too() {
     );
     assert_eq!(stream.into_extras(), 7);
 }
+
+#[test]
+fn what_a_failed_attempt_found_out_stays_in_step_with_the_text() {
+    #[derive(Lex, Debug)]
+    enum Token {
+        #[token("<")]
+        Less,
+        #[token("=")]
+        Equal,
+        #[regex("<([<=]{3})*>")]
+        Triples,
+    }
+    for seed in 0..200 {
+        let rng = &mut Rng::with_seed(seed);
+        let symbols = (0..rng.usize(30..400)).map(|_| if rng.u8(..5) == 0 { '<' } else { '=' });
+        let text = String::from_iter(symbols) + ">";
+        let mut chunks = cut(rng, text.as_bytes());
+        chunks.extend([&[][..]; 20]);
+        let found = streamed(Token::stream(), &chunks, || rng.usize(..4));
+        assert_eq!(found, (whole(Token::lexer(&text)), None), "seed {seed}");
+    }
+}

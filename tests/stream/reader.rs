@@ -32,7 +32,7 @@ impl Read for Script {
 fn items<const N: usize>(
     steps: [Result<&'static str, ErrorKind>; N],
 ) -> Vec<Result<Token, ErrorKind>> {
-    let reader = Token::reader(Script(steps.into()));
+    let reader = Token::reader(Script(steps.into())).into_iter();
     let items = reader.map(|item| {
         item.map(|(token, _)| token.unwrap())
             .map_err(|error| error.kind())
@@ -63,7 +63,10 @@ fn any_other_error_is_the_last_item() {
 
 #[test]
 fn a_stream_error_comes_inside_an_io_error() {
-    let mut reader = Token::stream().token_limit(3).reader(&b"1 2345 6"[..]);
+    let mut reader = Token::stream()
+        .token_limit(3)
+        .reader(&b"1 2345 6"[..])
+        .into_iter();
     assert_eq!(
         reader.next().unwrap().unwrap(),
         (Ok(Token::Number(1)), 0..1)
@@ -76,13 +79,15 @@ fn a_stream_error_comes_inside_an_io_error() {
     };
     assert_eq!(error.downcast::<StreamError>().unwrap(), expected);
     assert!(reader.next().is_none());
-    assert!(reader.next_batch().is_err());
 }
 
 #[test]
 fn an_iterator_knows_the_text_and_place_of_each_token() {
     let text: String = (0..40_000).map(|number| format!(" {number}\r\n")).collect();
-    let mut reader = Token::stream().track_lines().reader(text.as_bytes());
+    let mut reader = Token::stream()
+        .track_lines()
+        .reader(text.as_bytes())
+        .into_iter();
     for (index, expected) in Token::lexer(&text).spanned().enumerate() {
         assert_eq!(reader.next().unwrap().unwrap(), expected);
         assert_eq!(reader.slice(), &text[expected.1]);
@@ -104,4 +109,39 @@ fn batches_lend_their_text_and_go_on_after_any_error() {
         }
     }
     assert_eq!(seen, ["a", "b", "Other", "cd", "e"]);
+}
+
+#[test]
+fn an_iterator_runs_no_callback_early_if_the_extras_would_show_it() {
+    #[derive(Lex)]
+    #[lexgen(extras = usize)]
+    enum Counted {
+        #[token("a", |lex| lex.extras += 1)]
+        A,
+    }
+    let mut tokens = Counted::reader(&b"aaa"[..]).into_iter();
+    for count in 1..=3 {
+        assert!(tokens.next().is_some());
+        assert_eq!(*tokens.extras(), count);
+    }
+}
+
+#[test]
+fn an_iterator_stands_at_invalid_utf8_once_it_has_reported_it() {
+    let mut tokens = Token::stream()
+        .track_lines()
+        .reader(&b"1\n2 3\xff"[..])
+        .into_iter();
+    assert_eq!(tokens.by_ref().take_while(Result::is_ok).count(), 3);
+    assert_eq!(tokens.line_column(Unit::Chars).unwrap().to_string(), "2:4");
+}
+
+#[test]
+fn batches_repeat_a_stream_error_that_was_ignored() {
+    let mut reader = Simple::reader(&b"a \xff"[..]);
+    assert_eq!(reader.next_batch().unwrap().unwrap().flatten().count(), 1);
+    assert_eq!(
+        reader.next_batch().unwrap_err().kind(),
+        ErrorKind::InvalidData
+    );
 }

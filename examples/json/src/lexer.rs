@@ -1,4 +1,4 @@
-//! JSON's tokens. They own their values, so a reader of them is an ordinary iterator.
+//! JSON's tokens. They own their values, so a reader of them can be iterated.
 
 use lexgen::{Lex, Lexer};
 

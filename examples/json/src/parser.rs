@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Read};
 
-use lexgen::{Lex, Reader, Unit};
+use lexgen::{Lex, ReaderIter, Unit};
 
 use crate::lexer::{Number, Token};
 
@@ -22,7 +22,8 @@ pub enum Value {
 
 /// Reads one document, to the end of `input`.
 pub fn parse(input: impl Read) -> io::Result<Value> {
-    let mut parser = Parser(Token::stream().skip_bom().track_lines().reader(input));
+    let stream = Token::stream().skip_bom().track_lines();
+    let mut parser = Parser(stream.reader(input).into_iter());
     let first = parser.next()?;
     let value = parser.value(first, 0)?;
     match parser.next()? {
@@ -31,7 +32,7 @@ pub fn parse(input: impl Read) -> io::Result<Value> {
     }
 }
 
-struct Parser<R>(Reader<Token, R>);
+struct Parser<R>(ReaderIter<Token, R>);
 
 impl<R: Read> Parser<R> {
     fn value(&mut self, first: Option<Token>, depth: usize) -> io::Result<Value> {

@@ -19,7 +19,8 @@ fn main() -> ExitCode {
 }
 
 fn run() -> io::Result<()> {
-    let mut tokens = Token::stream().skip_bom().track_lines().reader(io::stdin());
+    let stream = Token::stream().skip_bom().track_lines();
+    let mut tokens = stream.reader(io::stdin()).into_iter();
     let mut output = BufWriter::new(io::stdout().lock());
     while let Some((token, span)) = tokens.next().transpose()? {
         let token = token.map_err(|error| {

@@ -7,3 +7,4 @@ mod general;
 mod generate;
 mod pictures;
 mod support;
+mod tokenize;

@@ -1,0 +1,142 @@
+//! The loop of a batch: `Lexer::advance`, but over many windows, and wary of callbacks.
+
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use super::buffer::{Leftover, Pieces};
+use super::error::StreamError;
+use super::frontier::{Cursor, Frontier, Settled};
+use super::text::Text;
+use crate::engine::storage::Storage;
+use crate::lex::Lex;
+use crate::lexer::Lexer;
+use crate::lexer::advance::Item;
+use crate::source::Span;
+
+pub(super) struct Driver<'s, S: Text + ?Sized, M: Storage> {
+    pieces: Pieces<'s, S>,
+    frontier: &'s mut Frontier<M>,
+    overreach: &'s AtomicBool,
+    has_reported_failure: bool,
+}
+
+impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
+    #[inline]
+    pub(super) fn new(
+        pieces: Pieces<'s, S>,
+        frontier: &'s mut Frontier<M>,
+        overreach: &'s AtomicBool,
+    ) -> Self {
+        frontier.drained = false;
+        Self {
+            pieces,
+            frontier,
+            overreach,
+            has_reported_failure: false,
+        }
+    }
+
+    /// After `None`, call [`stop`](Self::stop).
+    #[inline(always)]
+    pub(super) fn next_item<T>(&mut self, lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>>
+    where
+        T: Lex<'s, Source = S, Storage = M>,
+    {
+        loop {
+            if lexer.owes_item()
+                && let Some(item) = self.confined(lexer, Lexer::owed_item)?
+            {
+                return Some(item);
+            }
+            let outcome = match lexer.next_match() {
+                Some(outcome) => outcome,
+                None => match self.settle(lexer) {
+                    Settled::Match(verdict) => verdict.outcome,
+                    Settled::End => return self.confined(lexer, Lexer::item_at_end)?,
+                    Settled::Starved | Settled::Failed => return None,
+                },
+            };
+            if outcome.0 < T::PLAIN {
+                return Some(Ok(T::plain(outcome)));
+            }
+            if let Some(item) = self.confined(lexer, |lexer| lexer.item_for(outcome))? {
+                return Some(item);
+            }
+        }
+    }
+
+    /// Ends the batch. If the stream has failed, this says so once, and pins the lexer there.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn stop<T>(&mut self, lexer: &mut Lexer<'s, T>) -> Option<StreamError>
+    where
+        T: Lex<'s, Source = S>,
+    {
+        self.frontier.drained = true;
+        let failure = self
+            .frontier
+            .failure
+            .filter(|_| !self.has_reported_failure)?;
+        self.has_reported_failure = true;
+        let end = failure.offset() - self.pieces.base;
+        (lexer.text, lexer.start, lexer.end) = (&self.pieces.text[0..end], end, end);
+        (lexer.state.follow_up, lexer.state.modes.fault) = (None, None);
+        lexer.state.memo.at = None;
+        Some(failure)
+    }
+
+    /// Readies the lexer to be parked, and copies the text that it needs and the buffer lacks.
+    pub(super) fn leftover<T>(&mut self, lexer: &mut Lexer<'s, T>) -> Leftover<S>
+    where
+        T: Lex<'s, Source = S, Storage = M>,
+    {
+        if lexer.state.needs_care() {
+            let (grammar, memo) = (T::grammar(&lexer.extras), &mut lexer.state.memo);
+            (self.frontier).update_memo(grammar, memo, lexer.text.raw_bytes(), lexer.end);
+        }
+        let needed = lexer.state.needed(&lexer.span());
+        let until = self.frontier.failure.map(|failure| failure.offset());
+        self.pieces.leftover(needed, until, &mut lexer.lines)
+    }
+
+    /// Runs code of the user's. `None` means that it did not keep to the current match.
+    #[inline(always)]
+    fn confined<T: Lex<'s>, R>(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        run: impl FnOnce(&mut Lexer<'s, T>) -> R,
+    ) -> Option<R> {
+        let Span { start: offset, end } = lexer.span();
+        let result = run(lexer);
+        if lexer.span().end != end || self.overreach.load(Ordering::Relaxed) {
+            self.frontier.failure = Some(StreamError::NeedsWholeInput { offset });
+            return None;
+        }
+        Some(result)
+    }
+
+    /// Decides the token that the lexer's window leaves open, and opens a window after it.
+    #[cold]
+    #[inline(never)]
+    fn settle<T>(&mut self, lexer: &mut Lexer<'s, T>) -> Settled
+    where
+        T: Lex<'s, Source = S, Storage = M>,
+    {
+        lexer.start = lexer.end;
+        let cursor = Cursor {
+            pieces: &mut self.pieces,
+            start: &mut lexer.start,
+            memo: &mut lexer.state.memo,
+            lines: &mut lexer.lines,
+        };
+        let grammar = T::grammar(&lexer.extras);
+        let settled = (self.frontier).settle(grammar, lexer.state.modes.current, cursor);
+        lexer.end = match settled {
+            Settled::Match(verdict) => verdict.end,
+            _ => lexer.start,
+        };
+        lexer.base = self.pieces.base;
+        lexer.text = self.frontier.window(self.pieces.text, lexer.end);
+        lexer.source = lexer.text;
+        settled
+    }
+}
