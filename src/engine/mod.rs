@@ -30,6 +30,7 @@ pub struct Scan(pub Outcome, pub usize, pub usize);
 
 impl Scan {
     /// Leaves the token that starts at `start` to the careful engine.
+    #[cold]
     #[inline]
     #[must_use]
     pub fn undecided(start: usize) -> Self {

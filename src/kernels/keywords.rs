@@ -145,6 +145,7 @@ fn word(input: &[u8], at: usize) -> u64 {
     {
         return u64::from_le_bytes(*bytes);
     }
+    super::rarely();
     if let Some(last) = input.last_chunk() {
         return u64::from_le_bytes(*last).wrapping_shr(8 * (at + 8 - input.len()) as u32);
     }

@@ -59,6 +59,7 @@ pub fn run_until(
         }
         at += Chunk::WIDTH;
     }
+    rarely();
     // The last chunk of the input overlaps what has been read.
     if at < input.len()
         && let Some(last) = input.len().checked_sub(Chunk::WIDTH)
@@ -103,6 +104,7 @@ pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
         }
         at += 8;
     }
+    rarely();
     while at < input.len() && (low..=high).contains(&input[at]) {
         at += 1;
     }
@@ -115,3 +117,8 @@ pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
 pub fn width(lead: u8) -> usize {
     1 + usize::from(lead >= 0xc0) + usize::from(lead >= 0xe0) + usize::from(lead >= 0xf0)
 }
+
+/// Tells the optimiser to spend no registers on the path that calls it.
+#[cold]
+#[inline]
+fn rarely() {}

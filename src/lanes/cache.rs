@@ -2,7 +2,7 @@
 
 use super::batch::Matches;
 use super::choice::Choice;
-use super::run::{Lanes, Scratch, States};
+use super::run::{Lanes, Scratch};
 use super::table::LaneTable;
 use crate::engine::{Outcome, Scan, steps};
 use crate::kernels::Keywords;
@@ -25,6 +25,8 @@ pub(crate) struct Cache<'a> {
     scanned: Scanned,
     /// Whether the lanes gave the last matches.
     from_lanes: bool,
+    /// How often in a row they had no boundary where they were asked.
+    misses: u32,
 }
 
 /// The scanner's matches.
@@ -54,6 +56,7 @@ impl<'a> Cache<'a> {
                 paused_until: 0,
             },
             from_lanes: false,
+            misses: 0,
         }
     }
 
@@ -67,14 +70,22 @@ impl<'a> Cache<'a> {
         keywords: &Keywords<'_>,
         scan: Option<impl Fn(&[u8], usize) -> Scan>,
     ) -> Matches<'_> {
-        self.from_lanes = self.lanes_are_in_step(at);
+        let distance = self.scanner_distance(at);
+        self.from_lanes = distance == 0;
         let matches = match (self.from_lanes, &mut self.lanes) {
             (true, Some(lanes)) => lanes.matches(at, keywords),
-            (_, lanes) => {
+            _ => {
+                // Anchors look at the character before a token.
+                let base = at.saturating_sub(4);
+                let window = &self.input[base..self.input.len().min(base + WINDOW)];
                 self.scanned.count = 0;
                 if let Some(scan) = scan.filter(|_| at >= self.scanned.paused_until) {
-                    let states = lanes.as_ref().and_then(|lanes| lanes.states_from(at));
-                    self.scanned.scan(self.input, at, states, scan);
+                    self.scanned.scan(
+                        window,
+                        at - base,
+                        window.len().min(at - base + distance),
+                        scan,
+                    );
                 }
                 let Scanned {
                     spans,
@@ -83,7 +94,7 @@ impl<'a> Cache<'a> {
                     ..
                 } = &self.scanned;
                 Matches {
-                    base: at,
+                    base,
                     spans: &spans[..*count],
                     outcomes: &outcomes[..*count],
                 }
@@ -103,59 +114,66 @@ impl<'a> Cache<'a> {
         }
     }
 
-    /// Runs the lanes again if that is due. Returns whether they have a boundary at `at`.
-    fn lanes_are_in_step(&mut self, at: usize) -> bool {
-        if let Some(states) = self.lanes.as_ref().and_then(|lanes| lanes.states_from(at)) {
-            return states.is_boundary(0);
+    /// Runs the lanes again if that is due. Returns how far from `at` the scanner must go before
+    /// they are worth asking, which is 0 if they have a boundary there.
+    fn scanner_distance(&mut self, at: usize) -> usize {
+        if let Some(distance) = self
+            .lanes
+            .as_ref()
+            .and_then(|lanes| lanes.distance_to_boundary(at))
+        {
+            // A lane that guessed wrong has boundaries too, so ask it less and less often.
+            self.misses = if distance == 0 { 0 } else { self.misses + 1 };
+            return if self.misses > 2 {
+                distance.max(16 << self.misses.min(5))
+            } else {
+                distance
+            };
         }
         if !self.choice.wants_lanes(at) || self.input.len().saturating_sub(at) < LEAST_INPUT {
-            return false;
+            return WINDOW;
         }
         if let Some((scratch, table)) = self.parts.take() {
             self.lanes = Some(Lanes::new(scratch, table, self.input));
         }
         let Some(lanes) = &mut self.lanes else {
-            return false;
+            return WINDOW;
         };
         self.choice.lanes_ran(lanes.run(at));
-        true
+        0
     }
 }
 
 impl Scanned {
-    /// Scans from `base`; if there are `states`, only until it is in step with their lane.
+    /// Scans `window` from `at`, up to the first match that ends at `until` or later.
+    ///
+    /// It holds a copy of the scanner, and little else, so that the scanner has the registers.
     #[inline(never)]
     fn scan(
         &mut self,
-        input: &[u8],
-        base: usize,
-        states: Option<States<'_>>,
+        window: &[u8],
+        mut at: usize,
+        until: usize,
         scan: impl Fn(&[u8], usize) -> Scan,
     ) {
-        let window = &input[..input.len().min(base + WINDOW)];
-        // One comparison stands for both reasons to stop.
-        let wary_from = if states.is_some() { base } else { window.len() };
-        let (mut at, mut count) = (base, 0);
+        let mut count = 0;
         while count < MOST_SCANNED {
             let Scan(outcome, start, end) = scan(window, at);
-            self.spans[count] = [(start - base) as u16, (end - base) as u16];
-            self.outcomes[count] = outcome.0 as u16;
-            let is_token = outcome.0 <= u32::from(u16::MAX);
-            if !is_token || end >= wary_from {
-                if end >= window.len() || !is_token && outcome != Outcome::SKIP {
-                    at = end;
-                    break;
-                }
-                count += usize::from(is_token);
-                if is_token && states.is_some_and(|states| states.is_boundary(end - base)) {
-                    break;
-                }
-            } else {
-                count += 1;
-            }
+            steps::count(end - at);
             at = end;
+            self.spans[count] = [start as u16, end as u16];
+            self.outcomes[count] = outcome.0 as u16;
+            if outcome.0 <= u32::from(u16::MAX) {
+                count += 1;
+                if end >= until {
+                    // A match at the very end of the window may go on beyond it.
+                    count -= usize::from(end >= window.len());
+                    break;
+                }
+            } else if outcome != Outcome::SKIP {
+                break;
+            }
         }
-        steps::count(at - base);
         self.count = count;
     }
 }

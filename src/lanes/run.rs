@@ -20,23 +20,6 @@ pub(super) struct Lanes<'a> {
     batch_lane: Option<usize>,
 }
 
-/// The states of one lane, from some position to the lane's end.
-#[derive(Clone, Copy)]
-pub(super) struct States<'a> {
-    states: &'a [u8],
-    first_fresh: u8,
-}
-
-impl States<'_> {
-    /// Whether the lane has a token that starts `offset` bytes on, or has ended by then.
-    #[inline]
-    pub(super) fn is_boundary(self, offset: usize) -> bool {
-        self.states
-            .get(offset)
-            .is_none_or(|&state| state >= self.first_fresh)
-    }
-}
-
 impl<'a> Lanes<'a> {
     pub(super) fn new(
         scratch: &'a mut Option<Scratch>,
@@ -64,14 +47,15 @@ impl<'a> Lanes<'a> {
         self.scratch.block.end() - start
     }
 
-    /// `None` if the last run did not cover `at`.
-    #[inline]
-    pub(super) fn states_from(&self, at: usize) -> Option<States<'_>> {
+    /// How far it is from `at` to where a lane has its next boundary or ends, if that is near. `None` if
+    /// the last run did not cover `at`.
+    pub(super) fn distance_to_boundary(&self, at: usize) -> Option<usize> {
         let (base, states) = self.scratch.block.lane(at)?;
-        Some(States {
-            states: &states[at - base..],
-            first_fresh: self.table.first_fresh,
-        })
+        let ahead = &states[at - base..states.len().min(at - base + 128)];
+        let fresh = ahead
+            .iter()
+            .position(|&state| state >= self.table.first_fresh);
+        Some(fresh.unwrap_or(ahead.len()))
     }
 
     /// The known matches from `at`, which is a boundary and not before those asked for earlier.

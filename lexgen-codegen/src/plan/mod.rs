@@ -100,6 +100,15 @@ impl Plan {
             .map_or(&[], |keywords| &keywords.hosts)
     }
 
+    /// Whether the state's run starts a token and has few bytes, as that of a number does.
+    pub(crate) fn is_often_short(&self, state: StateId) -> bool {
+        let is_first = |&start: &StateId| self.dfa.row(start).contains(&state);
+        self.states[state.index()]
+            .run
+            .is_some_and(|run| run.len() <= 16)
+            && self.dfa.starts().iter().any(is_first)
+    }
+
     fn of(matcher: &Matcher<'_>, mode: usize, dfa: Dfa) -> Self {
         let wide_classes = matcher.wide_classes();
         let mut states: Vec<State> = dfa

@@ -18,6 +18,10 @@ const GIVE_UP: &str = "return rt::Scan::undecided(start);";
 /// the failure, or time would not be linear.
 const MAX_BACKUP: usize = 96;
 
+/// A run that is often short starts with this many branches. When they are guessed right, the next
+/// token need not wait for the run's length.
+const SHORT_RUN: usize = 3;
+
 /// The statements that scan one token from `at`.
 pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> String {
     let mut scanner = Scanner {
@@ -154,6 +158,12 @@ impl Scanner<'_> {
                     "if let Some(0x00..=0x7f) = input.get(at) {{ {} }}",
                     run(bytes)
                 );
+            } else if self.plan.is_often_short(StateId(id.0 as u32)) {
+                let step = format!(
+                    "if let Some({}) = input.get(at) {{ at += 1;",
+                    literals::pattern(bytes)
+                );
+                flow.code += &(step.repeat(SHORT_RUN) + &run(bytes) + &"}".repeat(SHORT_RUN));
             } else {
                 flow.code += &run(bytes);
             }
