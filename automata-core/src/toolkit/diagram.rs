@@ -81,8 +81,13 @@ impl Diagram {
             };
             dot += &format!("  s{index} [label={}, {shape}];\n", dot_string(&node.label));
             if let Some(entry) = &node.entry {
+                let shape = if entry.is_empty() {
+                    "point"
+                } else {
+                    "plaintext"
+                };
                 let label = dot_string(entry);
-                dot += &format!("  entry{index} [label={label}, shape=plain];\n");
+                dot += &format!("  entry{index} [label={label}, shape={shape}];\n");
                 dot += &format!("  entry{index} -> s{index};\n");
             }
         }
