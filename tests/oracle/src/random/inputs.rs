@@ -89,6 +89,22 @@ impl<'g> Inputs<'g> {
         text
     }
 
+    /// A little text repeated to at least `length` bytes, and a tail. Attempts at a match then go
+    /// far before they fail, which is what makes a naive lexer quadratic.
+    pub fn repetitive(&self, dice: &mut Dice, length: usize) -> Vec<u8> {
+        let source = self.short(dice, 8);
+        let boundaries = self.grammar.boundaries(&source);
+        let first = dice.between(0, boundaries.len() - 2);
+        let last = (first + dice.between(1, 4)).min(boundaries.len() - 1);
+        let motif = &source[boundaries[first]..boundaries[last]];
+        let tail_length = dice.between(0, 4);
+        [
+            motif.repeat(length.div_ceil(motif.len())),
+            self.short(dice, tail_length),
+        ]
+        .concat()
+    }
+
     /// For each rule with a loop, and each number of turns: a match that ends the input, and one
     /// that an arbitrary symbol and more text follow.
     pub fn runs(&self, dice: &mut Dice, turns: &[usize]) -> Vec<Vec<u8>> {

@@ -1,0 +1,82 @@
+//! Random grammars and the workloads, through lexers that rustc compiled.
+
+use lexgen_engines::{Checker, Compiled, Splits, interpret_grammar};
+use lexgen_oracle::{Dice, Inputs};
+
+/// Runs a check on each grammar, with the interpreter among the engines where it can be.
+fn for_each_grammar(check: impl Fn(&Checker<'_>, &Inputs<'_>, &mut Dice)) {
+    for (
+        index,
+        Compiled {
+            name,
+            grammar,
+            mut engines,
+        },
+    ) in Compiled::all().into_iter().enumerate()
+    {
+        println!("{name}");
+        if grammar.rules.iter().all(|rule| rule.callback.is_none()) {
+            engines.push(interpret_grammar(&grammar).unwrap());
+        }
+        check(
+            &Checker::new(&grammar, &engines),
+            &Inputs::new(&grammar),
+            &mut crate::dice(index),
+        );
+    }
+}
+
+#[test]
+fn short_inputs_match_the_oracle_at_every_split() {
+    for_each_grammar(|checker, inputs, dice| {
+        for length in 0..24 {
+            checker.against_oracle(&inputs.short(dice, length), Splits::Everywhere);
+        }
+    });
+}
+
+#[test]
+fn many_tokens_match_the_oracle() {
+    for_each_grammar(|checker, inputs, dice| {
+        for chunk_size in 1..=12 {
+            checker.against_oracle(&inputs.short(dice, 200), Splits::Every(chunk_size * 7));
+        }
+    });
+}
+
+#[test]
+fn long_failed_attempts_match_the_oracle() {
+    for_each_grammar(|checker, inputs, dice| {
+        for chunk_size in 1..=8 {
+            checker.against_oracle(&inputs.repetitive(dice, 100), Splits::Every(chunk_size * 9));
+        }
+    });
+}
+
+#[test]
+fn runs_end_at_every_offset_around_a_vector() {
+    let near_a_width = |turns: &usize| {
+        [0, 8, 16, 32, 64]
+            .iter()
+            .any(|width| turns.abs_diff(*width) <= 3)
+    };
+    let turns: Vec<_> = (0..70).filter(near_a_width).collect();
+    for_each_grammar(|checker, inputs, dice| {
+        for text in inputs.runs(dice, &turns) {
+            checker.against_oracle(&text, Splits::Every(dice.between(16, 80)));
+        }
+    });
+}
+
+#[test]
+fn long_inputs_cross_lanes_and_blocks() {
+    for_each_grammar(|checker, inputs, dice| {
+        for most in [3_000, 20_000, 100_000] {
+            let length = dice.between(most / 2, most);
+            checker.against_iterator(
+                &inputs.long(dice, length),
+                Splits::Every(dice.between(500, 9000)),
+            );
+        }
+    });
+}

@@ -1,0 +1,35 @@
+//! Many more random grammars, through the interpreter, which needs no rustc.
+
+use lexgen_engines::{check_interpreter, setting};
+use lexgen_oracle::{Features, Grammar};
+
+const DEFAULT_COUNT: u64 = 400;
+
+/// Checks some of the grammars, and gives the share of them that lexgen accepted.
+fn check_share(one_in: u64, series: usize, features: impl Fn(Features) -> Features) -> f64 {
+    let count = (setting("LEXGEN_INTERPRETED", DEFAULT_COUNT) / one_in) as usize;
+    let accepted = (0..count).filter(|&index| {
+        let mut dice = crate::dice(series << 24 | index);
+        let features = features(Features::nth(index % 40, &mut dice)).without(Features::CALLBACKS);
+        check_interpreter(&Grammar::random(&mut dice, features), &mut dice)
+    });
+    accepted.count() as f64 / count as f64
+}
+
+#[test]
+fn each_feature_alone_and_in_mixtures() {
+    assert!(check_share(2, 1, |features| features) > 0.98);
+}
+
+#[test]
+fn look_ahead_anchors_except_and_lazy_rules_together() {
+    let together = Features::LOOK_AHEAD | Features::ANCHORS | Features::EXCEPT | Features::LAZY;
+    let arbitrary = |features: Features| features.without(Features::KEYWORDS | Features::LANGUAGE);
+    assert!(check_share(4, 2, |features| arbitrary(features) | together) > 0.95);
+}
+
+#[test]
+fn default_priorities_pick_the_winner_or_are_refused_as_a_tie() {
+    let accepted = check_share(4, 3, |features| features | Features::TIES);
+    assert!((0.3..1.0).contains(&accepted), "{accepted}");
+}

@@ -1,0 +1,218 @@
+//! Time is linear in the input. These tests count the runtime's steps, not seconds.
+
+use lexgen::__private::take_steps;
+use lexgen_engines::{Compiled, Engine};
+use lexgen_oracle::Inputs;
+
+use crate::written::each_pass;
+
+/// Small chunks show whether a stream reads a long token again with each of them.
+const CHUNK_SIZE: usize = 61;
+
+/// The steps of each way to lex `text`. Threads count their own steps, so that way is left out.
+fn steps(engines: &[Engine], text: &[u8]) -> Vec<(String, u64)> {
+    let mut counts = Vec::new();
+    each_pass(engines, text, CHUNK_SIZE, |way, lex| {
+        if !way.ends_with("parallel") {
+            take_steps();
+            lex();
+            counts.push((way.to_owned(), take_steps()));
+        }
+    });
+    counts
+}
+
+/// Ten times the input may take twelve times the steps. The input is `head`, many `body`, `tail`.
+fn check(engines: &[Engine], [head, body, tail]: [&str; 3], length: usize) {
+    let text = |length: usize| [head, &body.repeat(length / body.len()), tail].concat();
+    let [small, large] =
+        [length, 10 * length].map(|length| steps(engines, text(length).as_bytes()));
+    for ((way, small), (_, large)) in small.into_iter().zip(large) {
+        assert!(
+            small >= length as u64 / 2,
+            "{way} counts only {small} steps on {body:?}"
+        );
+        assert!(
+            large <= 12 * small,
+            "{way} goes from {small} to {large} steps on {body:?}"
+        );
+    }
+}
+
+/// A test: the enum's options, its variants, then the hostile inputs as head, body and tail.
+macro_rules! hostile {
+    ($(#$options:tt)* $name:ident $variants:tt $($input:expr,)+) => {
+        lexers!($(#$options)* enum $name $variants);
+
+        #[test]
+        fn $name() {
+            let engines = $name::engines();
+            $(check(&engines, $input, 2400);)+
+        }
+    };
+}
+
+hostile! {
+    a_loop_that_never_ends_in_a_match {
+        #[token("a")] A,
+        #[regex("a*b")] B,
+    }
+    ["", "a", ""],
+    ["", "a", "?"],
+}
+
+hostile! {
+    #[lexgen(skip "a")]
+    a_failing_loop_behind_a_skip {
+        #[regex("a*b")] B,
+    }
+    ["", "a", ""],
+}
+
+hostile! {
+    a_failing_loop_of_several_states {
+        #[token("abc")] Abc,
+        #[regex("(abc)*d")] D,
+    }
+    ["", "abc", ""],
+    ["", "abc", "ab"],
+}
+
+hostile! {
+    a_failing_loop_of_wide_characters {
+        #[token("é")] E,
+        #[regex(r"\pL*日!")] Shout,
+    }
+    ["", "é", "日"],
+}
+
+hostile! {
+    #[lexgen(skip " +", skip r"/\*([^*]|\*+[^*/])*\*+/", skip "(?s)<!.*?!>")]
+    a_repeated_unclosed_comment {
+        #[token("/")] Slash,
+        #[token("*")] Star,
+        #[token("<")] Less,
+        #[token("!")] Bang,
+    }
+    ["", "/* ", ""],
+    ["", "<! ", ""],
+    ["", "/* <! ", ""],
+}
+
+hostile! {
+    failing_loops_out_of_phase {
+        #[token("a")] A,
+        #[regex("(aa)+b")] Two,
+        #[regex("(aaa)+c")] Three,
+        #[regex("(aaaaa)+d")] Five,
+    }
+    ["", "a", ""],
+    ["", "a", "b"],
+}
+
+hostile! {
+    a_keyword_that_begins_a_failing_loop {
+        #[token("if")] If,
+        #[token(" ")] Space,
+        #[regex("[a-z]+")] Name,
+        #[regex("if[a-z ]*:")] Label,
+    }
+    ["", "if ", ""],
+}
+
+hostile! {
+    unbounded_look_ahead {
+        #[token("a", followed_by = "a*b", priority = 3)] BeforeB,
+        #[token("a")] A,
+        #[token("x", not_followed_by = "[xy]*z")] X,
+        #[regex("y+", followed_by = "(yy)*x*!")] Ys,
+    }
+    ["", "a", ""],
+    ["", "a", "b"],
+    ["", "x", ""],
+    ["", "x", "z"],
+    ["", "y", ""],
+    ["", "yx", "!"],
+}
+
+hostile! {
+    look_ahead_that_fails_at_every_length {
+        #[token("a", priority = 1)] A,
+        #[regex("a+", followed_by = "b")] BeforeB,
+        #[regex("(?m)[ac]{2,}$")] Last,
+    }
+    ["", "a", "?"],
+}
+
+hostile! {
+    a_failing_loop_across_modes {
+        #[token("a", switch = Other)] A,
+        #[token("a", mode = Other, switch = Initial)] OtherA,
+        #[regex("a*b")] B,
+        #[regex("a*c", mode = Other)] C,
+    }
+    ["", "a", ""],
+}
+
+hostile! {
+    a_failing_loop_with_except {
+        #[regex("a+b?", except = "aa+")] A,
+    }
+    ["", "a", ""],
+}
+
+lexers! {
+    enum quotes {
+        #[regex("'[^']*'")] Quoted,
+        #[regex("[a-z]{7}")] Seven,
+        #[regex("[a-z]")] Letter,
+    }
+}
+
+/// A lane that starts in the wrong place here never falls into step with the true tokens.
+#[test]
+fn every_lane_guesses_wrong() {
+    let engines = quotes::engines();
+    let inside_a_string = ["'", "x", "'"];
+    let quotes_out_of_step = ["'x", "''xxxxxx", "'"];
+    let words_out_of_step = ["", "x", ""];
+    for input in [inside_a_string, quotes_out_of_step, words_out_of_step] {
+        check(&engines, input, 30_000);
+    }
+    check(
+        &a_loop_that_never_ends_in_a_match::engines(),
+        ["", "a", ""],
+        30_000,
+    );
+}
+
+#[test]
+fn random_grammars_on_repetitive_input() {
+    // Quadratic work would be about 2,000 steps a byte.
+    const LENGTH: usize = 4000;
+    const MOST_STEPS_PER_BYTE: u64 = 200;
+
+    for (
+        index,
+        Compiled {
+            grammar, engines, ..
+        },
+    ) in Compiled::all().into_iter().enumerate()
+    {
+        if grammar.bumps() {
+            continue;
+        }
+        let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));
+        for _ in 0..3 {
+            let text = inputs.repetitive(&mut dice, LENGTH);
+            for (way, steps) in steps(&engines, &text) {
+                assert!(
+                    steps <= MOST_STEPS_PER_BYTE * LENGTH as u64,
+                    "{}\n{way} takes {steps} steps on {}...",
+                    grammar.spec(None),
+                    text[..40].escape_ascii(),
+                );
+            }
+        }
+    }
+}

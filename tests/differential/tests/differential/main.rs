@@ -1,0 +1,21 @@
+//! The differential tests, in one binary.
+
+#[macro_use]
+mod written;
+
+mod cases;
+mod compiled;
+#[cfg(unix)]
+mod guard_pages;
+mod interpreted;
+mod linear_time;
+mod memory;
+mod stack;
+
+use lexgen_engines::setting;
+use lexgen_oracle::Dice;
+
+/// The dice for the inputs of one grammar.
+fn dice(index: usize) -> Dice {
+    Dice::seeded(!(setting("LEXGEN_SEED", 0) << 32 | index as u64))
+}

@@ -1,0 +1,123 @@
+//! Iterating allocates nothing, and no safe call reads outside the input or splits a character.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lexgen::Lex;
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the block came from `System`.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+lexers! {
+    #[lexgen(skip " +", skip r"(?s)/\*.*?\*/")]
+    enum everything {
+        #[token("let", ignore(case))] Let,
+        #[regex(r"\pL+", except = "no")] Name,
+        #[regex("[0-9]", followed_by = "[0-9]*%", priority = 3)] Percent,
+        #[regex("[0-9]")] Digit,
+        #[token("/")] Slash,
+        #[token("(", push = Initial)] Open,
+        #[token(")", pop)] Close,
+    }
+}
+
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(skip " ")]
+enum Pair<'s> {
+    #[regex("(?<key>[a-z=]+)=(?<value>[0-9]+)?")]
+    Pair { key: &'s str, value: Option<u32> },
+}
+
+fn count_without_allocating<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+    let before = ALLOCATIONS.get();
+    let mut lexer = T::lexer(text);
+    let start = lexer.checkpoint();
+    lexer.peek();
+    lexer.next();
+    lexer.rewind(&start);
+    let count = lexer.spanned().count();
+    assert_eq!(ALLOCATIONS.get(), before);
+    count
+}
+
+#[test]
+fn iterating_allocates_nothing() {
+    let text = format!(
+        "LET é /**/ (no) ? {} )( / /* {}",
+        "1".repeat(100),
+        "a ".repeat(50)
+    );
+    assert_eq!(
+        count_without_allocating::<everything::default::Token>(&text),
+        163
+    );
+    assert_eq!(
+        count_without_allocating::<everything::by_match::Token>(&text),
+        163
+    );
+    assert_eq!(
+        count_without_allocating::<everything::by_table::Token>(&text),
+        163
+    );
+    assert_eq!(
+        count_without_allocating::<Pair>("a=1 b=c= d=99999999999"),
+        3
+    );
+}
+
+#[test]
+fn a_wrong_bump_panics_and_leaves_the_lexer_sound() {
+    for bytes in [2, 4, 5, 6, 8, usize::MAX - 2, usize::MAX] {
+        let mut lexer = everything::default::Token::lexer("let é😀");
+        lexer.next();
+        assert!(
+            catch_unwind(AssertUnwindSafe(|| lexer.bump(bytes))).is_err(),
+            "bump({bytes})"
+        );
+        assert_eq!((lexer.slice(), lexer.remainder()), ("let", " é😀"));
+        assert_eq!(lexer.next(), Some(Ok(everything::default::Token::Name)));
+    }
+}
+
+#[test]
+fn a_wrong_start_or_a_foreign_checkpoint_panics() {
+    use everything::default::{Token, TokenMode};
+
+    for offset in [1, 3, usize::MAX] {
+        assert!(
+            catch_unwind(|| Token::lexer("é")
+                .starting_at(offset, TokenMode::Initial)
+                .count())
+            .is_err()
+        );
+    }
+    let mut other = Token::lexer("a b");
+    other.next();
+    assert!(
+        catch_unwind(AssertUnwindSafe(
+            || Token::lexer("éa").rewind(&other.checkpoint())
+        ))
+        .is_err()
+    );
+}

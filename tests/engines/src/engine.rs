@@ -1,0 +1,188 @@
+//! One lexer, and all the ways to get tokens out of it.
+
+use lexgen::{Error, ErrorKind, Span};
+use lexgen_oracle::{Failure, Found, Item};
+
+/// A way to lex a whole input.
+pub type Way = Box<dyn Fn(&[u8]) -> Vec<Item>>;
+/// A way to lex an input that comes in chunks.
+type Feed = Box<dyn Fn(&[&[u8]]) -> Vec<Item>>;
+
+/// A lexer whose token type has been erased.
+pub struct Engine {
+    /// The back end, or `interpreter`.
+    pub name: &'static str,
+    /// The ways to lex a whole input, by name. The first is the iterator.
+    pub ways: Vec<(&'static str, Way)>,
+    /// The push interface.
+    pub stream: Feed,
+    /// Whether its tokens have their fields.
+    pub has_fields: bool,
+}
+
+impl Engine {
+    /// The way of this name.
+    pub fn way(&self, name: &str) -> &Way {
+        let way = self.ways.iter().find(|way| way.0 == name);
+        &way.unwrap_or_else(|| panic!("{} has no way `{name}`", self.name))
+            .1
+    }
+}
+
+/// What a lexer reads.
+pub trait Source {
+    /// The same bytes as this type.
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl Source for str {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).expect("a `str` lexer is given UTF-8")
+    }
+}
+
+impl Source for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+/// Converts what a lexer yielded, and checks that an error knows its own place.
+pub fn item(token: Result<Found, &Error>, span: Span) -> Item {
+    let failure = |error: &Error| {
+        assert_eq!(error.span().end, span.end, "{error}");
+        if error.kind() == ErrorKind::UnclosedMode {
+            return Failure::UnclosedMode(error.span().start);
+        }
+        assert_eq!(error.span().start, span.start, "{error}");
+        match error.kind() {
+            ErrorKind::Unrecognized => Failure::Unrecognized,
+            ErrorKind::Rejected => Failure::Rejected,
+            ErrorKind::PoppedLastMode => Failure::PoppedLastMode,
+            ErrorKind::ModeStackFull => Failure::ModeStackFull,
+            _ => panic!("the oracle knows no such error: {error}"),
+        }
+    };
+    (token.map_err(failure), span)
+}
+
+/// Defines `engine()` for the `Token` and the `found(&Token)` in scope.
+#[macro_export]
+macro_rules! engine {
+    (@parallel "default", $text:ident, $tokens:ident) => {
+        Token::par_tokenize_into($text, &mut $tokens)
+    };
+    // Threads share nothing with the scanner but its results, and they are slow to compile.
+    (@parallel $name:tt, $text:ident, $tokens:ident) => {
+        unreachable!("only the default back end runs on threads")
+    };
+    ($name:tt) => {
+        pub(crate) fn engine() -> $crate::Engine {
+            use lexgen::Lex;
+            use lexgen_oracle::Item;
+            use $crate::Source;
+
+            fn item(token: Result<&Token, &lexgen::Error>, span: lexgen::Span) -> Item {
+                $crate::item(token.map(found), span)
+            }
+
+            fn iterate(text: &[u8]) -> Vec<Item> {
+                let mut lexer = Token::lexer(Source::from_bytes(text));
+                let mut items = Vec::new();
+                while let Some(token) = lexer.next() {
+                    items.push(item(token.as_ref(), lexer.span()));
+                }
+                items
+            }
+
+            /// Before each token, goes up to two tokens ahead and comes back.
+            #[allow(clippy::let_unit_value, reason = "some lexers have extras")]
+            fn rewind(text: &[u8]) -> Vec<Item> {
+                let mut lexer = Token::lexer(Source::from_bytes(text));
+                let mut items = Vec::new();
+                loop {
+                    let (checkpoint, extras) = (lexer.checkpoint(), lexer.extras);
+                    for _ in 0..items.len() % 3 {
+                        lexer.next();
+                    }
+                    lexer.rewind(&checkpoint);
+                    lexer.extras = extras;
+                    let Some(peeked) = lexer.peek() else { return items };
+                    lexer.next();
+                    items.push(item(peeked.as_ref(), lexer.span()));
+                }
+            }
+
+            fn tokenize(text: &[u8], parallel: bool) -> Vec<Item> {
+                // The buffer starts with other tokens in it, as a reused one does.
+                let mut tokens = Token::tokenize(Source::from_bytes(b"a b 0 \" -"));
+                let text = Source::from_bytes(text);
+                if parallel {
+                    $crate::engine!(@parallel $name, text, tokens);
+                } else {
+                    Token::tokenize_into(text, &mut tokens);
+                }
+                let mut items = Vec::new();
+                for (token, span) in tokens.iter() {
+                    items.push(item(token, span));
+                }
+                assert_eq!(tokens.len(), items.len());
+                items
+            }
+
+            fn stream(chunks: &[&[u8]]) -> Vec<Item> {
+                let mut stream = Token::stream();
+                let mut items = Vec::new();
+                for chunk in chunks {
+                    for (token, span) in stream.feed(chunk).map(Result::unwrap) {
+                        items.push(item(token.as_ref(), span));
+                    }
+                }
+                for (token, span) in stream.finish().map(Result::unwrap) {
+                    items.push(item(token.as_ref(), span));
+                }
+                items
+            }
+
+            $crate::Engine::compiled($name, iterate, rewind, tokenize, stream)
+        }
+    };
+}
+
+impl Engine {
+    /// For [`engine!`].
+    pub fn compiled(
+        name: &'static str,
+        iterate: fn(&[u8]) -> Vec<Item>,
+        rewind: fn(&[u8]) -> Vec<Item>,
+        tokenize: fn(&[u8], bool) -> Vec<Item>,
+        stream: fn(&[&[u8]]) -> Vec<Item>,
+    ) -> Self {
+        let mut ways: Vec<(_, Way)> = vec![
+            ("iterate", Box::new(iterate)),
+            ("rewind", Box::new(rewind)),
+            ("tokenize", Box::new(move |text| tokenize(text, false))),
+        ];
+        if name == "default" {
+            ways.push(("parallel", Box::new(move |text| tokenize(text, true))));
+        }
+        Self {
+            name,
+            ways,
+            stream: Box::new(stream),
+            has_fields: true,
+        }
+    }
+}
+
+/// The engines of a module that has a submodule for each back end.
+#[macro_export]
+macro_rules! engines {
+    ($module:ident) => {
+        vec![
+            $module::default::engine(),
+            $module::by_match::engine(),
+            $module::by_table::engine(),
+        ]
+    };
+}

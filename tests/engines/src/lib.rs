@@ -1,0 +1,14 @@
+//! Every engine of lexgen behind one interface, and the checks that compare them with the oracle.
+//! The tests and the fuzz targets share them.
+
+mod check;
+mod compiled;
+mod engine;
+mod interpreted;
+mod series;
+
+pub use check::{Checker, Splits};
+pub use compiled::Compiled;
+pub use engine::{Engine, Source, Way, item};
+pub use interpreted::{check_interpreter, interpret, interpret_grammar};
+pub use series::setting;
