@@ -123,8 +123,8 @@ where
     #[inline(never)]
     fn refill(&mut self) -> io::Result<()> {
         // Extras must be as the last item's callback left them.
-        let may_run_ahead = size_of::<T::StreamExtras>() == 0 || Token::<T>::ACTIONS == 0;
-        let wanted = if may_run_ahead { QUEUE_LEN } else { 1 };
+        let has_extras = size_of::<T::StreamExtras>() > 0;
+        let wanted = if has_extras { 1 } else { QUEUE_LEN };
         while self.queue.is_empty() && self.error.is_none() {
             let has_batch = self.reader.fill_buffer();
             self.catch_up();
