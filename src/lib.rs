@@ -79,3 +79,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/streaming.md")]
 mod streaming {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}

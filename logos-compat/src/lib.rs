@@ -25,3 +25,7 @@ pub mod source {
 
 #[cfg(feature = "tokenize")]
 pub use lexgen::{Tokens, TokensIter};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/migration.md")]
+mod migration {}
