@@ -1,9 +1,10 @@
 //! The symbols that an automaton reads, in classes that it need not tell apart.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use regex_syntax::hir::{Hir, HirKind, LookSet};
 
+use crate::order;
 use crate::syntax::{self, Spelling};
 use crate::{Budget, BuildError, ClassId, look};
 
@@ -98,7 +99,7 @@ impl Alphabet {
                 }
             }
         }
-        classes.sort_unstable();
+        order::sort(&mut classes);
         classes
     }
 
@@ -110,7 +111,11 @@ impl Alphabet {
     /// All the classes, those with the most readable samples first.
     pub fn classes_by_readability(&self) -> Vec<ClassId> {
         let mut classes: Vec<ClassId> = self.classes().collect();
-        classes.sort_by_cached_key(|&class| self.ranked_sample(class));
+        let ranks: Vec<_> = self
+            .classes()
+            .map(|class| self.ranked_sample(class))
+            .collect();
+        order::sort_by_key(&mut classes, |class| ranks[class.index()]);
         classes
     }
 
@@ -167,7 +172,7 @@ fn overlap(intervals: &[(SymbolRange, ClassId)], range: SymbolRange) -> std::ops
 pub struct AlphabetBuilder {
     unit: Unit,
     universe: Vec<SymbolRange>,
-    sets: BTreeSet<Vec<SymbolRange>>,
+    sets: HashSet<Vec<SymbolRange>>,
     /// Sets of one ASCII symbol, as bits: keywords add the same few thousands of times.
     ascii_symbols: u128,
     looks: LookSet,
@@ -192,7 +197,9 @@ impl AlphabetBuilder {
 
     /// Σ is these characters. Any others in a regex match nothing.
     pub fn of_chars(symbols: impl IntoIterator<Item = char>) -> Self {
-        let symbols: BTreeSet<char> = symbols.into_iter().collect();
+        let mut symbols: Vec<char> = symbols.into_iter().collect();
+        order::sort(&mut symbols);
+        symbols.dedup();
         Self::new(
             Unit::Char,
             symbols
@@ -211,7 +218,7 @@ impl AlphabetBuilder {
         Self {
             unit,
             universe,
-            sets: BTreeSet::new(),
+            sets: HashSet::new(),
             ascii_symbols: 0,
             looks: LookSet::empty(),
         }
@@ -298,8 +305,7 @@ impl AlphabetBuilder {
             cuts.push(range.first);
             cuts.push(range.last.saturating_add(1));
         }
-        // The stable sort merges the sets' sorted runs.
-        cuts.sort();
+        order::sort(&mut cuts);
         let mut cuts = cuts.into_iter().peekable();
         let mut intervals = Vec::new();
         for &SymbolRange { mut first, last } in &self.universe {

@@ -1,5 +1,6 @@
 //! Deterministic automata, as dense tables.
 
+use crate::order;
 use crate::{ClassId, Label, StateId};
 
 /// A complete DFA over the classes of an [`Alphabet`](crate::Alphabet).
@@ -189,12 +190,11 @@ impl Dfa {
 
     /// The states other than the dead one that `state` leads to, in order, each with its classes.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
-        let mut edges = std::collections::BTreeMap::<StateId, Vec<ClassId>>::new();
-        for (class, &target) in self.classes().zip(self.row(state)) {
-            if target != StateId::DEAD {
-                edges.entry(target).or_default().push(class);
-            }
-        }
-        edges.into_iter().collect()
+        let edges = self.row(state).iter().copied().zip(self.classes());
+        order::group(
+            edges
+                .filter(|&(target, _)| target != StateId::DEAD)
+                .collect(),
+        )
     }
 }

@@ -38,6 +38,8 @@ mod limits;
 pub mod look;
 mod nfa;
 mod numbering;
+#[doc(hidden)]
+pub mod order;
 mod partition;
 pub mod product;
 pub mod shortest;

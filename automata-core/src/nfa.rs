@@ -1,6 +1,6 @@
 //! Nondeterministic automata.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use regex_syntax::hir::Look;
 
@@ -155,7 +155,7 @@ pub struct NfaBuilder {
     class_count: usize,
     labels: Vec<Label>,
     sets: Vec<Vec<ClassId>>,
-    larger_sets: BTreeMap<Vec<ClassId>, SetId>,
+    larger_sets: HashMap<Vec<ClassId>, SetId>,
     move_sources: Vec<StateId>,
     moves: Vec<Move>,
     epsilon_sources: Vec<StateId>,
@@ -172,7 +172,7 @@ impl NfaBuilder {
             sets: (0..class_count as u32)
                 .map(|class| vec![ClassId(class)])
                 .collect(),
-            larger_sets: BTreeMap::new(),
+            larger_sets: HashMap::new(),
             move_sources: Vec::new(),
             moves: Vec::new(),
             epsilon_sources: Vec::new(),

@@ -1,9 +1,9 @@
 //! A partition of states that can be refined in time proportional to the states marked.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::{Dfa, Label, StateId};
+use crate::order;
+use crate::{Dfa, StateId};
 
 pub(crate) struct Partition {
     /// Each block's states lie together, the marked ones first.
@@ -32,10 +32,11 @@ struct Block {
 impl Partition {
     /// A block for each label. Block 0 holds the rejecting states.
     pub(crate) fn by_label(dfa: &Dfa) -> Self {
-        let mut by_label = BTreeMap::<Label, Vec<StateId>>::new();
-        for state in dfa.states() {
-            by_label.entry(dfa.label(state)).or_default().push(state);
-        }
+        let by_label = order::group(
+            dfa.states()
+                .map(|state| (dfa.label(state), state))
+                .collect(),
+        );
         let count = dfa.state_count();
         let mut states = Vec::with_capacity(count);
         let mut places = [Place { block: 0, index: 0 }].repeat(count);
@@ -45,7 +46,7 @@ impl Partition {
             end: 0,
         }]
         .repeat(count);
-        for (block, members) in by_label.values().enumerate() {
+        for (block, (_, members)) in by_label.iter().enumerate() {
             let start = states.len() as u32;
             for &state in members {
                 places[state.index()] = Place {

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
+use crate::order;
 use crate::{Alphabet, ClassId, SymbolRange, Unit};
 
 const SURROGATES: SymbolRange = SymbolRange {
@@ -30,7 +31,7 @@ impl SymbolSet {
             .into_iter()
             .filter(|it| it.first <= it.last)
             .collect();
-        ranges.sort();
+        order::sort(&mut ranges);
         ranges.dedup_by(|next, previous| {
             let touches = next.first <= previous.last.saturating_add(1);
             if touches {

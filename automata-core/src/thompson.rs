@@ -3,7 +3,7 @@
 //! It works from the top down with a list of tasks, so the depth of a regex costs no stack. The
 //! order of the ε-edges gives the preferences of the `regex` crate.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence};
@@ -45,7 +45,7 @@ pub fn add(
         alphabet,
         budget,
         tasks: Vec::new(),
-        classes: BTreeMap::new(),
+        classes: HashMap::new(),
     };
     let (start, end) = (construction.state()?, construction.state()?);
     construction.tasks.push((regex, start, end));
@@ -69,7 +69,7 @@ struct Construction<'a> {
     /// state; it adds none into that one, and none from its second.
     tasks: Vec<(&'a Hir, StateId, StateId)>,
     /// By address, as a counted repetition builds the same node many times.
-    classes: BTreeMap<*const Class, Vec<ClassEdge>>,
+    classes: HashMap<*const Class, Vec<ClassEdge>>,
 }
 
 /// An edge of the tree that spells a class. Node 0 is the root, and the others are numbered in

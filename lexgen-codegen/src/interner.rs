@@ -1,18 +1,19 @@
 //! Dense numbers for values that repeat.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+use std::hash::Hash;
 
 /// Numbers distinct values in the order in which they come.
 pub(crate) struct Interner<T> {
     pub(crate) values: Vec<T>,
-    indices: BTreeMap<T, usize>,
+    indices: HashMap<T, usize>,
 }
 
-impl<T: Clone + Ord> Interner<T> {
+impl<T: Clone + Eq + Hash> Interner<T> {
     pub(crate) fn starting_with(first: T) -> Self {
         Self {
             values: vec![first.clone()],
-            indices: BTreeMap::from([(first, 0)]),
+            indices: HashMap::from([(first, 0)]),
         }
     }
 

@@ -1,24 +1,26 @@
 //! State elimination on a generalised NFA, whose edges carry regexes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
 
 use super::terms::{Overflow, Term, Terms};
+use crate::order;
 
 /// Source, regex and target.
 pub(crate) type Edge = (usize, Term, usize);
 
 /// States `0..n` are the automaton's. State `n` is a new start and `n + 1` the only accepting one.
 pub(crate) struct Generalized {
-    outgoing: Vec<BTreeMap<usize, Term>>,
-    incoming: Vec<BTreeMap<usize, Term>>,
+    outgoing: Vec<HashMap<usize, Term>>,
+    incoming: Vec<HashMap<usize, Term>>,
     loops: Vec<Term>,
 }
 
 impl Generalized {
     pub(crate) fn new(state_count: usize, start: usize) -> Self {
         let mut automaton = Self {
-            outgoing: vec![BTreeMap::new(); state_count + 2],
-            incoming: vec![BTreeMap::new(); state_count + 2],
+            outgoing: vec![HashMap::new(); state_count + 2],
+            incoming: vec![HashMap::new(); state_count + 2],
             loops: vec![Term::NOTHING; state_count],
         };
         automaton.set(state_count, Term::EMPTY, start);
@@ -54,8 +56,13 @@ impl Generalized {
     ) -> Result<Term, Overflow> {
         let count = self.loops.len();
         let mut costs: Vec<_> = (0..count).map(|state| self.cost(terms, state)).collect();
-        let mut queue: BTreeSet<_> = costs.iter().copied().zip(0..).collect();
-        while let Some((_, state)) = queue.pop_first() {
+        let mut queue: BinaryHeap<_> = costs.iter().copied().zip(0..).map(Reverse).collect();
+        let mut is_eliminated = vec![false; count];
+        while let Some(Reverse((cost, state))) = queue.pop() {
+            // A state is queued again whenever its cost changes.
+            if cost != costs[state] || std::mem::replace(&mut is_eliminated[state], true) {
+                continue;
+            }
             let neighbours = self.incoming[state]
                 .keys()
                 .chain(self.outgoing[state].keys());
@@ -63,25 +70,27 @@ impl Generalized {
             let edges = self.eliminate(terms, state)?;
             observe(terms, state, &edges);
             for neighbour in neighbours {
-                queue.remove(&(costs[neighbour], neighbour));
                 costs[neighbour] = self.cost(terms, neighbour);
-                queue.insert((costs[neighbour], neighbour));
+                queue.push(Reverse((costs[neighbour], neighbour)));
             }
         }
         Ok(self.get(count, count + 1))
     }
 
     fn eliminate(&mut self, terms: &mut Terms, state: usize) -> Result<Vec<Edge>, Overflow> {
-        let incoming = std::mem::take(&mut self.incoming[state]);
-        let outgoing = std::mem::take(&mut self.outgoing[state]);
-        for target in outgoing.keys() {
+        let [incoming, outgoing] = [&mut self.incoming, &mut self.outgoing].map(|edges| {
+            let mut edges = Vec::from_iter(std::mem::take(&mut edges[state]));
+            order::sort(&mut edges);
+            edges
+        });
+        for (target, _) in &outgoing {
             self.incoming[*target].remove(&state);
         }
         let stay = terms.star(self.loops[state]);
         let mut edges = Vec::new();
-        for (&source, &enter) in &incoming {
+        for &(source, enter) in &incoming {
             self.outgoing[source].remove(&state);
-            for (&target, &leave) in &outgoing {
+            for &(target, leave) in &outgoing {
                 let through = terms.concat(&[enter, stay, leave]);
                 edges.push(self.add(terms, source, through, target)?);
             }

@@ -1,10 +1,10 @@
 //! Constructors of terms. Each applies the identities of regular algebra that shorten a regex.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::terms::{Node, Repeat, Term, Terms};
 use crate::SymbolSet;
+use crate::order;
 
 /// How many factors back a concatenation looks for a loop to roll up.
 const LOOK_BACK: usize = 16;
@@ -53,7 +53,9 @@ impl Terms {
             branches = self.factor_out(&branches, Side::Front);
             branches = self.factor_out(&branches, Side::Back);
         }
-        branches.sort_by_key(|&it| (self[it].first_symbol, self[it].length, it));
+        order::sort_by_key(&mut branches, |&it| {
+            (self[it].first_symbol, self[it].length, it)
+        });
         branches.dedup();
         let union = match branches[..] {
             [] => Term::NOTHING,
@@ -282,7 +284,7 @@ impl Terms {
     /// `a|a{2,}` is `a+`, and with ε it is `a*`.
     fn merge_repeats(&mut self, branches: &[Term], has_empty: bool) -> Vec<Term> {
         let mut repeats: Vec<Repeat> = branches.iter().map(|&it| self.as_repeat(it)).collect();
-        repeats.sort();
+        order::sort(&mut repeats);
         repeats.dedup_by(|next, previous| {
             let touches =
                 next.body == previous.body && previous.max.is_none_or(|max| next.min <= max + 1);
@@ -321,15 +323,10 @@ impl Terms {
             Side::Front => factors.get(index).copied(),
             Side::Back => factors.iter().nth_back(index).copied(),
         };
-        let mut groups = BTreeMap::<Option<Term>, Vec<Term>>::new();
-        for &branch in branches {
-            groups
-                .entry(from_side(&self.factors(branch), 0))
-                .or_default()
-                .push(branch);
-        }
+        let with_end = |&branch: &Term| (from_side(&self.factors(branch), 0), branch);
+        let groups = order::group(branches.iter().map(with_end).collect());
         let mut factored = Vec::new();
-        for group in groups.into_values() {
+        for (_, group) in groups {
             if let [only] = group[..] {
                 factored.push(only);
                 continue;

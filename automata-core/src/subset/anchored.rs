@@ -3,6 +3,7 @@
 
 use super::{Moves, SubsetTable};
 use crate::look::{self, Neighbor, NeighborSet, Neighbors};
+use crate::order;
 use crate::{Budget, BuildError, ClassId, Closure, Dfa, Label, Nfa, StateId};
 
 /// Which of the paths through an NFA count.
@@ -85,7 +86,7 @@ impl Kernels {
         self.key.clear();
         self.key.extend_from_slice(states);
         if self.preference == Preference::None {
-            self.key.sort_unstable();
+            order::sort(&mut self.key);
         }
         self.key.dedup();
         self.key.push(StateId(before.index() as u32));

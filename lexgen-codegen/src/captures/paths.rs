@@ -1,6 +1,6 @@
 //! The groups that a path enters and leaves between one symbol and the next.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use automata_core::look::{self, Neighbor};
 use automata_core::{Budget, BuildError, Closure, EpsilonKind, Nfa, StateId, syntax};
@@ -16,7 +16,7 @@ pub(super) struct Paths<'n> {
     nfa: &'n Nfa,
     closure: Closure<'n>,
     /// By the index of a group in the pattern, its place among the names.
-    groups: BTreeMap<u32, usize>,
+    groups: HashMap<u32, usize>,
     pub(super) slot_sets: Interner<Vec<usize>>,
     /// By state, the slot set of the latest path that led to it.
     arrivals: Vec<usize>,

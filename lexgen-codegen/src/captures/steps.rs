@@ -9,7 +9,7 @@ use super::paths::{Paths, STEPS_PER_VISIT};
 use crate::interner::Interner;
 
 /// A way to read one symbol.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Step {
     pub(super) target: usize,
     /// What it sets before the symbol, as an index into [`Steps::slot_sets`].

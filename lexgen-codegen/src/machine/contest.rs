@@ -1,7 +1,7 @@
 //! Which rules can win, and which tie, over all inputs.
 
-use std::collections::btree_map::{BTreeMap, Entry};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::hash_map::{Entry, HashMap};
+use std::collections::{HashSet, VecDeque};
 
 use automata_core::{Budget, BuildError, ClassId, StateId};
 
@@ -32,7 +32,7 @@ pub(super) struct Contests {
     /// By rule.
     pub(super) fates: Vec<Fate>,
     /// The earlier rule of each pair comes first.
-    pub(super) ties: BTreeMap<(RuleId, RuleId), Example>,
+    pub(super) ties: HashMap<(RuleId, RuleId), Example>,
 }
 
 /// Of the rules that tie on one input, so many are reported: the pairs grow as the square.
@@ -52,9 +52,9 @@ impl Contests {
         let mut contests = Self {
             endings: Endings::new(matches, &order),
             fates: vec![Fate::NeverMatches; rules.rules.len()],
-            ties: BTreeMap::new(),
+            ties: HashMap::new(),
         };
-        let mut known_futures = BTreeMap::<Vec<StateId>, _>::new();
+        let mut known_futures = HashMap::<Vec<StateId>, _>::new();
         for ending in contests.endings.all.clone() {
             let candidates = matches.candidates(ending.state);
             let blame = |error| {
@@ -177,8 +177,8 @@ fn futures(
     budget: &mut Budget,
 ) -> Result<Vec<Future>, BuildError> {
     let mut futures = Vec::new();
-    let mut outcomes = BTreeSet::new();
-    let mut seen = BTreeSet::from([starts.to_owned()]);
+    let mut outcomes = HashSet::new();
+    let mut seen = HashSet::from([starts.to_owned()]);
     let mut queue = VecDeque::from([(starts.to_owned(), Vec::new())]);
     while let Some((states, ahead)) = queue.pop_front() {
         let holds: Vec<bool> = states
@@ -247,7 +247,7 @@ fn can_be_longest(
             pending.extend(alike.map(|state| (state, guard_start(matches, candidate, ending))));
         }
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     while let Some((state, guard)) = pending.pop() {
         if matches.guards.holds_at_end(guard) {
             return Ok(true);

@@ -1,6 +1,6 @@
 //! Conditions on the text after a match: `followed_by`, `not_followed_by` and trailing anchors.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use automata_core::look::{Neighbor, NeighborSet};
 use automata_core::subset::{self, Preference};
@@ -77,7 +77,7 @@ pub(super) struct GuardBuilder<'r> {
     union: NfaBuilder,
     starts: Vec<StateId>,
     /// Many keywords may carry the same condition. The key is a hint: equal texts can differ in case.
-    known: BTreeMap<Key<'r>, (&'r Rule, Condition)>,
+    known: HashMap<Key<'r>, (&'r Rule, Condition)>,
 }
 
 type Key<'r> = (NeighborSet, [Option<&'r str>; 2]);
@@ -92,7 +92,7 @@ impl<'r> GuardBuilder<'r> {
         let mut builder = Self {
             union,
             starts: Vec::new(),
-            known: BTreeMap::new(),
+            known: HashMap::new(),
         };
         builder.push(&next_to(NeighborSet::ALL, compiler));
         builder

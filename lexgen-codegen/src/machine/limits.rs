@@ -1,7 +1,8 @@
 //! The generator's limits, and which rule is to blame for passing one.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
+use automata_core::order;
 use automata_core::subset::Determinizer;
 use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
 use proc_macro2::Span;
@@ -162,11 +163,11 @@ impl Owners {
     /// sample enough, as a blow-up crowds out everything else.
     pub(super) fn most_varied(&self, determinizer: &Determinizer<'_>) -> RuleId {
         const SAMPLE_MEMBERS: usize = 50_000;
-        let mut forms = BTreeMap::<RuleId, HashSet<Vec<StateId>>>::new();
+        let mut forms = HashMap::<RuleId, HashSet<Vec<StateId>>>::new();
         let mut sampled = 0;
         for state in (1..determinizer.subset_count() as u32).rev() {
             let mut members = determinizer.subset(StateId(state)).to_vec();
-            members.sort();
+            order::sort(&mut members);
             for part in members.chunk_by(|&a, &b| self.owner(a) == self.owner(b)) {
                 forms
                     .entry(self.owner(part[0]))
@@ -181,7 +182,7 @@ impl Owners {
         let weight = |forms: &HashSet<Vec<StateId>>| forms.iter().map(Vec::len).sum::<usize>();
         let most = forms
             .iter()
-            .max_by_key(|(_, forms)| (forms.len(), weight(forms)));
+            .max_by_key(|&(rule, forms)| (forms.len(), weight(forms), rule));
         most.map_or(RuleId(0), |(&rule, _)| rule)
     }
 

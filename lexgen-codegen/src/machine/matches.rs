@@ -1,9 +1,10 @@
 //! One DFA that knows every rule which matches a text, before priorities choose among them.
 
 use std::cmp::Reverse;
-use std::collections::btree_map::{BTreeMap, Entry};
+use std::collections::hash_map::{Entry, HashMap};
 
 use automata_core::look::{Neighbor, NeighborSet, Neighbors};
+use automata_core::order;
 use automata_core::subset::{Determinizer, Members};
 use automata_core::{Alphabet, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson};
 use regex_syntax::hir::{HirKind, LookSet};
@@ -259,7 +260,7 @@ impl<'r> Union<'r> {
         if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
             return Ok(Added::MatchesEmpty);
         }
-        let mut labels = BTreeMap::from([(Label::REJECT, Label::REJECT)]);
+        let mut labels = HashMap::from([(Label::REJECT, Label::REJECT)]);
         for after in dfa.states().map(|state| dfa.label(state)) {
             if let Entry::Vacant(entry) = labels.entry(after) {
                 entry.insert(self.accept(id, after.into(), compiler)?);
@@ -322,12 +323,14 @@ fn determinize(
             return label;
         }
         let mut list: Vec<u32> = determinizer.labels(state).map(|label| label.0).collect();
-        list.sort_unstable();
+        order::sort(&mut list);
         Label(lists.index_of(list) as u32)
     });
     let ranked = |list: Vec<u32>| {
         let mut list: Vec<Candidate> = list.iter().map(|&it| accepts[it as usize - 1]).collect();
-        list.sort_by_key(|candidate| Reverse(rules[candidate.rule].priority));
+        order::sort_by_key(&mut list, |candidate| {
+            Reverse(rules[candidate.rule].priority)
+        });
         list
     };
     Ok((dfa, lists.values.into_iter().map(ranked).collect()))

@@ -23,11 +23,11 @@ pub(super) fn report(
         matches,
         contests: &contests,
     };
+    let mut ties = Vec::from_iter(&contests.ties);
+    automata_core::order::sort_by_key(&mut ties, |&(&pair, _)| pair);
     diagnostics.extend(
-        contests
-            .ties
-            .iter()
-            .map(|(&pair, example)| verdicts.tie(pair, example, budget)),
+        ties.iter()
+            .map(|&(&pair, example)| verdicts.tie(pair, example, budget)),
     );
     let watched = matches
         .included

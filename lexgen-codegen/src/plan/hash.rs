@@ -1,6 +1,8 @@
 //! A perfect hash table of keywords, as the runtime's `Keywords` reads it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+
+use automata_core::order;
 
 /// The longest keyword, in bytes.
 pub(super) const MAX_LEN: usize = 32;
@@ -33,8 +35,8 @@ struct Keyword {
 /// Keywords that can share tables, by key.
 pub(super) struct KeywordSet {
     caseless: bool,
-    short: BTreeMap<u64, Keyword>,
-    long: BTreeMap<u64, Keyword>,
+    short: HashMap<u64, Keyword>,
+    long: HashMap<u64, Keyword>,
 }
 
 /// See the runtime's `Keywords`.
@@ -127,15 +129,15 @@ impl KeywordSet {
     pub(super) fn new(caseless: bool) -> Self {
         Self {
             caseless,
-            short: BTreeMap::new(),
-            long: BTreeMap::new(),
+            short: HashMap::new(),
+            long: HashMap::new(),
         }
     }
 
     /// Adds the spellings for as long as their keys are free. Returns whether all were.
     pub(super) fn add(&mut self, spellings: &[Spelling], outcome: u32) -> bool {
         let caseless = self.caseless;
-        let add = |table: &mut BTreeMap<u64, Keyword>, words, spelling: Spelling, outcome| {
+        let add = |table: &mut HashMap<u64, Keyword>, words, spelling: Spelling, outcome| {
             let keyword = Keyword { spelling, outcome };
             *table
                 .entry(keyword.spelling.key(words, caseless))
@@ -175,9 +177,11 @@ impl KeywordSet {
 }
 
 impl KeywordTable {
-    fn build(by_key: BTreeMap<u64, Keyword>, words: usize, caseless: bool) -> Option<Self> {
-        by_key.first_key_value()?;
-        let (keys, keywords): (Vec<u64>, Vec<Keyword>) = by_key.into_iter().unzip();
+    fn build(by_key: HashMap<u64, Keyword>, words: usize, caseless: bool) -> Option<Self> {
+        let mut keys: Vec<u64> = by_key.keys().copied().collect();
+        order::sort(&mut keys);
+        keys.first()?;
+        let keywords = keys.iter().map(|key| by_key[key].clone()).collect();
         let bits_for = |count: usize| count.next_power_of_two().ilog2();
         let (least_bits, bucket_bits) = if keys.len() <= FEW {
             (bits_for(2 * keys.len()), 0)
@@ -248,11 +252,13 @@ impl Hash {
             }
             bucket.push(index);
         }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut by_size: Vec<usize> = (0..buckets.len()).collect();
+        order::sort_by_key(&mut by_size, |&bucket| {
+            std::cmp::Reverse(buckets[bucket].len())
+        });
         let mut slots = vec![None; slot_count];
         let mut displacements = vec![0; buckets.len()];
-        for bucket in order {
+        for bucket in by_size {
             let slot =
                 |index: usize, displacement: usize| (hash(index) ^ displacement) % slot_count;
             let fits = |&displacement: &usize| {

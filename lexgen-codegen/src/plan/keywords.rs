@@ -5,8 +5,7 @@
 //! the host. That is safe whichever states are chosen: every string that reached the state goes into
 //! the hash table, where the scanner looks up each match of the host.
 
-use std::collections::BTreeMap;
-
+use automata_core::order;
 use automata_core::{ClassId, Dfa, Label, StateId};
 
 use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
@@ -155,16 +154,13 @@ fn spell(matcher: &Matcher<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Option<Vec<S
     }
     for &state in trie {
         let prefixes = spellings[state.index()].clone();
-        let mut targets: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+        let mut edges = Vec::new();
         for (class, &target) in dfa.row(state).iter().enumerate() {
             if spellings[target.0 as usize].is_some() && target.0 != 0 {
-                targets
-                    .entry(target)
-                    .or_default()
-                    .push(ClassId(class as u32));
+                edges.push((target, ClassId(class as u32)));
             }
         }
-        for (target, classes) in targets {
+        for (target, classes) in order::group(edges) {
             let known = spellings[target.index()].take();
             spellings[target.index()] = (|| {
                 let (mut known, prefixes) = (known?, prefixes.as_ref()?);
@@ -231,7 +227,7 @@ fn means_the_same_everywhere(
             .iter()
             .flat_map(|&state| [dfa.next(state, lower), dfa.next(state, upper)])
             .collect();
-        states.sort_unstable();
+        order::sort(&mut states);
         states.dedup();
     }
     states.iter().all(|&state| dfa.label(state) == label)

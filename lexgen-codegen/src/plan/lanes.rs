@@ -1,7 +1,8 @@
 //! The automaton of the lane engine; see the runtime's `LaneTable`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
+use automata_core::order;
 use automata_core::{ClassId, Dfa, Label, StateId};
 
 use super::Plan;
@@ -24,7 +25,7 @@ pub(crate) struct LaneTable {
 }
 
 /// What a token is that ends in some state. The order is that of the runtime's nested ranges.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Kind {
     Skip = 1,
     Settled,
@@ -33,7 +34,7 @@ enum Kind {
 }
 
 /// What a byte says of the input.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Column {
     /// It starts a symbol of one of these classes. The state moves at once, if they agree.
     Starts(Vec<ClassId>),
@@ -43,7 +44,7 @@ enum Column {
     Continues,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct LaneState {
     /// Whether the byte that led here is the first of a token.
     fresh: bool,
@@ -55,10 +56,10 @@ impl LaneTable {
     /// `None` if the states do not fit in a byte.
     pub(crate) fn new(matcher: &Matcher<'_>, plan: &Plan) -> Option<Self> {
         // A state that a token's first byte leads to may need a fresh copy.
-        let first_states = BTreeSet::from_iter(plan.dfa.row(plan.dfa.start()));
+        let first_states = plan.dfa.edges(plan.dfa.start());
         let copies = first_states
             .iter()
-            .filter(|&&&state| plan.dfa.row(state).contains(&state))
+            .filter(|(state, _)| plan.dfa.row(*state).contains(state))
             .count();
         let room = MAX_STATES.checked_sub(plan.dfa.state_count() + copies + SPARE_STATES)?;
         if matcher.give_up().0 > u32::from(u16::MAX) {
@@ -71,7 +72,7 @@ impl LaneTable {
     }
 
     fn of(matcher: &Matcher<'_>, dfa: &Dfa) -> Option<Self> {
-        let mut numbers = BTreeMap::new();
+        let mut numbers = HashMap::new();
         let mut distinct = Vec::new();
         let number = |byte| {
             *numbers
@@ -160,7 +161,7 @@ impl LaneTable {
         // Skips lie in the middle, where the fresh states begin, and the other kinds on both sides.
         let place =
             |it: &LaneState| kind(matcher, dfa, it.state).0 as i8 * if it.fresh { 1 } else { -1 };
-        states.sort_by_key(place);
+        order::sort_by_key(&mut states, place);
         let before = |first: i8| states.partition_point(|state| place(state) < first) as u8;
         let up_to = |kind: Kind| [before(-(kind as i8)), before(kind as i8 + 1)];
         let mut numbers = vec![0; 2 * rows.len()];

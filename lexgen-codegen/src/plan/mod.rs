@@ -11,8 +11,7 @@ pub(crate) mod states;
 pub(crate) mod summary;
 mod trie;
 
-use std::collections::BTreeSet;
-
+use automata_core::order;
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
 use self::dispatch::Dispatch;
@@ -121,10 +120,10 @@ impl Plan {
                 (0..matcher.context_count).filter(|&context| dfa.starts()[context] == *start);
             (contexts.collect(), states[start.index()].clone())
         };
-        let starts = BTreeSet::from_iter(dfa.starts())
-            .into_iter()
-            .map(with_contexts)
-            .collect();
+        let mut distinct = dfa.starts().to_vec();
+        order::sort(&mut distinct);
+        distinct.dedup();
+        let starts = distinct.iter().map(with_contexts).collect();
         Self {
             mode,
             dfa,

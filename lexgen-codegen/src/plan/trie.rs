@@ -3,7 +3,7 @@
 //! A trie costs a scanner a branch for each letter, but it costs the lanes nothing, while a look-up
 //! in the hash table does. Where the trie is cut short, only the words that get that far are looked up.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
@@ -14,7 +14,7 @@ use crate::matcher::Matcher;
 pub(super) const LOOK_UP: u32 = 1 << 20;
 
 /// What is known of a token that may be a keyword.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Word {
     /// It is in this state of the full automaton.
     InTrie(StateId),
@@ -39,7 +39,7 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
     let mut pairs = vec![(StateId::DEAD, Word::NoKeyword)];
     let mut settled = vec![None; plan.dfa.state_count()];
     settled[0] = Some(StateId::DEAD);
-    let mut others = BTreeMap::new();
+    let mut others = HashMap::new();
     let mut number = |pairs: &mut Vec<_>, state: StateId, word: Word| {
         let add = || {
             pairs.push((state, word));

@@ -6,6 +6,8 @@
 
 use std::fmt::Write;
 
+use automata_core::order;
+
 /// A piece of code that ends by jumping to another, or by returning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Node(pub(super) usize);
@@ -302,7 +304,7 @@ fn components(nodes: &dyn Nodes, count: usize, members: &[Node]) -> Vec<Vec<Node
                 stack.extend(&sources[node.0]);
             }
         }
-        component.sort_unstable();
+        order::sort(&mut component);
         components.extend((!component.is_empty()).then_some(component));
     }
     components

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use automata_core::order;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, Ident};
@@ -56,7 +57,7 @@ impl Modes {
             return vec![ModeId::INITIAL];
         };
         let mut ids: Vec<ModeId> = names.iter().filter_map(|name| self.id(name)).collect();
-        ids.sort_unstable();
+        order::sort(&mut ids);
         ids.dedup();
         ids
     }

@@ -1,6 +1,6 @@
 //! The map from symbols to classes.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use automata_core::{Alphabet, ClassId, SymbolRange};
 
@@ -58,7 +58,7 @@ fn wide_ranges(intervals: &[(SymbolRange, ClassId)], first: u32) -> Vec<(u32, u3
 /// Each block's leaf, and the distinct leaves.
 fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
     let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
-    let mut known: BTreeMap<Vec<(u32, u32)>, u32> = BTreeMap::new();
+    let mut known: HashMap<Vec<(u32, u32)>, u32> = HashMap::new();
     let mut current = 0;
     for first in (0..BLOCKS_END).step_by(BLOCK as usize) {
         while ranges
