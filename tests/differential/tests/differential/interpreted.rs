@@ -3,7 +3,7 @@
 use lexgen_engines::{check_interpreter, setting};
 use lexgen_oracle::{Features, Grammar};
 
-const DEFAULT_COUNT: u64 = 400;
+const DEFAULT_COUNT: u64 = 2000;
 
 /// Checks some of the grammars, and gives the share of them that lexgen accepted.
 fn check_share(one_in: u64, series: usize, features: impl Fn(Features) -> Features) -> f64 {

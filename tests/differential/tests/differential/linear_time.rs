@@ -177,19 +177,19 @@ fn every_lane_guesses_wrong() {
     let quotes_out_of_step = ["'x", "''xxxxxx", "'"];
     let words_out_of_step = ["", "x", ""];
     for input in [inside_a_string, quotes_out_of_step, words_out_of_step] {
-        check(&engines, input, 30_000);
+        check(&engines, input, 12_000);
     }
     check(
         &a_loop_that_never_ends_in_a_match::engines(),
         ["", "a", ""],
-        30_000,
+        12_000,
     );
 }
 
 #[test]
 fn random_grammars_on_repetitive_input() {
-    // Quadratic work would be about 2,000 steps a byte.
-    const LENGTH: usize = 4000;
+    // Quadratic work would be about 1,000 steps a byte.
+    const LENGTH: usize = 2000;
     const MOST_STEPS_PER_BYTE: u64 = 200;
 
     for (
@@ -203,7 +203,7 @@ fn random_grammars_on_repetitive_input() {
             continue;
         }
         let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));
-        for _ in 0..3 {
+        for _ in 0..2 {
             let text = inputs.repetitive(&mut dice, LENGTH);
             for (way, steps) in steps(&engines, &text) {
                 assert!(

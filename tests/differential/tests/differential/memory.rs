@@ -1,33 +1,8 @@
 //! Iterating allocates nothing, and no safe call reads outside the input or splits a character.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::Lex;
-
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: every request goes to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: the block came from `System`.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 lexers! {
     #[lexgen(skip " +", skip r"(?s)/\*.*?\*/")]
@@ -50,14 +25,16 @@ enum Pair<'s> {
 }
 
 fn count_without_allocating<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
-    let before = ALLOCATIONS.get();
-    let mut lexer = T::lexer(text);
-    let start = lexer.checkpoint();
-    lexer.peek();
-    lexer.next();
-    lexer.rewind(&start);
-    let count = lexer.spanned().count();
-    assert_eq!(ALLOCATIONS.get(), before);
+    let mut count = 0;
+    let allocations = allocation_counter::measure(|| {
+        let mut lexer = T::lexer(text);
+        let start = lexer.checkpoint();
+        lexer.peek();
+        lexer.next();
+        lexer.rewind(&start);
+        count = lexer.spanned().count();
+    });
+    assert_eq!(allocations.count_total, 0);
     count
 }
 

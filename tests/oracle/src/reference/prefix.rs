@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use regex_automata::nfa::thompson::{NFA, State};
 use regex_automata::util::primitives::StateID;
 
+use super::symbols::for_anchors;
 use crate::Grammar;
 
 #[derive(Debug)]
@@ -26,7 +27,7 @@ struct Progress {
     pattern: Vec<StateID>,
     except: Vec<StateID>,
     /// The last symbol, where an anchor may ask for it. It is empty at the start of the text.
-    last: Vec<u8>,
+    last: &'static [u8],
 }
 
 impl Prefixes {
@@ -52,7 +53,7 @@ impl Prefixes {
         let mut progress = Progress {
             pattern: vec![self.pattern.start_anchored()],
             except: self.except.iter().map(NFA::start_anchored).collect(),
-            last: text[last_start..start].to_vec(),
+            last: for_anchors(&text[last_start..start]),
         };
         let mut end = start;
         while end < text.len() {
@@ -108,7 +109,7 @@ impl Prefixes {
 
     /// The progress after one more symbol, and whether a match ends just before that symbol.
     fn step(&self, progress: &Progress, symbol: &[u8]) -> (Progress, bool) {
-        let step = |nfa, states, lazy| step(nfa, states, lazy, &progress.last, symbol);
+        let step = |nfa, states, lazy| step(nfa, states, lazy, progress.last, symbol);
         let (pattern, matched) = step(&self.pattern, &progress.pattern, self.lazy);
         let (except, excluded) = self
             .except
@@ -116,9 +117,9 @@ impl Prefixes {
             .map(|nfa| step(nfa, &progress.except, false))
             .unwrap_or_default();
         let last = if self.has_anchors() {
-            symbol.to_vec()
+            for_anchors(symbol)
         } else {
-            Vec::new()
+            &[]
         };
         (
             Progress {

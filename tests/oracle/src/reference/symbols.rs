@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
 
 use crate::grammar::nodes;
 
@@ -11,66 +12,76 @@ type Set = Vec<(u32, u32)>;
 
 /// One symbol, as its bytes, of each sort that the patterns or an anchor can tell apart.
 pub(super) fn representatives(patterns: &[&Hir], bytes: bool) -> Vec<Vec<u8>> {
-    if bytes {
-        return (0..=u8::MAX).map(|byte| vec![byte]).collect();
-    }
-    let sets: Vec<Set> = patterns
-        .iter()
-        .flat_map(|hir| nodes(hir))
-        .flat_map(sets_of)
-        .collect();
+    let all_nodes = patterns.iter().flat_map(|hir| nodes(hir));
+    let sets: Vec<Set> = all_nodes.flat_map(|hir| sets_of(hir, bytes)).collect();
     let edges = sets
         .iter()
         .flatten()
         .flat_map(|&(first, last)| [first, last + 1]);
-    let candidates = "\n\r a\u{e9}\u{2014}"
-        .chars()
-        .chain(edges.filter_map(char::from_u32));
-
+    // Within one range, an anchor still tells word characters from the others.
     let mut sorts = BTreeMap::new();
-    for symbol in candidates {
-        let word = regex_syntax::is_word_character(symbol);
-        let anchors = [
-            symbol == '\n',
-            symbol == '\r',
-            word,
-            word && symbol.is_ascii(),
-        ];
-        let memberships: Vec<_> = sets
-            .iter()
-            .map(|set| contains(set, symbol.into()))
-            .collect();
-        sorts.entry((anchors, memberships)).or_insert(symbol);
+    for number in (0..0x100).chain([0x2014]).chain(edges) {
+        let symbol = if bytes {
+            u8::try_from(number).ok().map(|byte| vec![byte])
+        } else {
+            char::from_u32(number).map(|symbol| symbol.to_string().into_bytes())
+        };
+        if let Some(symbol) = symbol {
+            let memberships: Vec<_> = sets.iter().map(|set| contains(set, number)).collect();
+            sorts
+                .entry((for_anchors(&symbol), memberships))
+                .or_insert(symbol);
+        }
     }
-    sorts
-        .into_values()
-        .map(|symbol| symbol.to_string().into_bytes())
-        .collect()
+    sorts.into_values().collect()
 }
 
-fn sets_of(hir: &Hir) -> Vec<Set> {
+/// A symbol that no anchor can tell from this one.
+pub(super) fn for_anchors(symbol: &[u8]) -> &'static [u8] {
+    let is_word = |text: &str| text.chars().all(regex_syntax::is_word_character);
+    match str::from_utf8(symbol) {
+        Ok("") => b"",
+        Ok("\n") => b"\n",
+        Ok("\r") => b"\r",
+        Ok(text) if is_word(text) && text.is_ascii() => b"a",
+        Ok(text) if is_word(text) => "\u{e9}".as_bytes(),
+        _ => b" ",
+    }
+}
+
+/// The sets of characters, or of bytes, that one node tests for.
+fn sets_of(hir: &Hir, bytes: bool) -> Vec<Set> {
+    let one = |symbol: u32| vec![(symbol, symbol)];
     match hir.kind() {
-        HirKind::Literal(literal) => {
-            let text = String::from_utf8_lossy(&literal.0);
-            text.chars()
-                .map(|symbol| vec![(symbol.into(), symbol.into())])
+        HirKind::Literal(literal) if bytes => {
+            literal.0.iter().map(|&byte| one(byte.into())).collect()
+        }
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+            .chars()
+            .map(|symbol| one(symbol.into()))
+            .collect(),
+        HirKind::Class(Class::Unicode(class)) if bytes => {
+            let sequences = class
+                .iter()
+                .flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+            let ranges = sequences.flat_map(|sequence| sequence.as_slice().to_vec());
+            ranges
+                .map(|range| vec![(range.start.into(), range.end.into())])
                 .collect()
         }
-        HirKind::Class(class) => vec![ranges(class)],
+        HirKind::Class(Class::Unicode(class)) => vec![
+            class
+                .iter()
+                .map(|r| (r.start().into(), r.end().into()))
+                .collect(),
+        ],
+        HirKind::Class(Class::Bytes(class)) => vec![
+            class
+                .iter()
+                .map(|r| (r.start().into(), r.end().into()))
+                .collect(),
+        ],
         _ => Vec::new(),
-    }
-}
-
-fn ranges(class: &Class) -> Set {
-    match class {
-        Class::Unicode(class) => class
-            .iter()
-            .map(|r| (r.start().into(), r.end().into()))
-            .collect(),
-        Class::Bytes(class) => class
-            .iter()
-            .map(|r| (r.start().into(), r.end().into()))
-            .collect(),
     }
 }
 
