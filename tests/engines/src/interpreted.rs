@@ -57,7 +57,7 @@ pub fn check_interpreter(grammar: &Grammar, dice: &mut Dice) -> bool {
         Err(message) => {
             let may_tie = grammar.rules.iter().any(|rule| rule.priority.is_none());
             let excused =
-                message.contains("state_limit") || may_tie && message.contains("both match");
+                message.contains("too large") || may_tie && message.contains("both match");
             assert!(excused, "{}\nis refused:\n{message}", grammar.spec(None));
             return false;
         }

@@ -95,7 +95,11 @@ impl<'d> Regexes<'d> {
 
     /// A regex whose every match has some length.
     pub(super) fn non_empty(&mut self) -> String {
-        let regex = self.sequence(2);
+        let mut regex = self.sequence(2);
+        // The rare giant finds nothing new, and takes longer to compile than a hundred others.
+        if regex.len() > 150 {
+            regex = self.sequence(1);
+        }
         match parse(&regex, false).properties().minimum_len() {
             Some(0) if self.dice.chance(1, 2) => regex + &self.atom(),
             Some(0) => self.atom() + &regex,
