@@ -23,9 +23,13 @@ pub(super) fn make_error(context: &Context) -> TokenStream {
             quote!(#import #functions::make(#lexer))
         }
     };
+    // Every lexer has this function, so it names what rustc would otherwise report as unused.
+    let skipped = context.spec.skipped.iter();
+    let mentions = skipped.map(|(variant, skip)| quote!(let _ = (Self::#variant, #skip::<Self>);));
     quote! {
         #[inline]
         fn make_error(#lexer: #lexer_type) -> #error {
+            #(#mentions)*
             #body
         }
     }

@@ -78,6 +78,8 @@ pub struct Spec {
     pub(crate) plain: Vec<Ident>,
     /// What each [`Outcome::Action`](crate::rules::Outcome::Action) does.
     pub(crate) actions: Vec<Action>,
+    /// The variant and the callback of each rule that is a plain skip because it calls `skip`.
+    pub(crate) skipped: Vec<(Ident, Expr)>,
     pub(crate) eof: Option<Eof>,
     pub(crate) error_variant: Option<Variant>,
 }
@@ -219,6 +221,7 @@ pub(crate) fn parse(
         },
         plain: outcomes.plain,
         actions: outcomes.actions,
+        skipped: outcomes.skipped,
         eof: variants.eof,
         error_variant: variants.error,
     })

@@ -34,6 +34,7 @@ impl Action {
 pub(super) struct Outcomes {
     pub(super) plain: Vec<Ident>,
     pub(super) actions: Vec<Action>,
+    pub(super) skipped: Vec<(Ident, Expr)>,
     known: HashMap<String, Outcome>,
 }
 
@@ -49,6 +50,13 @@ impl Outcomes {
         let is_bare = callback.is_none() && then.is_none() && change.is_none();
         let shape = variant.map(|variant| &variant.shape);
         if is_bare && variant.is_none() {
+            return Outcome::Skip;
+        }
+        if let (Some(variant), Some(callback), None, None) = (variant, callback, then, change)
+            && matches!(variant.shape, Shape::Unit)
+            && is_runtime_skip(callback)
+        {
+            self.skipped.push((variant.name.clone(), callback.clone()));
             return Outcome::Skip;
         }
         let groups_of = matches!(shape, Some(Shape::Struct(_))).then_some(rule);
@@ -71,4 +79,13 @@ impl Outcomes {
             }
         })
     }
+}
+
+/// Whether this is `lexgen::skip` or `logos::skip`, for which the scanner need not stop.
+fn is_runtime_skip(callback: &Expr) -> bool {
+    let path = callback.to_token_stream().to_string().replace(' ', "");
+    matches!(
+        path.trim_start_matches("::"),
+        "lexgen::skip" | "logos::skip"
+    )
 }

@@ -69,6 +69,9 @@ on_both! {
         Value(usize),
         #[regex("r+", |lex| fallible(lex, 8).ok())]
         Optional(Option<u8>),
+        // Nothing makes it, and yet it must not count as dead code.
+        #[regex("s+", logos::skip)]
+        Ignored,
     }
 
     fn raw_text<'s>(lex: &mut Lexer<'s, Scanning<'s>>) -> Option<&'s str> {
@@ -121,7 +124,7 @@ on_both! {
 
 #[test]
 fn every_result_has_the_same_effect() {
-    for input in inputs("a|b|c|d|e|f|g|h|i|j|k|l|m|n|o|p|q|r|1|2|3|4|?") {
+    for input in inputs("a|b|c|d|e|f|g|h|i|j|k|l|m|n|o|p|q|r|s|1|2|3|4|?") {
         assert_same_tokens!(Results, &*input);
         let tripled: String = input.chars().flat_map(|it| [it; 3]).collect();
         assert_same_tokens!(Results, &*tripled);
