@@ -58,3 +58,27 @@ fn colours_are_for_terminals() {
     assert!(is_coloured(&["CLICOLOR_FORCE"]));
     assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
 }
+
+#[test]
+fn what_logos_overlooks_is_no_mistake() {
+    let spec = r#"#[derive(Logos)] #[logos(subpattern x = "x")]
+        enum T { #[logos(skip "y")] #[regex("[(?&x)z]")] A }"#;
+    let folder = Folder::new().with("spec.rs", spec);
+    assert_eq!(folder.run(&["check", "spec.rs"]).stderr, "");
+    assert_contains(
+        &folder.run(&["generate", "spec.rs"]).success(),
+        "enum T { A }",
+    );
+}
+
+#[test]
+fn pasting_subpatterns_as_text_is_limited() {
+    let doubling = |n| format!("#[logos(subpattern s{} = \"(?x)(?&s{n})(?&s{n})\")]", n + 1);
+    let subpatterns: String = (0..60).map(doubling).collect();
+    let spec = format!(
+        r#"#[derive(Logos)] #[logos(subpattern s0 = "a")] {subpatterns}
+        enum T {{ #[regex("(?&s60)")] A }}"#
+    );
+    let stderr = Folder::new().pipe(&["check", "-"], &spec).failure();
+    assert_contains(&stderr, "passes the size limit");
+}

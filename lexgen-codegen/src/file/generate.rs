@@ -52,7 +52,7 @@ pub fn generate(
     for lexer in &file.enums {
         strip_attributes(lexer, &mut edits);
     }
-    let is_cfg = |attribute: &&Attribute| attribute.path().is_ident("cfg");
+    let is_cfg = |attribute: &&syn::Attribute| attribute.path().is_ident("cfg");
     for (written, lexer) in file.selected().zip(lexers) {
         let inherited = file.syntax.attrs.iter().filter(|it| is_inherited(it));
         let conditions = written.item.attrs.iter().filter(is_cfg);
@@ -90,12 +90,14 @@ fn lexer_items(mut lexer: Compiled, settings: Settings) -> Vec<Item> {
 }
 
 fn strip_attributes(lexer: &LexerEnum, edits: &mut Edits) {
+    // In any place, since logos overlooks one that stands in the wrong one.
+    let is_ours =
+        |it: &Attribute| is_variant_attribute(it) || it.path().is_ident(lexer.dialect.attribute());
     for attribute in &lexer.item.attrs {
         let (ours, others): (Vec<_>, Vec<_>) = derived(attribute)
             .into_iter()
             .partition(|path| dialect_of(path).is_some());
-        let is_options = attribute.path().is_ident(lexer.dialect.attribute());
-        if is_options || (!ours.is_empty() && others.is_empty()) {
+        if is_ours(attribute) || (!ours.is_empty() && others.is_empty()) {
             edits.remove(range_of(attribute));
         } else if !ours.is_empty() {
             let others: Vec<&str> = others
@@ -108,12 +110,12 @@ fn strip_attributes(lexer: &LexerEnum, edits: &mut Edits) {
             );
         }
     }
-    let on_variants = lexer
-        .item
-        .variants
-        .iter()
-        .flat_map(|variant| &variant.attrs);
-    for attribute in on_variants.filter(|it| is_variant_attribute(it)) {
+    let on_variants = lexer.item.variants.iter().flat_map(|it| {
+        it.attrs
+            .iter()
+            .chain(it.fields.iter().flat_map(|field| &field.attrs))
+    });
+    for attribute in on_variants.filter(|it| is_ours(it)) {
         edits.remove(range_of(attribute));
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Literal {
     /// A byte string, whose pattern has Unicode turned off.
     pub(super) is_bytes: bool,
     token: proc_macro2::Literal,
+    /// Whether `value` is what `token` says, so that its offsets lead to places in it.
+    is_as_written: bool,
 }
 
 impl Parse for Literal {
@@ -38,6 +40,7 @@ impl Parse for Literal {
             value,
             is_bytes,
             token,
+            is_as_written: true,
         })
     }
 }
@@ -67,6 +70,7 @@ impl Literal {
     pub(super) fn with_text(&self, text: String) -> Self {
         Self {
             value: text.into_bytes(),
+            is_as_written: false,
             ..self.clone()
         }
     }
@@ -78,7 +82,7 @@ impl Literal {
             self.source_offset(&source, range.start)..self.source_offset(&source, range.end);
         Place {
             span: self.span(),
-            within: Some(within),
+            within: self.is_as_written.then_some(within),
         }
     }
 

@@ -34,7 +34,7 @@ pub(super) struct Patterns {
     encoding: Option<Encoding>,
     size_limit: usize,
     size: usize,
-    /// Some regex could not be read, so it is not known which subpatterns it uses.
+    /// Some regex was unreadable or had text pasted in, so it is not known what subpatterns it uses.
     has_unread: bool,
 }
 
@@ -58,6 +58,7 @@ impl Patterns {
             if let (Some(splices), Some(literal)) = (&mut patterns.splices, &mut literal) {
                 let spliced = splices.apply(literal);
                 splices.define(&name, literal);
+                patterns.has_unread |= spliced.is_some();
                 *literal = spliced.unwrap_or_else(|| literal.clone());
             }
             let tree = literal.as_ref().and_then(|literal| {
@@ -113,7 +114,7 @@ impl Patterns {
         let spliced = self.splices.as_mut().and_then(|it| it.apply(literal));
         let literal = spliced.as_ref().unwrap_or(literal);
         let tree = syntax::parse(literal, owner);
-        self.has_unread |= tree.is_err();
+        self.has_unread |= tree.is_err() || spliced.is_some();
         let tree = tree.map_err(|error| diagnostics.push(*error)).ok()?;
         self.subpatterns.mark_used(&tree);
         let extent = self.subpatterns.extent_of(literal, &tree, diagnostics);
