@@ -60,7 +60,8 @@ impl<'a> Cache<'a> {
         }
     }
 
-    /// The matches that follow if a token starts at `at`. There may be none. `at` must not go back.
+    /// The matches that follow if a token starts at `at`. There may be none. `at` must not be
+    /// before the end of a match that was taken.
     ///
     /// `scan` is the fast scanner for a partial input, or `None` while that must not be used.
     #[inline(always)]
@@ -77,7 +78,7 @@ impl<'a> Cache<'a> {
             _ => {
                 // Anchors look at the character before a token.
                 let base = at.saturating_sub(4);
-                let window = &self.input[base..self.input.len().min(base + WINDOW)];
+                let window = &self.input[base..window_end(self.input, base + WINDOW)];
                 self.scanned.count = 0;
                 if let Some(scan) = scan.filter(|_| at >= self.scanned.paused_until) {
                     self.scanned.scan(
@@ -141,6 +142,17 @@ impl<'a> Cache<'a> {
         };
         self.choice.lanes_ran(lanes.run(at));
         0
+    }
+}
+
+/// `end`, moved back to the start of its character: the scanner would misread one that is cut.
+#[inline]
+fn window_end(input: &[u8], end: usize) -> usize {
+    match input.get(end - 3..=end) {
+        Some(&[_, 0x80..0xc0, 0x80..0xc0, 0x80..0xc0]) => end - 3,
+        Some(&[.., 0x80..0xc0, 0x80..0xc0]) => end - 2,
+        Some(&[.., 0x80..0xc0]) => end - 1,
+        _ => end.min(input.len()),
     }
 }
 

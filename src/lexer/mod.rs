@@ -167,6 +167,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.text.is_boundary(end),
             "bump({bytes}) goes past the end of the input or into a character"
         );
+        if T::FOLLOW_UPS
+            && let Some(follow_up) = &mut self.state.follow_up
+        {
+            follow_up.match_len += bytes;
+        }
         self.end = end;
     }
 

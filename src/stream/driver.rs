@@ -79,6 +79,7 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
         self.has_reported_failure = true;
         let end = failure.offset() - self.pieces.base;
         (lexer.text, lexer.start, lexer.end) = (&self.pieces.text[0..end], end, end);
+        (lexer.base, lexer.partial) = (self.pieces.base, true);
         (lexer.state.follow_up, lexer.state.modes.fault) = (None, None);
         lexer.state.memo.at = None;
         Some(failure)
@@ -107,7 +108,12 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
     ) -> Option<R> {
         let Span { start: offset, end } = lexer.span();
         let result = run(lexer);
-        if lexer.span().end != end || self.overreach.load(Ordering::Relaxed) {
+        let is_replaced = lexer.overreach.is_none();
+        if is_replaced || lexer.span().end != end || self.overreach.load(Ordering::Relaxed) {
+            if is_replaced {
+                // Its count of lines is that of another input.
+                (lexer.overreach, lexer.lines) = (Some(self.overreach), None);
+            }
             self.frontier.failure = Some(StreamError::NeedsWholeInput { offset });
             return None;
         }

@@ -48,12 +48,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         fill::<T, Real>(self, tokens);
     }
 
-    /// Whether the next item depends on the position alone, as the lanes and other threads assume.
+    /// Whether the next item depends on the position in `input` alone, as the lanes and other
+    /// threads assume. A callback may have replaced the lexer by one for another input.
     #[inline(always)]
-    pub(super) fn is_at_rest(&self) -> bool {
+    pub(super) fn is_at_rest_in(&self, input: &[u8]) -> bool {
         let modes = &self.state.modes;
-        !(T::Mode::USED && (modes.current != 0 || modes.fault.is_some())
-            || T::FOLLOW_UPS && self.state.follow_up.is_some())
+        core::ptr::eq(self.text.raw_bytes(), input)
+            && !(T::Mode::USED && (modes.current != 0 || modes.fault.is_some())
+                || T::FOLLOW_UPS && self.state.follow_up.is_some())
     }
 }
 
@@ -75,9 +77,12 @@ fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
 ) {
     let keywords = T::KEYWORDS.first().unwrap_or(&Keywords::NONE);
     let mut scratch = tokens.scratch.take();
-    let mut cache = Cache::new(&mut scratch, T::LANES, lexer.text.raw_bytes());
+    let input = lexer.text.raw_bytes();
+    let mut cache = Cache::new(&mut scratch, T::LANES, input);
+    // A callback can move the lexer back, but the cache only goes forward.
+    let mut taken_until = 0;
     loop {
-        if lexer.is_at_rest() {
+        if lexer.is_at_rest_in(input) && lexer.end >= taken_until {
             let scan = |input: &[u8], at: usize| match Lexer::<T>::one_byte_token(0, input, at) {
                 Some(outcome) => Scan(outcome, at, at + 1),
                 None => T::scan(&lexer.extras, input, at, 0, true),
@@ -88,6 +93,10 @@ fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
                 (!lexer.state.needs_care()).then_some(scan),
             );
             let count = take::<T, I>(lexer, tokens, matches);
+            taken_until = match count.checked_sub(1) {
+                Some(last) => matches.base + usize::from(matches.spans[last][1]),
+                None => lexer.end,
+            };
             cache.took(count, lexer.end);
             if count > 0 {
                 continue;
@@ -130,6 +139,7 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
             .extend(spans.as_flattened().iter().map(stored));
         entries.tokens.extend(outcomes.iter().map(plain));
     } else {
+        let input = lexer.text.raw_bytes();
         for (index, (span, outcome)) in spans.iter().zip(outcomes).enumerate() {
             if u32::from(*outcome) < T::PLAIN {
                 tokens
@@ -143,7 +153,7 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
             let span = place(*span);
             (lexer.start, lexer.end) = (span.start, span.end);
             let item = I::of(lexer, Outcome((*outcome).into()));
-            if span != (lexer.start..lexer.end) || !lexer.is_at_rest() {
+            if span != (lexer.start..lexer.end) || !lexer.is_at_rest_in(input) {
                 item.into_iter()
                     .for_each(|item| tokens.push(item, lexer.span()));
                 return index + 1;

@@ -259,6 +259,12 @@ impl<T, E> ExactSizeIterator for TokensIter<'_, T, E> {}
 
 impl<T, E> FusedIterator for TokensIter<'_, T, E> {}
 
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for TokensIter<'_, T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
 impl<T, E> Clone for TokensIter<'_, T, E> {
     fn clone(&self) -> Self {
         Self { ..*self }

@@ -1,7 +1,7 @@
 //! `tokenize` on several threads.
 //!
-//! Each thread guesses that a token starts in its chunk and lexes on from there, running no user
-//! code. One lexer then goes through the input for real, and takes over a chunk's tokens as soon
+//! Each thread guesses that a token starts in its chunk and lexes on from there, running no
+//! callback. One lexer then goes through the input for real, and takes over a chunk's tokens as soon
 //! as it ends a token where the chunk does.
 
 use alloc::vec::Vec;
@@ -73,7 +73,7 @@ where
         })
         .collect();
     for guess in guesses {
-        merge(&mut lexer, tokens, guess);
+        merge(&mut lexer, source.raw_bytes(), tokens, guess);
     }
     while let Some(item) = lexer.next() {
         tokens.push(item, lexer.span());
@@ -137,6 +137,7 @@ where
 /// Moves the real lexer to the end of the guess, taking from it whatever turns out to be right.
 fn merge<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
+    input: &[u8],
     tokens: &mut Tokens<T, T::Error>,
     guess: Segment<T, Outcome>,
 ) {
@@ -150,11 +151,11 @@ fn merge<'s, T: Lex<'s>>(
     // The guess's lexer was at `guessed` before it found entry `index`.
     let mut guessed = base;
     for index in 0..entries.len() {
-        while lexer.end < guessed || lexer.end == guessed && !lexer.is_at_rest() {
+        while lexer.end < guessed || lexer.end == guessed && !lexer.is_at_rest_in(input) {
             let Some(item) = lexer.next() else { break };
             tokens.push(item, lexer.span());
         }
-        let agrees = lexer.end == guessed && lexer.is_at_rest();
+        let agrees = lexer.end == guessed && lexer.is_at_rest_in(input);
         if agrees && deferred.peek().is_none() {
             let Span { start, end } = entries.span(entries.len() - 1, base);
             (lexer.start, lexer.end) = (start, end);

@@ -9,3 +9,4 @@ mod patterns;
 mod rustc;
 mod sequences;
 mod support;
+mod tokenize;

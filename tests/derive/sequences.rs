@@ -118,3 +118,18 @@ fn then_can_fail() {
         ],
     );
 }
+
+#[test]
+fn a_bump_between_follow_ups_lengthens_the_match_that_they_see() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token<'s> {
+        #[token("é", then = |lex| Some(Token::Echo(lex.slice())))]
+        Letter,
+        Echo(&'s str),
+    }
+
+    let mut lexer = Token::lexer("é!");
+    assert_eq!(lexer.next(), Some(Ok(Token::Letter)));
+    lexer.bump(1);
+    assert_eq!(lexer.next(), Some(Ok(Token::Echo("é!"))));
+}

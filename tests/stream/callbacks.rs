@@ -16,6 +16,8 @@ enum Token {
     #[token("n", |lex| lex.next().is_some())]
     #[token("p", |lex| lex.peek().is_some())]
     #[token("l", |lex| lex.line_column(Unit::Chars).line == 1)]
+    #[token("x", |lex| *lex = Token::lexer("other"))]
+    #[token("y", |lex| *lex = Token::lexer("other").starting_at(lex.span().end.min(5), ()))]
     Prying,
     #[token("t", then = |lex| lex.remainder().contains('?').then_some(Token::Prying))]
     PryingLater,
@@ -30,7 +32,7 @@ fn bump_to_the_end(lexer: &mut Lexer<Token>) {
 #[test]
 fn each_way_to_look_outside_the_match_is_an_error() {
     let error = Some(StreamError::NeedsWholeInput { offset: 2 });
-    for rule in ["r", "s", "b", "w", "n", "p", "l", "k"] {
+    for rule in ["r", "s", "b", "w", "n", "p", "l", "k", "x", "y"] {
         for after in ["", "é a a"] {
             let found = in_any_chunks(Token::stream, format!("a {rule}{after}").as_bytes());
             assert_eq!(found, (vec!["a".to_owned()], error), "{rule}");
@@ -58,4 +60,13 @@ fn a_callback_may_ask_for_its_line_if_lines_are_tracked() {
         None
     );
     assert_eq!(Token::stream().line_column(Unit::Chars), None);
+}
+
+#[test]
+fn a_lexer_that_is_replaced_far_into_a_stream_is_an_error() {
+    let mut stream = Token::stream().track_lines();
+    assert_eq!(stream.feed(&"a ".repeat(1000)).count(), 1000);
+    let failure = Some(Err(StreamError::NeedsWholeInput { offset: 2000 }));
+    assert_eq!(stream.feed("x a").next(), failure);
+    assert_eq!(stream.finish().next(), failure);
 }
