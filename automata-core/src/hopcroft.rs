@@ -1,4 +1,22 @@
 //! Hopcroft's minimization, in O(m log n) for n states and m transitions to live states.
+//!
+//! It is the last stage of the pipeline:
+//!
+//! ```
+//! use automata_core::{AlphabetBuilder, Budget, hopcroft, shortest, subset, thompson};
+//!
+//! let regex = regex_syntax::parse("(a|b)*abb")?;
+//! let budget = &mut Budget::default();
+//! let mut alphabet = AlphabetBuilder::unicode();
+//! alphabet.add_regex(&regex)?;
+//! let alphabet = alphabet.build(budget)?;
+//!
+//! let nfa = thompson::build(&regex, &alphabet, budget)?;
+//! let dfa = hopcroft::minimize(&subset::determinize(&nfa, budget)?);
+//! assert_eq!(dfa.state_count(), 5); // four, and the dead state
+//! assert_eq!(shortest::accepted(&dfa, &alphabet), Some("abb".chars().map(u32::from).collect()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 use crate::numbering::Numbering;
 use crate::partition::Partition;

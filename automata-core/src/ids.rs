@@ -1,11 +1,12 @@
 //! The small numbers that automata are made of.
 
-/// A state of an [`Nfa`](crate::Nfa) or a [`Dfa`](crate::Dfa).
+/// A state of an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub u32);
 
 impl StateId {
     /// The dead state of every DFA. In an NFA, state 0 is like any other.
+    #[doc(hidden)]
     pub const DEAD: Self = Self(0);
 
     /// The state's number, for indexing.

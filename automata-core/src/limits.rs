@@ -3,7 +3,13 @@
 use std::fmt;
 
 /// How large a construction may grow.
+///
+/// ```
+/// let limits = automata_core::Limits::new().with_dfa_states(500);
+/// assert_eq!(limits.dfa_states, 500);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Limits {
     /// The largest count in a repetition such as `a{2,5}`.
     pub repetition: usize,
@@ -16,8 +22,10 @@ pub struct Limits {
     pub work: usize,
 }
 
-impl Default for Limits {
-    fn default() -> Self {
+impl Limits {
+    /// The default limits.
+    #[must_use]
+    pub const fn new() -> Self {
         Self {
             repetition: 100_000,
             nfa_states: 1_000_000,
@@ -25,10 +33,41 @@ impl Default for Limits {
             work: 100_000_000,
         }
     }
+
+    /// These limits with another [`repetition`](Self::repetition).
+    #[must_use]
+    pub const fn with_repetition(self, repetition: usize) -> Self {
+        Self { repetition, ..self }
+    }
+
+    /// These limits with another [`nfa_states`](Self::nfa_states).
+    #[must_use]
+    pub const fn with_nfa_states(self, nfa_states: usize) -> Self {
+        Self { nfa_states, ..self }
+    }
+
+    /// These limits with another [`dfa_states`](Self::dfa_states).
+    #[must_use]
+    pub const fn with_dfa_states(self, dfa_states: usize) -> Self {
+        Self { dfa_states, ..self }
+    }
+
+    /// These limits with another [`work`](Self::work).
+    #[must_use]
+    pub const fn with_work(self, work: usize) -> Self {
+        Self { work, ..self }
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 /// One of the [`Limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Limit {
     /// [`Limits::repetition`].
     Repetition,

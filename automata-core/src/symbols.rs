@@ -52,6 +52,7 @@ impl SymbolSet {
     }
 
     /// The symbols in some classes of an alphabet.
+    #[doc(hidden)]
     pub fn of_classes(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
         Self::new(
             classes

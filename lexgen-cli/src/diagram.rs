@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 use automata_core::{StateId, SymbolSet};
-use lexgen_codegen::machine::{ContextId, Machine};
-use lexgen_codegen::rules::{ModeId, RuleSet};
+use lexgen_codegen::__private::machine::{ContextId, Machine};
+use lexgen_codegen::__private::rules::{ModeId, RuleSet};
 
 /// The states that `modes` reach, in order. With all the modes, state `s` is node `s - 1`.
 pub(crate) fn of_modes(rules: &RuleSet, machine: &Machine, modes: &[ModeId]) -> Diagram {
@@ -38,19 +38,20 @@ pub(crate) fn of_modes(rules: &RuleSet, machine: &Machine, modes: &[ModeId]) -> 
             .iter()
             .map(|&mode| entry(rules, machine, mode, state));
         let entry: Vec<String> = entry.collect();
-        diagram.nodes.push(DiagramNode {
-            label: state_label(rules, machine, state),
-            is_accepting: !machine.candidates(state).is_empty(),
-            entry: (!entry.is_empty()).then(|| entry.join("; ")),
-        });
+        diagram.nodes.push(DiagramNode::new(
+            state_label(rules, machine, state),
+            !machine.candidates(state).is_empty(),
+            (!entry.is_empty()).then(|| entry.join("; ")),
+        ));
         for (target, classes) in dfa.edges(state) {
             let label = labels.entry(classes).or_insert_with_key(|classes| {
                 SymbolSet::of_classes(machine.alphabet(), classes)
                     .to_label(machine.alphabet().unit())
             });
-            let label = label.clone();
             let to = states.partition_point(|&it| it < target);
-            diagram.edges.push(DiagramEdge { from, label, to });
+            diagram
+                .edges
+                .push(DiagramEdge::new(from, label.clone(), to));
         }
     }
     diagram

@@ -1,7 +1,7 @@
 //! The spec that a command names: read, compiled, and with its diagnostics shown.
 
+use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::{Colors, Compiled, SpecFile, render};
-use lexgen_codegen::diagnostic::Diagnostic;
 
 use crate::error::Error;
 use crate::input::Input;

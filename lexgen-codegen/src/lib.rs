@@ -1,29 +1,25 @@
 //! The lexgen compiler. Its public face is [`Build`], which generates lexers from a build script.
 
-#[doc(hidden)]
-pub mod captures;
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod machine;
-#[doc(hidden)]
-pub mod rules;
+#![forbid(unsafe_code)]
+// Most of what is `pub` is only for `__private`. The stable items turn the lint on again.
+#![allow(missing_docs)]
 
+mod captures;
+mod diagnostic;
 mod expand;
+#[cfg(feature = "build")]
+mod file;
 mod graph;
 mod interner;
+mod machine;
 mod matcher;
 mod nesting;
 mod pipeline;
 mod plan;
+mod rules;
 mod scanner;
 mod spec;
-#[doc(hidden)]
-pub mod tables;
-
-#[cfg(feature = "build")]
-#[doc(hidden)]
-pub mod file;
+mod tables;
 
 #[cfg(feature = "build")]
 pub use file::build::{Build, Error};
@@ -44,4 +40,24 @@ pub mod __private {
     #[cfg(feature = "build")]
     pub use crate::plan::summary::{ScannerSummary, summarize};
     pub use crate::spec::{Dialect, Spec};
+
+    pub mod captures {
+        pub use crate::captures::*;
+    }
+
+    pub mod diagnostic {
+        pub use crate::diagnostic::*;
+    }
+
+    pub mod machine {
+        pub use crate::machine::*;
+    }
+
+    pub mod rules {
+        pub use crate::rules::*;
+    }
+
+    pub mod tables {
+        pub use crate::tables::*;
+    }
 }

@@ -27,6 +27,7 @@ pub enum Encoding {
 /// A form of generated scanner. Where none is named, lexgen chooses and mixes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[warn(missing_docs)]
 pub enum Backend {
     /// Readable code that matches on the state and the next byte.
     Match,

@@ -34,6 +34,7 @@ pub struct Automaton {
 
 /// All the ways from one state to another that read a symbol, or the one that reads none.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Transition {
     /// The symbols, or `None` for ε.
     pub symbols: Option<SymbolSet>,

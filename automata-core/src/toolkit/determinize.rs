@@ -9,6 +9,7 @@ use crate::{Dfa, Label, Limit, StateId, SymbolSet, Unit, hopcroft};
 
 /// A way to find the minimal DFA. Both give the same one, with the same numbering.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Minimizer {
     /// Refines a partition of a DFA's states, in O(n log n).
     #[default]

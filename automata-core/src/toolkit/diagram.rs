@@ -6,6 +6,7 @@ use crate::Unit;
 
 /// What a picture of an automaton shows. Labels are plain text, and each format escapes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Diagram {
     /// The states.
     pub nodes: Vec<DiagramNode>,
@@ -15,6 +16,7 @@ pub struct Diagram {
 
 /// A state in a [`Diagram`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct DiagramNode {
     /// The text inside it.
     pub label: String,
@@ -26,6 +28,7 @@ pub struct DiagramNode {
 
 /// An arrow in a [`Diagram`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct DiagramEdge {
     /// The index of the node that it leaves.
     pub from: usize,
@@ -33,6 +36,24 @@ pub struct DiagramEdge {
     pub label: String,
     /// The index of the node that it enters.
     pub to: usize,
+}
+
+impl DiagramNode {
+    /// A state with these fields, for a diagram of your own.
+    pub fn new(label: String, is_accepting: bool, entry: Option<String>) -> Self {
+        Self {
+            label,
+            is_accepting,
+            entry,
+        }
+    }
+}
+
+impl DiagramEdge {
+    /// An arrow with these fields, for a diagram of your own.
+    pub fn new(from: usize, label: String, to: usize) -> Self {
+        Self { from, label, to }
+    }
 }
 
 impl Automaton {

@@ -8,6 +8,7 @@ use crate::{ClassId, Closure, StateId};
 
 /// A way to run strings. All give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Engine {
     /// Follows the set of live states. Each symbol costs up to the size of the automaton.
     Nfa,

@@ -68,6 +68,7 @@ pub enum Step {
 
 /// A regex for some ways from one state to another.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct RegexEdge {
     /// The first state.
     pub from: String,

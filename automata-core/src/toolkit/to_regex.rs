@@ -8,6 +8,7 @@ use crate::expression::terms::{Overflow, Term, Terms};
 
 /// A way to find a regex for an automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Conversion {
     /// Removes states from a generalised NFA, the cheapest first. Its results tend to be shorter.
     #[default]

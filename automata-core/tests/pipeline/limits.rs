@@ -3,12 +3,11 @@ use regex_syntax::hir::{Hir, Repetition};
 
 use crate::support::*;
 
-const SMALL: Limits = Limits {
-    repetition: 1000,
-    nfa_states: 10_000,
-    dfa_states: 1024,
-    work: 1_000_000,
-};
+const SMALL: Limits = Limits::new()
+    .with_repetition(1000)
+    .with_nfa_states(10_000)
+    .with_dfa_states(1024)
+    .with_work(1_000_000);
 
 fn compile(regex: &Hir, limits: Limits) -> Result<Dfa, BuildError> {
     let budget = &mut Budget::new(limits);

@@ -7,10 +7,7 @@ use crate::support::{CONVERSIONS, MINIMIZERS, regex};
 
 #[test]
 fn every_operation_that_needs_the_dfa_stops_at_the_limit() {
-    let options = Options::new().limits(Limits {
-        dfa_states: 500,
-        ..Limits::default()
-    });
+    let options = Options::new().limits(Limits::new().with_dfa_states(500));
     let nfa = options.regex("[01]*1[01]{63}").unwrap();
     let mut errors = vec![
         nfa.determinize().err(),
@@ -28,10 +25,7 @@ fn every_operation_that_needs_the_dfa_stops_at_the_limit() {
 
 #[test]
 fn a_large_nfa_is_refused() {
-    let options = Options::new().limits(Limits {
-        work: 100_000,
-        ..Limits::default()
-    });
+    let options = Options::new().limits(Limits::new().with_work(100_000));
     assert!(matches!(
         options.regex("((a{1000}){1000}){1000}"),
         Err(Error::Nfa(_))

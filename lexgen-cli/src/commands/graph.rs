@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use lexgen_codegen::machine::{self, Machine};
-use lexgen_codegen::rules::{ModeId, RuleSet};
+use lexgen_codegen::__private::machine::{self, Machine};
+use lexgen_codegen::__private::rules::{ModeId, RuleSet};
 
 use super::Answer;
 use crate::error::Error;

@@ -1,7 +1,7 @@
 //! Lends the compiler's tables to the runtime.
 
 use lexgen::__private::{Cells, Classes, Grammar, Guards, Patches, Transitions};
-use lexgen_codegen::tables::{self, Tables, Width};
+use lexgen_codegen::__private::tables::{self, Tables, Width};
 
 pub(super) fn borrow(tables: &Tables) -> Grammar<'_> {
     Grammar {

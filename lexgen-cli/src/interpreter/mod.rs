@@ -10,10 +10,10 @@ use std::fmt;
 
 use lexgen::__private::Text;
 use lexgen::{Lex, Span, Stream, StreamError, Unit};
+use lexgen_codegen::__private::diagnostic::Diagnostic;
+use lexgen_codegen::__private::rules::{Encoding, ModeChange, Outcome};
+use lexgen_codegen::__private::tables::Tables;
 use lexgen_codegen::__private::{Compiled, Dialect, compile};
-use lexgen_codegen::diagnostic::Diagnostic;
-use lexgen_codegen::rules::{Encoding, ModeChange, Outcome};
-use lexgen_codegen::tables::Tables;
 
 pub use token::{Program, Token};
 

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use lexgen::__private::{Grammar, Heap, Mode, Scan, Step, Text, scan_table};
 use lexgen::{Lex, Lexer, LineColumn, Streamable};
-use lexgen_codegen::rules::{ModeChange, ModeId};
+use lexgen_codegen::__private::rules::{ModeChange, ModeId};
 
 use super::Interpreter;
 

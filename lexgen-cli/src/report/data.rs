@@ -2,9 +2,9 @@
 
 use automata_core::shortest::Paths;
 use automata_core::{Dfa, StateId};
+use lexgen_codegen::__private::machine::{Candidate, ContextId, Machine};
+use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, Rule};
 use lexgen_codegen::__private::{Compiled, Spec};
-use lexgen_codegen::machine::{Candidate, ContextId, Machine};
-use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, Rule};
 use serde_json::{Value, json};
 
 use crate::diagram::state_label;

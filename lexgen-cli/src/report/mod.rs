@@ -3,7 +3,7 @@
 mod data;
 
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::rules::ModeId;
+use lexgen_codegen::__private::rules::ModeId;
 
 use crate::diagram;
 use crate::picture::{self, escape};

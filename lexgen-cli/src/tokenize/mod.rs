@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use lexgen::__private::Text;
 use lexgen::{Batch, LineColumn, Source, StreamError};
 use lexgen_cli::{Interpreter, Token};
-use lexgen_codegen::rules::Encoding;
+use lexgen_codegen::__private::rules::Encoding;
 
 pub(crate) use self::format::Format;
 

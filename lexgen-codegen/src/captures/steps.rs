@@ -124,10 +124,7 @@ impl Steps {
         }
         let nfa = builder.build(self.starts.iter().map(|&start| states[start]).collect());
         let mut determinizer = Determinizer::new(&nfa, Members::All);
-        let mut attempt = Budget::new(Limits {
-            work: EFFORT,
-            ..Limits::default()
-        });
+        let mut attempt = Budget::new(Limits::new().with_work(EFFORT));
         let dfa = determinizer.run(&mut attempt).ok();
         budget.spend(attempt.spent())?;
         let sizes = dfa

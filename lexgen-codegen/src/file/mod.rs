@@ -1,5 +1,6 @@
 //! Users' files: reading specs, reporting on them, and writing the generated source.
 
+#[warn(missing_docs)]
 pub(crate) mod build;
 pub mod decode;
 mod edits;

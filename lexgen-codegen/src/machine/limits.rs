@@ -11,20 +11,18 @@ use crate::diagnostic::Diagnostic;
 use crate::rules::{Pattern, Rule, RuleId, RuleSet};
 
 /// Set so that an unoptimised macro gives up within a few seconds.
-const DEFAULT: Limits = Limits {
-    repetition: 100_000,
-    nfa_states: 500_000,
-    dfa_states: 100_000,
-    work: 100_000_000,
-};
+const DEFAULT: Limits = Limits::new()
+    .with_repetition(100_000)
+    .with_nfa_states(500_000)
+    .with_dfa_states(100_000)
+    .with_work(100_000_000);
 
 pub(crate) fn of(rules: &RuleSet) -> Limits {
-    Limits {
-        repetition: in_proportion(rules, DEFAULT.repetition),
-        nfa_states: in_proportion(rules, DEFAULT.nfa_states),
-        dfa_states: rules.state_limit.unwrap_or(DEFAULT.dfa_states),
-        work: in_proportion(rules, DEFAULT.work),
-    }
+    Limits::new()
+        .with_repetition(in_proportion(rules, DEFAULT.repetition))
+        .with_nfa_states(in_proportion(rules, DEFAULT.nfa_states))
+        .with_dfa_states(rules.state_limit.unwrap_or(DEFAULT.dfa_states))
+        .with_work(in_proportion(rules, DEFAULT.work))
 }
 
 /// A `state_limit` above the default raises every other limit in proportion.
@@ -88,7 +86,7 @@ impl Refusal {
             Limit::Repetition | Limit::NfaStates => {
                 "a counted repetition is built as that many copies, and nested counts multiply"
             }
-            Limit::DfaStates | Limit::Work => {
+            _ => {
                 "the DFA needs a state for each combination of places that the rules can be in; \
                  in `.*a.{20}`, each further count doubles them"
             }

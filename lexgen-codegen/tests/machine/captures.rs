@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lexgen::__private as runtime;
-use lexgen_codegen::captures::{self, Program};
-use lexgen_codegen::diagnostic::Diagnostic;
-use lexgen_codegen::rules::{Encoding, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
-use lexgen_codegen::tables::{Cells, Width};
+use lexgen_codegen::__private::captures::{self, Program};
+use lexgen_codegen::__private::diagnostic::Diagnostic;
+use lexgen_codegen::__private::rules::{Encoding, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
+use lexgen_codegen::__private::tables::{Cells, Width};
 use proc_macro2::Span;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input};

@@ -5,9 +5,9 @@ mod diagnostics;
 mod limits;
 mod shape;
 
+use lexgen_codegen::__private::diagnostic::Diagnostic;
+use lexgen_codegen::__private::machine::Machine;
 use lexgen_codegen::__private::{Dialect, compile};
-use lexgen_codegen::diagnostic::Diagnostic;
-use lexgen_codegen::machine::Machine;
 
 fn build(options: &str, variants: &str) -> (Option<Machine>, Vec<Diagnostic>) {
     let input =

@@ -1,4 +1,4 @@
-use lexgen_codegen::machine::{ContextId, GuardId, Guards};
+use lexgen_codegen::__private::machine::{ContextId, GuardId, Guards};
 
 use crate::machine;
 

@@ -1,4 +1,4 @@
-use lexgen_codegen::rules::Outcome;
+use lexgen_codegen::__private::rules::Outcome;
 
 use crate::support::{lexer, rules};
 

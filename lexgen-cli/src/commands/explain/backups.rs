@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use automata_core::look::Neighbor;
 use automata_core::shortest::Paths;
 use automata_core::{ClassId, Dfa, Label, StateId};
-use lexgen_codegen::machine::Matches;
-use lexgen_codegen::rules::{ModeId, RuleId};
+use lexgen_codegen::__private::machine::Matches;
+use lexgen_codegen::__private::rules::{ModeId, RuleId};
 
 /// A shortest input on which the hope of some rule makes the lexer read too far.
 pub(super) struct Backup {

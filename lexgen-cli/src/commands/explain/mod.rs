@@ -5,8 +5,8 @@ mod overview;
 mod plan;
 mod trace;
 
-use lexgen_codegen::machine::Matches;
-use lexgen_codegen::rules::{RuleId, RuleSet};
+use lexgen_codegen::__private::machine::Matches;
+use lexgen_codegen::__private::rules::{RuleId, RuleSet};
 
 use super::Answer;
 use crate::error::Error;

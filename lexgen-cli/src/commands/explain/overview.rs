@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::machine::{Machine, Matches, quote};
-use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
+use lexgen_codegen::__private::machine::{Machine, Matches, quote};
+use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
 
 use super::{backups, pattern, rule_name, write_rows};
 use crate::output::Output;

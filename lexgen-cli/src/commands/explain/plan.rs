@@ -1,8 +1,8 @@
 //! What the plan vectorised or hashed, in words.
 
 use automata_core::{SymbolRange, SymbolSet, Unit};
+use lexgen_codegen::__private::rules::Encoding;
 use lexgen_codegen::__private::{Compiled, ScannerSummary, summarize};
-use lexgen_codegen::rules::Encoding;
 
 /// So many keywords are listed by name.
 const KEYWORDS_SHOWN: usize = 8;

@@ -8,8 +8,8 @@ use std::ops::Range;
 use automata_core::look::Neighbor;
 use automata_core::{Budget, BuildError, ClassId, StateId};
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::machine::{ContextId, GuardId, Guards, Matches};
-use lexgen_codegen::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
+use lexgen_codegen::__private::machine::{ContextId, GuardId, Guards, Matches};
+use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
 
 use super::{rule_name, write_rows};
 use crate::commands::Answer;

@@ -73,12 +73,13 @@ impl Reader {
         let usual = Limits::default();
         let raised =
             |limit: usize| limit.saturating_mul(self.state_limit.div_ceil(usual.dfa_states).max(1));
-        let options = Options::new().regex_limit(self.regex_limit).limits(Limits {
-            dfa_states: self.state_limit,
-            nfa_states: raised(usual.nfa_states),
-            repetition: raised(usual.repetition),
-            work: raised(usual.work),
-        });
+        let options = Options::new().regex_limit(self.regex_limit).limits(
+            Limits::new()
+                .with_dfa_states(self.state_limit)
+                .with_nfa_states(raised(usual.nfa_states))
+                .with_repetition(raised(usual.repetition))
+                .with_work(raised(usual.work)),
+        );
         match &self.alphabet {
             Some(symbols) => options.alphabet(symbols.chars()),
             None => options,
