@@ -5,6 +5,19 @@ use core::fmt;
 use crate::source::Span;
 
 /// What went wrong, and where.
+///
+/// ```
+/// use lexgen::{ErrorKind, Lex};
+///
+/// #[derive(Lex, Debug)]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse())]
+///     Byte(u8),
+/// }
+///
+/// let error = Token::lexer("300").next().unwrap().unwrap_err();
+/// assert_eq!((error.kind(), error.span()), (ErrorKind::Rejected, 0..3));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,

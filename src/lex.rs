@@ -16,6 +16,22 @@ use crate::stream::{Stream, Streamable};
 use crate::tokens::Tokens;
 
 /// An enum of tokens with a lexer. Derive it; the items that it hides are not stable.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " +")]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name(&'s str),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("let letter").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("letter")]));
+/// ```
 pub trait Lex<'s>: Sized {
     /// The user's state, from `#[lexgen(extras = T)]`; otherwise `()`.
     type Extras;

@@ -1,7 +1,7 @@
 //! The pieces that generated scanners are made of: vector runs and keyword look-up.
 //!
-//! This is the only module with `unsafe`. Everything has a safe, portable twin, which other targets
-//! and the feature `forbid_unsafe` use.
+//! The lexer has no `unsafe` but what is here. Everything has a safe, portable twin, which other
+//! targets and the feature `forbid_unsafe` use.
 
 mod keywords;
 #[cfg(any(

@@ -98,7 +98,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.partial,
         );
         steps::count(end - self.end);
-        if end == input.len() && self.partial {
+        // Blanks may be the start of an open skip, which a stream's limit must count from there.
+        if (end == input.len() || outcome == Outcome::UNDECIDED) && self.partial {
             return Outcome::UNDECIDED;
         }
         (self.start, self.end) = (start, end);

@@ -8,6 +8,23 @@ use crate::lex::Lex;
 use crate::source::Source;
 
 /// A lexer's span and modes at one moment, from [`Lexer::checkpoint`]. It leaves out the extras.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex)]
+/// enum Token {
+///     #[regex("[a-z]")]
+///     Letter,
+/// }
+///
+/// let mut lexer = Token::lexer("abc");
+/// lexer.next();
+/// let after_first = lexer.checkpoint();
+/// lexer.next();
+/// lexer.rewind(&after_first);
+/// assert_eq!((lexer.slice(), lexer.remainder()), ("a", "bc"));
+/// ```
 pub struct Checkpoint<'s, T: Lex<'s>> {
     text: &'s T::Source,
     start: usize,

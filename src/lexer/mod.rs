@@ -24,6 +24,22 @@ use state::State;
 /// An iterator over the tokens of one input. Make one with [`Lex::lexer`].
 ///
 /// Callbacks get it too, with [`span`](Self::span) and [`slice`](Self::slice) at their match.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(extras = usize, skip("\n", |lex| lex.extras += 1))]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one\ntwo\n");
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span()), ("two", 4..7));
+/// assert_eq!((lexer.extras, lexer.remainder()), (1, "\n"));
+/// ```
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state.
     pub extras: T::Extras,
@@ -93,7 +109,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Passes over a UTF-8 byte-order mark, if the lexer is at the start and there is one.
     ///
-    /// Spans still count its three bytes, and `^` and `\A` match after it.
+    /// Spans still count its three bytes, and `^` and `\A` match after it. A
+    /// [partial](Self::new_partial) input must hold the whole mark.
     #[must_use]
     pub fn skip_bom(mut self) -> Self {
         if self.span().end == 0 {

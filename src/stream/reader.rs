@@ -11,8 +11,8 @@ use crate::source::Source;
 
 const CHUNK_LEN: usize = 64 << 10;
 
-/// Lexes what a reader gives. Make one with [`Lex::reader`](crate::Lex::reader), or with [`Stream::reader`] to set the
-/// stream's options first. It does its own buffering.
+/// Lexes what a reader gives. Make one with [`Lex::reader`](crate::Lex::reader), or with
+/// [`Stream::reader`] to set the stream's options first. It does its own buffering.
 ///
 /// If the tokens borrow nothing, iterate over it, which makes a [`ReaderIter`](super::ReaderIter).
 /// Otherwise, or for the most speed, call [`next_batch`](Self::next_batch).

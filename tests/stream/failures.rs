@@ -41,6 +41,22 @@ fn skips_and_failed_attempts_count_against_the_limit() {
 }
 
 #[test]
+fn blanks_count_toward_the_skip_that_they_begin() {
+    #[derive(Lex)]
+    #[lexgen(skip "( |<a*>)+")]
+    enum Token {
+        #[token("b")]
+        B,
+    }
+
+    let (offset, limit) = (2, 8);
+    assert_eq!(
+        in_any_chunks(|| Token::stream().token_limit(limit), b"bb    <aaaaa>b"),
+        (vec!["b".to_owned(); 2], Some(TokenTooLong { offset, limit }))
+    );
+}
+
+#[test]
 fn the_limit_does_not_depend_on_the_cuts() {
     let mut failures = 0;
     for seed in 0..300 {
