@@ -1,6 +1,7 @@
 //! The spec that a command names: read, compiled, and with its diagnostics shown.
 
 use lexgen_codegen::__private::diagnostic::Diagnostic;
+use lexgen_codegen::__private::rules::Encoding;
 use lexgen_codegen::__private::{Colors, Compiled, SpecFile, render};
 
 use crate::error::Error;
@@ -72,4 +73,11 @@ impl SpecArgs {
         };
         Ok((result, warnings))
     }
+}
+
+/// Whether the rules were written for LF alone: they single it out, but take a CR for just another
+/// control character.
+pub(crate) fn overlooks_cr(Compiled { spec, machine, .. }: &Compiled) -> bool {
+    let [lf, cr, other] = ['\n', '\r', '\x0e'].map(|it| machine.alphabet().class_of(it));
+    spec.rules.encoding == Encoding::Utf8 && cr == other && cr != lf
 }

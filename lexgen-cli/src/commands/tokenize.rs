@@ -8,8 +8,8 @@ use super::Answer;
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::{self, Output};
-use crate::spec::SpecArgs;
-use crate::tokenize::{Format, Job, parse_size};
+use crate::spec::{SpecArgs, overlooks_cr};
+use crate::tokenize::{Crlf, Format, Job, parse_size};
 
 const AFTER_HELP: &str = "\
 Input is streamed, so it may be of any size. Text may be UTF-8, or UTF-16 with a byte-order mark.
@@ -41,9 +41,9 @@ pub(super) struct Args {
     #[arg(long, value_name = "SIZE", default_value = "16M", value_parser = parse_size)]
     token_limit: usize,
 
-    /// Read each CRLF as LF; offsets then count one byte for it
-    #[arg(long)]
-    crlf_as_lf: bool,
+    /// What the rules see of a CRLF; as LF, it counts one byte in the offsets
+    #[arg(long, value_enum, default_value_t = Crlf::Auto)]
+    crlf: Crlf,
 }
 
 impl Args {
@@ -63,7 +63,8 @@ impl Args {
             interpreter: &Interpreter::new(&compiled),
             format: self.format,
             token_limit: self.token_limit,
-            crlf_as_lf: self.crlf_as_lf,
+            crlf: self.crlf,
+            rules_overlook_cr: overlooks_cr(&compiled),
             names_files: self.files.len() > 1,
         };
         let mut errors = 0;

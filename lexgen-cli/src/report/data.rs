@@ -8,6 +8,7 @@ use lexgen_codegen::__private::{Compiled, Spec};
 use serde_json::{Value, json};
 
 use crate::diagram::state_label;
+use crate::spec::overlooks_cr;
 
 pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
     let Compiled { spec, machine, .. } = compiled;
@@ -18,6 +19,7 @@ pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
     json!({
         "sample": sample.unwrap_or_else(|| examples(compiled)),
         "readsBytes": spec.rules.encoding == Encoding::Bytes,
+        "overlooksCr": overlooks_cr(compiled),
         "hasCallbacks": spec.has_callbacks(),
         "eofVariant": spec.eof_variant().map(ToString::to_string),
         "errorVariant": spec.error_variant().map(ToString::to_string),

@@ -60,7 +60,7 @@ class Report {
     this.#showRules();
     this.#listen();
     // A text box turns every line end into LF.
-    byId("crlf").checked = data.sample.includes("\r\n");
+    byId("crlf").checked = data.sample.includes("\r\n") && !data.overlooksCr;
     this.box.value = data.sample;
     this.box.setSelectionRange(0, 0);
     this.#lex();

@@ -20,6 +20,7 @@ pub(super) struct Chunks {
     bytes_read: Rc<Cell<u64>>,
     buffer: Vec<u8>,
     crlf_as_lf: bool,
+    has_dropped_cr: bool,
     /// The last chunk ended with a CR, which is kept back until the next byte is known.
     holds_cr: bool,
     /// What came of the read that released such a CR.
@@ -38,6 +39,7 @@ impl Chunks {
             bytes_read,
             buffer: vec![0; CHUNK_LEN],
             crlf_as_lf,
+            has_dropped_cr: false,
             holds_cr: false,
             postponed: None,
         }
@@ -46,6 +48,11 @@ impl Chunks {
     /// How much of the file has been read, before decoding.
     pub(super) fn bytes_read(&self) -> u64 {
         self.bytes_read.get()
+    }
+
+    /// Whether any CRLF has been read as LF.
+    pub(super) fn has_dropped_cr(&self) -> bool {
+        self.has_dropped_cr
     }
 
     pub(super) fn next(&mut self) -> Chunk<'_> {
@@ -74,10 +81,15 @@ impl Chunks {
 
     fn without_crlf(&mut self, len: usize) -> &[u8] {
         let text = &mut self.buffer[..len];
+        if !text.contains(&b'\r') {
+            return text;
+        }
         self.holds_cr = text.ends_with(b"\r");
         let mut kept = 0;
         for at in 0..len - usize::from(self.holds_cr) {
-            if !text[at..].starts_with(b"\r\n") {
+            if text[at..].starts_with(b"\r\n") {
+                self.has_dropped_cr = true;
+            } else {
                 text[kept] = text[at];
                 kept += 1;
             }

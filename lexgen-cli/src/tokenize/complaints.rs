@@ -12,7 +12,7 @@ const MOST_MESSAGES: usize = 10;
 const MOST_QUOTED_BYTES: usize = 40;
 
 const CRLF: &str = "no rule matches a CR: if the lexer is to read CRLF line ends, add `\\r` to \
-                    its rules; --crlf-as-lf reads them as LF here";
+                    its rules; `--crlf lf` reads them as LF here";
 const UTF16: &str = "the file may be UTF-16 without a byte-order mark; save it as UTF-8";
 
 pub(super) struct Complaints {

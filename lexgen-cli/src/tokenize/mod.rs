@@ -21,14 +21,30 @@ use self::format::{Printer, Record};
 use self::progress::Progress;
 use crate::error::Error;
 use crate::input::Input;
-use crate::output::Output;
+use crate::output::{self, Output};
+
+const READ_AS_LF: &str = "has CRLF line ends but no rule names a CR, so each was read, and counted \
+                          in the offsets, as LF; the generated lexer will see the CR, as \
+                          `--crlf keep` does";
+
+/// What the rules see of a CRLF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Crlf {
+    /// LF if the rules name LF but never CR, and otherwise both
+    Auto,
+    /// Both characters, as the generated lexer does
+    Keep,
+    /// LF alone
+    Lf,
+}
 
 /// What is the same for all the files of one command.
 pub(crate) struct Job<'a> {
     pub(crate) interpreter: &'a Interpreter,
     pub(crate) format: Format,
     pub(crate) token_limit: usize,
-    pub(crate) crlf_as_lf: bool,
+    pub(crate) crlf: Crlf,
+    pub(crate) rules_overlook_cr: bool,
     /// Whether each token is printed with the name of its file.
     pub(crate) names_files: bool,
 }
@@ -51,23 +67,27 @@ impl Job<'_> {
             complaints: Complaints::new(&name, self.interpreter.encoding()),
             progress: Progress::new(input),
         };
-        let result = match self.interpreter.encoding() {
-            Encoding::Utf8 => self.lex::<str>(input, &mut sinks),
-            Encoding::Bytes => self.lex::<[u8]>(input, &mut sinks),
+        let encoding = self.interpreter.encoding();
+        let is_guess = self.crlf == Crlf::Auto && self.rules_overlook_cr;
+        let mut chunks = Chunks::new(input.open()?, encoding, is_guess || self.crlf == Crlf::Lf);
+        let result = match encoding {
+            Encoding::Utf8 => self.lex::<str>(input, &mut chunks, &mut sinks),
+            Encoding::Bytes => self.lex::<[u8]>(input, &mut chunks, &mut sinks),
         };
         sinks.progress.hide();
         // The tokens come before the messages about them.
         sinks.output.flush()?;
         let errors = sinks.complaints.report();
+        if is_guess && chunks.has_dropped_cr() {
+            output::note(format_args!("{} {READ_AS_LF}", escape::file_name(&name)));
+        }
         result.map(|()| errors)
     }
 
-    fn lex<S>(&self, input: &Input, sinks: &mut Sinks<'_>) -> Result<(), Error>
+    fn lex<S>(&self, input: &Input, chunks: &mut Chunks, sinks: &mut Sinks<'_>) -> Result<(), Error>
     where
         S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
     {
-        let encoding = self.interpreter.encoding();
-        let mut chunks = Chunks::new(input.open()?, encoding, self.crlf_as_lf);
         let mut stream = self.interpreter.stream::<S>().token_limit(self.token_limit);
         loop {
             match chunks.next() {

@@ -66,10 +66,13 @@ fn several_files_are_named_and_lexed_apart() {
 fn control_characters_are_escaped() {
     let input = "\"\x1b[2J\t\\\u{7f}\u{9b}\u{202e}\r\n\"";
     let text = r#""\"\u{1b}[2J\t\\\u{7f}\u{9b}\u{202e}\r\n\"""#;
-    assert_contains(&tokenize(&[], input).success(), text);
+    assert_contains(&tokenize(&["--crlf", "keep"], input).success(), text);
     let json = r#""\"\u001b[2J\t\\\u007f\u009b\u202e\r\n\"""#;
-    assert_contains(&tokenize(&["--format", "jsonl"], input).success(), json);
-    assert_contains(&tokenize(&[], "\x1b").stderr, r#""\u{1b}""#);
+    assert_contains(
+        &tokenize(&["--crlf", "keep", "--format", "jsonl"], input).success(),
+        json,
+    );
+    assert_contains(&tokenize(&["--crlf", "keep"], "\x1b").stderr, r#""\u{1b}""#);
 }
 
 #[test]
@@ -88,10 +91,25 @@ fn marked_utf8_and_utf16_give_the_same_output() {
 }
 
 #[test]
-fn crlf_is_left_to_the_rules_unless_it_is_asked_to_be_lf() {
-    assert_contains(&tokenize(&[], "a\r\nb").stderr, "--crlf-as-lf");
-    let converted = tokenize(&["--crlf-as-lf"], "a\r\nb").success();
-    assert_eq!(converted, tokenize(&[], "a\nb").success());
+fn rules_written_for_lf_read_crlf_the_same() {
+    let (lf, crlf) = (tokenize(&[], "a\n\"b\nc\""), "a\r\n\"b\r\nc\"");
+    assert_eq!(lf.stderr, "");
+    let guessed = tokenize(&[], crlf);
+    assert_contains(&guessed.stderr, "--crlf keep");
+    assert_eq!(guessed.stdout, lf.stdout);
+    assert_eq!(tokenize(&["--crlf", "lf"], crlf).success(), lf.stdout);
+    let kept = tokenize(&["--crlf", "keep"], crlf);
+    assert_contains(&kept.stdout, "1..2\t<error>");
+    assert_contains(&kept.stderr, "no rule matches a CR");
+}
+
+#[test]
+fn rules_that_name_a_cr_see_it() {
+    for end in [r"\r?\n", r"\s+", r"(?mR)$[^a]+"] {
+        let spec = format!(r#"#[derive(Lex)] enum T {{ #[regex(r"{end}")] End }}"#);
+        let tokens = with_spec(&spec, "text", b"\r\n").success();
+        assert_eq!(tokens, "1:1\t0..2\tEnd\t\"\\r\\n\"\n");
+    }
 }
 
 #[test]

@@ -17,7 +17,6 @@ const EXAMPLES: &str = "\
 Examples:
   lexgen explain tokens.rs                 Sizes, priorities, back-ups and the plan
   lexgen explain tokens.rs 'let x = 1.e'   Why each token of a text is what it is
-  lexgen explain tokens.rs -- '-1'         A text that starts with a hyphen
 
 With TEXT, the status is 1 if it has lexical errors. No callbacks are run.";
 
@@ -29,6 +28,7 @@ pub(super) struct Args {
     spec: SpecArgs,
 
     /// A text to go through token by token
+    #[arg(allow_hyphen_values = true)]
     text: Option<String>,
 }
 
