@@ -2,7 +2,9 @@
 
 use automata_core::AlphabetBuilder;
 use proc_macro2::Span;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::diagnostic::Diagnostic;
 
 /// The rules of one enum.
 #[derive(Clone, Debug)]
@@ -70,6 +72,27 @@ pub struct Pattern {
     /// The value of the literal that the user wrote.
     pub text: String,
     pub span: Span,
+}
+
+impl Pattern {
+    /// The error for a `rule` with this pattern that can match the empty string.
+    pub(crate) fn empty_match(&self, rule: &str) -> Diagnostic {
+        let help = match self.hir.kind() {
+            HirKind::Empty => {
+                "write some text here; for a token at the end of the input, use `#[eof]`"
+            }
+            HirKind::Look(_) => {
+                "an anchor reads no text; put it next to the text that it belongs to"
+            }
+            HirKind::Repetition(it) if !it.greedy && it.min == 0 => {
+                "a lazy quantifier with nothing after it stops at once; use `+`, or add what ends it"
+            }
+            _ => "make it take at least one character, for example with `+` in place of `*`",
+        };
+        Diagnostic::error(self.span, format!("`{rule}` can match the empty string"))
+            .with_note("the lexer would find this token for ever without moving on")
+            .with_help(help)
+    }
 }
 
 /// What a match does to the mode stack.

@@ -17,7 +17,8 @@ pub(crate) fn messages(diagnostics: &[Diagnostic]) -> TokenStream {
 fn message(diagnostic: &Diagnostic) -> TokenStream {
     let (span, text) = (diagnostic.place.span, text(diagnostic));
     match diagnostic.severity {
-        Severity::Error => syn::Error::new(span, text).into_compile_error(),
+        // With the user's span, `::core` would not resolve in edition 2015.
+        Severity::Error => quote_spanned!(span=> compile_error! { #text }),
         // A macro cannot warn on stable Rust, but it can use something that it has deprecated.
         Severity::Warning(lint) => {
             let lint = Ident::new(lint.name(), span);

@@ -92,8 +92,12 @@ impl SpecFile {
 
     /// Compiles every selected enum, even after one has failed.
     pub fn compile(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Compiled>> {
-        let compile =
-            |it: &LexerEnum| pipeline::compile(&it.item.clone().into(), it.dialect, diagnostics);
+        let compile = |it: &LexerEnum| {
+            let misspelt = misspelt_attributes(&it.item, it.dialect);
+            let is_sound = misspelt.is_empty();
+            diagnostics.extend(misspelt);
+            pipeline::compile(&it.item.clone().into(), it.dialect, diagnostics).filter(|_| is_sound)
+        };
         let results: Vec<_> = self.selected().map(compile).collect();
         results.into_iter().collect()
     }
@@ -182,6 +186,42 @@ impl Finder {
             }
         }
     }
+}
+
+/// An error for each attribute that looks like a slip for one of ours. rustc would refuse it, but
+/// here it would only leave out a rule. Another crate's derive may own any attribute.
+fn misspelt_attributes(item: &ItemEnum, dialect: Dialect) -> Vec<Diagnostic> {
+    const STANDARD: [&str; 9] = [
+        "Clone",
+        "Copy",
+        "Debug",
+        "Default",
+        "Eq",
+        "Hash",
+        "Ord",
+        "PartialEq",
+        "PartialOrd",
+    ];
+    let is_known = |path: Path| {
+        dialect_of(&path) == Some(dialect) || STANDARD.iter().any(|name| path.is_ident(name))
+    };
+    if !item.attrs.iter().flat_map(derived).all(is_known) {
+        return Vec::new();
+    }
+    let own = dialect.attribute();
+    let misspelt = |attribute: &Attribute| {
+        let name = attribute.path().get_ident()?;
+        let meant = match name.to_string().as_str() {
+            "logos" | "lex" => own,
+            "end" if dialect == Dialect::Lexgen => "eof",
+            word => suggest::nearest(word, [own, "token", "regex", "eof", "error"])?,
+        };
+        let error = Diagnostic::error(name.span(), format!("unknown attribute `{name}`"));
+        (name != meant).then(|| error.with_help(format!("did you mean `{meant}`?")))
+    };
+    let on_variants = item.variants.iter().flat_map(|variant| &variant.attrs);
+    let attributes = item.attrs.iter().chain(on_variants);
+    attributes.filter_map(misspelt).collect()
 }
 
 fn mentions_ours(tokens: TokenStream) -> bool {

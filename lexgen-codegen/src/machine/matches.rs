@@ -7,7 +7,7 @@ use automata_core::look::{Neighbor, NeighborSet, Neighbors};
 use automata_core::order;
 use automata_core::subset::{Determinizer, Members};
 use automata_core::{Alphabet, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson};
-use regex_syntax::hir::{HirKind, LookSet};
+use regex_syntax::hir::LookSet;
 
 use super::guards::{Condition, GuardBuilder, GuardId, Guards};
 use super::language::{self, Compiler};
@@ -65,7 +65,9 @@ impl Matches {
         for id in readable {
             match union.add(id, &mut compiler) {
                 Ok(Added::Yes) => included.push(id),
-                Ok(Added::MatchesEmpty) => diagnostics.push(empty_match(&rules[id])),
+                Ok(Added::MatchesEmpty) => {
+                    diagnostics.push(rules[id].pattern.empty_match(&rules[id].name))
+                }
                 Err(refusal) => match refusal.limit() {
                     Some(Limit::Work) => return Err((id, refusal)),
                     Some(Limit::NfaStates) if union.is_full(compiler.budget) => {
@@ -334,21 +336,4 @@ fn determinize(
         list
     };
     Ok((dfa, lists.values.into_iter().map(ranked).collect()))
-}
-
-fn empty_match(rule: &Rule) -> Diagnostic {
-    let help = match rule.pattern.hir.kind() {
-        HirKind::Empty => "write some text here; for a token at the end of the input, use `#[eof]`",
-        HirKind::Look(_) => "an anchor reads no text; put it next to the text that it belongs to",
-        HirKind::Repetition(it) if !it.greedy && it.min == 0 => {
-            "a lazy quantifier with nothing after it stops at once; use `+`, or add what ends it"
-        }
-        _ => "make it take at least one character, for example with `+` in place of `*`",
-    };
-    Diagnostic::error(
-        rule.pattern.span,
-        format!("`{}` can match the empty string", rule.name),
-    )
-    .with_note("the lexer would find this token for ever without moving on")
-    .with_help(help)
 }

@@ -63,16 +63,24 @@ impl Lowering<'_> {
         let not_followed_by = condition(&definition.not_followed_by);
         let except = condition(&definition.except);
         let mode_change = self.modes.change(definition);
-        if definition.is_broken || definition.change.is_some() != mode_change.is_some() {
-            return None;
-        }
         let (pattern, default_priority) = main?;
+        let is_sound =
+            !definition.is_broken && definition.change.is_some() == mode_change.is_some();
+        let (true, Some(followed_by), Some(not_followed_by), Some(except)) =
+            (is_sound, followed_by, not_followed_by, except)
+        else {
+            // The automata will not see this rule, but this mistake shows without them.
+            if definition.except.is_none() && pattern.hir.properties().minimum_len() == Some(0) {
+                self.diagnostics.push(pattern.empty_match(&name));
+            }
+            return None;
+        };
         Some(Rule {
             name,
             pattern,
-            followed_by: followed_by?,
-            not_followed_by: not_followed_by?,
-            except: except?,
+            followed_by,
+            not_followed_by,
+            except,
             priority: definition.priority.unwrap_or(default_priority),
             modes: self.modes.of(definition),
             mode_change,

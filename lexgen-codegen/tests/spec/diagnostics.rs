@@ -212,3 +212,24 @@ fn control_characters_never_reach_the_terminal() {
         "{report:?}"
     );
 }
+
+#[test]
+fn a_bad_option_does_not_hide_an_empty_match() {
+    for option in ["priorty = 3", "push = Nowhere", r#"followed_by = "(""#] {
+        let found = titles(&lexer("", &format!(r#"#[regex("a*", {option})] A"#)));
+        assert_eq!(found.len(), 2, "{found:?}");
+        assert!(found.contains(&"error: `A` can match the empty string".to_owned()));
+    }
+}
+
+#[test]
+fn a_misspelt_attribute_is_refused_unless_another_derive_may_own_it() {
+    let spec = r#"
+        #[derive(Lex, Debug)]
+        #[logos(skip " ")]
+        #[repr(u8)]
+        enum Token { #[token("a")] A, #[regexp("b")] B, #[doc(hidden)] #[end] C }"#;
+    let unknown = ["logos", "regexp", "end"].map(|it| format!("error: unknown attribute `{it}`"));
+    assert_eq!(titles(spec), unknown);
+    assert_eq!(report(&spec.replace("Debug", "Other")), "");
+}
