@@ -66,7 +66,7 @@ pub use stream::{Batch, Stream, StreamError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Reader, ReaderIter};
 #[cfg(feature = "alloc")]
-pub use tokens::{Tokens, TokensIter};
+pub use tokens::{Tokens, TokensIntoIter, TokensIter};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/reference.md")]

@@ -1,6 +1,7 @@
 //! All the tokens of an input, in one compact buffer.
 
 mod fill;
+mod iter;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
 mod segment;
@@ -9,8 +10,8 @@ mod tests;
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::iter::FusedIterator;
 
+pub use self::iter::{TokensIntoIter, TokensIter};
 use self::segment::{Entries, Segment};
 use crate::error::Error;
 use crate::lanes::run::Scratch;
@@ -84,27 +85,14 @@ impl<T, E> Tokens<T, E> {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<(Result<&T, &E>, Span)> {
-        let segment = if index >= self.last.before {
-            &self.last
-        } else {
-            &self.earlier[self
-                .earlier
-                .partition_point(|segment| segment.count_through() <= index)]
-        };
-        (index < segment.count_through())
-            .then(|| segment.item(index - segment.before + segment.first))
+        let segment = self.segment_of(index);
+        (index < segment.count_through()).then(|| segment.item(segment.entry_of(index)))
     }
 
     /// The tokens and errors in order, with their spans.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, T, E> {
-        let segment = self.earlier.first().unwrap_or(&self.last);
-        TokensIter {
-            tokens: self,
-            segment,
-            segment_index: 0,
-            index: segment.first,
-        }
+        TokensIter::new(self)
     }
 
     /// The errors in order, with their spans, without passing over the tokens.
@@ -137,6 +125,16 @@ impl<T, E> Tokens<T, E> {
             segment.entries.spans.shrink_to_fit();
             segment.errors.shrink_to_fit();
         }
+    }
+
+    /// The segment that holds the item at `index`, or else the last.
+    #[inline]
+    fn segment_of(&self, index: usize) -> &Segment<T, E> {
+        if index >= self.last.before {
+            return &self.last;
+        }
+        let is_before = |segment: &Segment<T, E>| segment.count_through() <= index;
+        &self.earlier[self.earlier.partition_point(is_before)]
     }
 
     /// Adds an item, in a new segment if its offsets need one.
@@ -207,66 +205,5 @@ impl<T: Eq, E: Eq> Eq for Tokens<T, E> {}
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self).finish()
-    }
-}
-
-impl<'a, T, E> IntoIterator for &'a Tokens<T, E> {
-    type Item = (Result<&'a T, &'a E>, Span);
-    type IntoIter = TokensIter<'a, T, E>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-/// The iterator of [`Tokens::iter`].
-pub struct TokensIter<'a, T, E = Error> {
-    tokens: &'a Tokens<T, E>,
-    segment: &'a Segment<T, E>,
-    segment_index: usize,
-    /// In the segment's entries.
-    index: usize,
-}
-
-impl<'a, T, E> Iterator for TokensIter<'a, T, E> {
-    type Item = (Result<&'a T, &'a E>, Span);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.index >= self.segment.entries.len() {
-            if self.segment_index == self.tokens.earlier.len() {
-                return None;
-            }
-            self.segment_index += 1;
-            self.segment = self
-                .tokens
-                .earlier
-                .get(self.segment_index)
-                .unwrap_or(&self.tokens.last);
-            self.index = self.segment.first;
-        }
-        self.index += 1;
-        Some(self.segment.item(self.index - 1))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.tokens.len() - (self.segment.before + self.index - self.segment.first);
-        (left, Some(left))
-    }
-}
-
-impl<T, E> ExactSizeIterator for TokensIter<'_, T, E> {}
-
-impl<T, E> FusedIterator for TokensIter<'_, T, E> {}
-
-impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for TokensIter<'_, T, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
-    }
-}
-
-impl<T, E> Clone for TokensIter<'_, T, E> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
     }
 }

@@ -83,6 +83,12 @@ impl<T, E> Segment<T, E> {
         self.before + self.entries.len() - self.first
     }
 
+    /// The entry of the item that has this index among all the segments.
+    #[inline]
+    pub(super) fn entry_of(&self, index: usize) -> usize {
+        index - self.before + self.first
+    }
+
     /// Adds an item whose span is known to fit.
     #[inline(always)]
     pub(super) fn push(&mut self, item: Result<T, E>, span: Span) {

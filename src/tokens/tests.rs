@@ -32,6 +32,17 @@ fn check(text: &str, tokens: &Tokens<Token>) {
         (expected.len(), expected.len())
     );
     assert!(tokens.iter().eq(expected.iter().cloned()));
+    assert!(tokens.iter().rev().eq(expected.iter().rev().cloned()));
+    for step in [2, 9_999] {
+        assert!((tokens.iter().step_by(step)).eq(expected.iter().step_by(step).cloned()));
+    }
+    let (mut ours, mut theirs) = (tokens.iter(), expected.iter().cloned());
+    while theirs.len() > 0 {
+        assert_eq!(ours.next(), theirs.next());
+        assert_eq!(ours.nth_back(2), theirs.nth_back(2));
+        assert_eq!(ours.len(), theirs.len());
+    }
+    assert!(tokens.clone().into_iter().eq(Token::lexer(text).spanned()));
     assert!((0..=expected.len()).all(|index| tokens.get(index) == expected.get(index).cloned()));
     assert!(
         tokens.errors().eq(expected
