@@ -104,3 +104,30 @@ fn a_byte_string_that_is_utf8_suits_a_lexer_of_text() {
 
     check("éé", &[(Ok(Token::Accents), "éé")]);
 }
+
+#[test]
+fn a_match_back_end_of_many_functions_agrees_with_the_tables() {
+    macro_rules! lexer {
+        ($name:ident, $backend:literal) => {
+            #[derive(Lex, Debug)]
+            #[lexgen(backend = $backend)]
+            enum $name {
+                #[regex("[aé]*a[aé]{9}", not_followed_by = "!")]
+                Far,
+                #[regex("[aé]|b+")]
+                Near,
+            }
+        };
+    }
+    lexer!(Matched, "match");
+    lexer!(Tabled, "table");
+    let mut random = fastrand::Rng::with_seed(1);
+    for len in 0..300 {
+        let pick = |_| random.choice("aaaaaaaaéééééééébb!".chars().collect::<Vec<_>>());
+        let text: String = (0..len).filter_map(pick).collect();
+        assert_eq!(
+            format!("{:?}", Vec::from_iter(Matched::lexer(&text).spanned())),
+            format!("{:?}", Vec::from_iter(Tabled::lexer(&text).spanned())),
+        );
+    }
+}

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use automata_core::{Label, StateId};
 
 use super::flow::{self, Flow, Node, Nodes, Shape};
-use super::literals;
+use super::{literals, pages};
 use crate::matcher::{Accept, Matcher};
 use crate::plan::Plan;
 use crate::plan::bytes::ByteSet;
@@ -33,7 +33,12 @@ pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> Strin
     scanner.targets = (0..=scanner.root().0)
         .map(|node| scanner.find_targets(Node(node)))
         .collect();
-    let body = flow::structure(&scanner, scanner.targets.len(), scanner.root(), shape);
+    let (count, root) = (scanner.targets.len(), scanner.root());
+    let body = if shape == Shape::Flat && count > pages::MAX_IN_ONE_FUNCTION {
+        pages::structure(&scanner, count, root)
+    } else {
+        flow::structure(&scanner, count, root, shape)
+    };
     format!(
         "{} let start = at; {body}",
         pass_blanks(plan.dispatch.blanks)

@@ -83,7 +83,18 @@ pub(super) fn structure(nodes: &dyn Nodes, count: usize, root: Node, shape: Shap
     }
 }
 
-impl Flow<'_> {
+impl<'a> Flow<'a> {
+    /// A flow in which the jump to each of the nodes `0..count` is the statement that `goto` gives.
+    pub(super) fn with_gotos(nodes: &'a dyn Nodes, count: usize, goto: fn(Node) -> String) -> Self {
+        let jumps = (0..count).map(|node| Some(Jump::Goto(goto(Node(node)))));
+        Self {
+            code: String::new(),
+            nodes,
+            jumps: jumps.collect(),
+            uses_state: true,
+        }
+    }
+
     pub(super) fn jump(&mut self, node: Node) {
         match self.jumps[node.0].clone() {
             Some(Jump::Inline(part)) => self.part(&part),
@@ -255,7 +266,7 @@ impl Flow<'_> {
 }
 
 /// The nodes that `root` reaches, in order.
-fn reachable(nodes: &dyn Nodes, count: usize, root: Node) -> Vec<Node> {
+pub(super) fn reachable(nodes: &dyn Nodes, count: usize, root: Node) -> Vec<Node> {
     let mut seen = vec![false; count];
     let mut stack = vec![root];
     while let Some(node) = stack.pop() {

@@ -7,6 +7,7 @@ mod code;
 mod flow;
 mod grammar;
 mod literals;
+mod pages;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
