@@ -39,6 +39,17 @@ fn assert_lines(output: &str, expected: &[&str]) {
 }
 
 #[test]
+fn keywords_of_one_variant_are_each_counted() {
+    let spec = r#"#[derive(Lex)] enum T { #[regex("do|if|for")] Key, #[regex("[a-z]+")] Name }"#;
+    assert_lines(&explain(spec, &[]).success(), &["hashed 3 keywords"]);
+}
+
+#[test]
+fn the_text_may_start_with_a_hyphen() {
+    assert_contains(&explain(SPEC, &["-1"]).stdout, r#"1..2 "1" Int"#);
+}
+
+#[test]
 fn the_overview_has_sizes_priorities_backups_and_the_plan() {
     let output = explain(SPEC, &[]).success();
     assert_lines(

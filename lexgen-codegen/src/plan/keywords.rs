@@ -66,7 +66,7 @@ pub(super) fn extract(matcher: &Matcher<'_>, dfa: &mut Dfa, give_up: StateId) ->
         // Spellings that were added before one failed do no harm: they tell the truth.
         if spellings.iter().all(is_certain) && set.add(spellings, outcome) {
             relabelled.push((state, host));
-            outcomes.push(outcome);
+            outcomes.extend(spellings.iter().map(|_| outcome));
         }
     }
     let tables = set.build()?;
