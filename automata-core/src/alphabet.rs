@@ -195,20 +195,6 @@ impl AlphabetBuilder {
         Self::new(Unit::Byte, vec![SymbolRange::new(0, u8::MAX)])
     }
 
-    /// Σ is these characters. Any others in a regex match nothing.
-    pub fn of_chars(symbols: impl IntoIterator<Item = char>) -> Self {
-        let mut symbols: Vec<char> = symbols.into_iter().collect();
-        order::sort(&mut symbols);
-        symbols.dedup();
-        Self::new(
-            Unit::Char,
-            symbols
-                .into_iter()
-                .map(|it| SymbolRange::new(it, it))
-                .collect(),
-        )
-    }
-
     /// Σ is this set of characters. Any others in a regex match nothing.
     pub fn of_set(symbols: &crate::SymbolSet) -> Self {
         Self::new(Unit::Char, symbols.ranges().to_vec())

@@ -52,7 +52,10 @@ fn blanks_count_toward_the_skip_that_they_begin() {
     let (offset, limit) = (2, 8);
     assert_eq!(
         in_any_chunks(|| Token::stream().token_limit(limit), b"bb    <aaaaa>b"),
-        (vec!["b".to_owned(); 2], Some(TokenTooLong { offset, limit }))
+        (
+            vec!["b".to_owned(); 2],
+            Some(TokenTooLong { offset, limit })
+        )
     );
 }
 

@@ -113,10 +113,11 @@ fn surrogates_make_no_class() {
 
 #[test]
 fn symbols_outside_a_stated_alphabet_match_nothing() {
-    let alphabet = partition(AlphabetBuilder::of_chars("01".chars()), &["0|2x", "[^1]"]);
+    let stated = |symbols: &str| AlphabetBuilder::of_set(&symbols.chars().collect());
+    let alphabet = partition(stated("01"), &["0|2x", "[^1]"]);
     assert_eq!(minimal("0|2x", &alphabet), minimal("[^1]", &alphabet));
     assert_eq!(
-        minimal("0", &partition(AlphabetBuilder::of_chars([]), &["0"])).state_count(),
+        minimal("0", &partition(stated(""), &["0"])).state_count(),
         1
     );
 }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 /// How a file stores its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextEncoding {
+enum TextEncoding {
     Utf8,
     Utf8WithMark,
     Utf16Le,
@@ -35,7 +35,7 @@ pub fn decode_source(bytes: &[u8]) -> Result<String, DecodeError> {
 
 /// Decodes a file that arrives in chunks, which may end anywhere.
 #[derive(Debug, Default)]
-pub struct Decoder {
+struct Decoder {
     encoding: Option<TextEncoding>,
     /// The start of a character or of a byte-order mark, between calls.
     pending: Vec<u8>,
@@ -43,19 +43,14 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// The encoding, once enough has been seen to tell.
-    pub fn encoding(&self) -> Option<TextEncoding> {
-        self.encoding
-    }
-
     /// Appends the chunk's text to `text`. On an error, all that precedes it has been appended.
-    pub fn push(&mut self, chunk: &[u8], text: &mut String) -> Result<(), DecodeError> {
+    fn push(&mut self, chunk: &[u8], text: &mut String) -> Result<(), DecodeError> {
         self.pending.extend_from_slice(chunk);
         self.drain(text, false)
     }
 
     /// Ends the input, which must not stop inside a character.
-    pub fn finish(&mut self, text: &mut String) -> Result<(), DecodeError> {
+    fn finish(&mut self, text: &mut String) -> Result<(), DecodeError> {
         self.drain(text, true)
     }
 
@@ -209,11 +204,6 @@ impl<R: Read> DecodingReader<R> {
             delivered: 0,
             end: None,
         }
-    }
-
-    /// The encoding, once enough has been read to tell.
-    pub fn encoding(&self) -> Option<TextEncoding> {
-        self.decoder.encoding()
     }
 }
 
