@@ -65,7 +65,7 @@ impl<S> FromSlice<S> for S {
     message = "a callback for a variant that holds `{P}` cannot return `{Self}`",
     label = "this returns `{Self}`",
     note = "it can return `{P}`, alone or in an `Option`, `Result`, `Filter` or `FilterResult`",
-    note = "an error that it returns must convert to the lexer's error type by `Into`"
+    note = "an error that it returns must convert to the lexer's error type by `Into`; `.ok()` drops one that does not"
 )]
 pub trait PayloadResult<'s, T: Lex<'s>, P> {
     /// What the lexer does, given the variant's constructor.

@@ -60,8 +60,11 @@ macro_rules! rejections {
 
 rejections!(
     (),
+    core::array::TryFromSliceError,
+    core::char::CharTryFromError,
     core::char::ParseCharError,
     core::convert::Infallible,
+    core::net::AddrParseError,
     core::num::ParseFloatError,
     core::num::ParseIntError,
     core::num::TryFromIntError,

@@ -155,6 +155,28 @@ fn every_result_for_a_skip() {
 }
 
 #[test]
+fn the_default_error_takes_the_standard_conversion_errors() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(skip " ")]
+    enum Token {
+        #[regex("[0-9.]+", |lex| lex.slice().parse())]
+        Address(std::net::Ipv4Addr),
+        #[regex("[a-z]+", |lex| lex.slice().as_bytes().try_into())]
+        Pair([u8; 2]),
+        #[token("!", |_| char::try_from(0xd800_u32))]
+        Char(char),
+    }
+
+    let expected = [
+        (Ok(Token::Address([1, 2, 3, 4].into())), "1.2.3.4"),
+        (rejected(8..11), "1.2"),
+        (rejected(12..15), "abc"),
+        (rejected(16..17), "!"),
+    ];
+    check("1.2.3.4 1.2 abc !", &expected);
+}
+
+#[test]
 fn the_default_error_gets_the_span_of_a_refused_match() {
     use lexgen::Error as Renamed;
 
