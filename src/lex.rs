@@ -76,6 +76,7 @@ pub trait Lex<'s>: Sized {
 
     /// [`tokenize`](Self::tokenize), replacing the contents of `tokens` and reusing its memory.
     #[cfg(feature = "alloc")]
+    #[inline]
     fn tokenize_into(source: &'s Self::Source, tokens: &mut Tokens<Self, Self::Error>)
     where
         Self::Extras: Default,

@@ -58,13 +58,22 @@ pub fn footprint(inputs: &[Input]) -> Result<()> {
         "tokens",
         "a token",
         "a token, with spare capacity",
-        "scratch",
+        "scratch, at most",
     ];
     let mut table = Table::new("memory: bytes of heap in `Tokens`", &header);
-    // With no token to store, all that is allocated is scratch.
-    let blank = " ".repeat(1 << 20).leak();
     for input in inputs {
-        let scratch = Usage::of(input.workload, blank)?.peak;
+        // A piece that is long enough for every engine, and too short for spare capacity to count much.
+        let boundary = |at| {
+            (at..input.text.len())
+                .find(|&at| input.text.is_char_boundary(at))
+                .unwrap_or(input.text.len())
+        };
+        let middle = boundary(input.text.len() / 2);
+        let piece = Usage::of(
+            input.workload,
+            &input.text[middle..boundary(middle + (32 << 10))],
+        )?;
+        let scratch = piece.peak - piece.kept;
         let Usage { tokens, kept, peak } = Usage::of(input.workload, input.text)?;
         let each = |bytes: usize| format!("{:.1}", bytes as f64 / tokens as f64);
         let cells = [

@@ -40,6 +40,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// This is [`Lex::tokenize_into`] for a lexer that was given extras or a place to start, or
     /// whose extras are wanted afterwards.
+    #[inline]
     pub fn tokenize_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         if self.partial {
             self.needs_whole_input();
@@ -59,12 +60,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
+#[inline]
 pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
 ) {
     if lexer.text.raw_bytes().len() - lexer.end < LEAST_INPUT {
-        while scan_until::<T, I>(lexer, tokens, usize::MAX) {}
+        while step::<T, I>(lexer, tokens) {}
     } else {
         fill_from_cache::<T, I>(lexer, tokens);
     }
@@ -103,7 +105,7 @@ fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
             }
         }
         // Whatever is in the way, the lexer itself can get past it.
-        if !scan_until::<T, I>(lexer, tokens, 0) {
+        if !step::<T, I>(lexer, tokens) {
             break;
         }
     }
@@ -145,9 +147,7 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
                 tokens
                     .last
                     .entries
-                    .spans
-                    .extend_from_slice(&span.each_ref().map(stored));
-                tokens.last.entries.tokens.push(plain(outcome));
+                    .push(plain(outcome), span.each_ref().map(stored));
                 continue;
             }
             let span = place(*span);
@@ -167,26 +167,15 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     spans.len()
 }
 
-/// Scans items up to the first that ends at `until` or later. Returns whether there may be more.
-#[inline(never)]
-fn scan_until<'s, T: Lex<'s>, I: Items<'s, T>>(
+/// Adds the lexer's next item. Returns whether there was one.
+#[inline(always)]
+fn step<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
-    until: usize,
 ) -> bool {
-    let until = until.min(
-        tokens
-            .last
-            .base
-            .saturating_add(REACH)
-            .saturating_sub(lexer.base),
-    );
-    while let Some(item) = I::next(lexer) {
-        if lexer.end >= until {
-            tokens.push(item, lexer.span());
-            return true;
-        }
-        tokens.last.push(item, lexer.span());
-    }
-    false
+    let Some(item) = I::next(lexer) else {
+        return false;
+    };
+    tokens.push(item, lexer.span());
+    true
 }

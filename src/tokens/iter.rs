@@ -25,6 +25,9 @@ pub struct TokensIter<'a, T, E = Error> {
     segment: &'a Segment<T, E>,
     /// The entries of `segment` that come next.
     near: Range<usize>,
+    /// All of its entries, at hand so that reading one needs no further load.
+    items: &'a [Option<T>],
+    spans: &'a [[u32; 2]],
     /// The indices in `tokens` of the items after those.
     far: Range<usize>,
 }
@@ -36,6 +39,8 @@ impl<'a, T, E> TokensIter<'a, T, E> {
             tokens,
             segment: &tokens.last,
             near: 0..0,
+            items: &[],
+            spans: &[],
             far: 0..tokens.len(),
         }
     }
@@ -46,6 +51,7 @@ impl<'a, T, E> TokensIter<'a, T, E> {
         let segment = self.tokens.segment_of(self.far.start);
         let end = segment.count_through().min(self.far.end);
         self.near = segment.entry_of(self.far.start)..segment.entry_of(end);
+        (self.items, self.spans) = (&segment.entries.tokens, segment.entries.spans.as_chunks().0);
         (self.segment, self.far.start) = (segment, end);
     }
 }
@@ -57,7 +63,14 @@ impl<'a, T, E> Iterator for TokensIter<'a, T, E> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             if let Some(entry) = self.near.next() {
-                return Some(self.segment.item(entry));
+                let segment = self.segment;
+                let [start, end] = self.spans[entry].map(|at| segment.base + at as usize);
+                return Some((
+                    self.items[entry]
+                        .as_ref()
+                        .ok_or_else(|| segment.error(entry)),
+                    start..end,
+                ));
             }
             if self.far.is_empty() {
                 return None;

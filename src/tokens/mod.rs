@@ -108,9 +108,8 @@ impl<T, E> Tokens<T, E> {
     /// Removes all the tokens and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
-        while let Some(segment) = self.earlier.pop() {
-            let later = core::mem::replace(&mut self.last, segment);
-            self.recycle(later.entries);
+        if !self.earlier.is_empty() {
+            self.keep_first_segment();
         }
         self.last.entries.clear();
         self.last.errors.clear();
@@ -138,22 +137,31 @@ impl<T, E> Tokens<T, E> {
     }
 
     /// Adds an item, in a new segment if its offsets need one.
-    #[inline(never)]
+    #[inline(always)]
     fn push(&mut self, item: Result<T, E>, span: Span) {
         if span.start < self.last.base || span.end - self.last.base > REACH {
-            assert!(
-                span.len() <= REACH,
-                "the token at byte {} is longer than the 4 GiB that `Tokens` can hold",
-                span.start
-            );
-            self.start_segment(span.start);
+            self.start_segment(span.clone());
         }
         self.last.push(item, span);
     }
 
-    fn start_segment(&mut self, base: usize) {
+    #[cold]
+    fn start_segment(&mut self, span: Span) {
+        assert!(
+            span.len() <= REACH,
+            "the token at byte {} is longer than the 4 GiB that `Tokens` can hold",
+            span.start
+        );
         let entries = self.take_spare();
-        self.append(Segment::new(base, entries));
+        self.append(Segment::new(span.start, entries));
+    }
+
+    #[cold]
+    fn keep_first_segment(&mut self) {
+        while let Some(segment) = self.earlier.pop() {
+            let later = core::mem::replace(&mut self.last, segment);
+            self.recycle(later.entries);
+        }
     }
 
     fn take_spare(&mut self) -> Entries<T> {
@@ -163,7 +171,7 @@ impl<T, E> Tokens<T, E> {
     fn append(&mut self, mut segment: Segment<T, E>) {
         segment.before = self.len();
         let finished = core::mem::replace(&mut self.last, segment);
-        if finished.entries.len() == 0 {
+        if finished.entries.len() == finished.first {
             self.recycle(finished.entries);
         } else {
             self.earlier.push(finished);

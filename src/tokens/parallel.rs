@@ -5,6 +5,7 @@
 //! as it ends a token where the chunk does.
 
 use alloc::vec::Vec;
+use core::iter::Peekable;
 
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
@@ -134,6 +135,9 @@ where
     best.1
 }
 
+/// A guess's errors and actions that are still to be run, each with the index of its entry.
+type Pending = Peekable<alloc::vec::IntoIter<(usize, Outcome)>>;
+
 /// Moves the real lexer to the end of the guess, taking from it whatever turns out to be right.
 fn merge<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -144,38 +148,81 @@ fn merge<'s, T: Lex<'s>>(
     let Segment {
         base,
         mut entries,
-        errors: deferred,
+        errors,
         ..
     } = guess;
-    let mut deferred = deferred.into_iter().peekable();
-    // The guess's lexer was at `guessed` before it found entry `index`.
-    let mut guessed = base;
-    for index in 0..entries.len() {
+    let mut pending = errors.into_iter().peekable();
+    // The guess's lexer was at `guessed` before it found entry `index`. Once some entries have been
+    // adopted, `entries` holds those from `adopted` on.
+    let (mut guessed, mut index, mut adopted, mut may_adopt) = (base, 0, 0, true);
+    while index < adopted + entries.len() {
         while lexer.end < guessed || lexer.end == guessed && !lexer.is_at_rest_in(input) {
             let Some(item) = lexer.next() else { break };
             tokens.push(item, lexer.span());
         }
         let agrees = lexer.end == guessed && lexer.is_at_rest_in(input);
-        if agrees && deferred.peek().is_none() {
-            let Span { start, end } = entries.span(entries.len() - 1, base);
-            (lexer.start, lexer.end) = (start, end);
-            return tokens.append(Segment {
+        // Adopting again would copy the rest each time.
+        if agrees && core::mem::take(&mut may_adopt) {
+            let segment = Segment {
                 first: index,
                 ..Segment::new(base, entries)
-            });
+            };
+            let Some(rest) = adopt(lexer, tokens, segment, &mut pending) else {
+                return;
+            };
+            (adopted, entries) = rest;
+            (guessed, index) = (entries.span(0, base).end, adopted + 1);
+            continue;
         }
-        let span = entries.span(index, base);
-        let outcome = deferred.next_if(|&(other, _)| other == index);
+        let span = entries.span(index - adopted, base);
+        let outcome = pending.next_if(|&(other, _)| other == index);
         guessed = span.end;
         if agrees {
             (lexer.start, lexer.end) = (span.start, span.end);
             let item = match outcome {
                 Some((_, outcome)) => lexer.item_for(outcome),
-                None => entries.tokens[index].take().map(Ok),
+                None => entries.tokens[index - adopted].take().map(Ok),
             };
             item.into_iter()
                 .for_each(|item| tokens.push(item, lexer.span()));
         }
+        index += 1;
     }
     tokens.recycle(entries);
+}
+
+/// Takes `segment` over without a copy, and runs its errors and actions in place.
+///
+/// If one of them does more than give one item, the segment ends there. The entries from that one
+/// on are then returned, after its index.
+fn adopt<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    mut segment: Segment<T, T::Error>,
+    pending: &mut Pending,
+) -> Option<(usize, Entries<T>)> {
+    let input = lexer.text.raw_bytes();
+    for (index, outcome) in pending {
+        let span = segment.entries.span(index, segment.base);
+        (lexer.start, lexer.end) = (span.start, span.end);
+        let item = lexer.item_for(outcome);
+        let is_in_place = span == (lexer.start..lexer.end) && lexer.is_at_rest_in(input);
+        match item {
+            Some(Ok(token)) if is_in_place => segment.entries.tokens[index] = Some(token),
+            Some(Err(error)) if is_in_place => segment.errors.push((index, error)),
+            item => {
+                let rest = segment.entries.split_off(index);
+                tokens.append(segment);
+                item.into_iter()
+                    .for_each(|item| tokens.push(item, lexer.span()));
+                return Some((index, rest));
+            }
+        }
+    }
+    let Span { start, end } = segment
+        .entries
+        .span(segment.entries.len() - 1, segment.base);
+    (lexer.start, lexer.end) = (start, end);
+    tokens.append(segment);
+    None
 }

@@ -50,6 +50,25 @@ impl<T> Entries<T> {
         self.spans.clear();
     }
 
+    #[inline(always)]
+    pub(super) fn push(&mut self, token: Option<T>, span: [u32; 2]) {
+        // As a loop, the test is the last thing before the push, and takes the place of its own.
+        while self.spans.capacity() - self.spans.len() < 2 {
+            self.grow(1);
+        }
+        self.spans.extend_from_slice(&span);
+        self.tokens.push(token);
+    }
+
+    /// Removes and returns the entries from `index` on.
+    #[cfg(feature = "rayon")]
+    pub(super) fn split_off(&mut self, index: usize) -> Self {
+        Self {
+            tokens: self.tokens.split_off(index),
+            spans: self.spans.split_off(2 * index),
+        }
+    }
+
     /// Grows by a quarter, not by doubling, to keep the spare room small.
     #[inline(always)]
     pub(super) fn reserve(&mut self, more: usize) {
@@ -99,12 +118,10 @@ impl<T, E> Segment<T, E> {
                 None
             }
         };
-        self.entries.reserve(1);
-        self.entries.spans.extend_from_slice(&[
-            (span.start - self.base) as u32,
-            (span.end - self.base) as u32,
-        ]);
-        self.entries.tokens.push(token);
+        self.entries.push(
+            token,
+            [span.start, span.end].map(|at| (at - self.base) as u32),
+        );
     }
 
     #[cold]
@@ -124,7 +141,7 @@ impl<T, E> Segment<T, E> {
     }
 
     #[cold]
-    fn error(&self, index: usize) -> &E {
+    pub(super) fn error(&self, index: usize) -> &E {
         &self.errors[self.errors.partition_point(|(other, _)| *other < index)].1
     }
 }
