@@ -12,7 +12,9 @@ pub use crate::engine::storage::Heap;
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{FirstByte, Outcome, Scan};
 pub use crate::error_type::{ErrorType, UserErrorType};
-pub use crate::kernels::{Chunk, KeywordTable, Keywords, Mask, run_until, run_within, width};
+pub use crate::kernels::{
+    Chunk, KeywordTable, Keywords, Mask, run_to_pair, run_until, run_within, width,
+};
 pub use crate::lanes::table::LaneTable;
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};

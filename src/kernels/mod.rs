@@ -74,6 +74,24 @@ pub fn run_until(
     at
 }
 
+/// Passes over text in which `first` is never followed by `second`, as in a block comment. It stops
+/// at the first such pair, or somewhere near the end of the input.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[must_use]
+pub fn run_to_pair(input: &[u8], mut at: usize, first: u8, second: u8) -> usize {
+    while let (Some(next), Some(chunk)) = (
+        Chunk::load(input, at.wrapping_add(1)),
+        Chunk::load(input, at),
+    ) {
+        if let Some(offset) = (!(!chunk.is(first) | !next.is(second))).first() {
+            return at + offset;
+        }
+        at += Chunk::WIDTH;
+    }
+    at
+}
+
 /// The first position from `at` on whose byte is not in `low..=high`, which are ASCII.
 ///
 /// A word gives its answer in half the time that a vector takes, and the next token waits for it.

@@ -1,7 +1,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Chunk, portable, run_until, run_within};
+use super::{Chunk, portable, run_to_pair, run_until, run_within};
 
 /// Checks every test of a kind of chunk on every byte, in every place.
 macro_rules! check_chunk {
@@ -98,5 +98,17 @@ fn a_run_from_past_the_end_reads_nothing() {
             run_until(&[b'5'; 20], start, |chunk| chunk.is(0), |_| true),
             start
         );
+    }
+}
+
+#[test]
+fn a_run_never_passes_its_pair() {
+    for len in 2..70 {
+        for pair in 0..len - 1 {
+            let mut input: Vec<u8> = b"/**x".iter().copied().cycle().take(len).collect();
+            input[pair..pair + 2].copy_from_slice(b"*/");
+            let end = run_to_pair(&input, 0, b'*', b'/');
+            assert!(end == pair || end < pair && len - end <= Chunk::WIDTH);
+        }
     }
 }

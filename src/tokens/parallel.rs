@@ -23,9 +23,9 @@ const CHUNKS_PER_THREAD: usize = 32;
 const LEAST_CHUNK: usize = 16 << 10;
 const LARGEST_CHUNK: usize = 4 << 20;
 
-/// How a chunk's start is chosen: this many places are tried, each on this many bytes.
-const TRIALS: usize = 24;
-const TRIAL_LEN: usize = 256;
+/// How a chunk's start is chosen: this many places are tried, each on such a part of the chunk.
+const TRIALS: usize = 16;
+const TRIAL_PARTS: usize = 128;
 
 /// Leaves errors and actions for later, as "errors" that hold the outcome.
 struct Deferred;
@@ -116,23 +116,23 @@ fn likely_start<'s, T: Lex<'s>>(source: &'s T::Source, chunk: Span) -> usize
 where
     T::Extras: Default,
 {
-    let errors_from = |start: usize| {
-        let mut lexer = lexer_for::<T>(source, start..source.find_boundary(start + TRIAL_LEN));
-        core::iter::from_fn(|| lexer.next_match())
-            .filter(|&outcome| outcome == Outcome::ERROR)
-            .count()
-    };
-    let mut best = (usize::MAX, chunk.start);
+    let trial_len = chunk.len() / TRIAL_PARTS;
+    let (mut fewest, mut best) = (usize::MAX, chunk.start);
     for trial in 0..TRIALS {
-        let start = source
-            .find_boundary(chunk.start + trial * trial)
-            .min(chunk.end);
-        best = best.min((errors_from(start), start));
-        if best.0 == 0 {
-            break;
+        let from = chunk.start + trial * (trial_len / 8);
+        let line_end = source.raw_bytes()[from..from + trial_len / 8]
+            .iter()
+            .position(|&byte| byte == b'\n');
+        let start = source.find_boundary(from + line_end.map_or(0, |offset| offset + 1));
+        let mut lexer = lexer_for::<T>(source, start..source.find_boundary(start + trial_len));
+        let errors =
+            core::iter::from_fn(|| lexer.next_match()).filter(|&outcome| outcome == Outcome::ERROR);
+        let errors = errors.take(fewest).count();
+        if errors < fewest {
+            (fewest, best) = (errors, start);
         }
     }
-    best.1
+    best
 }
 
 /// A guess's errors and actions that are still to be run, each with the index of its entry.

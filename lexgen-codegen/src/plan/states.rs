@@ -15,6 +15,8 @@ pub(crate) struct State {
     pub(crate) label: Label,
     /// The bytes on which the state stays, if a vector passes over them.
     pub(crate) run: Option<ByteSet>,
+    /// The only two bytes that lead out of the loop around the run, like the `*/` of a comment.
+    pub(crate) closer: Option<[u8; 2]>,
     /// The other transitions on symbols of one byte.
     pub(crate) narrow: Vec<(ByteSet, StateId)>,
     pub(crate) wide: Wide,
@@ -63,6 +65,7 @@ impl State {
         Self {
             label: dfa.label(id),
             run: None,
+            closer: None,
             narrow,
             wide,
             fallback: Fallback::Unknown,
@@ -104,6 +107,22 @@ impl State {
         (!narrow.is_empty() && cheap()).then_some(run)
     }
 
+    /// The closer of `id`, which is this state. Its one way out must lead to a state that differs
+    /// from it on one byte alone.
+    fn possible_closer(&self, id: StateId, states: &[Self]) -> Option<[u8; 2]> {
+        let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
+        let exits = self.possible_run(id)?.complement();
+        let &(_, after) = self.narrow.iter().find(|&&(bytes, _)| bytes == exits)?;
+        let after = &states[after.index()];
+        let differing = self
+            .narrow
+            .iter()
+            .map(|&(bytes, target)| bytes.without(after.bytes_to(target)));
+        let second = only(differing.fold(ByteSet::default(), ByteSet::union))?;
+        let is_alike = after.wide == self.wide && !self.label.accepts() && !after.label.accepts();
+        is_alike.then_some([only(exits)?, second])
+    }
+
     /// Whether `other` ends a token as this state does, and differs only where this one moves on a byte.
     fn is_special_case_of(&self, other: &Self, matcher: &Matcher<'_>) -> bool {
         let alive = |state: &Self| {
@@ -128,6 +147,9 @@ pub(super) fn tune(matcher: &Matcher<'_>, states: &mut [State]) {
     let ids = || (0..states.len() as u32).map(StateId);
     let runs: Vec<Option<ByteSet>> = ids()
         .map(|id| states[id.index()].possible_run(id))
+        .collect();
+    let closers: Vec<_> = ids()
+        .map(|id| states[id.index()].possible_closer(id, states))
         .collect();
     for id in ids()
         .filter(|id| !states[id.index()].targets().any(|target| target == *id))
@@ -163,7 +185,7 @@ pub(super) fn tune(matcher: &Matcher<'_>, states: &mut [State]) {
         .filter(|(_, (_, run))| run.is_some())
     {
         let id = StateId(index as u32);
-        state.run = run;
+        (state.run, state.closer) = (run, closers[index]);
         state.narrow.retain(|&(_, target)| target != id);
         if state.wide == Wide::All(id) {
             state.wide = Wide::None;

@@ -155,6 +155,12 @@ impl Scanner<'_> {
     }
 
     fn write_state(&self, id: Node, state: &State, flow: &mut Flow<'_>) {
+        if let Some([first, second]) = state.closer.map(|pair| pair.map(literals::byte)) {
+            let _ = write!(
+                flow.code,
+                "at = rt::run_to_pair(input, at, {first}, {second});"
+            );
+        }
         if let Some(bytes) = state.run {
             if state.targets().any(|target| target.index() == id.0) {
                 // It loops on wide characters too, and a run between two of them would be wasted.
