@@ -13,7 +13,9 @@ use crate::graph::Graph;
 use crate::matcher::{Accept, Matcher};
 
 /// A state that more strings than this reach stays in the automaton.
-const MAX_SPELLINGS: usize = 32;
+const MAX_SPELLINGS: usize = 256;
+/// So does one that more symbols than this lead to from one state, which is a class and no word.
+const MAX_SYMBOLS: usize = 24;
 
 /// The long s and the Kelvin sign, which Unicode folds with `s` and `k`. They would keep every
 /// caseless keyword in the automaton, so the scanner leaves them to the careful engine.
@@ -183,9 +185,9 @@ fn symbols(matcher: &Matcher<'_>, classes: &[ClassId]) -> Option<Vec<Spelling>> 
         .flat_map(|&class| matcher.alphabet.ranges(class));
     let all: Vec<u32> = ranges
         .flat_map(|range| range.first..=range.last)
-        .take(MAX_SPELLINGS + 1)
+        .take(MAX_SYMBOLS + 1)
         .collect();
-    if all.len() > MAX_SPELLINGS {
+    if all.len() > MAX_SYMBOLS {
         return None;
     }
     let mut symbols = Vec::new();
