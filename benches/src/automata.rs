@@ -81,7 +81,7 @@ fn patterns_of(workload: &str) -> Vec<String> {
     rules
         .map(|rule| {
             if matches!(rule.kind, Kind::Literal) {
-                regex_syntax::escape(&rule.pattern)
+                regex_syntax::escape(rule.pattern)
             } else {
                 rule.pattern.to_owned()
             }

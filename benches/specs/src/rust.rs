@@ -59,6 +59,7 @@ impl Derive {
         }
         format!(
             "#[derive({path}, Clone, Copy, Debug, PartialEq)]\n\
+             #[allow(clippy::duplicated_attributes, reason = \"each skip has its own options\")]\n\
              {attributes}pub enum Token {{\n{variants}}}\n"
         )
     }
