@@ -29,7 +29,7 @@ pub(crate) struct Keywords {
     pub(crate) outcomes: Vec<u32>,
     /// The labels whose matches may be keywords.
     pub(crate) hosts: Vec<Label>,
-    /// The matcher's states on the way to a keyword, each after its predecessors.
+    /// The states of the mode's own automaton on the way to a keyword, each after its predecessors.
     pub(super) trie: Vec<StateId>,
 }
 

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
-use super::Plan;
+use super::{Plan, of_mode};
 use crate::matcher::Matcher;
 
 /// Set in the label of a state whose matches must be looked up.
@@ -16,7 +16,7 @@ pub(super) const LOOK_UP: u32 = 1 << 20;
 /// What is known of a token that may be a keyword.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Word {
-    /// It is in this state of the full automaton.
+    /// It is in this state of the mode's full automaton.
     InTrie(StateId),
     Maybe,
     NoKeyword,
@@ -27,7 +27,8 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
     let Some(keywords) = &plan.keywords else {
         return plan.dfa.clone();
     };
-    let mut words = vec![Word::NoKeyword; matcher.dfa.state_count()];
+    let full_dfa = of_mode(matcher, plan.mode);
+    let mut words = vec![Word::NoKeyword; full_dfa.state_count()];
     for (index, &state) in keywords.trie.iter().enumerate() {
         words[state.index()] = if index < room {
             Word::InTrie(state)
@@ -52,8 +53,7 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
             _ => *settled[state.index()].get_or_insert_with(add),
         }
     };
-    let full_starts = &matcher.dfa.starts()[plan.mode * matcher.context_count..];
-    let starts = plan.dfa.starts().iter().zip(full_starts);
+    let starts = plan.dfa.starts().iter().zip(full_dfa.starts());
     let starts = starts
         .map(|(&start, full)| number(&mut pairs, start, words[full.index()]))
         .collect();
@@ -61,14 +61,14 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
     while let Some(&(state, word)) = pairs.get(labels.len()) {
         for (class, &target) in plan.dfa.row(state).iter().enumerate() {
             let word = match word {
-                Word::InTrie(full) => words[matcher.dfa.row(full)[class].index()],
+                Word::InTrie(full) => words[full_dfa.row(full)[class].index()],
                 other => other,
             };
             table.push(number(&mut pairs, target, word));
         }
         let label = plan.dfa.label(state);
         labels.push(match word {
-            Word::InTrie(full) if keywords.hosts.contains(&label) => matcher.dfa.label(full),
+            Word::InTrie(full) if keywords.hosts.contains(&label) => full_dfa.label(full),
             Word::Maybe if keywords.hosts.contains(&label) => Label(label.0 | LOOK_UP),
             _ => label,
         });

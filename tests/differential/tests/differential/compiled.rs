@@ -1,7 +1,9 @@
 //! Random grammars and the workloads, through lexers that rustc compiled.
 
 use lexgen_engines::{Checker, Compiled, Splits, interpret_grammar};
-use lexgen_oracle::{Dice, Inputs};
+use lexgen_oracle::{Dice, Inputs, Item};
+
+use crate::written::each_pass;
 
 /// Runs a check on each grammar, with the interpreter among the engines where it can be.
 fn for_each_grammar(check: impl Fn(&Checker<'_>, &Inputs<'_>, &mut Dice)) {
@@ -78,5 +80,35 @@ fn long_inputs_cross_lanes_and_blocks() {
                 Splits::Every(dice.between(500, 9000)),
             );
         }
+    });
+}
+
+lexers! {
+    #[lexgen(skip("[ ;]+", mode = [Initial, Text]))]
+    enum keywords_beside_modes {
+        #[token("`", push = Text)] Open,
+        #[token("`", mode = Text, pop)] Close,
+        #[regex("[0-9]+(x[0-9]+)?", mode = Text)] Number,
+        #[token("if")] If,
+        #[token("else")] Else,
+        #[regex("[a-z]+")] Name,
+    }
+}
+
+/// A mode's own automaton numbers its states differently from the whole lexer's.
+#[test]
+fn lanes_find_keywords_in_a_lexer_with_modes() {
+    let mut dice = crate::dice(0);
+    let words = ["if ", "else ", "i ", "el ", "iff ", "elsewhere;", "x;"];
+    let text: String = (0..5000).map(|_| *dice.pick(&words)).collect();
+    let engines = keywords_beside_modes::engines();
+    let expected = engines[0].way("iterate")(text.as_bytes());
+    let name = |item: &Item| keywords_beside_modes::NAMES[item.0.as_ref().unwrap().variant];
+    assert_eq!(
+        expected.iter().filter(|item| name(item) == "Else").count(),
+        text.matches("else ").count()
+    );
+    each_pass(&engines, text.as_bytes(), 4096, |way, lex| {
+        assert!(lex() == expected, "{way}")
     });
 }
