@@ -11,11 +11,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     // Low limits keep the runs short.
-    let options = Options::new().limits(Limits {
-        dfa_states: 500,
-        work: 200_000,
-        ..Limits::default()
-    });
+    let options = Options::new().limits(Limits::new().with_dfa_states(500).with_work(200_000));
     let automaton = match options.text(&text) {
         Ok(automaton) => automaton,
         Err(error) => return assert!(!error.to_string().is_empty()),

@@ -27,7 +27,7 @@ fn check(text: &str, start: usize, wanted: fn(&str) -> bool) {
         });
     };
     // The interpreter is left out: compiling its spec needs more stack, and its engine is table's.
-    let compiled = || lex_all(&lexgen_engines::engines!(script));
+    let compiled = || lex_all(lexgen_engines::engines!(script).as_slice());
     let small_stack = std::thread::Builder::new().stack_size(STACK_SIZE);
     std::thread::scope(|scope| {
         small_stack
