@@ -288,9 +288,7 @@ impl Engine<'_> {
         let grammar = self.grammar;
         let end = run.start + claim.len;
         let (mut state, mut at) = (run.first_state, run.start);
-        while let Some((class, next)) = grammar.symbol(&input[..end], at) {
-            (state, at) = (grammar.next(state, class), next);
-        }
+        while reread(grammar, &input[..end], &mut state, &mut at).is_some() {}
         steps::count(claim.len);
         let context = grammar.context_at(input, end);
         let mut memo = self.memo_facts();
@@ -311,11 +309,10 @@ impl Engine<'_> {
     /// The error covers what the main DFA can read, and at least one symbol.
     fn reject(&mut self, run: &Run, input: &[u8]) -> Option<Verdict> {
         let grammar = self.grammar;
-        let end = if run.viable > 0 {
-            run.start + run.viable
-        } else {
-            grammar.symbol(input, run.start)?.1
-        };
+        let mut end = run.start + run.viable;
+        if run.viable == 0 {
+            reread(grammar, input, &mut { run.first_state }, &mut end)?;
+        }
         if run.start + run.read > end + CHEAP_OVERSHOOT && grammar.tracked > 0 {
             self.remember_error(run, end, input);
         } else {
@@ -332,8 +329,7 @@ impl Engine<'_> {
         let grammar = self.grammar;
         let mut memo = self.memo_facts();
         let (mut state, mut at) = (run.first_state, run.start);
-        while let Some((class, next)) = grammar.symbol(&input[..end], at) {
-            (state, at) = (grammar.next(state, class), next);
+        while let Some(class) = reread(grammar, &input[..end], &mut state, &mut at) {
             memo.step(class);
             memo.insert_failed_guards(state, grammar.context_after(class));
         }
@@ -362,4 +358,12 @@ impl Engine<'_> {
             spare: self.facts.spare,
         }
     }
+}
+
+/// Moves over the symbol at `at`. The rare paths share this, as every program holds their code.
+#[inline(never)]
+fn reread(grammar: &Grammar<'_>, input: &[u8], state: &mut State, at: &mut usize) -> Option<Class> {
+    let (class, end) = grammar.symbol(input, *at)?;
+    (*state, *at) = (grammar.next(*state, class), end);
+    Some(class)
 }

@@ -200,7 +200,7 @@ impl Grammar<'_> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn context_at(&self, input: &[u8], at: usize) -> Context {
         if self.context_count == 1 {
             return Context(0);
@@ -267,7 +267,7 @@ impl Grammar<'_> {
         )
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn guard_next(&self, state: GuardState, class: Class) -> GuardState {
         GuardState(self.guards.next.next(state.0, class, self.class_count))
     }
