@@ -5,7 +5,7 @@ use super::choice::Choice;
 use super::run::{Lanes, Scratch};
 use super::table::LaneTable;
 use crate::engine::{Outcome, Scan, steps};
-use crate::kernels::Keywords;
+use crate::kernels::{Keywords, Sifter};
 
 /// With less input than this, finding matches ahead costs more than it saves.
 pub(crate) const LEAST_INPUT: usize = 1024;
@@ -48,7 +48,10 @@ impl<'a> Cache<'a> {
             input,
             choice: Choice::new(),
             lanes: None,
-            parts: table.map(|table| (scratch, table)),
+            // Without vectors to sift their states, the lanes are slower than the scanner.
+            parts: table
+                .filter(|_| !matches!(Sifter::best(), Sifter::Portable))
+                .map(|table| (scratch, table)),
             scanned: Scanned {
                 spans: [[0; 2]; MOST_SCANNED],
                 outcomes: [0; MOST_SCANNED],
