@@ -1,9 +1,8 @@
 //! The symbols that an automaton reads, in classes that it need not tell apart.
 
-use std::collections::HashSet;
-
 use regex_syntax::hir::{Hir, HirKind, LookSet};
 
+use crate::hashed::Interner;
 use crate::order;
 use crate::syntax::{self, Spelling};
 use crate::{Budget, BuildError, ClassId, look};
@@ -172,7 +171,7 @@ fn overlap(intervals: &[(SymbolRange, ClassId)], range: SymbolRange) -> std::ops
 pub struct AlphabetBuilder {
     unit: Unit,
     universe: Vec<SymbolRange>,
-    sets: HashSet<Vec<SymbolRange>>,
+    sets: Interner<Vec<SymbolRange>>,
     /// Sets of one ASCII symbol, as bits: keywords add the same few thousands of times.
     ascii_symbols: u128,
     looks: LookSet,
@@ -204,7 +203,7 @@ impl AlphabetBuilder {
         Self {
             unit,
             universe,
-            sets: HashSet::new(),
+            sets: Interner::default(),
             ascii_symbols: 0,
             looks: LookSet::empty(),
         }
@@ -253,7 +252,9 @@ impl AlphabetBuilder {
 
     /// The coarsest partition of Σ in which every set that was added is a union of classes.
     pub fn build(mut self, budget: &mut Budget) -> Result<Alphabet, BuildError> {
-        self.sets.extend(look::symbol_sets(self.looks));
+        for set in look::symbol_sets(self.looks) {
+            self.add_set(set);
+        }
         for symbol in 0..128u32 {
             if self.ascii_symbols >> symbol & 1 == 1 {
                 self.add_set(vec![SymbolRange::new(symbol, symbol)]);
@@ -264,7 +265,7 @@ impl AlphabetBuilder {
         // Each set moves its part of a block to a new block. `moved_to[block]` is the latest such
         // block, which belongs to this set only if it is no older than `first_new`.
         let mut moved_to = vec![0];
-        for set in &self.sets {
+        for set in self.sets.values() {
             let first_new = moved_to.len() as u32;
             for &range in set {
                 let inside = overlap(&intervals, range);
@@ -287,7 +288,7 @@ impl AlphabetBuilder {
     /// Σ cut wherever a set starts or ends, all in block 0.
     fn elementary_intervals(&self) -> Vec<(SymbolRange, ClassId)> {
         let mut cuts = Vec::new();
-        for range in self.sets.iter().flatten() {
+        for range in self.sets.values().iter().flatten() {
             cuts.push(range.first);
             cuts.push(range.last.saturating_add(1));
         }

@@ -34,6 +34,8 @@ pub use symbols::SymbolSet;
 #[doc(hidden)]
 pub mod expression;
 #[doc(hidden)]
+pub mod hashed;
+#[doc(hidden)]
 pub mod hopcroft;
 #[doc(hidden)]
 pub mod look;

@@ -1,9 +1,8 @@
 //! Nondeterministic automata.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::Look;
 
+use crate::hashed::Map;
 use crate::{ClassId, Dfa, Label, StateId};
 
 /// A set of classes that labels some [`Move`]s. See [`Nfa::classes`].
@@ -155,7 +154,7 @@ pub struct NfaBuilder {
     class_count: usize,
     labels: Vec<Label>,
     sets: Vec<Vec<ClassId>>,
-    larger_sets: HashMap<Vec<ClassId>, SetId>,
+    larger_sets: Map<Vec<ClassId>, SetId>,
     move_sources: Vec<StateId>,
     moves: Vec<Move>,
     epsilon_sources: Vec<StateId>,
@@ -172,7 +171,7 @@ impl NfaBuilder {
             sets: (0..class_count as u32)
                 .map(|class| vec![ClassId(class)])
                 .collect(),
-            larger_sets: HashMap::new(),
+            larger_sets: Map::default(),
             move_sources: Vec::new(),
             moves: Vec::new(),
             epsilon_sources: Vec::new(),

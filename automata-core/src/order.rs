@@ -2,7 +2,8 @@
 //!
 //! Every user of the derive builds this crate and the lexer compiler first. Each use of the
 //! standard library's sorts or B-trees adds thousands of lines for LLVM, and together they would be a
-//! third of that build. So both crates use hash maps, and these functions where order matters.
+//! third of that build. So both crates use [`hashed`](crate::hashed), and
+//! these functions where order matters.
 
 /// A stable merge sort.
 pub fn sort_by_key<T: Clone, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {

@@ -1,7 +1,6 @@
 //! Boolean operations on DFAs over one alphabet.
 
-use std::collections::HashMap;
-
+use crate::hashed::Map;
 use crate::{Budget, BuildError, Dfa, Label, Limit, StateId};
 
 /// The DFA that accepts exactly the strings that `dfa` rejects. State `s` becomes `s + 1`.
@@ -74,7 +73,7 @@ pub fn product(
 
     let mut pairs = Pairs {
         all: vec![DEAD_PAIR],
-        states: HashMap::new(),
+        states: Map::default(),
     };
     if !combine(Label::REJECT, Label::REJECT).accepts() {
         pairs.states.insert(DEAD_PAIR, StateId::DEAD);
@@ -111,14 +110,14 @@ const STEPS_PER_LOOKUP: usize = 24;
 
 struct Pairs {
     all: Vec<Pair>,
-    states: HashMap<Pair, StateId>,
+    states: Map<Pair, StateId>,
 }
 
 impl Pairs {
     fn state_of(&mut self, pair: Pair, budget: &mut Budget) -> Result<StateId, BuildError> {
         budget.spend(STEPS_PER_LOOKUP)?;
         let new = StateId(self.all.len() as u32);
-        let state = *self.states.entry(pair).or_insert(new);
+        let state = *self.states.get_or_insert_with(pair, || new);
         if state == new {
             budget.check(Limit::DfaStates, self.all.len())?;
             self.all.push(pair);

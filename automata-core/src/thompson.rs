@@ -3,11 +3,10 @@
 //! It works from the top down with a list of tasks, so the depth of a regex costs no stack. The
 //! order of the ε-edges gives the preferences of the `regex` crate.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence};
 
+use crate::hashed::Map;
 use crate::syntax::{self, Spelling};
 use crate::{
     Alphabet, Budget, BuildError, EpsilonKind, Label, Limit, Nfa, NfaBuilder, SetId, StateId,
@@ -45,7 +44,7 @@ pub fn add(
         alphabet,
         budget,
         tasks: Vec::new(),
-        classes: HashMap::new(),
+        classes: Map::default(),
     };
     let (start, end) = (construction.state()?, construction.state()?);
     construction.tasks.push((regex, start, end));
@@ -69,7 +68,7 @@ struct Construction<'a> {
     /// state; it adds none into that one, and none from its second.
     tasks: Vec<(&'a Hir, StateId, StateId)>,
     /// By address, as a counted repetition builds the same node many times.
-    classes: HashMap<*const Class, Vec<ClassEdge>>,
+    classes: Map<*const Class, Vec<ClassEdge>>,
 }
 
 /// An edge of the tree that spells a class. Node 0 is the root, and the others are numbered in
@@ -154,8 +153,8 @@ impl<'a> Construction<'a> {
     }
 
     fn class(&mut self, class: &Class, from: StateId, to: StateId) -> Result<(), BuildError> {
-        let edges = match self.classes.remove(&std::ptr::from_ref(class)) {
-            Some(edges) => edges,
+        let edges = match self.classes.get(&std::ptr::from_ref(class)) {
+            Some(edges) => edges.clone(),
             None => match syntax::class_spelling(class, self.alphabet.unit())? {
                 Spelling::Symbols(ranges) => {
                     vec![ClassEdge {

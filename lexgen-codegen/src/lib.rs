@@ -10,7 +10,6 @@ mod expand;
 #[cfg(feature = "build")]
 mod file;
 mod graph;
-mod interner;
 mod machine;
 mod matcher;
 mod nesting;

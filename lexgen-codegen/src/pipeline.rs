@@ -61,7 +61,11 @@ fn group_finders(
         .map(|action| (action.rule, action.groups()));
     let wanted = Vec::from_iter(groups.filter(|(_, names)| !names.is_empty()));
     let programs = captures::compile(&spec.rules, &wanted, machine.sizes().work, diagnostics);
-    programs.into_iter().collect()
+    let mut finders = GroupFinders::default();
+    for (rule, program) in programs {
+        finders.insert(rule, program);
+    }
+    finders
 }
 
 impl Compiled {

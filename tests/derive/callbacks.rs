@@ -278,3 +278,37 @@ fn a_macro_can_supply_the_parts() {
 
     check(" abc", &[(Ok(Token::Value(3)), "abc")]);
 }
+
+fn pair<const A: u8, const B: u8>(_: &mut Lexer<Commas>) -> u8 {
+    A + B
+}
+
+trait Measure<A, B> {
+    fn measure(lex: &mut Lexer<Commas>) -> u8 {
+        lex.slice().len() as u8
+    }
+}
+
+impl Measure<u8, u8> for () {}
+
+/// Each callback has a comma, a bar or an angle that could be taken for its end.
+#[derive(Lex, Debug, PartialEq)]
+enum Commas {
+    #[token("a", pair::<1, 2>, priority = 3)]
+    #[token("b", <() as Measure<u8, u8>>::measure, priority = 3)]
+    #[token("c", |_| -> Result<u8, lexgen::Error> { Ok(4) }, priority = 3)]
+    #[token("d", move |lex: &mut Lexer<'_, Self>,| pair::<2, 3>(lex), priority = 3)]
+    #[token("e", |lex| u8::from(lex.span().end < 99) | 6, priority = 3)]
+    #[token("f", callback = |lex| if let [_, ..] = lex.slice().as_bytes() { 8 } else { 0 }, priority = 3)]
+    #[token("g", |lex| match lex.span().len() { 0 | 1 => 9, _ => 0 }, priority = 3)]
+    #[token("h", |lex| lex.slice().bytes().map(Ok).sum::<Result<u8, ()>>().ok(), priority = 3)]
+    #[token("i", [pair::<5, 5>][0], priority = 3)]
+    Value(u8),
+}
+
+#[test]
+fn a_callback_ends_at_the_first_comma_that_is_not_its_own() {
+    let values: Vec<_> = Commas::lexer("abcdefghi").collect();
+    let expected = [3, 1, 4, 5, 7, 8, 9, b'h', 10].map(|it| Ok(Commas::Value(it)));
+    assert_eq!(values, expected);
+}

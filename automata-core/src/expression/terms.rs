@@ -1,8 +1,8 @@
 //! Regexes as shared terms: equal terms have equal ids, so they compare in constant time.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::hashed::Map;
 use crate::{SymbolSet, Unit};
 
 /// The nesting that the `regex` crate accepts. It also bounds every recursion over a term.
@@ -62,7 +62,7 @@ pub(crate) enum Overflow {
 pub(crate) struct Terms {
     unit: Unit,
     entries: Vec<Entry>,
-    ids: HashMap<Node, Term>,
+    ids: Map<Node, Term>,
     max_length: usize,
     work: usize,
 }
@@ -72,7 +72,7 @@ impl Terms {
         let mut terms = Self {
             unit,
             entries: Vec::new(),
-            ids: HashMap::new(),
+            ids: Map::default(),
             max_length,
             work: 0,
         };

@@ -1,12 +1,9 @@
 //! The groups that a path enters and leaves between one symbol and the next.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::{Interner, Map};
 use automata_core::look::{self, Neighbor};
 use automata_core::{Budget, BuildError, Closure, EpsilonKind, Nfa, StateId, syntax};
 use regex_syntax::hir::{Hir, HirKind};
-
-use crate::interner::Interner;
 
 /// What it costs to visit a state or a cell in this stage, in the steps of [`Budget`].
 pub(super) const STEPS_PER_VISIT: usize = 16;
@@ -16,7 +13,7 @@ pub(super) struct Paths<'n> {
     nfa: &'n Nfa,
     closure: Closure<'n>,
     /// By the index of a group in the pattern, its place among the names.
-    groups: HashMap<u32, usize>,
+    groups: Map<u32, usize>,
     pub(super) slot_sets: Interner<Vec<usize>>,
     /// By state, the slot set of the latest path that led to it.
     arrivals: Vec<usize>,
@@ -24,19 +21,20 @@ pub(super) struct Paths<'n> {
 
 impl<'n> Paths<'n> {
     pub(super) fn new(nfa: &'n Nfa, pattern: &Hir, names: &[String]) -> Self {
-        let groups = syntax::nodes(pattern).filter_map(|node| {
-            let HirKind::Capture(group) = node.kind() else {
-                return None;
-            };
-            let place = names
-                .iter()
-                .position(|name| Some(name.as_str()) == group.name.as_deref())?;
-            Some((group.index, place))
-        });
+        let mut groups = Map::default();
+        for node in syntax::nodes(pattern) {
+            if let HirKind::Capture(group) = node.kind()
+                && let Some(place) = names
+                    .iter()
+                    .position(|name| Some(name.as_str()) == group.name.as_deref())
+            {
+                groups.insert(group.index, place);
+            }
+        }
         Self {
             nfa,
             closure: Closure::new(nfa),
-            groups: groups.collect(),
+            groups,
             slot_sets: Interner::starting_with(Vec::new()),
             arrivals: vec![0; nfa.state_count()],
         }
@@ -69,9 +67,9 @@ impl<'n> Paths<'n> {
                 };
                 let mut arrival = slots;
                 if let Some(slot) = slot
-                    && let Err(place) = self.slot_sets.values[slots].binary_search(&slot)
+                    && let Err(place) = self.slot_sets.values()[slots].binary_search(&slot)
                 {
-                    let mut set = self.slot_sets.values[slots].clone();
+                    let mut set = self.slot_sets.values()[slots].clone();
                     set.insert(place, slot);
                     budget.spend(STEPS_PER_VISIT * (set.len() + 4))?;
                     arrival = self.slot_sets.index_of(set);

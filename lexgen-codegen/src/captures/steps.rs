@@ -1,12 +1,12 @@
 //! A rule's NFA with its ε-edges and anchors worked out, keeping their order and their groups.
 
+use automata_core::hashed::Interner;
 use automata_core::look::{Neighbor, Neighbors};
 use automata_core::subset::{Determinizer, Members};
 use automata_core::{Alphabet, Budget, BuildError, ClassId, Limits, NfaBuilder, StateId, thompson};
 use regex_syntax::hir::Hir;
 
 use super::paths::{Paths, STEPS_PER_VISIT};
-use crate::interner::Interner;
 
 /// A way to read one symbol.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -62,7 +62,7 @@ impl Steps {
         // A state is the NFA's state just after a symbol, and the kind of that symbol.
         let mut states = Interner::starting_with((nfa.start(), Neighbor::Edge));
         let starts = kinds
-            .values
+            .values()
             .iter()
             .map(|&before| states.index_of((nfa.start(), before)))
             .collect();
@@ -70,11 +70,11 @@ impl Steps {
         let mut choices = Interner::starting_with(Vec::new());
         let (mut cells, mut ends) = (Vec::new(), Vec::new());
         let mut state_count = 0;
-        while let Some(&(state, before)) = states.values.get(state_count) {
+        while let Some(&(state, before)) = states.values().get(state_count) {
             state_count += 1;
             budget.spend(STEPS_PER_VISIT * alphabet.class_count())?;
             let mut row = vec![Vec::new(); alphabet.class_count()];
-            for &after in &kinds.values {
+            for &after in kinds.values() {
                 let reached = paths.closure(state, before, after, budget)?;
                 let accepting = reached
                     .iter()
@@ -101,9 +101,9 @@ impl Steps {
             contexts,
             starts,
             cells,
-            choices: choices.values,
+            choices: choices.into_values(),
             ends,
-            slot_sets: paths.slot_sets.values,
+            slot_sets: paths.slot_sets.into_values(),
         })
     }
 

@@ -2,14 +2,13 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::Expr;
 use syn::spanned::Spanned;
 
 use super::{Context, GroupFinders, at, dispatch, fresh_name, mode_enum};
 use crate::captures::Program;
 use crate::rules::ModeChange;
 use crate::scanner;
-use crate::spec::{Action, Field, Shape, Variant};
+use crate::spec::{Action, Callback, Field, Shape, Variant};
 
 /// `act`, if any rule needs it.
 pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStream> {
@@ -21,7 +20,7 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
             (None, Some(variant)) => token(context, variant, finders.get(&action.rule)),
             (None, None) => context.in_runtime(quote!(Step::Skip)),
         };
-        let needs_block = !effects.is_empty() || finders.contains_key(&action.rule);
+        let needs_block = !effects.is_empty() || finders.get(&action.rule).is_some();
         if needs_block && spec.actions.len() > 1 {
             (id, quote!({ #effects #step }))
         } else {
@@ -61,7 +60,7 @@ fn effects(context: &Context, id: usize, action: &Action) -> TokenStream {
     effects
 }
 
-fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Expr) -> TokenStream {
+fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
     let result = context.call(callback);
     let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
         None => quote!(SkipResult::<Self>::step(#result)),
@@ -125,7 +124,7 @@ pub(super) fn resume(context: &Context) -> Option<TokenStream> {
     let (spec, lexer, lexer_type) = (context.spec, &context.lexer, &context.lexer_type);
     let before = spec.eof.as_ref().and_then(|eof| eof.before.as_ref());
     let after_rules = spec.actions.iter().map(|action| action.then.as_ref());
-    let arm = |(id, function): (usize, Option<&Expr>)| {
+    let arm = |(id, function): (usize, Option<&Callback>)| {
         let result = context.call(function?);
         let item = context.in_runtime(quote!(FollowUpResult::<Self>::item(#result)));
         Some((id, at(function.span(), item)))

@@ -7,11 +7,9 @@ mod messages;
 mod mode_enum;
 mod streamable;
 
-use std::collections::{HashMap, HashSet};
-
+use automata_core::hashed::{Interner, Map};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::Expr;
 use syn::spanned::Spanned;
 
 pub(crate) use self::lints::without_allows;
@@ -20,10 +18,10 @@ use crate::captures::Program;
 use crate::machine::Machine;
 use crate::rules::{Encoding, RuleId};
 use crate::scanner;
-use crate::spec::{Dialect, Spec, collect_words};
+use crate::spec::{Callback, Dialect, Form, Spec, collect_words};
 
 /// The program that finds the groups of each rule that fills fields.
-pub(crate) type GroupFinders = HashMap<RuleId, Program>;
+pub(crate) type GroupFinders = Map<RuleId, Program>;
 
 /// The items that make `spec`'s enum a lexer.
 pub(crate) fn lexer(spec: &Spec, machine: &Machine, finders: &GroupFinders) -> TokenStream {
@@ -70,14 +68,14 @@ struct Context<'a> {
     lexer: Ident,
     lexer_type: TokenStream,
     /// The identifiers in the callbacks, which our parameters must not hide.
-    taken: HashSet<String>,
+    taken: Interner<String>,
 }
 
 impl<'a> Context<'a> {
     fn new(spec: &'a Spec) -> Self {
         let runtime = runtime_path(spec);
         let source = &spec.header.source;
-        let mut taken = HashSet::new();
+        let mut taken = Interner::default();
         for callback in spec.callbacks() {
             collect_words(callback.to_token_stream(), &mut taken);
         }
@@ -179,11 +177,11 @@ impl<'a> Context<'a> {
     }
 
     /// Calls the user's `callback` with the lexer.
-    fn call(&self, callback: &Expr) -> TokenStream {
+    fn call(&self, callback: &Callback) -> TokenStream {
         let Self { rt, lexer, .. } = self;
         let code = self.spec.header.localize(callback);
-        match callback {
-            Expr::Path(_) => at(callback.span(), quote!(#code(#lexer))),
+        match callback.form {
+            Form::Path(_) => at(callback.span(), quote!(#code(#lexer))),
             _ => at(callback.span(), quote!(#rt::call(#lexer, #code))),
         }
     }
@@ -198,9 +196,9 @@ fn at(span: Span, tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(relocate).collect()
 }
 
-fn fresh_name(wanted: &str, taken: &HashSet<String>) -> Ident {
+fn fresh_name(wanted: &str, taken: &Interner<String>) -> Ident {
     let mut name = wanted.to_owned();
-    while taken.contains(&name) {
+    while taken.find(&name).is_some() {
         name.push('_');
     }
     Ident::new(&name, Span::call_site())

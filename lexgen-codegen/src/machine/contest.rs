@@ -1,8 +1,8 @@
 //! Which rules can win, and which tie, over all inputs.
 
-use std::collections::hash_map::{Entry, HashMap};
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
+use automata_core::hashed::{Interner, Map};
 use automata_core::{Budget, BuildError, ClassId, StateId};
 
 use super::example::{Ending, Endings, Example};
@@ -32,7 +32,7 @@ pub(super) struct Contests {
     /// By rule.
     pub(super) fates: Vec<Fate>,
     /// The earlier rule of each pair comes first.
-    pub(super) ties: HashMap<(RuleId, RuleId), Example>,
+    pub(super) ties: Map<(RuleId, RuleId), Example>,
 }
 
 /// Of the rules that tie on one input, so many are reported: the pairs grow as the square.
@@ -52,9 +52,9 @@ impl Contests {
         let mut contests = Self {
             endings: Endings::new(matches, &order),
             fates: vec![Fate::NeverMatches; rules.rules.len()],
-            ties: HashMap::new(),
+            ties: Map::default(),
         };
-        let mut known_futures = HashMap::<Vec<StateId>, _>::new();
+        let mut known_futures = Map::<Vec<StateId>, _>::default();
         for ending in contests.endings.all.clone() {
             let candidates = matches.candidates(ending.state);
             let blame = |error| {
@@ -65,13 +65,11 @@ impl Contests {
                 .iter()
                 .map(|it| guard_start(matches, it, ending))
                 .collect();
-            let futures = match known_futures.entry(starts) {
-                Entry::Occupied(entry) => entry.into_mut(),
-                Entry::Vacant(entry) => {
-                    let futures = futures(&matches.guards, entry.key(), &order, budget);
-                    entry.insert(futures.map_err(blame)?)
-                }
-            };
+            if known_futures.get(&starts).is_none() {
+                let futures = futures(&matches.guards, &starts, &order, budget);
+                known_futures.insert(starts.clone(), futures.map_err(blame)?);
+            }
+            let futures = &known_futures[&starts];
             budget
                 .spend(STEPS_PER_VISIT * futures.len() * candidates.len())
                 .map_err(blame)?;
@@ -148,8 +146,7 @@ impl Contests {
             {
                 for &first in &tied {
                     self.ties
-                        .entry((first, second))
-                        .or_insert_with(|| example.clone());
+                        .get_or_insert_with((first, second), || example.clone());
                 }
                 tied.push(second);
             }
@@ -177,8 +174,8 @@ fn futures(
     budget: &mut Budget,
 ) -> Result<Vec<Future>, BuildError> {
     let mut futures = Vec::new();
-    let mut outcomes = HashSet::new();
-    let mut seen = HashSet::from([starts.to_owned()]);
+    let mut outcomes = Interner::default();
+    let mut seen = Interner::starting_with(starts.to_owned());
     let mut queue = VecDeque::from([(starts.to_owned(), Vec::new())]);
     while let Some((states, ahead)) = queue.pop_front() {
         let holds: Vec<bool> = states
@@ -247,7 +244,7 @@ fn can_be_longest(
             pending.extend(alike.map(|state| (state, guard_start(matches, candidate, ending))));
         }
     }
-    let mut seen = HashSet::new();
+    let mut seen = Interner::default();
     while let Some((state, guard)) = pending.pop() {
         if matches.guards.holds_at_end(guard) {
             return Ok(true);

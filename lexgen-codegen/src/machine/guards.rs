@@ -1,7 +1,6 @@
 //! Conditions on the text after a match: `followed_by`, `not_followed_by` and trailing anchors.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet};
 use automata_core::subset::{self, Preference};
 use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, product};
@@ -9,7 +8,6 @@ use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, produc
 use super::language::Compiler;
 use super::limits::Refusal;
 use super::{ContextId, starts_in};
-use crate::interner::Interner;
 use crate::rules::{Pattern, Rule};
 
 /// One condition of [`Guards`]. They are numbered densely from 0.
@@ -77,7 +75,7 @@ pub(super) struct GuardBuilder<'r> {
     union: NfaBuilder,
     starts: Vec<StateId>,
     /// Many keywords may carry the same condition. The key is a hint: equal texts can differ in case.
-    known: HashMap<Key<'r>, (&'r Rule, Condition)>,
+    known: Map<Key<'r>, (&'r Rule, Condition)>,
 }
 
 type Key<'r> = (NeighborSet, [Option<&'r str>; 2]);
@@ -92,7 +90,7 @@ impl<'r> GuardBuilder<'r> {
         let mut builder = Self {
             union,
             starts: Vec::new(),
-            known: HashMap::new(),
+            known: Map::default(),
         };
         builder.push(&next_to(NeighborSet::ALL, compiler));
         builder
@@ -155,7 +153,7 @@ impl<'r> GuardBuilder<'r> {
         let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
         let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
         let guards = dfa.starts().chunks(context_count).map(guard_of).collect();
-        dfa.set_starts(groups.values.concat());
+        dfa.set_starts(groups.values().concat());
         Ok((Guards { dfa, context_count }, guards))
     }
 }

@@ -1,7 +1,6 @@
 //! The generator's limits, and which rule is to blame for passing one.
 
-use std::collections::{HashMap, HashSet};
-
+use automata_core::hashed::{Interner, Map};
 use automata_core::order;
 use automata_core::subset::Determinizer;
 use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
@@ -161,15 +160,14 @@ impl Owners {
     /// sample enough, as a blow-up crowds out everything else.
     pub(super) fn most_varied(&self, determinizer: &Determinizer<'_>) -> RuleId {
         const SAMPLE_MEMBERS: usize = 50_000;
-        let mut forms = HashMap::<RuleId, HashSet<Vec<StateId>>>::new();
+        let mut forms = Map::<RuleId, Interner<Vec<StateId>>>::default();
         let mut sampled = 0;
         for state in (1..determinizer.subset_count() as u32).rev() {
             let mut members = determinizer.subset(StateId(state)).to_vec();
             order::sort(&mut members);
             for part in members.chunk_by(|&a, &b| self.owner(a) == self.owner(b)) {
                 forms
-                    .entry(self.owner(part[0]))
-                    .or_default()
+                    .get_or_insert_with(self.owner(part[0]), Interner::default)
                     .insert(part.to_vec());
             }
             sampled += members.len();
@@ -177,11 +175,19 @@ impl Owners {
                 break;
             }
         }
-        let weight = |forms: &HashSet<Vec<StateId>>| forms.iter().map(Vec::len).sum::<usize>();
-        let most = forms
+        let variety = |rule: &&RuleId| {
+            let forms = forms[rule].values();
+            (
+                forms.len(),
+                forms.iter().map(Vec::len).sum::<usize>(),
+                **rule,
+            )
+        };
+        forms
+            .keys()
             .iter()
-            .max_by_key(|&(rule, forms)| (forms.len(), weight(forms), rule));
-        most.map_or(RuleId(0), |(&rule, _)| rule)
+            .max_by_key(variety)
+            .map_or(RuleId(0), |&rule| rule)
     }
 
     fn owner(&self, state: StateId) -> RuleId {

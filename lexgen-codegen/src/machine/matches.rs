@@ -1,8 +1,8 @@
 //! One DFA that knows every rule which matches a text, before priorities choose among them.
 
 use std::cmp::Reverse;
-use std::collections::hash_map::{Entry, HashMap};
 
+use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet, Neighbors};
 use automata_core::order;
 use automata_core::subset::{Determinizer, Members};
@@ -14,7 +14,6 @@ use super::language::{self, Compiler};
 use super::limits::{self, Blamed, Owners, Refusal};
 use super::{Candidate, ContextId};
 use crate::diagnostic::Diagnostic;
-use crate::interner::Interner;
 use crate::rules::{ModeId, Pattern, Rule, RuleId, RuleSet};
 
 /// The subset automaton of all the rules.
@@ -262,10 +261,11 @@ impl<'r> Union<'r> {
         if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
             return Ok(Added::MatchesEmpty);
         }
-        let mut labels = HashMap::from([(Label::REJECT, Label::REJECT)]);
+        let mut labels = Map::default();
+        labels.insert(Label::REJECT, Label::REJECT);
         for after in dfa.states().map(|state| dfa.label(state)) {
-            if let Entry::Vacant(entry) = labels.entry(after) {
-                entry.insert(self.accept(id, after.into(), compiler)?);
+            if labels.get(&after).is_none() {
+                labels.insert(after, self.accept(id, after.into(), compiler)?);
             }
         }
         dfa.relabel(|_, after| labels[&after]);
@@ -335,5 +335,5 @@ fn determinize(
         });
         list
     };
-    Ok((dfa, lists.values.into_iter().map(ranked).collect()))
+    Ok((dfa, lists.into_values().into_iter().map(ranked).collect()))
 }

@@ -8,8 +8,7 @@ pub(crate) mod limits;
 mod matches;
 mod verdict;
 
-use std::collections::HashMap;
-
+use automata_core::hashed::{Interner, Map};
 use automata_core::look::Neighbor;
 pub use automata_core::{Alphabet, ClassId, Dfa, Label, StateId, SymbolRange};
 use automata_core::{Budget, hopcroft};
@@ -18,7 +17,6 @@ pub use self::example::quote;
 pub use self::guards::{GuardId, Guards};
 pub use self::matches::Matches;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::interner::Interner;
 use crate::rules::{ModeId, RuleId, RuleSet};
 
 /// Compiles the rules. The result is `None` if this stage adds an error to `diagnostics`.
@@ -162,11 +160,11 @@ impl Machine {
 
 /// What decides each label of `matches`: the distinct lists, and each label's new label.
 fn candidate_lists(rules: &RuleSet, matches: &Matches) -> (Vec<Vec<Candidate>>, Vec<Label>) {
-    let mut first_alike = HashMap::new();
+    let mut first_alike = Map::default();
     let mut representatives = Vec::new();
     for (index, rule) in rules.rules.iter().enumerate() {
         let key = (rule.name.as_str(), rule.outcome);
-        representatives.push(*first_alike.entry(key).or_insert(RuleId(index)));
+        representatives.push(*first_alike.get_or_insert_with(key, || RuleId(index)));
     }
 
     let mut lists = Interner::starting_with(Vec::new());
@@ -187,7 +185,7 @@ fn candidate_lists(rules: &RuleSet, matches: &Matches) -> (Vec<Vec<Candidate>>, 
         }
         labels.push(Label(lists.index_of(list) as u32));
     }
-    (lists.values, labels)
+    (lists.into_values(), labels)
 }
 
 /// Merges the neighbors after which all of `automata` start alike. Returns one neighbor for each

@@ -23,11 +23,11 @@ pub(super) fn report(
         matches,
         contests: &contests,
     };
-    let mut ties = Vec::from_iter(&contests.ties);
-    automata_core::order::sort_by_key(&mut ties, |&(&pair, _)| pair);
+    let mut ties = contests.ties.keys().to_vec();
+    automata_core::order::sort(&mut ties);
     diagnostics.extend(
         ties.iter()
-            .map(|&(&pair, example)| verdicts.tie(pair, example, budget)),
+            .map(|pair| verdicts.tie(*pair, &contests.ties[pair], budget)),
     );
     let watched = matches
         .included

@@ -1,7 +1,6 @@
 //! A perfect hash table of keywords, as the runtime's `Keywords` reads it.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Map;
 use automata_core::order;
 
 /// The longest keyword, in bytes.
@@ -35,8 +34,8 @@ struct Keyword {
 /// Keywords that can share tables, by key.
 pub(super) struct KeywordSet {
     caseless: bool,
-    short: HashMap<u64, Keyword>,
-    long: HashMap<u64, Keyword>,
+    short: Map<u64, Keyword>,
+    long: Map<u64, Keyword>,
 }
 
 /// See the runtime's `Keywords`.
@@ -129,19 +128,17 @@ impl KeywordSet {
     pub(super) fn new(caseless: bool) -> Self {
         Self {
             caseless,
-            short: HashMap::new(),
-            long: HashMap::new(),
+            short: Map::default(),
+            long: Map::default(),
         }
     }
 
     /// Adds the spellings for as long as their keys are free. Returns whether all were.
     pub(super) fn add(&mut self, spellings: &[Spelling], outcome: u32) -> bool {
         let caseless = self.caseless;
-        let add = |table: &mut HashMap<u64, Keyword>, words, spelling: Spelling, outcome| {
+        let add = |table: &mut Map<u64, Keyword>, words, spelling: Spelling, outcome| {
             let keyword = Keyword { spelling, outcome };
-            *table
-                .entry(keyword.spelling.key(words, caseless))
-                .or_insert_with(|| keyword.clone())
+            *table.get_or_insert_with(keyword.spelling.key(words, caseless), || keyword.clone())
                 == keyword
         };
         spellings.iter().all(|spelling| {
@@ -163,6 +160,7 @@ impl KeywordSet {
         let long = match self
             .long
             .values()
+            .iter()
             .map(|keyword| keyword.spelling.len().div_ceil(8))
             .max()
         {
@@ -177,8 +175,8 @@ impl KeywordSet {
 }
 
 impl KeywordTable {
-    fn build(by_key: HashMap<u64, Keyword>, words: usize, caseless: bool) -> Option<Self> {
-        let mut keys: Vec<u64> = by_key.keys().copied().collect();
+    fn build(by_key: Map<u64, Keyword>, words: usize, caseless: bool) -> Option<Self> {
+        let mut keys = by_key.keys().to_vec();
         order::sort(&mut keys);
         keys.first()?;
         let keywords = keys.iter().map(|key| by_key[key].clone()).collect();

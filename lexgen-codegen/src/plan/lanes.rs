@@ -1,7 +1,6 @@
 //! The automaton of the lane engine; see the runtime's `LaneTable`.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Interner;
 use automata_core::order;
 use automata_core::{ClassId, Dfa, Label, StateId};
 
@@ -72,17 +71,10 @@ impl LaneTable {
     }
 
     fn of(matcher: &Matcher<'_>, dfa: &Dfa) -> Option<Self> {
-        let mut numbers = HashMap::new();
-        let mut distinct = Vec::new();
-        let number = |byte| {
-            *numbers
-                .entry(column(matcher, byte))
-                .or_insert_with_key(|column| {
-                    distinct.push(column.clone());
-                    (distinct.len() - 1) as u8
-                })
-        };
+        let mut distinct = Interner::default();
+        let number = |byte| distinct.index_of(column(matcher, byte)) as u8;
         let columns: Vec<u8> = (0..=u8::MAX).map(number).collect();
+        let distinct = distinct.into_values();
 
         // Where all of `states` go on all of `classes`, if that is one place.
         let agreed = |states: &[StateId], classes: &[ClassId]| {

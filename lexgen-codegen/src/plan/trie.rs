@@ -3,8 +3,7 @@
 //! A trie costs a scanner a branch for each letter, but it costs the lanes nothing, while a look-up
 //! in the hash table does. Where the trie is cut short, only the words that get that far are looked up.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Map;
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
 use super::{Plan, of_mode};
@@ -40,7 +39,7 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
     let mut pairs = vec![(StateId::DEAD, Word::NoKeyword)];
     let mut settled = vec![None; plan.dfa.state_count()];
     settled[0] = Some(StateId::DEAD);
-    let mut others = HashMap::new();
+    let mut others = Map::default();
     let mut number = |pairs: &mut Vec<_>, state: StateId, word: Word| {
         let add = || {
             pairs.push((state, word));
@@ -48,7 +47,7 @@ pub(super) fn restore(matcher: &Matcher<'_>, plan: &Plan, room: usize) -> Dfa {
         };
         match word {
             Word::InTrie(_) | Word::Maybe if state.0 != 0 => {
-                *others.entry((state, word)).or_insert_with(add)
+                *others.get_or_insert_with((state, word), add)
             }
             _ => *settled[state.index()].get_or_insert_with(add),
         }

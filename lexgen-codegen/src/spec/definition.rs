@@ -3,10 +3,11 @@
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Ident, LitBool, Token, token};
+use syn::{Ident, LitBool, Token, token};
 
 use super::Dialect;
 use super::allow::Allowed;
+use super::callback::{Callback, Form};
 use super::list::{self, List, Parsed, set_once};
 use super::literal::Literal;
 use super::pattern::Case;
@@ -49,8 +50,8 @@ pub(super) struct Definition {
     /// The index of the variant, or `None` for a skip.
     pub(super) variant: Option<usize>,
     pub(super) literal: Option<Literal>,
-    pub(super) callback: Option<Expr>,
-    pub(super) then: Option<Expr>,
+    pub(super) callback: Option<Callback>,
+    pub(super) then: Option<Callback>,
     pub(super) priority: Option<usize>,
     pub(super) case: Case,
     pub(super) followed_by: Option<Literal>,
@@ -172,7 +173,7 @@ impl Definition {
     /// Takes a bare `pop` for the name of a function, which is all that it can be to logos.
     pub(super) fn read_pop_as_callback(&mut self) {
         if let (Some(Change::Pop(pop)), None) = (&self.change, &self.callback) {
-            self.callback = Some(syn::parse_quote!(#pop));
+            self.callback = Some(Callback::named(pop));
             self.change = None;
         }
     }
@@ -195,15 +196,15 @@ pub(super) fn starts_option(input: ParseStream) -> bool {
 pub(super) fn positional_callback(
     position: usize,
     input: ParseStream,
-    slot: &mut Option<Expr>,
+    slot: &mut Option<Callback>,
 ) -> Parsed {
     let span = input.span();
-    let callback = callback(input)?;
+    let callback = Callback::parse(input)?;
     if position == 1 {
         *slot = Some(callback);
         return Ok(());
     }
-    if let Expr::Path(path) = &callback
+    if let Form::Path(path) = &callback.form
         && let Some(name) = path.path.get_ident()
         && super::suggest::nearest(&name.to_string(), OPTIONS).is_some_and(|near| name != near)
     {
@@ -216,32 +217,11 @@ pub(super) fn positional_callback(
 }
 
 /// The `= callback` after the option `name`.
-pub(super) fn callback_value(name: &Ident, input: ParseStream) -> Parsed<Expr> {
+pub(super) fn callback_value(name: &Ident, input: ParseStream) -> Parsed<Callback> {
     if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
         return Err(list::expected(name.span(), &format!("{name} = function")));
     }
-    callback(input)
-}
-
-fn callback(input: ParseStream) -> Parsed<Expr> {
-    let span = input.span();
-    let mut callback: Expr = input.parse()?;
-    // What a `macro_rules!` passes on as `$callback` comes in an invisible group.
-    while let Expr::Group(group) = callback {
-        callback = *group.expr;
-    }
-    let (message, help) = match &callback {
-        Expr::Closure(closure) if closure.inputs.len() != 1 => (
-            "a callback takes exactly one parameter, the lexer",
-            "write `|lex| ...`, or `|_| ...`",
-        ),
-        Expr::Lit(_) => (
-            "expected a callback or an option, not a literal",
-            "a rule has one pattern; repeat the attribute to give a variant another",
-        ),
-        _ => return Ok(callback),
-    };
-    Err(Box::new(Diagnostic::error(span, message).with_help(help)))
+    Callback::parse(input)
 }
 
 /// `Name` or `[A, B]`.

@@ -1,6 +1,7 @@
 //! Reads an enum with attributes into checked rules, and into what expansion needs besides.
 
 mod allow;
+mod callback;
 mod definition;
 mod fields;
 mod generics;
@@ -15,8 +16,9 @@ mod pattern;
 pub(crate) mod suggest;
 mod variants;
 
-use syn::{Data, DeriveInput, Expr, Ident, Path, Type, Visibility};
+use syn::{Data, DeriveInput, Ident, Path, Type, Visibility};
 
+pub(crate) use self::callback::{Callback, Form};
 use self::definition::Definition;
 pub(crate) use self::generics::Header;
 use self::lower::Lowering;
@@ -71,7 +73,7 @@ pub struct Spec {
     pub(crate) crate_path: Option<Path>,
     pub(crate) extras: Option<Type>,
     pub(crate) error: Option<Type>,
-    pub(crate) error_callback: Option<Expr>,
+    pub(crate) error_callback: Option<Callback>,
     /// By [`ModeId`]; empty if no rule has a mode option.
     pub(crate) modes: Vec<Ident>,
     /// The variant of each [`Outcome::Plain`](crate::rules::Outcome::Plain).
@@ -79,7 +81,7 @@ pub struct Spec {
     /// What each [`Outcome::Action`](crate::rules::Outcome::Action) does.
     pub(crate) actions: Vec<Action>,
     /// The variant and the callback of each rule that is a plain skip because it calls `skip`.
-    pub(crate) skipped: Vec<(Ident, Expr)>,
+    pub(crate) skipped: Vec<(Ident, Callback)>,
     pub(crate) eof: Option<Eof>,
     pub(crate) error_variant: Option<Variant>,
 }
@@ -90,7 +92,7 @@ impl Spec {
         self.callbacks().next().is_some()
     }
 
-    pub(crate) fn callbacks(&self) -> impl Iterator<Item = &Expr> {
+    pub(crate) fn callbacks(&self) -> impl Iterator<Item = &Callback> {
         let in_rules = self.actions.iter().flat_map(|it| [&it.callback, &it.then]);
         let at_end = self.eof.iter().map(|eof| &eof.before);
         in_rules

@@ -1,12 +1,12 @@
 //! Numbers the modes of a spec, and checks that each has rules and can be entered.
 
-use std::collections::{HashMap, HashSet};
-
+use automata_core::hashed::Interner;
 use automata_core::order;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Ident};
+use syn::Ident;
 
+use super::callback::{Callback, Form};
 use super::definition::{Change, Definition};
 use super::suggest;
 use crate::diagnostic::{Diagnostic, Lint};
@@ -20,20 +20,19 @@ const MODE_LIMIT: usize = 4096;
 /// `Initial`, then every name in a `mode = ...`, in the order written.
 pub(super) struct Modes {
     names: Vec<Ident>,
-    ids: HashMap<String, ModeId>,
+    ids: Interner<String>,
 }
 
 impl Modes {
     pub(super) fn collect(definitions: &[Definition], diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut modes = Self {
             names: vec![Ident::new(INITIAL, Span::call_site())],
-            ids: HashMap::from([(INITIAL.to_owned(), ModeId::INITIAL)]),
+            ids: Interner::starting_with(INITIAL.to_owned()),
         };
         for name in definitions.iter().flat_map(|it| it.modes.iter().flatten()) {
-            modes.ids.entry(name.to_string()).or_insert_with(|| {
+            if modes.ids.insert(name.to_string()) {
                 modes.names.push(name.clone());
-                ModeId(modes.names.len() - 1)
-            });
+            }
         }
         if let Some(extra) = modes.names.get(MODE_LIMIT) {
             let message = format!("a lexer can have at most {MODE_LIMIT} modes");
@@ -48,7 +47,7 @@ impl Modes {
     }
 
     fn id(&self, name: &Ident) -> Option<ModeId> {
-        self.ids.get(&name.to_string()).copied()
+        self.ids.find(&name.to_string()).map(ModeId)
     }
 
     /// Where a rule is active.
@@ -92,18 +91,23 @@ impl Modes {
     pub(super) fn check_entered(
         &self,
         rules: &[Definition],
-        callbacks: &[&Expr],
+        callbacks: &[&Callback],
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         if self.names.len() == 1 {
             return;
         }
-        let mut mentioned = HashSet::new();
+        let mut mentioned = Interner::default();
         for callback in callbacks {
             collect_words(callback.to_token_stream(), &mut mentioned);
         }
         let mut roots = vec![ModeId::INITIAL];
-        roots.extend(mentioned.iter().filter_map(|word| self.ids.get(word)));
+        roots.extend(
+            mentioned
+                .values()
+                .iter()
+                .filter_map(|word| self.ids.find(word).map(ModeId)),
+        );
         for rule in rules
             .iter()
             .filter(|it| it.allowed.contains(Lint::UnreachableMode))
@@ -170,31 +174,34 @@ fn misspelling_of<'a>(name: &str, entered: &'a [String]) -> Option<&'a str> {
 }
 
 /// A closure that only reads the match cannot; any other callback is a closed book.
-fn may_change_mode(callback: &Expr) -> bool {
-    let Expr::Closure(closure) = callback else {
+fn may_change_mode(callback: &Callback) -> bool {
+    let Form::Closure { parameter, body } = &callback.form else {
         return true;
     };
-    let mut parameter = HashSet::new();
-    collect_words(closure.inputs.to_token_stream(), &mut parameter);
-    parameter.remove("_");
-    passes_lexer_on(closure.body.to_token_stream(), &parameter)
+    let mut names = Interner::default();
+    collect_words(parameter.clone(), &mut names);
+    passes_lexer_on(body.clone(), &names)
 }
 
-fn passes_lexer_on(tokens: TokenStream, lexer: &HashSet<String>) -> bool {
+fn passes_lexer_on(tokens: TokenStream, lexer: &Interner<String>) -> bool {
     const HARMLESS: [&str; 6] = ["slice", "span", "extras", "remainder", "source", "bump"];
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     tokens.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Group(group) => passes_lexer_on(group.stream(), lexer),
-        TokenTree::Ident(word) if lexer.contains(&word.to_string()) => !matches!(
-            tokens.get(at + 2),
-            Some(TokenTree::Ident(member)) if HARMLESS.iter().any(|name| member == name)
-        ),
+        TokenTree::Ident(word)
+            if word != "_" && word != "mut" && lexer.find(&word.to_string()).is_some() =>
+        {
+            !matches!(
+                tokens.get(at + 2),
+                Some(TokenTree::Ident(member)) if HARMLESS.iter().any(|name| member == name)
+            )
+        }
         _ => false,
     })
 }
 
 /// Adds the identifiers in `tokens` to `words`.
-pub(crate) fn collect_words(tokens: TokenStream, words: &mut HashSet<String>) {
+pub(crate) fn collect_words(tokens: TokenStream, words: &mut Interner<String>) {
     for token in tokens {
         match token {
             TokenTree::Group(group) => collect_words(group.stream(), words),

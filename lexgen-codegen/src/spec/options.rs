@@ -1,10 +1,11 @@
 //! The options on the enum, `#[lexgen(...)]`.
 
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Expr, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
+use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
 use super::Dialect;
 use super::allow::Allowed;
+use super::callback::Callback;
 use super::definition::{self, Definition};
 use super::list::{self, List, Parsed, set_once};
 use super::literal::Literal;
@@ -36,7 +37,7 @@ pub(super) struct Options {
     /// A subpattern whose literal was refused keeps its name, so that its uses raise no error.
     pub(super) subpatterns: Vec<(Ident, Option<Literal>)>,
     pub(super) error: Option<Type>,
-    pub(super) error_callback: Option<Expr>,
+    pub(super) error_callback: Option<Callback>,
     pub(super) extras: Option<Type>,
     pub(super) encoding: Option<Encoding>,
     pub(super) types: Vec<(Ident, Type)>,

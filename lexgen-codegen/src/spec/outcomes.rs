@@ -1,10 +1,10 @@
 //! Numbers what the rules lead to, so that rules that do the same share an outcome.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Map;
 use quote::ToTokens;
-use syn::{Expr, Ident};
+use syn::Ident;
 
+use super::callback::Callback;
 use super::definition::Definition;
 use super::variants::{Field, Shape, Variant};
 use crate::rules::{ModeChange, Outcome, RuleId};
@@ -16,8 +16,8 @@ pub(crate) struct Action {
     pub(crate) rule: RuleId,
     /// `None` for a skip.
     pub(crate) variant: Option<Variant>,
-    pub(crate) callback: Option<Expr>,
-    pub(crate) then: Option<Expr>,
+    pub(crate) callback: Option<Callback>,
+    pub(crate) then: Option<Callback>,
 }
 
 impl Action {
@@ -34,8 +34,8 @@ impl Action {
 pub(super) struct Outcomes {
     pub(super) plain: Vec<Ident>,
     pub(super) actions: Vec<Action>,
-    pub(super) skipped: Vec<(Ident, Expr)>,
-    known: HashMap<String, Outcome>,
+    pub(super) skipped: Vec<(Ident, Callback)>,
+    known: Map<String, Outcome>,
 }
 
 impl Outcomes {
@@ -63,7 +63,7 @@ impl Outcomes {
         let code =
             [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
         let key = format!("{:?}", (definition.variant, change, groups_of, code));
-        *self.known.entry(key).or_insert_with(|| match variant {
+        *self.known.get_or_insert_with(key, || match variant {
             Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
                 self.plain.push(variant.name.clone());
                 Outcome::Plain(self.plain.len() as u32 - 1)
@@ -82,7 +82,7 @@ impl Outcomes {
 }
 
 /// Whether this is `lexgen::skip` or `logos::skip`, for which the scanner need not stop.
-fn is_runtime_skip(callback: &Expr) -> bool {
+fn is_runtime_skip(callback: &Callback) -> bool {
     let path = callback.to_token_stream().to_string().replace(' ', "");
     matches!(
         path.trim_start_matches("::"),

@@ -4,9 +4,10 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, DataEnum, Expr, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
+use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
 
 use super::Dialect;
+use super::callback::Callback;
 use super::definition::{self, Definition, Syntax};
 use super::generics::Header;
 use super::list::{self, List, Parsed};
@@ -52,7 +53,7 @@ impl Field {
 #[derive(Clone)]
 pub(crate) struct Eof {
     pub(crate) variant: Ident,
-    pub(crate) before: Option<Expr>,
+    pub(crate) before: Option<Callback>,
 }
 
 #[derive(Default)]

@@ -1,7 +1,6 @@
 //! The map from symbols to classes.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Interner;
 use automata_core::{Alphabet, ClassId, SymbolRange};
 
 use super::Cells;
@@ -58,7 +57,7 @@ fn wide_ranges(intervals: &[(SymbolRange, ClassId)], first: u32) -> Vec<(u32, u3
 /// Each block's leaf, and the distinct leaves.
 fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
     let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
-    let mut known: HashMap<Vec<(u32, u32)>, u32> = HashMap::new();
+    let mut known = Interner::<Vec<(u32, u32)>>::default();
     let mut current = 0;
     for first in (0..BLOCKS_END).step_by(BLOCK as usize) {
         while ranges
@@ -73,15 +72,14 @@ fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
         let runs = inside
             .map(|&(start, class)| (start.saturating_sub(first), class))
             .collect();
-        let count = known.len() as u32;
-        blocks.push(*known.entry(runs).or_insert_with_key(|runs| {
-            let base = leaves.len();
-            for (index, &(_, class)) in runs.iter().enumerate() {
-                let end = runs.get(index + 1).map_or(BLOCK, |&(start, _)| start);
-                leaves.resize(base + end as usize, class);
-            }
-            count
-        }));
+        blocks.push(known.index_of(runs) as u32);
+    }
+    for runs in known.values() {
+        let base = leaves.len();
+        for (index, &(_, class)) in runs.iter().enumerate() {
+            let end = runs.get(index + 1).map_or(BLOCK, |&(start, _)| start);
+            leaves.resize(base + end as usize, class);
+        }
     }
     (blocks, leaves)
 }

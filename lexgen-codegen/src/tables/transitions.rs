@@ -1,7 +1,6 @@
 //! A transition function, dense or with shared rows.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Interner;
 use automata_core::{Dfa, StateId};
 
 use super::{Cells, Layout};
@@ -80,22 +79,17 @@ impl Transitions {
             classes.push(rarest as u32);
             targets.push(std::mem::replace(&mut row[rarest], common.unwrap_or(0)));
         }
-        let mut shared = Vec::new();
-        let mut known: HashMap<&[u32], u32> = HashMap::new();
-        let rows = dense.chunks(class_count).map(|row| {
-            let count = known.len() as u32;
-            *known.entry(row).or_insert_with(|| {
-                shared.extend_from_slice(row);
-                count
-            })
-        });
+        let mut shared = Interner::default();
+        let rows = dense
+            .chunks(class_count)
+            .map(|row| shared.index_of(row) as u32);
         let patches = Patches {
             rows: rows.collect(),
             classes: Cells::new(&classes),
             targets: Cells::new(&targets),
         };
         Self {
-            rows: Cells::new(&shared),
+            rows: Cells::new(&shared.values().concat()),
             patches: Some(patches),
         }
     }

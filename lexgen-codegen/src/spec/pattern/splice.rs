@@ -1,7 +1,6 @@
 //! Subpatterns pasted in as text, for the regexes of logos in which that has a meaning of its own.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Map;
 use syn::Ident;
 
 use super::{SIZE_LIMIT, syntax};
@@ -10,7 +9,7 @@ use crate::spec::literal::Literal;
 /// The text that logos puts in place of each `(?&name)`.
 #[derive(Default)]
 pub(super) struct Splices {
-    by_name: HashMap<String, String>,
+    by_name: Map<String, String>,
     /// Of all the text made so far, since each subpattern can double the one before it.
     size: usize,
 }

@@ -1,7 +1,6 @@
 //! Named subpatterns, and their substitution in syntax trees.
 
-use std::collections::HashMap;
-
+use automata_core::hashed::Map;
 use regex_syntax::ast::{self, Ast, Flag, FlagsItem, FlagsItemKind, GroupKind};
 use syn::Ident;
 use syn::ext::IdentExt;
@@ -14,7 +13,7 @@ use crate::spec::suggest;
 #[derive(Default)]
 pub(super) struct Subpatterns {
     all: Vec<Subpattern>,
-    by_name: HashMap<String, usize>,
+    by_name: Map<String, usize>,
 }
 
 struct Subpattern {

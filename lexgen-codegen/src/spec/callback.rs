@@ -1,0 +1,129 @@
+//! A user's function or closure, kept as tokens.
+//!
+//! syn can parse a closure only with its feature `full`, which would slow every user's first build.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{ExprPath, Lit, Token, Type};
+
+use super::list::Parsed;
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone)]
+pub(crate) struct Callback {
+    tokens: TokenStream,
+    pub(crate) form: Form,
+}
+
+#[derive(Clone)]
+pub(crate) enum Form {
+    Path(ExprPath),
+    Closure {
+        parameter: TokenStream,
+        body: TokenStream,
+    },
+    /// Any other expression that gives a function.
+    Other,
+}
+
+impl Callback {
+    /// Reads one expression.
+    pub(super) fn parse(input: ParseStream) -> Parsed<Self> {
+        let span = input.span();
+        let tokens = without_invisible_groups(expression(input)?);
+        let refuse =
+            |message, help| Err(Box::new(Diagnostic::error(span, message).with_help(help)));
+        if syn::parse2::<Lit>(tokens.clone()).is_ok() {
+            return refuse(
+                "expected a callback or an option, not a literal",
+                "a rule has one pattern; repeat the attribute to give a variant another",
+            );
+        }
+        let form = match closure.parse2(tokens.clone()) {
+            Ok((mut parameters, body)) if parameters.len() == 1 => Form::Closure {
+                parameter: parameters.remove(0),
+                body,
+            },
+            Ok(_) => {
+                return refuse(
+                    "a callback takes exactly one parameter, the lexer",
+                    "write `|lex| ...`, or `|_| ...`",
+                );
+            }
+            Err(_) => syn::parse2(tokens.clone()).map_or(Form::Other, Form::Path),
+        };
+        Ok(Self { tokens, form })
+    }
+
+    /// The function called `name`.
+    pub(super) fn named(name: &Ident) -> Self {
+        Self {
+            tokens: name.to_token_stream(),
+            form: Form::Path(syn::parse_quote!(#name)),
+        }
+    }
+}
+
+impl ToTokens for Callback {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
+}
+
+/// The tokens of the expression that starts `input`.
+///
+/// Even without `full`, syn finds the end of any expression that is a variant's discriminant.
+fn expression(input: ParseStream) -> Parsed<TokenStream> {
+    let rest: TokenStream = input.fork().parse()?;
+    let available = rest.clone().into_iter().count();
+    let after_variant = |input: ParseStream| {
+        input.parse::<syn::Variant>()?;
+        Ok(input.parse::<TokenStream>()?.into_iter().count())
+    };
+    match after_variant.parse2(quote!(Variant = #rest)) {
+        Ok(left) => (left..available)
+            .map(|_| Ok(input.parse::<TokenTree>()?))
+            .collect(),
+        Err(error) => Err(malformed(input.span(), &error)),
+    }
+}
+
+fn malformed(span: Span, error: &syn::Error) -> Box<Diagnostic> {
+    let mut diagnostic = Diagnostic::error(span, "this callback is not a well-formed expression");
+    // Without `full`, syn's complaint is that it lacks that feature.
+    if cfg!(feature = "build") {
+        diagnostic = diagnostic.with_note(error.to_string());
+    }
+    Box::new(diagnostic.with_help("write a function's name or a closure, and `,` before an option"))
+}
+
+/// What a `macro_rules!` passes on as `$callback` comes in an invisible group.
+fn without_invisible_groups(tokens: TokenStream) -> TokenStream {
+    let mut trees = tokens.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::None => {
+            without_invisible_groups(group.stream())
+        }
+        _ => tokens,
+    }
+}
+
+/// The patterns of a closure's parameters, and its body.
+fn closure(input: ParseStream) -> syn::Result<(Vec<TokenStream>, TokenStream)> {
+    input.parse::<Option<Token![move]>>()?;
+    input.parse::<Token![|]>()?;
+    let mut parameters = Vec::new();
+    while input.parse::<Option<Token![|]>>()?.is_none() {
+        let mut pattern = TokenStream::new();
+        while !(input.peek(Token![:]) || input.peek(Token![,]) || input.peek(Token![|])) {
+            TokenTree::parse(input)?.to_tokens(&mut pattern);
+        }
+        if input.parse::<Option<Token![:]>>()?.is_some() {
+            input.parse::<Type>()?;
+        }
+        input.parse::<Option<Token![,]>>()?;
+        parameters.push(pattern);
+    }
+    Ok((parameters, input.parse()?))
+}
