@@ -8,7 +8,7 @@ use crate::engine::steps;
 /// Enough to hide a load's latency, and few enough for the states to stay in registers.
 pub(crate) const LANES: usize = 8;
 /// The most bytes in a lane. It is no power of two, so that the lanes use different cache sets.
-pub(crate) const LANE_LEN: usize = 31 * 64;
+pub(crate) const LANE_LEN: usize = 61 * 64;
 
 /// A lane waits for a line end only if there is one within this many bytes.
 const LONGEST_SEEK: usize = 128;
@@ -42,22 +42,26 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// Writes the state after each byte, which `byte` gives by lane and position.
+    /// Writes the state after each byte. `pair` gives two bytes by lane and position.
+    ///
+    /// Loads and stores are what limit this loop, so it reads two bytes at once.
     #[inline(never)]
     fn run(
         &self,
         lanes: &mut Lanes,
         lane_len: usize,
         first: [u8; LANES],
-        byte: impl Fn(&Lanes, usize, usize) -> u8,
+        pair: impl Fn(&Lanes, usize, usize) -> [u8; 2],
     ) {
         let mut states = first.map(usize::from);
-        for pair in 0..lane_len.min(LANE_LEN) / 2 {
-            for at in [2 * pair, 2 * pair + 1] {
-                for (lane, state) in states.iter_mut().enumerate() {
-                    let next = self.by_byte[usize::from(byte(lanes, lane, at))][*state];
-                    (lanes[lane][at], *state) = (next, usize::from(next));
-                }
+        for at in 0..lane_len.min(LANE_LEN) / 2 {
+            for (lane, state) in states.iter_mut().enumerate() {
+                let bytes = usize::from(u16::from_le_bytes(pair(lanes, lane, at)));
+                let middle = self.by_byte[bytes & 0xff][*state];
+                lanes[lane][2 * at] = middle;
+                let next = self.by_byte[bytes >> 8][usize::from(middle)];
+                lanes[lane][2 * at + 1] = next;
+                *state = usize::from(next);
             }
         }
     }
@@ -113,11 +117,15 @@ impl Block {
         });
         // With the text at fixed distances, one register addresses all the lanes.
         if let Some(text) = text.as_chunks::<LANE_LEN>().0.first_chunk::<LANES>() {
-            return columns.run(lanes, LANE_LEN, first, |_, lane, at| text[lane][at]);
+            return columns.run(lanes, LANE_LEN, first, |_, lane, at| {
+                text[lane].as_chunks().0[at]
+            });
         }
         for (lane, text) in lanes.iter_mut().zip(text.chunks_exact(lane_len)) {
             lane[..lane_len].copy_from_slice(text);
         }
-        columns.run(lanes, lane_len, first, |lanes, lane, at| lanes[lane][at]);
+        columns.run(lanes, lane_len, first, |lanes, lane, at| {
+            lanes[lane].as_chunks().0[at]
+        });
     }
 }

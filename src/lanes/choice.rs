@@ -11,13 +11,15 @@ const SAMPLE: usize = 128;
 const SAMPLE_DISTANCE: usize = 16 << 10;
 /// Of a sample's outcomes, this many foreseen make it regular.
 const REGULAR: usize = SAMPLE * 9 / 16;
+/// With fewer bytes than this to a match, the scanner has more to do, and needs text more regular.
+const SHORT_MATCHES: usize = 8;
 /// With more bytes than this to a match, the scanner wins on any text.
 const LONG_MATCHES: usize = 40;
 
 /// Each request for matches costs about as much as the lanes save on this many bytes.
-const BYTES_PER_REQUEST: usize = 64;
+const BYTES_PER_REQUEST: usize = 160;
 /// The lanes rest for this many bytes after they did not pay, twice as long each time.
-const FIRST_REST: usize = 16 << 10;
+const FIRST_REST: usize = 32 << 10;
 const LONGEST_REST: usize = 1 << 20;
 
 pub(super) struct Choice {
@@ -78,11 +80,10 @@ impl Choice {
             self.used += bytes;
         }
         if matches.base >= self.next_sample && matches.outcomes.len() >= SAMPLE {
-            let is_long = bytes > LONG_MATCHES * matches.spans.len();
-            let sample = if is_long {
-                SAMPLE
-            } else {
-                foreseen(&matches.outcomes[..SAMPLE])
+            let sample = match bytes / matches.spans.len() {
+                ..SHORT_MATCHES => foreseen(&matches.outcomes[..SAMPLE]) * 3 / 4,
+                SHORT_MATCHES..LONG_MATCHES => foreseen(&matches.outcomes[..SAMPLE]),
+                _ => SAMPLE,
             };
             self.regularity = Some((3 * self.regularity.unwrap_or(sample) + sample) / 4);
             self.next_sample = matches.base + SAMPLE_DISTANCE;
