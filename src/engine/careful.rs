@@ -10,7 +10,7 @@ use super::storage::{Buffer, Storage};
 use super::{Outcome, steps};
 
 /// An overshoot of up to this many bytes costs less to repeat than to remember.
-const CHEAP_OVERSHOOT: usize = 24;
+const CHEAP_OVERSHOOT: usize = 96;
 
 /// The next match, or the next error.
 #[derive(Clone, Copy, Debug)]

@@ -55,9 +55,9 @@ pub fn run_until(
 ) -> usize {
     while let Some(chunk) = Chunk::load(input, at) {
         if let Some(offset) = stops(chunk).first() {
-            return at + offset;
+            return opaque(at) + offset;
         }
-        at += Chunk::WIDTH;
+        at = opaque(at + Chunk::WIDTH);
     }
     rarely();
     // The last chunk of the input overlaps what has been read.
@@ -85,9 +85,9 @@ pub fn run_to_pair(input: &[u8], mut at: usize, first: u8, second: u8) -> usize 
         Chunk::load(input, at),
     ) {
         if let Some(offset) = (!(!chunk.is(first) | !next.is(second))).first() {
-            return at + offset;
+            return opaque(at) + offset;
         }
-        at += Chunk::WIDTH;
+        at = opaque(at + Chunk::WIDTH);
     }
     at
 }
@@ -120,7 +120,7 @@ pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
-        at += 8;
+        at = opaque(at + 8);
     }
     rarely();
     while at < input.len() && (low..=high).contains(&input[at]) {
@@ -134,6 +134,20 @@ pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
 #[must_use]
 pub fn width(lead: u8) -> usize {
     1 + usize::from(lead >= 0xc0) + usize::from(lead >= 0xe0) + usize::from(lead >= 0xf0)
+}
+
+/// Hides how a loop's position is computed. LLVM otherwise keeps a register for each offset from it
+/// that later code uses, and sets them all up for a loop that mostly runs once.
+#[inline(always)]
+fn opaque(at: usize) -> usize {
+    #[cfg(all(target_arch = "x86_64", not(miri), not(feature = "forbid_unsafe")))]
+    let at = {
+        let mut at = at;
+        // SAFETY: the assembly is only a comment.
+        unsafe { core::arch::asm!("/* {0} */", inout(reg) at, options(pure, nomem, nostack, preserves_flags)) };
+        at
+    };
+    at
 }
 
 /// Tells the optimiser to spend no registers on the path that calls it.
