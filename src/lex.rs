@@ -46,7 +46,7 @@ pub trait Lex<'s>: Sized {
     type Mode: Mode;
 
     /// A lexer at the start of `source`.
-    #[inline]
+    #[inline(always)]
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
     where
         Self::Extras: Default,
@@ -55,7 +55,7 @@ pub trait Lex<'s>: Sized {
     }
 
     /// A lexer at the start of `source`, with these extras.
-    #[inline]
+    #[inline(always)]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
         Lexer::with_extras(source, extras)
     }

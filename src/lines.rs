@@ -54,7 +54,7 @@ pub struct LineCounter {
 
 impl LineCounter {
     /// A counter at the start of a text.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn new() -> Self {
         Self::default()

@@ -38,7 +38,7 @@ impl<const FRAMES: usize, const FACTS: usize, const THREADS: usize, const SETS: 
 impl<T: Copy + Default + Send + Sync + Unpin + 'static, const N: usize> Buffer<T> for [T; N] {
     const ABSENT: bool = N == 0;
 
-    #[inline]
+    #[inline(always)]
     fn with_len(len: usize) -> Self {
         debug_assert_eq!(len, N);
         [T::default(); N]

@@ -137,7 +137,8 @@ impl KeywordTable<'_> {
 }
 
 /// The 8 bytes from `at`, little-endian. Those past the end of the input mean nothing.
-#[inline]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word(input: &[u8], at: usize) -> u64 {
     if let Some(bytes) = input
         .get(at..at.wrapping_add(8))

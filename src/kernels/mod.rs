@@ -144,7 +144,9 @@ fn opaque(at: usize) -> usize {
     let at = {
         let mut at = at;
         // SAFETY: the assembly is only a comment.
-        unsafe { core::arch::asm!("/* {0} */", inout(reg) at, options(pure, nomem, nostack, preserves_flags)) };
+        unsafe {
+            core::arch::asm!("/* {0} */", inout(reg) at, options(pure, nomem, nostack, preserves_flags))
+        };
         at
     };
     at

@@ -62,7 +62,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.
-    #[inline]
+    #[inline(always)]
     pub fn new(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -71,7 +71,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// A lexer at the start of `source`, with these extras.
-    #[inline]
+    // Unless all of the construction is inlined early, it goes through slow copies on the stack.
+    #[inline(always)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let state = State::new(T::grammar(&extras), 0);
         Self {
@@ -203,7 +204,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// An iterator over the tokens with their spans.
-    #[inline]
+    #[inline(always)]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter::new(self)
     }

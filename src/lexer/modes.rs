@@ -20,7 +20,7 @@ pub(crate) struct ModeStack<B> {
 }
 
 impl<B: Buffer<u64>> ModeStack<B> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(mode: u16, mode_depth: usize) -> Self {
         let frames = B::with_len(mode_depth);
         Self {

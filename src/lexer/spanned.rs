@@ -12,7 +12,7 @@ pub struct SpannedIter<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
         Self { lexer }
     }

@@ -34,7 +34,7 @@ pub(crate) enum Ending {
 }
 
 impl<S: Storage> State<S> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(grammar: &Grammar<'_>, mode: u16) -> Self {
         Self {
             modes: ModeStack::new(mode, grammar.mode_depth),
