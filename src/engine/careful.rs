@@ -9,8 +9,13 @@ use super::memo::{Fact, Facts, Memo};
 use super::storage::{Buffer, Storage};
 use super::{Outcome, steps};
 
-/// An overshoot of up to this many bytes costs less to repeat than to remember.
-const CHEAP_OVERSHOOT: usize = 96;
+/// An overshoot of up to this many bytes costs less to repeat than to remember. The tests make it
+/// small, so that inputs short enough for their reference lexer reach the memo.
+const CHEAP_OVERSHOOT: usize = if cfg!(feature = "count_steps") {
+    24
+} else {
+    96
+};
 
 /// The next match, or the next error.
 #[derive(Clone, Copy, Debug)]

@@ -44,7 +44,7 @@ fn input_may_touch_an_unreadable_page_at_either_end() {
         let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));
         let mut texts = inputs.runs(&mut dice, &[1, 7, 15, 16, 31, 33, 64]);
         texts.extend((0..40).map(|length| inputs.short(&mut dice, length)));
-        texts.push(inputs.short(&mut dice, 20_000));
+        texts.push(inputs.short(&mut dice, 40_000));
         for text in texts {
             let expected = engines[0].way("iterate")(&text);
             for start in [0, PAGE - text.len()] {
