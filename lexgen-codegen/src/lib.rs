@@ -5,11 +5,13 @@
 #![allow(missing_docs)]
 
 mod captures;
+mod constants;
 mod diagnostic;
 mod expand;
 #[cfg(feature = "build")]
 mod file;
 mod graph;
+mod groups;
 mod machine;
 mod matcher;
 mod nesting;

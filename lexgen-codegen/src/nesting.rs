@@ -8,9 +8,12 @@ use crate::diagnostic::Diagnostic;
 pub(crate) const IN_MACRO: usize = 256;
 
 /// Keywords after which the parser recurses without a bracket or an operator.
-const PREFIXES: [&str; 9] = [
-    "as", "become", "box", "break", "else", "if", "match", "return", "yield",
+const PREFIXES: [&str; 8] = [
+    "as", "become", "box", "break", "if", "match", "return", "yield",
 ];
+
+/// Stands for a literal, after which `<` opens no generics.
+const LITERAL: char = '0';
 
 /// Stands for `<<`, which opens no generics if a number follows.
 const SHIFT: char = '«';
@@ -25,8 +28,10 @@ struct Level {
     /// Those that a comma does not end: the `<` of generics and the `|` of closures.
     angles: usize,
     bars: usize,
-    /// The last token's character, if it was an operator or closed braces.
+    /// The last token's character, if it was an operator or a literal or closed braces.
     previous: Option<char>,
+    /// The operators up to the last `if`. Those of its condition end with its block.
+    before_condition: usize,
 }
 
 impl Level {
@@ -38,11 +43,13 @@ impl Level {
             angles: 0,
             bars: 0,
             previous: None,
+            before_condition: 0,
         }
     }
 
     fn end_statement(&mut self) {
         (self.operators, self.angles, self.bars) = (0, 0, 0);
+        self.before_condition = 0;
     }
 
     fn count(&mut self, token: &TokenTree) {
@@ -55,6 +62,10 @@ impl Level {
                         self.end_statement()
                     }
                     (_, ',' | '#' | '\'') | (Some('#'), '!') => {}
+                    (Some(LITERAL), '<') => {
+                        self.previous = Some(LITERAL);
+                        self.operators += 1;
+                    }
                     (Some('<'), '=') => self.angles = self.angles.saturating_sub(1),
                     (Some('<'), '<') => {
                         self.previous = Some(SHIFT);
@@ -75,14 +86,20 @@ impl Level {
                 if previous == Some('}') && word != "else" && word != "as" && word != "in" {
                     self.end_statement();
                 }
+                if word == "else" && self.before_condition > 0 {
+                    self.operators = self.before_condition;
+                }
                 self.operators += usize::from(PREFIXES.iter().any(|prefix| word == prefix));
+                if word == "if" {
+                    self.before_condition = self.operators;
+                }
             }
             (previous, TokenTree::Group(group)) => {
                 self.previous = (group.delimiter() == Delimiter::Brace).then_some('}');
                 self.operators += usize::from(!matches!(previous, Some('#' | '!')));
             }
             (Some(SHIFT), TokenTree::Literal(_)) => self.angles = self.angles.saturating_sub(2),
-            (_, TokenTree::Literal(_)) => {}
+            (_, TokenTree::Literal(_)) => self.previous = Some(LITERAL),
         }
     }
 }

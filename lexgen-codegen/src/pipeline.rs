@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::expand::{self, GroupFinders};
 use crate::machine::{self, Machine};
 use crate::spec::{self, Dialect, Spec};
-use crate::{captures, nesting};
+use crate::{captures, constants, nesting};
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
@@ -80,7 +80,9 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     if let Some(error) = nesting::check(&input, nesting::IN_MACRO) {
         return expand::messages(&[error]);
     }
-    let input = match syn::parse2(input) {
+    let hidden = constants::hide(&input);
+    let has_hidden = hidden.is_some();
+    let input = match syn::parse2(hidden.unwrap_or(input)) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
@@ -90,6 +92,9 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
     let mut output = expand::without_allows(items);
+    if has_hidden {
+        output = constants::reveal(output);
+    }
     if dialect == Dialect::Logos {
         // logos has no warnings, and a crate written for it may deny them.
         diagnostics.retain(|it| it.severity == Severity::Error);

@@ -131,6 +131,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
+        if self.overreach.is_some() {
+            // The stream will fail, and a lexer with nothing left to read runs no more callbacks.
+            self.needs_whole_input();
+            (self.start, self.end) = (self.text.len(), self.text.len());
+            return self;
+        }
         assert!(
             self.source.is_boundary(offset),
             "offset {offset} is past the end of the input or inside a character"

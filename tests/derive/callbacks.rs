@@ -312,3 +312,25 @@ fn a_callback_ends_at_the_first_comma_that_is_not_its_own() {
     let expected = [3, 1, 4, 5, 7, 8, 9, b'h', 10].map(|it| Ok(Commas::Value(it)));
     assert_eq!(values, expected);
 }
+
+#[test]
+fn a_callback_may_be_a_call_or_come_from_a_macro() {
+    fn constant(value: u8) -> impl Fn(&mut Lexer<Token>) -> u8 {
+        move |_| value
+    }
+    macro_rules! lexer {
+        ($sum:expr, $callback:expr) => {
+            #[derive(Lex, Debug, PartialEq)]
+            enum Token {
+                #[token("a", |_| $sum * 2)]
+                #[token("b", $callback)]
+                #[token("c", constant(8))]
+                Value(u8),
+            }
+        };
+    }
+    lexer!(1 + 2, constant(7));
+
+    let values: Vec<_> = Token::lexer("abc").flatten().collect();
+    assert_eq!(values, [6, 7, 8].map(Token::Value));
+}

@@ -100,3 +100,54 @@ fn an_error_can_borrow_from_the_source() {
 
     check("aé", &[(Ok(Token::A), "a"), (Err("é"), "é")]);
 }
+
+#[test]
+fn extras_may_hold_a_token_that_borrows() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lexgen(extras = Option<Self>)]
+    enum Token<'s> {
+        #[regex("[a-z]", |lex| { lex.extras = Some(Token::Letter(lex.slice())); lex.slice() })]
+        Letter(&'s str),
+    }
+
+    let mut lexer = Token::lexer("ab");
+    assert_eq!(lexer.by_ref().count(), 2);
+    assert_eq!(lexer.extras, Some(Token::Letter("b")));
+}
+
+#[test]
+fn a_type_may_hold_any_constant_expression() {
+    #[derive(Debug, PartialEq)]
+    struct Size<const N: usize>;
+
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(extras = [u8; if cfg!(test) { 2 } else { 3 }])]
+    enum Token<
+        const N: usize = {
+            match 1 {
+                0 => 0,
+                other => other,
+            }
+        },
+    >
+    where
+        [u8; const { 1 }]: Sized,
+    {
+        #[token("a", |lex| lex.extras)]
+        Pair([u8; [0, 0].len()]),
+        #[token("b", |_| size_of::<[u8; if cfg!(test) { 4 } else { 5 }]>())]
+        Count(usize),
+        #[token("c", |_| Size)]
+        Sized(Size<{ if cfg!(test) { 6 } else { 7 } }>),
+    }
+
+    let tokens: Vec<Token> = Token::lexer("abc").flatten().collect();
+    assert_eq!(
+        tokens,
+        [
+            Token::Pair([0, 0]),
+            Token::Count(4),
+            Token::Sized(Size::<6>)
+        ]
+    );
+}

@@ -80,3 +80,46 @@ fn taken_names_change_nothing() {
         ]
     );
 }
+
+#[allow(non_camel_case_types, dead_code)]
+mod lower_case {
+    use ::std::iter::Iterator;
+
+    use self::Word::*;
+
+    /// The variants have the names of the generated code's variables.
+    #[derive(::lexgen::Lex, Debug, PartialEq)]
+    #[lexgen(skip " ")]
+    enum Word {
+        #[token("at")]
+        at,
+        #[regex(r"\pL+")]
+        input,
+        #[token("!", |_| ())]
+        lexer,
+        #[regex("(?<digit>[0-9])")]
+        Number {
+            digit: char,
+        },
+        action,
+        byte,
+        error,
+        extras,
+        finder,
+        first,
+        grammar,
+        mode,
+        outcome,
+        partial,
+        span,
+        start,
+        text,
+    }
+
+    #[test]
+    fn imported_variants_change_nothing() {
+        let words = <Word as ::lexgen::Lex>::lexer("at até ! 1");
+        let words: ::std::vec::Vec<Word> = words.flatten().collect();
+        ::std::assert_eq!(words, [at, input, lexer, Number { digit: '1' }]);
+    }
+}

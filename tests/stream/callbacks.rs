@@ -18,6 +18,8 @@ enum Token {
     #[token("l", |lex| lex.line_column(Unit::Chars).line == 1)]
     #[token("x", |lex| *lex = Token::lexer("other"))]
     #[token("y", |lex| *lex = Token::lexer("other").starting_at(lex.span().end.min(5), ()))]
+    #[token("c", |lex| lex.clone().starting_at(0, ()).next().is_some())]
+    #[token("d", |lex| lex.clone().starting_at(lex.span().end, ()).span().is_empty())]
     Prying,
     #[token("t", then = |lex| lex.remainder().contains('?').then_some(Token::Prying))]
     PryingLater,
@@ -32,7 +34,7 @@ fn bump_to_the_end(lexer: &mut Lexer<Token>) {
 #[test]
 fn each_way_to_look_outside_the_match_is_an_error() {
     let error = Some(StreamError::NeedsWholeInput { offset: 2 });
-    for rule in ["r", "s", "b", "w", "n", "p", "l", "k", "x", "y"] {
+    for rule in ["r", "s", "b", "w", "n", "p", "l", "k", "x", "y", "c", "d"] {
         for after in ["", "é a a"] {
             let found = in_any_chunks(Token::stream, format!("a {rule}{after}").as_bytes());
             assert_eq!(found, (vec!["a".to_owned()], error), "{rule}");

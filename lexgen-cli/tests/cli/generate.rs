@@ -150,6 +150,7 @@ fn the_standalone_example_needs_only_rustc() {
 #[test]
 fn standalone_output_builds_without_std_in_both_editions() {
     let spec = r#"
+        extern crate lexgen;
         use ::lexgen::{Lex, Lexer};
         pub mod inner {
             #[derive(lexgen::Lex)]

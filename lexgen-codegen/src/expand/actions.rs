@@ -1,7 +1,7 @@
 //! The functions that run rules' callbacks and mode changes.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::spanned::Spanned;
 
 use super::{Context, GroupFinders, at, dispatch, fresh_name, mode_enum};
@@ -93,8 +93,9 @@ fn from_groups(
 ) -> TokenStream {
     let (lexer, rt) = (&context.lexer, &context.rt);
     let finder = scanner::group_finder(finder, &context.private);
+    let [text, span, program] = ["text", "span", "finder"].map(|it| fresh_name(it, &context.taken));
     let groups: Vec<_> = (0..fields.len())
-        .map(|at| format_ident!("group_{at}"))
+        .map(|at| fresh_name(&format!("group_{at}"), &context.taken))
         .collect();
     let values = fields.iter().zip(&groups).map(|(field, group)| {
         let convert = if field.borrows {
@@ -103,17 +104,17 @@ fn from_groups(
             quote!(parsed)
         };
         let value = if field.is_optional {
-            quote!(#rt::fields::optional(text, #group, #rt::fields::#convert)?)
+            quote!(#rt::fields::optional(#text, #group, #rt::fields::#convert)?)
         } else {
-            quote!(#rt::fields::#convert(text, #group)?)
+            quote!(#rt::fields::#convert(#text, #group)?)
         };
         let (name, value) = (&field.name, at(field.span, value));
         quote!(#name: #value)
     });
     quote! {
-        let (text, span) = #rt::match_in_text(#lexer);
-        let finder = #finder;
-        let [#(#groups),*] = finder.find(text, span);
+        let (#text, #span) = #rt::match_in_text(#lexer);
+        let #program = #finder;
+        let [#(#groups),*] = #program.find(#text, #span);
         #rt::fields::token(|| ::core::option::Option::Some(Self::#variant { #(#values),* }))
     }
 }

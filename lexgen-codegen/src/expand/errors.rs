@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::{Context, at};
+use super::{Context, at, fresh_name};
 use crate::spec::{Dialect, Shape};
 
 pub(super) fn make_error(context: &Context) -> TokenStream {
@@ -38,12 +38,13 @@ pub(super) fn make_error(context: &Context) -> TokenStream {
 pub(super) fn fail(context: &Context) -> TokenStream {
     let (lexer, lexer_type, error) = (&context.lexer, &context.lexer_type, &context.error);
     let (import, functions) = error_functions(context);
-    let located = quote!(#functions::locate(#lexer, error));
+    let given = fresh_name("error", &context.taken);
+    let located = quote!(#functions::locate(#lexer, #given));
     let variant = context.spec.error_variant.as_ref();
     let ok = quote!(::core::result::Result::Ok);
     let (parameters, body) = match variant.map(|variant| (&variant.name, &variant.shape)) {
         None => (
-            quote!(#lexer: #lexer_type, error: #error),
+            quote!(#lexer: #lexer_type, #given: #error),
             quote!(#import ::core::result::Result::Err(#located)),
         ),
         Some((name, &Shape::Payload { span, is_reference })) if is_reference => {
@@ -56,7 +57,7 @@ pub(super) fn fail(context: &Context) -> TokenStream {
         Some((name, &Shape::Payload { span, .. })) => {
             let value = at(span, quote!(::core::convert::Into::into(#located)));
             (
-                quote!(#lexer: #lexer_type, error: #error),
+                quote!(#lexer: #lexer_type, #given: #error),
                 quote!(#import #ok(Self::#name(#value))),
             )
         }

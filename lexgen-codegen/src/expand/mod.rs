@@ -67,7 +67,7 @@ struct Context<'a> {
     /// The lexer parameter, and its type.
     lexer: Ident,
     lexer_type: TokenStream,
-    /// The identifiers in the callbacks, which our parameters must not hide.
+    /// The identifiers in the callbacks, which ours must not hide, and the variants' names.
     taken: Interner<String>,
 }
 
@@ -78,6 +78,9 @@ impl<'a> Context<'a> {
         let mut taken = Interner::default();
         for callback in spec.callbacks() {
             collect_words(callback.to_token_stream(), &mut taken);
+        }
+        for name in spec.variant_names.iter().chain(&spec.modes) {
+            taken.insert(name.to_string());
         }
         let error = match (&spec.error, spec.dialect) {
             (Some(error), _) => spec.header.localize_type(error),
@@ -135,6 +138,7 @@ impl<'a> Context<'a> {
         scanner::Paths {
             private: &self.private,
             own: quote!(<Self as #runtime::Lex<#source>>),
+            variants: &self.spec.variant_names,
         }
     }
 
@@ -155,9 +159,9 @@ impl<'a> Context<'a> {
     fn plain(&self) -> Option<TokenStream> {
         let private = &self.private;
         let variants = self.spec.plain.iter().map(|variant| quote!(Self::#variant));
-        let outcome = Ident::new("outcome", Span::call_site());
+        let outcome = fresh_name("outcome", &self.taken);
         let (outcome, body) =
-            dispatch(&outcome, quote!(outcome.0), variants.enumerate().collect())?;
+            dispatch(&outcome, quote!(#outcome.0), variants.enumerate().collect())?;
         Some(quote! {
             #[inline(always)]
             fn plain(#outcome: #private::Outcome) -> Self {

@@ -1,18 +1,18 @@
 //! The enum of a lexer's modes.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, dispatch};
+use super::{Context, dispatch, fresh_name};
 use crate::rules::ModeId;
 use crate::spec::Spec;
 
 /// The type of the lexer's modes, and the items that define it.
 pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
     let Context { spec, private, .. } = context;
-    let index = Ident::new("index", Span::call_site());
+    let index = fresh_name("index", &context.taken);
     let arms = spec.modes.iter().map(|mode| quote!(Self::#mode));
-    let Some((index, from_index)) = dispatch(&index, quote!(index), arms.enumerate().collect())
+    let Some((index, from_index)) = dispatch(&index, quote!(#index), arms.enumerate().collect())
     else {
         return (quote!(()), None);
     };

@@ -1,11 +1,12 @@
 //! Writes the `impl Streamable`, which lets each chunk of a stream give the enum a new lifetime.
 
+use automata_core::hashed::Interner;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::Context;
-use crate::spec::Dialect;
+use crate::spec::{Dialect, collect_words};
 
 /// `None` if something other than the tokens is tied to the source's lifetime.
 pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Option<TokenStream> {
@@ -21,9 +22,13 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
     parameters.retain(|parameter| parameter.to_string() != bare_source);
     // Another parameter may have to outlive the source, as in `&'s T`, though no bound says so.
     let may_be_bound = |parameter: &TokenStream| !parameter.to_string().starts_with("const ");
+    let mut words = Interner::default();
+    collect_words(extras.clone(), &mut words);
+    let extras_hold_tokens = words.find("Self").is_some();
     if spec.dialect == Dialect::Logos
         || parameters.iter().chain([extras, where_clause]).any(borrows)
-        || header.arguments.iter().any(borrows) && parameters.iter().any(may_be_bound)
+        || header.arguments.iter().any(borrows)
+            && (extras_hold_tokens || parameters.iter().any(may_be_bound))
     {
         return None;
     }

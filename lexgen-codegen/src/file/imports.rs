@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use syn::visit::{self, Visit};
-use syn::{Ident, ItemMod, ItemUse, Path, UseTree, Visibility};
+use syn::{Ident, ItemExternCrate, ItemMod, ItemUse, Path, UseTree, Visibility};
 
 use super::edits::Edits;
 use super::spec_file::range_of;
@@ -46,6 +46,17 @@ impl Visit<'_> for Imports<'_, '_> {
         }
         self.make_relative(item.leading_colon.as_ref().map(|colons| colons.spans));
         self.edits.insert(range_of(&item.tree).start, "self::");
+    }
+
+    fn visit_item_extern_crate(&mut self, item: &ItemExternCrate) {
+        if self.is_standalone && is_runtime(&item.ident) {
+            let import = item
+                .rename
+                .as_ref()
+                .map(|(_, name)| format!("use self::lexgen as {name};"));
+            self.edits
+                .replace(range_of(item), &import.unwrap_or_default());
+        }
     }
 
     fn visit_path(&mut self, path: &Path) {

@@ -7,9 +7,10 @@ mod code;
 mod flow;
 mod grammar;
 mod literals;
+mod names;
 mod pages;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use self::flow::Shape;
@@ -30,6 +31,8 @@ pub(crate) struct Paths<'a> {
     pub(crate) private: &'a TokenStream,
     /// `<Self as Lex<'s>>`, since a variant may have the name of one of the trait's items.
     pub(crate) own: TokenStream,
+    /// Names that may be in scope as patterns, and then cannot be bound.
+    pub(crate) variants: &'a [Ident],
 }
 
 /// The items from `Storage` to `scan`.
@@ -66,7 +69,12 @@ pub(crate) fn items(
     let scan = parse(&scan_body(&matcher, &plans, shape(backend)));
     let [frames, facts, threads, sets] = tables.storage().map(Literal::usize_unsuffixed);
     let [plain, actions] = [tables.plain, tables.actions].map(Literal::u32_unsuffixed);
-    let Paths { private, own } = paths;
+    let Paths {
+        private,
+        own,
+        variants,
+    } = paths;
+    let ([extras, input, at, mode, partial], locals) = names::free(variants);
     let first_bytes = first_bytes(&plans);
     quote! {
         type Storage = #private::Fixed<#frames, #facts, #threads, #sets>;
@@ -76,13 +84,14 @@ pub(crate) fn items(
         #[inline(always)]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         fn scan(
-            extras: &#own::Extras,
-            input: &[::core::primitive::u8],
-            mut at: ::core::primitive::usize,
-            mode: ::core::primitive::u16,
-            partial: ::core::primitive::bool,
+            #extras: &#own::Extras,
+            #input: &[::core::primitive::u8],
+            mut #at: ::core::primitive::usize,
+            #mode: ::core::primitive::u16,
+            #partial: ::core::primitive::bool,
         ) -> #private::Scan {
             use #private::{self as rt, prelude::{From, None, Some, u8, u32, usize}};
+            #locals
             let grammar = #own::grammar(extras);
             let first_bytes = #own::FIRST_BYTES;
             let keywords = #own::KEYWORDS;
@@ -102,7 +111,7 @@ pub(crate) fn items(
 }
 
 /// The same items for a spec with errors. They only have to pass the type check.
-pub(crate) fn placeholder(Paths { private, own }: &Paths<'_>) -> TokenStream {
+pub(crate) fn placeholder(Paths { private, own, .. }: &Paths<'_>) -> TokenStream {
     quote! {
         type Storage = #private::Fixed<0, 0, 0, 0>;
         const PLAIN: ::core::primitive::u32 = 0;

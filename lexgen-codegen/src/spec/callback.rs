@@ -5,10 +5,11 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{ExprPath, Lit, Token, Type};
+use syn::{Expr, ExprPath, Lit, Token, Type};
 
 use super::list::Parsed;
 use crate::diagnostic::Diagnostic;
+use crate::groups;
 
 #[derive(Clone)]
 pub(crate) struct Callback {
@@ -31,7 +32,7 @@ impl Callback {
     /// Reads one expression.
     pub(super) fn parse(input: ParseStream) -> Parsed<Self> {
         let span = input.span();
-        let tokens = without_invisible_groups(expression(input)?);
+        let tokens = with_visible_grouping(without_invisible_groups(expression(input)?));
         let refuse =
             |message, help| Err(Box::new(Diagnostic::error(span, message).with_help(help)));
         if syn::parse2::<Lit>(tokens.clone()).is_ok() {
@@ -107,6 +108,23 @@ fn without_invisible_groups(tokens: TokenStream) -> TokenStream {
         }
         _ => tokens,
     }
+}
+
+/// rustc ignores invisible groups in a derive's output, so `$sum * 2` needs real parentheses.
+fn with_visible_grouping(tokens: TokenStream) -> TokenStream {
+    let edited = groups::edit(&tokens, &|_, group| {
+        if group.delimiter() != Delimiter::None {
+            return None;
+        }
+        let has_operator = match syn::parse2(group.stream()).ok()? {
+            Expr::Binary(_) | Expr::Cast(_) => true,
+            // A negative number may be the bound of a range pattern, which allows no parentheses.
+            Expr::Unary(unary) => !matches!(*unary.expr, Expr::Lit(_)),
+            _ => false,
+        };
+        has_operator.then(|| (Delimiter::Parenthesis, group.stream()))
+    });
+    edited.unwrap_or(tokens)
 }
 
 /// The patterns of a closure's parameters, and its body.

@@ -187,7 +187,8 @@ pub(super) fn starts_option(input: ParseStream) -> bool {
     };
     let is_alone = ahead.is_empty() || ahead.peek(Token![,]);
     ahead.peek(Token![=])
-        || ahead.peek(token::Paren)
+        || (ahead.peek(token::Paren)
+            && super::suggest::nearest(&name.to_string(), OPTIONS).is_some())
         || ahead.peek(syn::Lit)
         || (is_alone && (name == "pop" || name == "allow_greedy"))
 }

@@ -74,6 +74,8 @@ pub struct Spec {
     pub(crate) extras: Option<Type>,
     pub(crate) error: Option<Type>,
     pub(crate) error_callback: Option<Callback>,
+    /// Of the variants. A glob import can bring them into the scope of the generated code.
+    pub(crate) variant_names: Vec<Ident>,
     /// By [`ModeId`]; empty if no rule has a mode option.
     pub(crate) modes: Vec<Ident>,
     /// The variant of each [`Outcome::Plain`](crate::rules::Outcome::Plain).
@@ -221,6 +223,7 @@ pub(crate) fn parse(
         } else {
             Vec::new()
         },
+        variant_names: data.variants.iter().map(|it| it.ident.clone()).collect(),
         plain: outcomes.plain,
         actions: outcomes.actions,
         skipped: outcomes.skipped,

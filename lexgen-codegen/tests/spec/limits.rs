@@ -74,6 +74,11 @@ fn long_flat_rust_is_accepted() {
             "fn f() {{ match x {{ {} }} }}",
             "A | B if a < b => f(&c), ".repeat(3000)
         ),
+        format!("enum E {{ {} }}", "A = 1 << SHIFT, ".repeat(3000)),
+        format!(
+            "fn h() {{ {} {{}} }}",
+            "if a.b() == c { 1 } else ".repeat(1000)
+        ),
         "/// A line.\n".repeat(3000) + &"#[inline] fn g() -> Vec<u8> {}\n".repeat(3000),
         format!("struct S {{ {} }}", "a: Vec<&'static str>, ".repeat(3000)),
     ];
