@@ -1,7 +1,7 @@
 //! Many more random grammars, through the interpreter, which needs no rustc.
 
-use lexgen_engines::{check_interpreter, setting};
-use lexgen_oracle::{Features, Grammar};
+use lexgen_engines::{Checker, Splits, check_interpreter, interpret_grammar, setting};
+use lexgen_oracle::{Features, Grammar, Oracle, Pattern, Rule};
 
 const DEFAULT_COUNT: u64 = 2000;
 
@@ -32,4 +32,16 @@ fn look_ahead_anchors_except_and_lazy_rules_together() {
 fn default_priorities_pick_the_winner_or_are_refused_as_a_tie() {
     let accepted = check_share(4, 3, |features| features | Features::TIES);
     assert!((0.3..1.0).contains(&accepted), "{accepted}");
+}
+
+#[test]
+fn an_error_covers_text_that_only_a_word_character_deep_in_a_range_could_complete() {
+    let pattern = Pattern::Regex(r"aa[😀-\u{10ffff}]\b{end}".to_owned());
+    let grammar = Grammar {
+        rules: vec![Rule::new(pattern)],
+        ..Grammar::default()
+    };
+    assert_eq!(Oracle::new(&grammar).lex(b"aa")[0].1, 0..2);
+    let engines = [interpret_grammar(&grammar).unwrap()];
+    Checker::new(&grammar, &engines).against_oracle(b"aa", Splits::Everywhere);
 }

@@ -1,6 +1,7 @@
 //! A few symbols that stand for the whole alphabet.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
@@ -9,6 +10,16 @@ use crate::grammar::nodes;
 
 /// Sorted, disjoint, inclusive ranges.
 type Set = Vec<(u32, u32)>;
+
+/// Where word characters start and stop, in order.
+static WORD_EDGES: LazyLock<Vec<u32>> = LazyLock::new(|| {
+    let word = regex_syntax::parse(r"\w").expect("it is a regex");
+    let ranges = sets_of(&word, false).concat();
+    ranges
+        .iter()
+        .flat_map(|&(first, last)| [first, last + 1])
+        .collect()
+});
 
 /// One symbol, as its bytes, of each sort that the patterns or an anchor can tell apart.
 pub(super) fn representatives(patterns: &[&Hir], bytes: bool) -> Vec<Vec<u8>> {
@@ -19,8 +30,12 @@ pub(super) fn representatives(patterns: &[&Hir], bytes: bool) -> Vec<Vec<u8>> {
         .flatten()
         .flat_map(|&(first, last)| [first, last + 1]);
     // Within one range, an anchor still tells word characters from the others.
+    let next_change = |edge: u32| WORD_EDGES.get(WORD_EDGES.partition_point(|&it| it <= edge));
+    let edges = edges
+        .chain([0x100])
+        .flat_map(|edge| [Some(edge), next_change(edge).copied()]);
     let mut sorts = BTreeMap::new();
-    for number in (0..0x100).chain([0x2014]).chain(edges) {
+    for number in (0..0x100).chain(edges.flatten()) {
         let symbol = if bytes {
             u8::try_from(number).ok().map(|byte| vec![byte])
         } else {
