@@ -10,6 +10,7 @@ use bench_specs::{Workload, rust::Derive};
 
 use crate::machine::{self, BENCHES};
 use crate::options::Options;
+use crate::race;
 use crate::table::Table;
 
 const ITERATE: &str = "
@@ -29,16 +30,10 @@ pub fn times(options: &Options) -> Result<()> {
     let mut table = Table::new("build: seconds", &["build", "lexgen", "logos", "ratio"]);
     let mut measure = |label: &str, build: &dyn Fn(&Scratch) -> Result<f64>| -> Result<()> {
         eprintln!("building: {label}");
-        let mut best = [f64::INFINITY; 2];
-        for _ in 0..options.build_rounds {
-            for (scratch, best) in crates.iter().zip(&mut best) {
-                *best = best.min(build(scratch)?);
-            }
-        }
-        table.row(
-            label,
-            [best[0], best[1], best[0] / best[1]].map(|cell| format!("{cell:.2}")),
-        );
+        let rounds = (0..options.build_rounds).map(|_| crates.iter().map(build).collect());
+        let times = race::typical(&rounds.collect::<Result<Vec<_>>>()?);
+        let cells = [times[0], times[1], times[0] / times[1]];
+        table.row(label, cells.map(|cell| format!("{cell:.2}")));
         Ok(())
     };
     for profile in [Profile::Debug, Profile::Release] {

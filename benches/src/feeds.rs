@@ -53,7 +53,7 @@ fn compare(
     for input in inputs {
         let [usual, other] = measures.map(|measure| race::lexgen_entry(measure, input.workload));
         let mut jobs = race::prepare(&[usual?, other?], input.text).context(input.name)?;
-        let times = race::best_times(&mut jobs, rounds);
+        let times = race::times(&mut jobs, rounds);
         let speed = |&time| format!("{:.0}", race::megabytes_per_second(input.text, time));
         table.row(
             input.name,

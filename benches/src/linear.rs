@@ -25,7 +25,7 @@ pub fn growth(options: &Options) -> Result<()> {
             let text = case.motif.repeat(length / case.motif.len());
             jobs.extend(race::prepare(&case.entries, text.leak())?);
         }
-        let all_times = race::best_times(&mut jobs, options.long_rounds());
+        let all_times = race::times(&mut jobs, options.long_rounds());
         for (index, entry) in case.entries.iter().enumerate() {
             let times: Vec<_> = all_times[index..]
                 .iter()

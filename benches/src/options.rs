@@ -24,11 +24,11 @@ pub struct Options {
     /// Only these contestants, and logos, which the ratios need
     #[arg(short, long = "contestant", value_name = "NAME", value_delimiter = ',')]
     contestants: Vec<String>,
-    /// How many times to run each lexer; the best time counts
+    /// How many times to run each lexer; the median counts
     #[arg(short, long, default_value_t = 25, value_parser = clap::value_parser!(u32).range(1..))]
     pub rounds: u32,
-    /// How many times to repeat each build; the best time counts
-    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
+    /// How many times to repeat each build; the median counts
+    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     pub build_rounds: u32,
     /// Draw `iterate`, `collect` and `parse` to this SVG file
     #[arg(long, value_name = "FILE")]

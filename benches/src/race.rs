@@ -32,17 +32,37 @@ pub fn prepare(entries: &[Entry], text: &'static str) -> Result<Vec<Box<dyn Job>
     Ok(jobs)
 }
 
-/// The best time of each job, in seconds.
-pub fn best_times(jobs: &mut [Box<dyn Job>], rounds: u32) -> Vec<f64> {
-    let mut best = vec![f64::INFINITY; jobs.len()];
-    for _ in 0..rounds {
-        for (job, best) in jobs.iter_mut().zip(&mut best) {
-            let start = Instant::now();
-            black_box(&mut *job).run();
-            *best = best.min(start.elapsed().as_secs_f64());
-        }
-    }
-    best
+/// The typical time of each job, in seconds.
+pub fn times(jobs: &mut [Box<dyn Job>], rounds: u32) -> Vec<f64> {
+    let time = |job: &mut Box<dyn Job>| {
+        let start = Instant::now();
+        black_box(job).run();
+        start.elapsed().as_secs_f64()
+    };
+    let rounds: Vec<Vec<f64>> = (0..rounds)
+        .map(|_| jobs.iter_mut().map(time).collect())
+        .collect();
+    typical(&rounds)
+}
+
+/// Each contestant's median time relative to its round, at the pace of the median round.
+///
+/// Best times would not do: on a shared machine they come from quiet moments, which favour whoever
+/// happens to run in them.
+pub fn typical(rounds: &[Vec<f64>]) -> Vec<f64> {
+    let pace = |round: &[f64]| {
+        (round.iter().map(|time| time.ln()).sum::<f64>() / round.len() as f64).exp()
+    };
+    let usual_pace = median(rounds.iter().map(|round| pace(round)));
+    (0..rounds[0].len())
+        .map(|at| usual_pace * median(rounds.iter().map(|round| round[at] / pace(round))))
+        .collect()
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
 /// The speed of one pass over a text.

@@ -19,7 +19,7 @@ pub fn compare(inputs: &[Input], options: &Options) -> Result<()> {
             "rustc finds other tokens in {name}"
         );
         let mut jobs = [folding(|| rustc(text)), folding(|| lexgen(text))];
-        let times = race::best_times(&mut jobs, options.rounds);
+        let times = race::times(&mut jobs, options.rounds);
         let speed = |&time| format!("{:.0}", race::megabytes_per_second(text, time));
         let ratio = format!("{:.2}", times[0] / times[1]);
         table.row(name, times.iter().map(speed).chain([ratio]));

@@ -46,7 +46,7 @@ pub fn compare(measure: Measure, inputs: &[Input], options: &Options) -> Result<
             names.push(READ);
             jobs.push(read_once(input.text));
         }
-        let times = race::best_times(&mut jobs, options.rounds);
+        let times = race::times(&mut jobs, options.rounds);
         let speeds = times
             .iter()
             .map(|&time| race::megabytes_per_second(input.text, time));

@@ -7,7 +7,7 @@ fn main() {
         ("table.rs", "lexgen::Lex", r#"backend = "table""#),
         (
             "forbid_unsafe.rs",
-            "lexgen_forbid_unsafe::Lex",
+            "crate::safe::Lex",
             "crate = ::lexgen_forbid_unsafe",
         ),
     ] {

@@ -29,3 +29,9 @@ pub fn entries() -> Vec<bench_harness::Entry> {
     ]
     .concat()
 }
+
+/// The trait of the runtime without `unsafe`, beside the derive.
+mod safe {
+    pub(crate) use lexgen_forbid_unsafe::Lex;
+    pub(crate) use lexgen_macro::Lex;
+}

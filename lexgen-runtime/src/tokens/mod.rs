@@ -5,7 +5,7 @@ mod iter;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
 mod segment;
-#[cfg(all(test, feature = "derive"))]
+#[cfg(test)]
 mod tests;
 
 use alloc::vec::Vec;

@@ -5,9 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{REACH, Tokens};
-use crate::Lex;
+use crate::Lex as _;
 
-#[derive(Lex, Clone, Debug, PartialEq)]
+#[derive(lexgen::Lex, Clone, Debug, PartialEq)]
 #[lexgen(crate = crate, skip " +")]
 enum Token {
     #[regex("[a-z]+")]

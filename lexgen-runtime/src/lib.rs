@@ -1,0 +1,43 @@
+//! The runtime of lexgen. Depend on `lexgen-dfa`, which re-exports it.
+
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod callback;
+mod captures;
+mod engine;
+mod error;
+mod error_type;
+mod fields;
+mod kernels;
+mod lanes;
+mod lex;
+mod lexer;
+mod lines;
+mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
+mod version;
+
+#[doc(hidden)]
+pub mod __private;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use error::{Error, ErrorKind};
+pub use lex::Lex;
+pub use lexer::{Checkpoint, Lexer, SpannedIter};
+pub use lines::{LineColumn, LineCounter, Unit};
+pub use source::{Source, Span};
+#[cfg(feature = "alloc")]
+pub use stream::{Batch, Stream, StreamError, Streamable};
+#[cfg(feature = "std")]
+pub use stream::{Reader, ReaderIter};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensIntoIter, TokensIter};
