@@ -55,7 +55,7 @@ impl Visit<'_> for Imports<'_, '_> {
                 .as_ref()
                 .map(|(_, name)| format!("use self::lexgen as {name};"));
             self.edits
-                .replace(range_of(item), &import.unwrap_or_default());
+                .replace(range_of(item), import.unwrap_or_default());
         }
     }
 
