@@ -120,7 +120,7 @@ pub fn run_within(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
-        at = opaque(at + 8);
+        at += 8;
     }
     rarely();
     while at < input.len() && (low..=high).contains(&input[at]) {
