@@ -67,8 +67,8 @@ struct Construction<'a> {
     /// Regexes yet to be built, each between two states. A task alone adds edges from its first
     /// state; it adds none into that one, and none from its second.
     tasks: Vec<(&'a Hir, StateId, StateId)>,
-    /// By address, as a counted repetition builds the same node many times.
-    classes: Map<*const Class, Vec<ClassEdge>>,
+    /// By address, as a counted repetition builds the same node many times. `None` while in use.
+    classes: Map<*const Class, Option<Vec<ClassEdge>>>,
 }
 
 /// An edge of the tree that spells a class. Node 0 is the root, and the others are numbered in
@@ -153,8 +153,8 @@ impl<'a> Construction<'a> {
     }
 
     fn class(&mut self, class: &Class, from: StateId, to: StateId) -> Result<(), BuildError> {
-        let edges = match self.classes.get(&std::ptr::from_ref(class)) {
-            Some(edges) => edges.clone(),
+        let edges = match self.classes.get_or_insert_with(class, || None).take() {
+            Some(edges) => edges,
             None => match syntax::class_spelling(class, self.alphabet.unit())? {
                 Spelling::Symbols(ranges) => {
                     vec![ClassEdge {
@@ -176,7 +176,7 @@ impl<'a> Construction<'a> {
             }
             self.builder.add_move(nodes[edge.source], edge.set, target);
         }
-        self.classes.insert(class, edges);
+        self.classes.insert(class, Some(edges));
         Ok(())
     }
 

@@ -17,7 +17,7 @@ pub(crate) use self::messages::messages;
 use crate::captures::Program;
 use crate::machine::Machine;
 use crate::rules::{Encoding, RuleId};
-use crate::scanner;
+use crate::scanner::{self, fresh_name};
 use crate::spec::{Callback, Dialect, Form, Spec, collect_words};
 
 /// The program that finds the groups of each rule that fills fields.
@@ -198,14 +198,6 @@ fn at(span: Span, tokens: TokenStream) -> TokenStream {
         token
     };
     tokens.into_iter().map(relocate).collect()
-}
-
-fn fresh_name(wanted: &str, taken: &Interner<String>) -> Ident {
-    let mut name = wanted.to_owned();
-    while taken.find(&name).is_some() {
-        name.push('_');
-    }
-    Ident::new(&name, Span::call_site())
 }
 
 /// A function's parameter and a body that picks an arm by `number`, which is always one of theirs.

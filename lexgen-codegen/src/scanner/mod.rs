@@ -15,6 +15,7 @@ use quote::quote;
 
 use self::flow::Shape;
 use self::literals::Statics;
+pub(crate) use self::names::fresh_name;
 use crate::captures::Program;
 use crate::machine::Machine;
 use crate::matcher::Matcher;
