@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod fa;
+mod frozen;
 mod general;
 mod generate;
 mod pictures;
