@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::OnceLock;
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::order;
 use crate::{Alphabet, ClassId, SymbolRange, Unit};
@@ -64,7 +64,12 @@ impl SymbolSet {
 
     /// The characters of a regex that matches exactly one, such as `[a-z]` or `\n`.
     pub(crate) fn parse(regex: &str) -> Option<Self> {
-        match regex_syntax::parse(regex).ok()?.kind() {
+        Self::of_regex(&regex_syntax::parse(regex).ok()?)
+    }
+
+    /// As [`SymbolSet::parse`], for a regex that has been parsed.
+    pub(crate) fn of_regex(regex: &Hir) -> Option<Self> {
+        match regex.kind() {
             HirKind::Class(Class::Unicode(class)) => Some(Self::new(
                 class
                     .iter()
@@ -104,6 +109,20 @@ impl SymbolSet {
             [SymbolRange { first, last }] if first == last => Some(first),
             _ => None,
         }
+    }
+
+    /// The number of symbols.
+    #[cfg(feature = "toolkit")]
+    pub(crate) fn count(&self) -> usize {
+        let sizes = self.0.iter().map(|it| (it.last - it.first) as usize + 1);
+        sizes.sum()
+    }
+
+    /// The symbols as characters, in order.
+    #[cfg(feature = "toolkit")]
+    pub(crate) fn chars(&self) -> impl Iterator<Item = char> {
+        let symbols = self.0.iter().flat_map(|it| it.first..=it.last);
+        symbols.filter_map(char::from_u32)
     }
 
     /// The symbols in either set.

@@ -1,6 +1,7 @@
 //! The `lexgen` command.
 
 mod commands;
+mod destination;
 mod diagram;
 mod error;
 mod input;

@@ -4,6 +4,8 @@ pub(crate) mod elimination;
 mod print;
 mod simplify;
 pub(crate) mod terms;
+#[cfg(feature = "toolkit")]
+pub(crate) mod textbook;
 
 use crate::{Alphabet, Dfa, SymbolSet};
 use elimination::Generalized;

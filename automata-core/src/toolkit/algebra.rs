@@ -141,18 +141,27 @@ impl Automaton {
 
     fn pair(&self, other: &Self) -> Result<Pair, Error> {
         let budget = &mut self.options.budget();
+        let alphabet = self.joint_alphabet(other, budget).map_err(Error::Dfa)?;
+        Ok(Pair {
+            first: self.minimal_dfa_over(&alphabet, budget)?,
+            second: other.minimal_dfa_over(&alphabet, budget)?,
+            alphabet: alphabet.into(),
+        })
+    }
+
+    /// The union of the two alphabets, which tells apart all that either does.
+    pub(super) fn joint_alphabet(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<Alphabet, BuildError> {
         let mut builder = AlphabetBuilder::of_set(&self.alphabet().union(&other.alphabet()));
         for alphabet in [&self.alphabet, &other.alphabet] {
             alphabet
                 .classes()
                 .for_each(|class| builder.add_set(alphabet.ranges(class).to_vec()));
         }
-        let alphabet = builder.build(budget).map_err(Error::Dfa)?;
-        Ok(Pair {
-            first: self.minimal_dfa_over(&alphabet, budget)?,
-            second: other.minimal_dfa_over(&alphabet, budget)?,
-            alphabet: alphabet.into(),
-        })
+        builder.build(budget)
     }
 
     /// Each class of `finer` must lie within one of this automaton's classes, or outside its Σ.

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::steps::Recorder;
 use super::{Automaton, Error, Step, Worked, names};
+use crate::hopcroft::Minimized;
 use crate::subset::{self, Determinizer, Members};
-use crate::{Dfa, Label, Limit, StateId, SymbolSet, Unit, hopcroft};
+use crate::{Dfa, Label, Limit, StateId, SymbolSet, hopcroft};
 
-/// A way to find the minimal DFA. Both give the same one, with the same numbering.
+/// A way to find the minimal DFA. All give the same one, with the same numbering.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Minimizer {
@@ -16,6 +17,15 @@ pub enum Minimizer {
     Hopcroft,
     /// Reverses and determinizes, twice. It can take exponential time, even on a DFA.
     Brzozowski,
+    /// Marks the pairs of a DFA's states that some word tells apart, the shortest words first. It
+    /// takes quadratic time and space, so the DFA may have at most
+    /// [`Minimizer::TABLE_FILLING_LIMIT`] states.
+    TableFilling,
+}
+
+impl Minimizer {
+    /// The most states that [`Minimizer::TableFilling`] takes, not counting the dead state.
+    pub const TABLE_FILLING_LIMIT: usize = 1000;
 }
 
 /// A table, with a name for each of its states.
@@ -23,6 +33,36 @@ pub enum Minimizer {
 pub(super) struct NamedDfa {
     pub(super) dfa: Dfa,
     pub(super) names: Vec<String>,
+    /// The table always has a dead state, but the working shows it only if something leads there.
+    needs_dead: bool,
+}
+
+impl NamedDfa {
+    /// Those of `states` that the working shows, in order, but with the dead state last.
+    pub(super) fn shown(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut states = states.to_vec();
+        states.retain(|&state| self.needs_dead || state != StateId::DEAD);
+        states.sort_unstable_by_key(|&state| (state == StateId::DEAD, state));
+        states
+    }
+
+    pub(super) fn list(&self, states: &[StateId]) -> Vec<String> {
+        let name = |state: StateId| self.names[state.index()].clone();
+        self.shown(states).into_iter().map(name).collect()
+    }
+
+    /// The last step of a minimization: which of these states became which.
+    pub(super) fn numbering(&self, minimized: &Minimized) -> Step {
+        let mut blocks = BTreeMap::<StateId, Vec<StateId>>::new();
+        for (state, merged) in self.dfa.states().zip(&minimized.state_of) {
+            // The dead block is shown only as the start of the empty language.
+            let is_shown = |&it: &StateId| it != StateId::DEAD || it == minimized.dfa.start();
+            if let Some(merged) = merged.filter(is_shown) {
+                blocks.entry(merged).or_default().push(state);
+            }
+        }
+        Step::Numbered(blocks.values().map(|block| self.list(block)).collect())
+    }
 }
 
 impl Automaton {
@@ -46,16 +86,19 @@ impl Automaton {
                 let backward = self.derive_numbered(&self.reverse().dfa()?);
                 Ok(self.derive_numbered(&backward.reverse().dfa()?))
             }
+            Minimizer::TableFilling => self.fill_table(&mut Recorder::off()),
         }
     }
 
-    /// As [`Automaton::minimize`], with each split of the partition or each table of subsets.
+    /// As [`Automaton::minimize`], with each split of the partition, each table of subsets or
+    /// each round of marks.
     pub fn minimize_with_steps(&self, minimizer: Minimizer) -> Result<Worked<Self>, Error> {
         Recorder::watch(|recorder| match minimizer {
             Minimizer::Hopcroft => self.hopcroft_steps(recorder),
             Minimizer::Brzozowski => self
                 .reversed_dfa_steps(recorder)?
                 .reversed_dfa_steps(recorder),
+            Minimizer::TableFilling => self.fill_table(recorder),
         })
     }
 
@@ -86,7 +129,21 @@ impl Automaton {
         dfa.set_starts(vec![StateId(self.start().0 + 1)]);
         let mut names = vec![names::fresh(names::DEAD, &self.names)];
         names.extend_from_slice(&self.names);
-        Ok(NamedDfa { dfa, names })
+        let needs_dead = dfa.table()[dfa.class_count()..].contains(&StateId::DEAD);
+        Ok(NamedDfa {
+            dfa,
+            names,
+            needs_dead,
+        })
+    }
+
+    /// The table that a minimization starts from: this automaton's own, or that of its subsets.
+    pub(super) fn table_to_minimize(&self, recorder: &mut Recorder) -> Result<NamedDfa, Error> {
+        if self.is_deterministic() {
+            self.own_table()
+        } else {
+            self.subsets(Members::All, recorder)?.own_table()
+        }
     }
 
     fn subsets(&self, members: Members, recorder: &mut Recorder) -> Result<Self, Error> {
@@ -115,22 +172,9 @@ impl Automaton {
     }
 
     fn hopcroft_steps(&self, recorder: &mut Recorder) -> Result<Self, Error> {
-        let NamedDfa { dfa, names } = if self.is_deterministic() {
-            self.own_table()?
-        } else {
-            self.subsets(Members::All, recorder)?.own_table()?
-        };
-        // The table always has a dead state, but the working shows it only if something leads there.
-        let needs_dead = dfa.table()[dfa.class_count()..].contains(&StateId::DEAD);
-        let list = |states: &[StateId]| {
-            let mut states = states.to_vec();
-            states.retain(|&state| needs_dead || state != StateId::DEAD);
-            states.sort_unstable_by_key(|&state| (state == StateId::DEAD, state));
-            states
-                .iter()
-                .map(|state| names[state.index()].clone())
-                .collect::<Vec<_>>()
-        };
+        let named = self.table_to_minimize(recorder)?;
+        let dfa = &named.dfa;
+        let list = |states: &[StateId]| named.list(states);
         let labelled = |label| {
             dfa.states()
                 .filter(|&it| dfa.label(it) == label)
@@ -140,26 +184,20 @@ impl Automaton {
             accepting: list(&labelled(Label::ACCEPT)),
             rejecting: list(&labelled(Label::REJECT)),
         });
-        let minimized = hopcroft::minimize_observed(&dfa, |split| {
-            if needs_dead || split.outside != [StateId::DEAD] {
+        let minimized = hopcroft::minimize_observed(dfa, |split| {
+            if named.needs_dead || split.outside != [StateId::DEAD] {
                 recorder.record(|| Step::Split {
-                    symbols: SymbolSet::of_classes(&self.alphabet, &[split.class])
-                        .to_regex(Unit::Char),
+                    symbols: self
+                        .options
+                        .syntax
+                        .regex_of(&SymbolSet::of_classes(&self.alphabet, &[split.class])),
                     splitter: list(split.splitter),
                     inside: list(split.inside),
                     outside: list(split.outside),
                 });
             }
         });
-        let mut blocks = BTreeMap::<StateId, Vec<StateId>>::new();
-        for (state, merged) in dfa.states().zip(minimized.state_of) {
-            // The dead block is shown only as the start of the empty language.
-            let is_shown = |&it: &StateId| it != StateId::DEAD || it == minimized.dfa.start();
-            if let Some(merged) = merged.filter(is_shown) {
-                blocks.entry(merged).or_default().push(state);
-            }
-        }
-        recorder.record(|| Step::Numbered(blocks.values().map(|block| list(block)).collect()));
+        recorder.record(|| named.numbering(&minimized));
         Ok(self.derive_numbered(&minimized.dfa))
     }
 }

@@ -1,8 +1,7 @@
-//! State diagrams, as DOT and Mermaid.
+//! State diagrams, and two of their formats: DOT and Mermaid.
 
 use super::Automaton;
 use super::names::printable;
-use crate::Unit;
 
 /// What a picture of an automaton shows. Labels are plain text, and each format escapes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -69,7 +68,7 @@ impl Automaton {
             let mut edges = Vec::new();
             for transition in self.transitions(state) {
                 let symbols = transition.symbols.as_ref();
-                let label = symbols.map_or("ε".to_owned(), |it| it.to_label(Unit::Char));
+                let label = symbols.map_or("ε".to_owned(), |it| self.options.syntax.label_of(it));
                 edges.push(DiagramEdge {
                     from: state.index(),
                     label,

@@ -18,7 +18,7 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
-    /// A text in the automaton format is malformed.
+    /// A text in the automaton format, or a JFLAP file, is malformed.
     Text {
         /// The line at fault, counted from 1; `None` if the fault is that a line is missing.
         line: Option<usize>,
@@ -42,6 +42,20 @@ pub enum Error {
     RegexTooDeep,
     /// The working passed this many bytes.
     WorkingTooLong(usize),
+    /// [`Minimizer::TableFilling`](super::Minimizer::TableFilling) was given a DFA with more than
+    /// this many states.
+    TriangleTooLarge(usize),
+    /// A notation that has no classes was asked to list too many symbols for one transition.
+    TooManySymbols {
+        /// How many symbols the transition reads.
+        count: usize,
+        /// The most that are listed.
+        limit: usize,
+    },
+    /// A name or a symbol has this character, which an XML file cannot hold.
+    NotXml(char),
+    /// The picture is larger than TeX can set.
+    TooLargeForTex,
 }
 
 impl fmt::Display for Error {
@@ -78,6 +92,16 @@ impl fmt::Display for Error {
             Self::WorkingTooLong(limit) => {
                 write!(f, "the working grows past the limit of {limit} bytes")
             }
+            Self::TriangleTooLarge(limit) => {
+                write!(f, "the DFA passes table filling's limit of {limit} states")
+            }
+            Self::TooManySymbols { count, limit } => write!(
+                f,
+                "a transition reads {count} symbols, and a notation without classes lists at \
+                 most {limit}"
+            ),
+            Self::NotXml(symbol) => write!(f, "an XML file cannot hold the character {symbol:?}"),
+            Self::TooLargeForTex => f.write_str("the picture is larger than TeX can set"),
         }
     }
 }

@@ -4,18 +4,28 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetUnion, Flag, Flags, Literal
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
-use super::{Automaton, Error, Options, anchors, names};
-use crate::{AlphabetBuilder, BuildError, SymbolSet, thompson};
+use super::{Automaton, Error, Options, Syntax, anchors, names, textbook_parser};
+use crate::{AlphabetBuilder, BuildError, SymbolSet, Unit, thompson};
 
-pub(super) fn build(pattern: &str, options: &Options) -> Result<Automaton, Error> {
-    let regex = parse(pattern, options.alphabet.as_ref())?;
-    Ok(construct(&regex, options).map_err(Error::Nfa)?.renumbered())
+/// A regex of either syntax, with no mistake in it.
+pub(super) struct Parsed {
+    /// The regex as it was written, but with ε and ∅ as the empty regex and the empty class.
+    pub(super) tree: Ast,
+    /// The regex simplified, so that `a|b` is a class.
+    pub(super) regex: Hir,
+    /// Σ.
+    pub(super) alphabet: SymbolSet,
 }
 
-fn construct(regex: &Hir, options: &Options) -> Result<Automaton, BuildError> {
+pub(super) fn build(pattern: &str, options: &Options) -> Result<Automaton, Error> {
+    let automaton = construct(&parse(pattern, options)?, options);
+    Ok(automaton.map_err(Error::Nfa)?.renumbered())
+}
+
+fn construct(parsed: &Parsed, options: &Options) -> Result<Automaton, BuildError> {
+    let regex = &parsed.regex;
     let budget = &mut options.budget();
-    let stated = options.alphabet.as_ref();
-    let mut alphabet = stated.map_or_else(AlphabetBuilder::unicode, AlphabetBuilder::of_set);
+    let mut alphabet = AlphabetBuilder::of_set(&parsed.alphabet);
     alphabet.add_regex(regex)?;
     let alphabet = alphabet.build(budget)?;
     let mut nfa = thompson::build(regex, &alphabet, budget)?;
@@ -31,29 +41,39 @@ fn construct(regex: &Hir, options: &Options) -> Result<Automaton, BuildError> {
     })
 }
 
-fn parse(pattern: &str, alphabet: Option<&SymbolSet>) -> Result<Hir, Error> {
-    let error = |span: &Span, cause: String| Error::Regex {
-        pattern: pattern.to_owned(),
-        span: span.start.offset..span.end.offset,
-        cause,
+pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
+    let stated = options.alphabet.as_ref();
+    let (mut tree, implied) = match options.syntax {
+        Syntax::Regex => {
+            let tree = ast::parse::Parser::new().parse(pattern);
+            let tree = tree.map_err(|it| error(pattern, it.span(), it.kind()))?;
+            (tree, SymbolSet::all(Unit::Char))
+        }
+        Syntax::Textbook => textbook_parser::parse(pattern, stated.is_some())?,
     };
-    let mut tree = ast::parse::Parser::new()
-        .parse(pattern)
-        .map_err(|it| error(it.span(), it.kind().to_string()))?;
     let mut rewriter = Rewriter {
-        alphabet,
+        alphabet: stated,
         stranger: None,
     };
     rewriter.visit(&mut tree);
     if let Some(literal) = rewriter.stranger {
-        return Err(error(
-            &literal.span,
-            Error::OutsideAlphabet(literal.c).to_string(),
-        ));
+        let cause = Error::OutsideAlphabet(literal.c);
+        return Err(error(pattern, &literal.span, cause));
     }
-    Translator::new()
-        .translate(pattern, &tree)
-        .map_err(|it| error(it.span(), it.kind().to_string()))
+    let regex = Translator::new().translate(pattern, &tree);
+    Ok(Parsed {
+        regex: regex.map_err(|it| error(pattern, it.span(), it.kind()))?,
+        tree,
+        alphabet: stated.cloned().unwrap_or(implied),
+    })
+}
+
+pub(super) fn error(pattern: &str, span: &Span, cause: impl ToString) -> Error {
+    Error::Regex {
+        pattern: pattern.to_owned(),
+        span: span.start.offset..span.end.offset,
+        cause: cause.to_string(),
+    }
 }
 
 /// Gives ε and ∅ their meanings, and looks for a literal outside the alphabet.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::steps::Recorder;
-use super::{Automaton, Step, to_regex};
+use super::{Automaton, Step};
 use crate::StateId;
 use crate::expression::terms::{Overflow, Term, Terms};
 
@@ -45,7 +45,7 @@ pub(super) fn solve(
         recorder.record(|| Step::Paths {
             k,
             through: through.map(|state| names[state].clone()),
-            entries: to_regex::describe(table.entries(), terms, &names),
+            entries: automaton.describe(table.entries(), terms, &names),
         });
     }
     let mut accepted = table.rows.swap_remove(start);

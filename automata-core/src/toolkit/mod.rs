@@ -1,6 +1,6 @@
 //! Regular languages for people: automata with named states, their algebra, and the working.
 //!
-//! An [`Automaton`] comes from a regex, from the text format or from a [`Builder`]. Every operation
+//! An [`Automaton`] comes from a regex, from a file or from a [`Builder`]. Every operation
 //! gives a new one, and runs the code that compiles lexers.
 //!
 //! ```
@@ -22,33 +22,42 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | read | [`Automaton::from_regex`], [`str::parse`], [`Options`], [`Builder`] |
+//! | read | [`Automaton::from_regex`], [`str::parse`], [`Options::jflap`], [`Builder`] |
+//! | follow a textbook | [`Syntax::Textbook`], [`Options::textbook_nfa`], [`Minimizer::TableFilling`] |
 //! | look inside | [`Automaton::states`], [`Automaton::closure`], [`Automaton::step`] |
 //! | convert | [`Automaton::remove_epsilon`], [`Automaton::determinize`], [`Automaton::minimize`], [`Automaton::to_regex`] |
 //! | reshape | [`Automaton::complete`], [`Automaton::trim`], [`Automaton::reverse`] |
-//! | combine | [`Automaton::complement`], [`Automaton::union`], [`Automaton::intersection`], [`Automaton::difference`] |
+//! | combine | [`Automaton::complement`], [`Automaton::union`], [`Automaton::intersection`], [`Automaton::difference`], [`Automaton::concat`], [`Automaton::star`] |
 //! | ask | [`Automaton::shortest_accepted`], [`Automaton::shortest_outside`], [`Automaton::distinguish`], [`Automaton::shortest_dead`] |
 //! | run | [`Automaton::matcher`] |
-//! | show | [`ToString`], [`Automaton::to_table`], [`Automaton::to_json`], [`Automaton::to_diagram`] |
+//! | show | [`ToString`], [`Automaton::to_table`], [`Automaton::to_json`], [`Automaton::to_jflap`], [`Automaton::to_diagram`], [`Diagram::to_tikz`] |
 
 mod algebra;
 mod anchors;
 mod automaton;
 mod builder;
+mod concatenation;
 mod determinize;
 mod diagram;
 mod error;
 mod from_regex;
+mod jflap;
 mod json;
 mod k_paths;
 mod lazy;
 mod matcher;
 mod names;
 mod options;
+mod placement;
 mod reshape;
 mod steps;
+mod syntax;
 mod table;
+mod table_filling;
 mod text;
+mod textbook_nfa;
+mod textbook_parser;
+mod tikz;
 mod to_regex;
 
 pub use algebra::Witness;
@@ -57,8 +66,10 @@ pub use builder::Builder;
 pub use determinize::Minimizer;
 pub use diagram::{Diagram, DiagramEdge, DiagramNode};
 pub use error::Error;
+pub use jflap::Imported;
 pub use matcher::{Engine, Matcher, Position};
 pub use options::Options;
-pub use steps::{RegexEdge, Step, Worked};
+pub use steps::{MarkedPair, PieceKind, RegexEdge, Step, Worked};
+pub use syntax::Syntax;
 pub use table::Table;
 pub use to_regex::Conversion;

@@ -1,9 +1,12 @@
 //! How automata are read, and how far they may grow.
 
-use super::{Automaton, Builder, Error, from_regex, text};
+use super::steps::Recorder;
+use super::{Automaton, Builder, Error, Imported, Syntax, Worked};
+use super::{from_regex, jflap, text, textbook_nfa};
 use crate::{Budget, Limits, SymbolSet};
 
-/// The alphabet and the limits of an automaton. The results of its operations keep its limits.
+/// The alphabet, the syntax and the limits of an automaton. The results of its operations keep its
+/// syntax and its limits.
 ///
 /// ```
 /// use automata_core::toolkit::Options;
@@ -16,6 +19,7 @@ use crate::{Budget, Limits, SymbolSet};
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(super) alphabet: Option<SymbolSet>,
+    pub(super) syntax: Syntax,
     pub(super) limits: Limits,
     pub(super) regex_limit: usize,
     pub(super) cache_limit: usize,
@@ -25,6 +29,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             alphabet: None,
+            syntax: Syntax::default(),
             limits: Limits::default(),
             regex_limit: Self::DEFAULT_REGEX_LIMIT,
             cache_limit: 8 << 20,
@@ -42,10 +47,18 @@ impl Options {
     }
 
     /// States Σ. Classes such as `.` are cut down to it, and a single symbol outside it is an
-    /// error. Without it, Σ is all of Unicode for a regex, and otherwise the symbols used.
+    /// error. Without it, Σ is all of Unicode for a regex in [`Syntax::Regex`], and otherwise the
+    /// symbols used.
     #[must_use]
     pub fn alphabet(mut self, symbols: impl IntoIterator<Item = char>) -> Self {
         self.alphabet = Some(symbols.into_iter().collect());
+        self
+    }
+
+    /// Sets the notation in which regexes are read and written.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = syntax;
         self
     }
 
@@ -73,6 +86,30 @@ impl Options {
     /// As [`Automaton::from_regex`], with these options.
     pub fn regex(&self, pattern: &str) -> Result<Automaton, Error> {
         from_regex::build(pattern, self)
+    }
+
+    /// Thompson's construction as it is taught: each piece of the regex has one start and one
+    /// accepting state, and two pieces in a row share a state. It takes no anchors.
+    ///
+    /// ```
+    /// use automata_core::toolkit::Options;
+    ///
+    /// assert_eq!(Options::new().textbook_nfa("a|b")?.state_count(), 6);
+    /// assert_eq!(Options::new().textbook_nfa("(a|b)*abb")?.state_count(), 11);
+    /// # Ok::<(), automata_core::toolkit::Error>(())
+    /// ```
+    pub fn textbook_nfa(&self, pattern: &str) -> Result<Automaton, Error> {
+        textbook_nfa::build(pattern, self, &mut Recorder::off())
+    }
+
+    /// As [`Options::textbook_nfa`], with each piece, the inner ones first.
+    pub fn textbook_nfa_with_steps(&self, pattern: &str) -> Result<Worked<Automaton>, Error> {
+        Recorder::watch(|recorder| textbook_nfa::build(pattern, self, recorder))
+    }
+
+    /// Reads a finite automaton from the text of a JFLAP file, whose name ends in `.jff`.
+    pub fn jflap(&self, xml: &str) -> Result<Imported, Error> {
+        jflap::read(xml, self)
     }
 
     /// Reads the text format, with these options. A stated alphabet replaces the text's own.

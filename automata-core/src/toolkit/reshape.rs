@@ -161,7 +161,7 @@ impl Automaton {
         (order, is_reached)
     }
 
-    fn copy_states(&self) -> NfaBuilder {
+    pub(super) fn copy_states(&self) -> NfaBuilder {
         let mut builder = NfaBuilder::new(self.alphabet.class_count());
         for state in self.states() {
             builder.add_state();
@@ -171,7 +171,7 @@ impl Automaton {
     }
 
     /// Copies each edge to the ends that `place` gives for it, if it gives any.
-    fn copy_edges(
+    pub(super) fn copy_edges(
         &self,
         builder: &mut NfaBuilder,
         place: impl Fn(StateId, StateId) -> Option<(StateId, StateId)>,

@@ -64,6 +64,75 @@ pub enum Step {
         /// The entries that are not ∅.
         entries: Vec<RegexEdge>,
     },
+    /// A piece of Thompson's construction, made of the pieces before it.
+    #[non_exhaustive]
+    Piece {
+        /// The part of the regex that it accepts.
+        regex: String,
+        /// The rule that made it.
+        kind: PieceKind,
+        /// Its start.
+        start: String,
+        /// Its accepting state.
+        accept: String,
+        /// The transitions that the rule added.
+        edges: Vec<RegexEdge>,
+    },
+    /// A round of table filling that marked some pairs.
+    #[non_exhaustive]
+    Marked {
+        /// The length of this round's words.
+        round: usize,
+        /// The pairs that it marked.
+        pairs: Vec<MarkedPair>,
+        /// The word of each pair marked so far, and `·` for the others.
+        triangle: Table,
+    },
+    /// The round of table filling that marked nothing, and so ended it.
+    #[non_exhaustive]
+    Unmarked {
+        /// The number of the round.
+        round: usize,
+        /// The groups of two or more states that no word tells apart.
+        groups: Vec<Vec<String>>,
+    },
+}
+
+/// A rule of Thompson's construction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PieceKind {
+    /// The empty language.
+    Nothing,
+    /// The empty string.
+    Empty,
+    /// One symbol, or one of a class.
+    Symbol,
+    /// Either of two pieces.
+    Union,
+    /// One piece and then another.
+    Concatenation {
+        /// The accepting state of the first, which is the start of the second.
+        shared: String,
+    },
+    /// A piece any number of times.
+    Star,
+    /// A piece once or more.
+    Plus,
+    /// A piece or the empty string.
+    Optional,
+}
+
+/// Two states that are not equivalent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MarkedPair {
+    /// The state of the triangle's column.
+    pub first: String,
+    /// The state of its row.
+    pub second: String,
+    /// A shortest word that leads only one of them to an accepting state.
+    pub word: String,
 }
 
 /// A regex for some ways from one state to another.
@@ -138,7 +207,56 @@ impl fmt::Display for Step {
                         )
                     })
             }
+            Self::Piece {
+                regex,
+                kind,
+                start,
+                accept,
+                edges,
+            } => {
+                let regex = printable(regex);
+                writeln!(f, "{regex}, from {start} to {accept}: {kind}")?;
+                edges.iter().try_for_each(|edge| writeln!(f, "  {edge}"))
+            }
+            Self::Marked {
+                round: 0, triangle, ..
+            } => write!(
+                f,
+                "Round 0: ε tells an accepting state from a rejecting one.\n{triangle}"
+            ),
+            Self::Marked {
+                round, triangle, ..
+            } => write!(
+                f,
+                "Round {round}: mark each pair that a symbol takes to a pair of round {}.\n{triangle}",
+                round - 1
+            ),
+            Self::Unmarked { round, groups } => {
+                write!(f, "Round {round} marks nothing. ")?;
+                if groups.is_empty() {
+                    return writeln!(f, "No two states are equivalent.");
+                }
+                let groups: Vec<String> = groups.iter().map(|group| block(group)).collect();
+                writeln!(f, "No word tells these apart: {}.", groups.join(", "))
+            }
         }
+    }
+}
+
+impl fmt::Display for PieceKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Nothing => "the empty language",
+            Self::Empty => "the empty string",
+            Self::Symbol => "a symbol",
+            Self::Union => "a union",
+            Self::Concatenation { shared } => {
+                return write!(f, "a concatenation, joined at {shared}");
+            }
+            Self::Star => "a star",
+            Self::Plus => "once or more",
+            Self::Optional => "once or not at all",
+        })
     }
 }
 

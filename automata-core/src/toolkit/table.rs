@@ -5,8 +5,8 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Automaton;
 use super::names::printable;
+use super::{Automaton, Syntax};
 use crate::{ClassId, StateId, SymbolSet, Unit};
 
 /// A cell wider than this pushes the rest of its row along, and does not widen its column.
@@ -18,7 +18,7 @@ const MAX_COLUMN_WIDTH: usize = 60;
 pub struct Table {
     /// The name of each column.
     pub header: Vec<String>,
-    /// A cell for each column, in each row.
+    /// A cell for each column, in each row. The rows of a triangle end early.
     pub rows: Vec<Vec<String>>,
 }
 
@@ -26,8 +26,9 @@ impl Automaton {
     /// The transition table, with a row for each state.
     ///
     /// The first column marks the start with `→` and accepting states with `*`, and the second has
-    /// the names. Symbols that go the same way from every state share a column, and those that go
-    /// nowhere have none. In an NFA's table, the cells are sets.
+    /// the names. Symbols that go the same way from every state share a column, except in
+    /// [`Syntax::Textbook`], and those that go nowhere have none. In an NFA's table, the cells are
+    /// sets.
     pub fn to_table(&self) -> Table {
         let ranked = self.ranked();
         let is_deterministic = self.is_deterministic();
@@ -83,12 +84,18 @@ impl Automaton {
         }
         let mut alike: Vec<_> = alike.into_iter().collect();
         alike.sort_by_key(|(_, classes)| classes[0]);
-        let headed = alike.into_iter().map(|(edges, classes)| {
-            (
-                SymbolSet::of_classes(&self.alphabet, &classes).to_label(Unit::Char),
-                edges,
-            )
-        });
+        let mut columns = Vec::new();
+        for (edges, classes) in alike {
+            let symbols = SymbolSet::of_classes(&self.alphabet, &classes);
+            let parts = self.options.syntax.parts_of(symbols);
+            columns.extend(parts.into_iter().map(|part| (part, edges.clone())));
+        }
+        if self.options.syntax == Syntax::Textbook {
+            columns.sort();
+        }
+        let headed = columns
+            .into_iter()
+            .map(|(symbols, edges)| (symbols.to_label(Unit::Char), edges));
         let all = headed.chain([("ε".to_owned(), epsilons)]);
         all.filter(|(_, edges)| !edges.is_empty()).collect()
     }

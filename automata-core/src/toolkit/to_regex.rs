@@ -1,7 +1,7 @@
 //! From an automaton to a regex, in either of the two classic ways.
 
 use super::steps::Recorder;
-use super::{Automaton, Error, RegexEdge, Step, Worked, k_paths, names};
+use super::{Automaton, Error, RegexEdge, Step, Syntax, Worked, k_paths, names, textbook_parser};
 use crate::Unit;
 use crate::expression::elimination::{Edge, Generalized};
 use crate::expression::terms::{Overflow, Term, Terms};
@@ -19,7 +19,8 @@ pub enum Conversion {
 
 impl Automaton {
     /// A regex for the language, which [`Automaton::from_regex`] and the `regex` crate both accept.
-    /// The empty language is `[^\s\S]` and the empty string is `()`.
+    /// The empty language is `[^\s\S]` and the empty string is `()`. An automaton whose
+    /// syntax is [`Syntax::Textbook`] gives a regex in that.
     ///
     /// It works on the automaton as it is, so [`Automaton::minimize`] may lead to another result.
     pub fn to_regex(&self, conversion: Conversion) -> Result<String, Error> {
@@ -34,12 +35,21 @@ impl Automaton {
     fn convert(&self, conversion: Conversion, recorder: &mut Recorder) -> Result<String, Error> {
         let limit = self.options.regex_limit;
         let terms = &mut Terms::new(Unit::Char, limit);
+        let trimmed = self.trim();
+        let is_textbook = self.options.syntax == Syntax::Textbook;
+        if is_textbook {
+            trimmed.check_listable()?;
+        }
         let result = match conversion {
-            Conversion::Elimination => self.trim().eliminate(terms, recorder),
+            Conversion::Elimination => trimmed.eliminate(terms, recorder),
             Conversion::KPaths => k_paths::solve(self, terms, recorder),
         };
-        match result {
-            Ok(term) => Ok(terms.to_regex(term)),
+        match result.and_then(|term| self.spell(terms, term)) {
+            // Writing out `+` and `?` deepens a regex, so only reading it back tells whether it fits.
+            Ok(regex) if is_textbook && textbook_parser::parse(&regex, false).is_err() => {
+                Err(Error::RegexTooDeep)
+            }
+            Ok(regex) => Ok(regex),
             Err(Overflow::Length) => Err(Error::RegexTooLong(limit)),
             Err(Overflow::Depth) => Err(Error::RegexTooDeep),
         }
@@ -59,11 +69,11 @@ impl Automaton {
             automaton.accept(state.index());
             edges.push((state.index(), Term::EMPTY, end));
         }
-        recorder.record(|| Step::Generalized(describe(edges, terms, &names)));
+        recorder.record(|| Step::Generalized(self.describe(edges, terms, &names)));
         automaton.reduce(terms, |terms, state, edges| {
             recorder.record(|| Step::Eliminated {
                 state: names[state].clone(),
-                edges: describe(edges.iter().copied(), terms, &names),
+                edges: self.describe(edges.iter().copied(), terms, &names),
             });
         })
     }
@@ -81,21 +91,31 @@ impl Automaton {
         }
         Ok(edges)
     }
-}
 
-pub(super) fn describe(
-    edges: impl IntoIterator<Item = Edge>,
-    terms: &Terms,
-    names: &[String],
-) -> Vec<RegexEdge> {
-    let describe = |(source, term, target): Edge| RegexEdge {
-        from: names[source].clone(),
-        regex: if term == Term::EMPTY {
-            "ε".to_owned()
-        } else {
-            terms.to_regex(term)
-        },
-        to: names[target].clone(),
-    };
-    edges.into_iter().map(describe).collect()
+    pub(super) fn describe(
+        &self,
+        edges: impl IntoIterator<Item = Edge>,
+        terms: &Terms,
+        names: &[String],
+    ) -> Vec<RegexEdge> {
+        let describe = |(source, term, target): Edge| RegexEdge {
+            from: names[source].clone(),
+            regex: match term {
+                Term::EMPTY => "ε".to_owned(),
+                // An edge that the result does not use may be longer than the result.
+                _ => self
+                    .spell(terms, term)
+                    .unwrap_or_else(|_| "(too long to show)".to_owned()),
+            },
+            to: names[target].clone(),
+        };
+        edges.into_iter().map(describe).collect()
+    }
+
+    fn spell(&self, terms: &Terms, term: Term) -> Result<String, Overflow> {
+        match self.options.syntax {
+            Syntax::Regex => Ok(terms.to_regex(term)),
+            Syntax::Textbook => terms.to_textbook(term, self.options.regex_limit),
+        }
+    }
 }

@@ -4,8 +4,8 @@ use automata_core::toolkit::{Automaton, Engine, Minimizer, Options, Witness};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::support::{
-    CONVERSIONS, ENGINES, MINIMIZERS, accepts, assert_equivalent, random_automaton, random_regex,
-    regex, seeded, strings,
+    CONVERSIONS, ENGINES, MINIMIZERS, accepts, assert_equivalent, file, random_automaton,
+    random_regex, regex, seeded, strings,
 };
 
 /// Whether the automaton accepts each string.
@@ -60,7 +60,7 @@ fn the_three_engines_agree_with_regex_automata() {
 }
 
 #[test]
-fn the_two_minimizers_agree_with_or_without_steps() {
+fn the_three_minimizers_agree_with_or_without_steps() {
     seeded(400, |rng| {
         let nfa = random_automaton(rng);
         let expected = nfa.minimize(Minimizer::Hopcroft).unwrap().to_string();
@@ -171,6 +171,84 @@ fn operations_and_witnesses_agree_with_every_short_string() {
             wrong => panic!("{wrong:?}"),
         });
         assert_eq!(short(witness), first(|a, b| a != b));
+    });
+}
+
+#[test]
+fn concat_and_star_agree_with_every_way_to_split_a_short_string() {
+    let texts = strings("abc", 4);
+    seeded(150, |rng| {
+        // A second alphabet, which overlaps the first.
+        let a = random_automaton(rng);
+        let b = file(
+            &random_automaton(rng)
+                .to_string()
+                .replace(" a ", " c ")
+                .replace("[ab]", "[bc]")
+                .replace("alphabet:", "alphabet: c"),
+        );
+        let accepted = |automaton: &Automaton| -> Vec<&str> {
+            let verdicts = texts.iter().zip(verdicts(automaton, &texts));
+            verdicts.filter(|it| it.1).map(|it| it.0.as_str()).collect()
+        };
+        let (in_a, in_b) = (accepted(&a), accepted(&b));
+        let (mut joined, mut starred) = (Vec::new(), vec![""]);
+        for text in &texts {
+            let mut splits = (0..=text.len()).map(|at| text.split_at(at));
+            if splits
+                .clone()
+                .any(|(x, y)| in_a.contains(&x) && in_b.contains(&y))
+            {
+                joined.push(text.as_str());
+            }
+            if splits.any(|(x, y)| !y.is_empty() && starred.contains(&x) && in_a.contains(&y)) {
+                starred.push(text);
+            }
+        }
+        // Through the text format, which would merge two states of one name.
+        assert_eq!(
+            accepted(&file(&a.concat(&b).unwrap().to_string())),
+            joined,
+            "{a}{b}"
+        );
+        assert_eq!(accepted(&file(&a.star().to_string())), starred, "{a}");
+    });
+}
+
+#[test]
+fn the_textbooks_construction_agrees_with_regex_automata() {
+    let atoms = [
+        "a",
+        "é",
+        "[^a]",
+        ".",
+        "(?s:.)",
+        "(?i:É)",
+        "((?i)A|É)",
+        "(?-u:[a-c])",
+        "()",
+        "a{0}",
+        "(a|é|)",
+    ];
+    let texts = strings("aé\n", 4);
+    seeded(200, |rng| {
+        let pattern = random_regex(rng, 3, &atoms);
+        let nfa = Options::new().textbook_nfa(&pattern).unwrap();
+        assert_eq!(
+            verdicts(&nfa, &texts),
+            oracle(&pattern, &texts),
+            "{pattern}"
+        );
+        let accepting: Vec<_> = nfa.states().filter(|&it| nfa.is_accepting(it)).collect();
+        assert_eq!(accepting.len(), 1, "{pattern}");
+        assert_eq!(nfa.transitions(accepting[0]), [], "{pattern}");
+        for transitions in nfa.states().map(|state| nfa.transitions(state)) {
+            assert!(transitions.len() <= 2, "{pattern}");
+            assert!(
+                transitions.iter().all(|it| it.target != nfa.start()),
+                "{pattern}"
+            );
+        }
     });
 }
 

@@ -4,7 +4,11 @@ use automata_core::toolkit::{Automaton, Conversion, Engine, Minimizer, Options};
 use fastrand::Rng;
 
 pub(crate) const ENGINES: [Engine; 3] = [Engine::Nfa, Engine::Lazy, Engine::Dfa];
-pub(crate) const MINIMIZERS: [Minimizer; 2] = [Minimizer::Hopcroft, Minimizer::Brzozowski];
+pub(crate) const MINIMIZERS: [Minimizer; 3] = [
+    Minimizer::Hopcroft,
+    Minimizer::Brzozowski,
+    Minimizer::TableFilling,
+];
 pub(crate) const CONVERSIONS: [Conversion; 2] = [Conversion::Elimination, Conversion::KPaths];
 
 /// The text format, with `;` for a line end.

@@ -1,11 +1,10 @@
 //! `lexgen completions`.
 
-use std::io::Write;
-
 use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::{Answer, Cli};
+use crate::destination::Destination;
 use crate::error::Error;
 use crate::output::Output;
 
@@ -20,6 +19,8 @@ Examples:
 pub(super) struct Args {
     /// The shell that will read the script
     shell: Shell,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Args {
@@ -27,7 +28,7 @@ impl Args {
         // clap_complete panics when a write fails, so it gets a writer that cannot.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "lexgen", &mut script);
-        output.write_all(&script)?;
+        self.destination.write(output, &script)?;
         Ok(Answer::Yes)
     }
 }

@@ -50,6 +50,11 @@ impl fmt::Display for AutomatonError {
                  `--regex-limit` raises the limit"
             }
             toolkit::Error::WorkingTooLong(_) => "leave out `--steps`",
+            toolkit::Error::TriangleTooLarge(_) => "`--algorithm hopcroft` gives the same DFA",
+            toolkit::Error::TooManySymbols { .. } => {
+                "`--alphabet` cuts a class such as `.` down to the symbols that you mean"
+            }
+            toolkit::Error::TooLargeForTex => "`--format svg` and `--format dot` take more",
             _ => return Ok(()),
         };
         write!(f, "\n  = help: {help}")

@@ -201,6 +201,15 @@ fn a_mistake_is_named_with_its_place_or_its_way_out() {
         ),
         (&["nfa", "@missing.txt"], "cannot read missing.txt"),
         (&["nfa", "é[z-a]"], "\n  é[z-a]\n    ^^^\n"),
+        (&["nfa", "a", "--steps"], "--construction textbook"),
+        (
+            &["nfa", "@bad.txt", "--construction", "textbook"],
+            "starts from a regex",
+        ),
+        (
+            &["minimize", "a{1000}", "--algorithm", "table-filling"],
+            "limit of 1000 states",
+        ),
         (&["closure", "a", "7"], "there is no state named `7`"),
         (
             &["dfa", "[01]*1[01]{63}", "--state-limit", "100"],
@@ -243,6 +252,75 @@ fn an_emitted_program_builds_with_rustc_alone() {
     }
 }
 
+#[test]
+fn a_textbooks_regex_gets_one_hint_unless_a_syntax_is_named() {
+    let run = fa(&["equiv", "(0+1)*", "(0+1)*(0+1)*"]);
+    assert_eq!(run.stderr.matches("--syntax textbook").count(), 1);
+    assert_eq!(run.success(), "equal\n");
+    for (syntax, verdict) in [("textbook", "accepted\n"), ("regex", "rejected\n")] {
+        let run = fa(&["run", "(0+1)*", "10", "--syntax", syntax]);
+        assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (verdict, ""));
+    }
+    assert_eq!(fa(&["run", "(a|b)+", "ab"]).stderr, "");
+}
+
+#[test]
+fn a_jflap_file_is_known_by_its_text_or_its_name() {
+    let jflap = fa(&["nfa", "@-", "--format", "jflap"]).success();
+    assert_eq!(piped(&jflap, &["nfa", "@-"]).success(), LEAKY);
+    let comma = piped(jflap.replace(">a<", ">a,b<"), &["run", "@-", "a,b"]);
+    assert_contains(&comma.stderr, "`a,b` reads 3 symbols in a row");
+    comma.success();
+
+    let folder = Folder::new().with("empty.jff", "");
+    assert_contains(
+        &folder.run(&["fa", "nfa", "@empty.jff"]).failure(),
+        "empty.jff: line 1: the XML is broken",
+    );
+    let like_a_tag = "<structure> a t\nstart: <structure>\naccept: t\n";
+    piped(like_a_tag, &["run", "@-", "a"]).success();
+}
+
+#[test]
+fn a_file_gets_what_standard_output_would_in_the_format_of_its_extension() {
+    let folder = Folder::new().with("leaky.txt", LEAKY);
+    for (call, file, format) in [
+        ("fa dfa @leaky.txt --steps", "out.txt", ""),
+        ("fa star @leaky.txt", "out.SVG", " --format svg"),
+        ("fa concat @leaky.txt a", "out.jff", " --format jflap"),
+        ("fa minimize @leaky.txt", "out.tex", " --format tikz"),
+        ("fa nfa a --format dot", "out.json", ""),
+        ("fa regex @leaky.txt", "out", ""),
+        ("fa emit a", "out.rs", ""),
+        ("completions bash", "out.bash", ""),
+    ] {
+        let run = |more: &str| {
+            folder
+                .run(&format!("{call}{more}").split(' ').collect::<Vec<_>>())
+                .success()
+        };
+        assert_eq!(run(&format!(" -o {file}")), "");
+        assert_eq!(
+            std::fs::read_to_string(folder.path(file)).unwrap(),
+            run(format)
+        );
+    }
+    for (args, message) in [
+        (
+            ["nfa", "@leaky.txt", "-o", "./leaky.txt"],
+            "would replace leaky.txt",
+        ),
+        (["nfa", ".", "-o", "new.jff"], "--alphabet"),
+        (["nfa", "a", "-o", "no/folder"], "cannot write no/folder"),
+    ] {
+        assert_contains(
+            &folder.run(&[&["fa"], &args[..]].concat()).failure(),
+            message,
+        );
+    }
+    assert!(!folder.path("new.jff").exists());
+}
+
 /// Each `$` line of a console block in the page is run, and must print the lines after it.
 #[test]
 fn the_manual_shows_what_the_command_prints() {
@@ -261,20 +339,28 @@ fn the_manual_shows_what_the_command_prints() {
         .flat_map(|block| block.split("\n$ ").skip(1))
         .collect();
     assert!(examples.len() > 5);
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("pictures")).unwrap();
     for example in examples {
         let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
-        let (pipeline, expected) = match line.split_once(" > ") {
-            Some((pipeline, file)) => (pipeline, read(file)),
-            None => (line, format!("{shown}\n")),
-        };
-        let printed = pipeline.split(" | ").fold(String::new(), |stdin, command| {
-            let args: Vec<&str> = command
-                .split(' ')
-                .skip(2)
-                .map(|it| it.trim_matches('\''))
+        let printed = line.split(" | ").fold(String::new(), |stdin, command| {
+            // The odd parts stand between quotes.
+            let parts = command.split('\'').enumerate();
+            let args: Vec<&str> = parts
+                .flat_map(|(index, part)| part.split(move |it| it == ' ' && index % 2 == 0))
+                .filter(|word| !word.is_empty())
                 .collect();
-            piped(stdin, &args).stdout
+            let run = folder.pipe(&args[1..], stdin);
+            assert_ne!(run.status, Some(2), "{run:#?}");
+            run.stdout
         });
-        assert_eq!(printed, expected, "{line}");
+        assert_eq!(printed.trim_end(), shown, "{line}");
+        if let Some((_, name)) = line.split_once(" -o pictures/") {
+            let name = format!("pictures/{name}");
+            assert_eq!(
+                std::fs::read_to_string(folder.path(&name)).unwrap(),
+                read(&name)
+            );
+        }
     }
 }

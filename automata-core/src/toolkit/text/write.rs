@@ -35,7 +35,7 @@ impl fmt::Display for Automaton {
 
         let names: Vec<String> = self.names.iter().map(|name| write_name(name)).collect();
         for (state, from) in self.states().zip(&names) {
-            for transition in self.transitions(state) {
+            for transition in self.listed_transitions(state) {
                 let mut symbols = words::write_symbols(transition.symbols.as_ref());
                 // `start : 2` is a keyword's line, even where a state is named `start`.
                 if symbols == ":" && words::split_keyword(&format!("{from}:")).is_some() {

@@ -9,7 +9,7 @@ use super::query::Query;
 
 const AFTER_HELP: &str = "\
 An operand is a regex, which must match the whole string, or @FILE for an automaton. A regex may
-use ε and ∅. @- is standard input, so operations chain. An automaton file looks like this:
+use ε and ∅. @- is standard input, so operations chain. A file is JFLAP's, or looks like this:
 
   # from, symbol, to; `ε` or `eps` for an empty move
   start: 1
@@ -22,7 +22,9 @@ Examples:
   lexgen fa dfa @nfa.txt --steps
   lexgen fa equiv '(ab)*a' 'a(ba)*'
   lexgen fa intersect '[0-9a-f]+' '[a-z]+' | lexgen fa regex @-
-  lexgen fa complement '.*11.*' --alphabet 01 --format svg > picture.svg";
+  lexgen fa complement '.*11.*' --alphabet 01 -o picture.svg
+  lexgen fa equiv --syntax textbook '(0+1)*01' @homework.jff
+  lexgen fa nfa 'a|b*' --construction textbook --format tikz";
 
 /// Build, compare, run and draw regexes and finite automata
 #[derive(Debug, clap::Args)]
@@ -45,6 +47,12 @@ pub(super) enum Operation {
     Nfa {
         #[command(flatten)]
         a: Operand,
+        /// How to build it from a regex
+        #[arg(long, value_enum, default_value = "compact")]
+        construction: Construction,
+        /// Show each piece of the textbook's construction
+        #[arg(long)]
+        steps: bool,
         #[command(flatten)]
         print: Print,
     },
@@ -86,7 +94,7 @@ pub(super) enum Operation {
         /// How to find it
         #[arg(long, value_enum, default_value = "hopcroft")]
         algorithm: Algorithm,
-        /// Show each split of the partition, or each reversal and table of subsets
+        /// Show each split of the partition, each reversal and table of subsets, or each triangle
         #[arg(long)]
         steps: bool,
         #[command(flatten)]
@@ -120,6 +128,20 @@ pub(super) enum Operation {
         #[command(flatten)]
         print: Print,
     },
+    /// Print an NFA for a string of A followed by a string of B
+    Concat {
+        #[command(flatten)]
+        pair: Pair,
+        #[command(flatten)]
+        print: Print,
+    },
+    /// Print an NFA for any number of A's strings in a row
+    Star {
+        #[command(flatten)]
+        a: Operand,
+        #[command(flatten)]
+        print: Print,
+    },
     #[command(flatten)]
     Query(Query),
 }
@@ -135,11 +157,21 @@ pub(super) struct Pair {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Construction {
+    /// With few states, as for a lexer
+    Compact,
+    /// As it is taught, with a start and an accepting state for each piece
+    Textbook,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub(super) enum Algorithm {
     /// Refine a partition of the states
     Hopcroft,
     /// Reverse and determinize, twice
     Brzozowski,
+    /// Mark the pairs of states that a word tells apart; for up to 1,000 states
+    TableFilling,
 }
 
 impl From<Algorithm> for Minimizer {
@@ -147,6 +179,7 @@ impl From<Algorithm> for Minimizer {
         match algorithm {
             Algorithm::Hopcroft => Self::Hopcroft,
             Algorithm::Brzozowski => Self::Brzozowski,
+            Algorithm::TableFilling => Self::TableFilling,
         }
     }
 }

@@ -6,27 +6,57 @@ mod operand;
 mod print;
 mod query;
 
-use automata_core::toolkit::{self, Automaton};
+use automata_core::toolkit::{self, Automaton, Step, Worked};
 
 use super::Answer;
 use crate::error::Error;
 use crate::output::Output;
 pub(super) use args::Args;
-use args::{Operation, Pair};
+use args::{Construction, Operation, Pair};
 
 impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
-        let reader = self.reader;
+        let reader = &self.reader;
         let combine = |Pair { first, second }: &Pair, operation: Combination| {
             let (first, second) = reader.read_both(first, second)?;
             Ok::<_, Error>(operation(&first, &second)?)
         };
+        let mut working: Vec<Step> = Vec::new();
+        let mut show = |worked: Worked<Automaton>| {
+            working = worked.steps;
+            worked.result
+        };
         let (automaton, print) = match self.operation {
-            Operation::Nfa { a, print } => (reader.read(&a)?, print),
+            Operation::Nfa {
+                a,
+                construction,
+                steps,
+                print,
+            } => {
+                let nfa = match (construction, steps) {
+                    (Construction::Compact, false) => reader.read(&a)?,
+                    (Construction::Compact, true) => {
+                        return Err(Error::Usage(
+                            "`--steps` needs `--construction textbook`".to_owned(),
+                        ));
+                    }
+                    (Construction::Textbook, false) => {
+                        reader.options().textbook_nfa(reader.pattern(&a)?)?
+                    }
+                    (Construction::Textbook, true) => show(
+                        reader
+                            .options()
+                            .textbook_nfa_with_steps(reader.pattern(&a)?)?,
+                    ),
+                };
+                (nfa, print)
+            }
             Operation::RemoveEpsilon { a, print } => (reader.read(&a)?.remove_epsilon()?, print),
             Operation::Reverse { a, print } => (reader.read(&a)?.reverse(), print),
             Operation::Trim { a, print } => (reader.read(&a)?.trim(), print),
+            Operation::Star { a, print } => (reader.read(&a)?.star(), print),
             Operation::Complement { a, print } => (reader.read(&a)?.complement()?, print),
+            Operation::Concat { pair, print } => (combine(&pair, Automaton::concat)?, print),
             Operation::Union { pair, print } => (combine(&pair, Automaton::union)?, print),
             Operation::Intersect { pair, print } => {
                 (combine(&pair, Automaton::intersection)?, print)
@@ -34,37 +64,33 @@ impl Args {
             Operation::Difference { pair, print } => {
                 (combine(&pair, Automaton::difference)?, print)
             }
-            Operation::Dfa {
-                a,
-                steps: false,
-                print,
-            } => (reader.read(&a)?.determinize()?, print),
-            Operation::Dfa {
-                a,
-                steps: true,
-                print,
-            } => (
-                print.steps(output, reader.read(&a)?.determinize_with_steps()?)?,
-                print,
-            ),
+            Operation::Dfa { a, steps, print } => {
+                let nfa = reader.read(&a)?;
+                let dfa = if steps {
+                    show(nfa.determinize_with_steps()?)
+                } else {
+                    nfa.determinize()?
+                };
+                (dfa, print)
+            }
             Operation::Minimize {
                 a,
                 algorithm,
-                steps: false,
-                print,
-            } => (reader.read(&a)?.minimize(algorithm.into())?, print),
-            Operation::Minimize {
-                a,
-                algorithm,
-                steps: true,
+                steps,
                 print,
             } => {
-                let worked = reader.read(&a)?.minimize_with_steps(algorithm.into())?;
-                (print.steps(output, worked)?, print)
+                let automaton = reader.read(&a)?;
+                let minimal = if steps {
+                    show(automaton.minimize_with_steps(algorithm.into())?)
+                } else {
+                    automaton.minimize(algorithm.into())?
+                };
+                (minimal, print)
             }
-            Operation::Query(query) => return query.run(&reader, output),
+            Operation::Query(query) => return query.run(reader, output),
         };
-        print.automaton(output, automaton)?;
+        reader.spare_files(&print.destination)?;
+        print.automaton(output, automaton, &working)?;
         Ok(Answer::Yes)
     }
 }

@@ -1,22 +1,23 @@
 //! Prints an automaton, and the working that led to it.
 
-use std::io::Write;
-
-use automata_core::toolkit::{Automaton, Worked};
+use automata_core::toolkit::{Automaton, Step};
 use clap::ValueEnum;
 
+use crate::destination::Destination;
 use crate::error::Error;
 use crate::output::{self, Output};
 use crate::picture;
 
-#[derive(Clone, Copy, Debug, clap::Args)]
+#[derive(Debug, clap::Args)]
 pub(super) struct Print {
-    /// How to print the automaton
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    /// How to print the automaton [default: as the extension of -o says, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// Show the dead state, so that every state has a transition on every symbol
     #[arg(long)]
     complete: bool,
+    #[command(flatten)]
+    pub(super) destination: Destination,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -33,40 +34,59 @@ enum Format {
     Mermaid,
     /// A picture
     Svg,
+    /// A .jff file for JFLAP, which another operation can read too
+    #[value(alias = "jff")]
+    Jflap,
+    /// For LaTeX, with TikZ's `automata` library
+    Tikz,
 }
 
 impl Print {
-    pub(super) fn automaton(self, output: &mut Output, automaton: Automaton) -> Result<(), Error> {
+    /// The steps go where they do not spoil the format.
+    pub(super) fn automaton(
+        &self,
+        output: &mut Output,
+        automaton: Automaton,
+        steps: &[Step],
+    ) -> Result<(), Error> {
         let automaton = if self.complete {
             automaton.complete()
         } else {
             automaton
         };
-        match self.format {
-            Format::Text => write!(output, "{automaton}"),
-            Format::Table => write!(output, "{}", automaton.to_table()),
-            Format::Json => write!(output, "{}", automaton.to_json()),
-            Format::Dot => write!(output, "{}", automaton.to_diagram().to_dot()),
-            Format::Mermaid => write!(output, "{}", automaton.to_diagram().to_mermaid()),
-            Format::Svg => write!(output, "{}", picture::svg(&automaton.to_diagram())?),
-        }?;
-        Ok(())
+        let working: String = steps.iter().map(ToString::to_string).collect();
+        let before = match self.format() {
+            _ if steps.is_empty() => String::new(),
+            Format::Text => working.lines().map(|line| format!("# {line}\n")).collect(),
+            Format::Table => working + "\n",
+            _ => {
+                output::message(working.trim_end());
+                String::new()
+            }
+        };
+        let text = match self.format() {
+            Format::Text => automaton.to_string(),
+            Format::Table => automaton.to_table().to_string(),
+            Format::Json => automaton.to_json(),
+            Format::Dot => automaton.to_diagram().to_dot(),
+            Format::Mermaid => automaton.to_diagram().to_mermaid(),
+            Format::Svg => picture::svg(&automaton.to_diagram())?,
+            Format::Jflap => automaton.to_jflap()?,
+            Format::Tikz => automaton.to_diagram().to_tikz()?,
+        };
+        self.destination.write(output, (before + &text).as_bytes())
     }
 
-    /// Prints the steps where they do not spoil the format, and gives their result.
-    pub(super) fn steps(
-        self,
-        output: &mut Output,
-        worked: Worked<Automaton>,
-    ) -> Result<Automaton, Error> {
-        let working: String = worked.steps.iter().map(ToString::to_string).collect();
-        match self.format {
-            Format::Text => working
-                .lines()
-                .try_for_each(|line| writeln!(output, "# {line}"))?,
-            Format::Table => writeln!(output, "{working}")?,
-            _ => output::message(working.trim_end()),
-        }
-        Ok(worked.result)
+    fn format(&self) -> Format {
+        self.format
+            .unwrap_or(match self.destination.extension().as_deref() {
+                Some("json") => Format::Json,
+                Some("dot" | "gv") => Format::Dot,
+                Some("mmd") => Format::Mermaid,
+                Some("svg") => Format::Svg,
+                Some("jff") => Format::Jflap,
+                Some("tex" | "tikz") => Format::Tikz,
+                _ => Format::Text,
+            })
     }
 }

@@ -9,6 +9,7 @@ use super::args::Pair;
 use super::emit::{self, Backend};
 use super::operand::{Operand, Reader};
 use crate::commands::Answer;
+use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::{self, Output};
@@ -51,6 +52,8 @@ pub(super) enum Query {
         /// Show each elimination, or each table of the recurrence
         #[arg(long)]
         steps: bool,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// Say whether A accepts TEXT
     Run {
@@ -73,6 +76,8 @@ pub(super) enum Query {
         /// The shape of the program
         #[arg(long, value_enum, default_value = "match")]
         backend: Backend,
+        #[command(flatten)]
+        destination: Destination,
     },
 }
 
@@ -137,19 +142,18 @@ impl Query {
             Self::Regex {
                 a,
                 algorithm,
-                steps: false,
-            } => (reader.read(&a)?.to_regex(algorithm.into())?, Answer::Yes),
-            Self::Regex {
-                a,
-                algorithm,
-                steps: true,
+                steps,
+                destination,
             } => {
-                let worked = reader.read(&a)?.to_regex_with_steps(algorithm.into())?;
-                worked
-                    .steps
-                    .iter()
-                    .try_for_each(|step| write!(output, "{step}"))?;
-                (worked.result, Answer::Yes)
+                let automaton = reader.read(&a)?;
+                let text = if steps {
+                    let worked = automaton.to_regex_with_steps(algorithm.into())?;
+                    let working: String = worked.steps.iter().map(ToString::to_string).collect();
+                    working + &worked.result
+                } else {
+                    automaton.to_regex(algorithm.into())?
+                };
+                return deliver(text, reader, &destination, output);
             }
             Self::Run {
                 a,
@@ -165,14 +169,30 @@ impl Query {
                     accepts.into(),
                 )
             }
-            Self::Emit { a, backend } => {
+            Self::Emit {
+                a,
+                backend,
+                destination,
+            } => {
                 let dfa = reader.read(&a)?.minimize(Minimizer::Hopcroft)?;
-                (emit::program(&dfa, backend)?, Answer::Yes)
+                return deliver(emit::program(&dfa, backend)?, reader, &destination, output);
             }
         };
         writeln!(output, "{line}")?;
         Ok(answer)
     }
+}
+
+/// Ends an operation that takes `-o`.
+fn deliver(
+    text: String,
+    reader: &Reader,
+    destination: &Destination,
+    output: &mut Output,
+) -> Result<Answer, Error> {
+    reader.spare_files(destination)?;
+    destination.write(output, (text + "\n").as_bytes())?;
+    Ok(Answer::Yes)
 }
 
 fn verdict<T>(yes: &str, witness: Option<T>, no: impl FnOnce(T) -> String) -> (String, Answer) {
