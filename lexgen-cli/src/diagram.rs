@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 use automata_core::{StateId, SymbolSet};
-use lexgen_codegen::__private::machine::{ContextId, Machine};
-use lexgen_codegen::__private::rules::{ModeId, RuleSet};
+use lexgen_compiler::dfa::{ContextId, MinimalDfa};
+use lexgen_compiler::rules::{ModeId, RuleSet};
 
 /// The states that `modes` reach, in order. With all the modes, state `s` is node `s - 1`.
-pub(crate) fn of_modes(rules: &RuleSet, machine: &Machine, modes: &[ModeId]) -> Diagram {
-    let dfa = machine.dfa();
+pub(crate) fn of_modes(rules: &RuleSet, minimal: &MinimalDfa, modes: &[ModeId]) -> Diagram {
+    let dfa = minimal.dfa();
     let mut entries = vec![Vec::new(); dfa.state_count()];
     for &mode in modes {
-        for context in (0..machine.context_count()).map(ContextId) {
-            let start = machine.start(mode, context);
+        for context in (0..minimal.context_count()).map(ContextId) {
+            let start = minimal.start(mode, context);
             if !entries[start.index()].contains(&mode) {
                 entries[start.index()].push(mode);
             }
@@ -36,17 +36,17 @@ pub(crate) fn of_modes(rules: &RuleSet, machine: &Machine, modes: &[ModeId]) -> 
     for (from, &state) in states.iter().enumerate() {
         let entry = entries[state.index()]
             .iter()
-            .map(|&mode| entry(rules, machine, mode, state));
+            .map(|&mode| entry(rules, minimal, mode, state));
         let entry: Vec<String> = entry.collect();
         diagram.nodes.push(DiagramNode::new(
-            state_label(rules, machine, state),
-            !machine.candidates(state).is_empty(),
+            state_label(rules, minimal, state),
+            !minimal.candidates(state).is_empty(),
             (!entry.is_empty()).then(|| entry.join("; ")),
         ));
         for (target, classes) in dfa.edges(state) {
             let label = labels.entry(classes).or_insert_with_key(|classes| {
-                SymbolSet::of_classes(machine.alphabet(), classes)
-                    .to_label(machine.alphabet().unit())
+                SymbolSet::of_classes(minimal.alphabet(), classes)
+                    .to_label(minimal.alphabet().unit())
             });
             let to = states.partition_point(|&it| it < target);
             diagram
@@ -58,8 +58,8 @@ pub(crate) fn of_modes(rules: &RuleSet, machine: &Machine, modes: &[ModeId]) -> 
 }
 
 /// The state's number and its rules. `Int? / Float` is `Int` if its look-ahead holds, else `Float`.
-pub(crate) fn state_label(rules: &RuleSet, machine: &Machine, state: StateId) -> String {
-    let names = machine.candidates(state).iter().map(|candidate| {
+pub(crate) fn state_label(rules: &RuleSet, minimal: &MinimalDfa, state: StateId) -> String {
+    let names = minimal.candidates(state).iter().map(|candidate| {
         let mark = if candidate.guard.is_some() { "?" } else { "" };
         format!("{}{mark}", rules[candidate.rule].name)
     });
@@ -69,17 +69,17 @@ pub(crate) fn state_label(rules: &RuleSet, machine: &Machine, state: StateId) ->
 
 /// When `mode` begins at `state`: the mode's name if there are several, and what must come before
 /// if anchors make that matter.
-fn entry(rules: &RuleSet, machine: &Machine, mode: ModeId, state: StateId) -> String {
-    let alphabet = machine.alphabet();
-    let begins_here = |context| machine.start(mode, context) == state;
+fn entry(rules: &RuleSet, minimal: &MinimalDfa, mode: ModeId, state: StateId) -> String {
+    let alphabet = minimal.alphabet();
+    let begins_here = |context| minimal.start(mode, context) == state;
     let mut words = Vec::new();
     if rules.modes.len() > 1 {
         words.push(rules.modes[mode.0].clone());
     }
-    if !(0..machine.context_count()).map(ContextId).all(begins_here) {
+    if !(0..minimal.context_count()).map(ContextId).all(begins_here) {
         let before: Vec<_> = alphabet
             .classes()
-            .filter(|&class| begins_here(machine.context_of(class)))
+            .filter(|&class| begins_here(minimal.context_of(class)))
             .collect();
         let after = SymbolSet::of_classes(alphabet, &before).to_label(alphabet.unit());
         words.push(match (begins_here(ContextId::START), before.is_empty()) {

@@ -1,8 +1,8 @@
 //! The spec that a command names: read, compiled, and with its diagnostics shown.
 
-use lexgen_codegen::__private::diagnostic::Diagnostic;
-use lexgen_codegen::__private::rules::Encoding;
 use lexgen_codegen::__private::{Colors, Compiled, SpecFile, render};
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::Encoding;
 
 use crate::error::Error;
 use crate::input::Input;
@@ -77,7 +77,7 @@ impl SpecArgs {
 
 /// Whether the rules were written for LF alone: they single it out, but take a CR for just another
 /// control character.
-pub(crate) fn overlooks_cr(Compiled { spec, machine, .. }: &Compiled) -> bool {
-    let [lf, cr, other] = ['\n', '\r', '\x0e'].map(|it| machine.alphabet().class_of(it));
+pub(crate) fn overlooks_cr(Compiled { spec, minimal, .. }: &Compiled) -> bool {
+    let [lf, cr, other] = ['\n', '\r', '\x0e'].map(|it| minimal.alphabet().class_of(it));
     spec.rules.encoding == Encoding::Utf8 && cr == other && cr != lf
 }

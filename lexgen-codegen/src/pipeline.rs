@@ -3,18 +3,19 @@
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::expand::{self, GroupFinders};
-use crate::machine::{self, Machine};
 use crate::spec::{self, Dialect, Spec};
-use crate::{captures, constants, nesting};
+use crate::syntax::{constants, nesting};
+use lexgen_compiler::captures;
+use lexgen_compiler::dfa::{self, MinimalDfa};
+use lexgen_compiler::diagnostic::{Diagnostic, Severity};
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
     /// What the enum says.
     pub spec: Spec,
     /// The automata of its rules.
-    pub machine: Machine,
+    pub minimal: MinimalDfa,
     finders: GroupFinders,
 }
 
@@ -36,23 +37,23 @@ fn stages(
     let known = diagnostics.len();
     let spec = spec::parse(input, dialect, diagnostics).ok_or(None)?;
     // The sound rules go on even if others are not, so that one pass finds every mistake.
-    let Some(machine) = machine::build(&spec.rules, diagnostics) else {
+    let Some(minimal) = dfa::build(&spec.rules, diagnostics) else {
         return Err(Some(Box::new(spec)));
     };
-    let finders = group_finders(&spec, &machine, diagnostics);
+    let finders = group_finders(&spec, &minimal, diagnostics);
     if diagnostics[known..].iter().any(Diagnostic::is_error) {
         return Err(Some(Box::new(spec)));
     }
     Ok(Compiled {
         spec,
-        machine,
+        minimal,
         finders,
     })
 }
 
 fn group_finders(
     spec: &Spec,
-    machine: &Machine,
+    minimal: &MinimalDfa,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> GroupFinders {
     let groups = spec
@@ -60,10 +61,10 @@ fn group_finders(
         .iter()
         .map(|action| (action.rule, action.groups()));
     let wanted = Vec::from_iter(groups.filter(|(_, names)| !names.is_empty()));
-    let programs = captures::compile(&spec.rules, &wanted, machine.sizes().work, diagnostics);
+    let built = captures::compile(&spec.rules, &wanted, minimal.sizes().work, diagnostics);
     let mut finders = GroupFinders::default();
-    for (rule, program) in programs {
-        finders.insert(rule, program);
+    for (rule, finder) in built {
+        finders.insert(rule, finder);
     }
     finders
 }
@@ -71,7 +72,7 @@ fn group_finders(
 impl Compiled {
     /// The last stage: the Rust items that make the enum a lexer.
     pub fn expand(&self) -> TokenStream {
-        expand::lexer(&self.spec, &self.machine, &self.finders)
+        expand::lexer(&self.spec, &self.minimal, &self.finders)
     }
 }
 

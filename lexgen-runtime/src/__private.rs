@@ -1,29 +1,42 @@
-//! What generated code and the interpreter need. None of it is a stable interface.
+//! What generated code and lexgen's other crates need. None of it is a stable interface for people.
 
-pub use crate::__require_version as require_version;
-pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
-pub use crate::captures::Captures;
-pub use crate::engine::grammar::{Cells, Classes, Grammar, Guards, Patches, Transitions};
+#[cfg(not(lexgen_standalone))]
+pub use crate::__require_contract as require_contract;
+pub use crate::automaton::Handle;
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;
-pub use crate::engine::storage::Fixed;
-#[cfg(feature = "alloc")]
-pub use crate::engine::storage::Heap;
-pub use crate::engine::table::scan_table;
-pub use crate::engine::{FirstByte, Outcome, Scan};
-pub use crate::error_type::{ErrorType, UserErrorType};
-pub use crate::kernels::{
-    Chunk, KeywordTable, Keywords, Mask, run_to_pair, run_until, run_within, width,
-};
-pub use crate::lanes::table::LaneTable;
-pub use crate::lex::{Mode, Step};
-pub use crate::lexer::hooks::{follow_up, match_in_text};
+pub use crate::lexer::hooks::{handle_of, lexer_on};
 #[cfg(feature = "logos")]
 pub use crate::source::logos::Chunk as SourceChunk;
+#[cfg(not(lexgen_standalone))]
+pub use crate::sources::SOURCES;
 #[cfg(feature = "alloc")]
 pub use crate::stream::text::Text;
+// Files of contract 1 look for their items here, and later ones in a module of their own.
+#[cfg(not(lexgen_standalone))]
+pub use crate::v1::*;
 
-pub use crate::__with_alloc as with_alloc;
+/// See `v2.rs`.
+pub mod v2 {
+    pub use crate::v2::*;
+}
+
+/// Every generated file calls this first. A macro speaks before any name is looked up, so its
+/// message comes ahead of the errors that a missing contract would cause.
+#[cfg(not(lexgen_standalone))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_contract {
+    (2) => {};
+    ($other:tt) => {
+        ::core::compile_error!(::core::concat!(
+            "this file needs contract ",
+            $other,
+            " of lexgen's runtime, which this version does not have: run `cargo update`, or ",
+            "regenerate it with the matching `lexgen generate` or `lexgen-codegen`"
+        ));
+    };
+}
 
 /// Keeps its items, because this crate has `alloc`. Generated code cannot see our features.
 #[cfg(feature = "alloc")]
@@ -34,21 +47,9 @@ macro_rules! __with_alloc {
 }
 
 /// Drops its items, because this crate has no `alloc`.
-#[cfg(not(feature = "alloc"))]
+#[cfg(not(any(feature = "alloc", lexgen_standalone)))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_alloc {
     ($($items:tt)*) => {};
-}
-
-/// The conversions for the fields of struct variants.
-pub mod fields {
-    pub use crate::fields::{borrowed, optional, parsed, token};
-}
-
-/// Names that a user's crate may have given another meaning.
-pub mod prelude {
-    pub use core::convert::From;
-    pub use core::option::Option::{None, Some};
-    pub use core::primitive::{u8, u32, usize};
 }

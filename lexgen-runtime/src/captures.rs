@@ -3,34 +3,14 @@
 //! This is Pike's VM with the ε-closures and anchors worked out beforehand. The generator knows how
 //! many threads can be alive at once, so the scratch space is an array. Mostly there is just one.
 
-use crate::engine::grammar::{Cells, Classes};
+use crate::contract::{CaptureTables, StepTarget};
 use crate::source::Span;
 
-/// The tables of one rule with `GROUPS` groups. Slot `2 * g` is the start of group `g`, and the
-/// next slot is its end. `THREADS` bounds the live threads, and `WORDS * 64` the states.
+/// Finds the `GROUPS` groups of one rule. `THREADS` bounds the live threads, and `WORDS * 64` the states.
 #[derive(Clone, Copy, Debug)]
-pub struct Captures<'a, const GROUPS: usize, const THREADS: usize, const WORDS: usize> {
-    /// From symbols to classes.
-    pub classes: Classes<'a>,
-    /// The number of classes.
-    pub class_count: usize,
-    /// By class, what anchors see in it. Context 0 is either end of the text.
-    pub contexts: Cells<'a>,
-    /// The number of contexts.
-    pub context_count: usize,
-    /// By the context before the token, the start state.
-    pub starts: Cells<'a>,
-    /// By state and class, the first of a list of steps, best first; 0 for none.
-    pub first_steps: Cells<'a>,
-    /// By step, twice its target, plus one if the list goes on.
-    pub step_targets: Cells<'a>,
-    /// By step, the slots that it sets before reading, as an index into `slot_lists`.
-    pub step_slots: Cells<'a>,
-    /// By state and the context after the token, 1 + the slots that a match sets; 0 for no match.
-    pub ends: Cells<'a>,
-    /// Lists of 1 + a slot, each ended by 0. The first is empty.
-    pub slot_lists: Cells<'a>,
-}
+pub struct Captures<'a, const GROUPS: usize, const THREADS: usize, const WORDS: usize>(
+    pub CaptureTables<&'a [u8]>,
+);
 
 const UNSET: usize = usize::MAX;
 
@@ -54,7 +34,7 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
         let input = source.as_ref();
         let (before, after) = self.contexts_around(input, &span);
         let mut thread = Thread {
-            state: self.starts.get(before),
+            state: self.0.starts.get(before),
             slots: [[UNSET; 2]; GROUPS],
         };
         let token = input.get(..span.end).unwrap_or_default();
@@ -74,38 +54,45 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
 
     #[inline(always)]
     fn contexts_around(&self, input: &[u8], span: &Span) -> (usize, usize) {
-        if self.context_count == 1 {
+        if self.0.context_count == 1 {
             return (0, 0);
         }
-        let before = self.classes.before(input, span.start);
-        let after = self.classes.symbol(input, span.end).map(|(class, _)| class);
+        let before = self.0.classes.before(input, span.start);
+        let after = self
+            .0
+            .classes
+            .symbol(input, span.end)
+            .map(|(class, _)| class);
         [before, after]
-            .map(|class| class.map_or(0, |class| self.contexts.get(class.0)))
+            .map(|class| class.map_or(0, |class| self.0.contexts.get(class.0)))
             .into()
     }
 
     /// Moves a lone thread on for as long as it has exactly one way to go, and says how far.
     #[inline(always)]
     fn run_alone(&self, thread: &mut Thread<GROUPS>, token: &[u8], mut at: usize) -> usize {
-        while let Some((class, end)) = self.classes.symbol(token, at) {
-            let row = thread.state * self.class_count;
-            let step = self.first_steps.get(row + class.0);
-            let (entry, slots) = (self.step_targets.get(step), self.step_slots.get(step));
-            if step == 0 || (THREADS > 1 && entry % 2 == 1) {
+        while let Some((class, end)) = self.0.classes.symbol(token, at) {
+            let row = thread.state * self.0.class_count;
+            let step = self.0.first_steps.get(row + class.0);
+            let (target, slots) = (
+                StepTarget(self.0.step_targets.get(step)),
+                self.0.step_slots.get(step),
+            );
+            if step == 0 || (THREADS > 1 && target.has_next()) {
                 break;
             }
             self.set(thread, slots, at);
             at = end;
-            if entry / 2 == thread.state && slots == 0 {
+            if target.state() == thread.state && slots == 0 {
                 // In a loop, no load has to wait for the one before it.
-                while let Some((class, end)) = self.classes.symbol(token, at) {
-                    if self.first_steps.get(row + class.0) != step {
+                while let Some((class, end)) = self.0.classes.symbol(token, at) {
+                    if self.0.first_steps.get(row + class.0) != step {
                         break;
                     }
                     at = end;
                 }
             }
-            thread.state = entry / 2;
+            thread.state = target.state();
         }
         at
     }
@@ -121,15 +108,16 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
         let (mut live, mut next) = (&mut [first; THREADS], &mut [first; THREADS]);
         let mut live_count = 1;
         let mut taken = [0u64; WORDS];
-        while let Some((class, end)) = self.classes.symbol(token, at) {
+        while let Some((class, end)) = self.0.classes.symbol(token, at) {
             let mut next_count = 0;
             for thread in &live[..live_count] {
                 let mut step = self
+                    .0
                     .first_steps
-                    .get(thread.state * self.class_count + class.0);
+                    .get(thread.state * self.0.class_count + class.0);
                 while step != 0 {
-                    let entry = self.step_targets.get(step);
-                    let state = entry / 2;
+                    let target = StepTarget(self.0.step_targets.get(step));
+                    let state = target.state();
                     // Threads are in order of preference, so the first to reach a state keeps it.
                     if taken[state / 64] >> (state % 64) & 1 == 0 {
                         taken[state / 64] |= 1 << (state % 64);
@@ -137,10 +125,10 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
                             state,
                             slots: thread.slots,
                         };
-                        self.set(&mut next[next_count], self.step_slots.get(step), at);
+                        self.set(&mut next[next_count], self.0.step_slots.get(step), at);
                         next_count += 1;
                     }
-                    step = if entry % 2 == 1 { step + 1 } else { 0 };
+                    step = if target.has_next() { step + 1 } else { 0 };
                 }
             }
             for thread in &next[..next_count] {
@@ -164,16 +152,16 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
         after: usize,
     ) -> Option<Thread<GROUPS>> {
         let slots = self
+            .0
             .ends
-            .get(thread.state * self.context_count + after)
-            .checked_sub(1)?;
+            .get_optional(thread.state * self.0.context_count + after)?;
         self.set(&mut thread, slots, at);
         Some(thread)
     }
 
     #[inline(always)]
     fn set(&self, thread: &mut Thread<GROUPS>, mut list: usize, at: usize) {
-        while let Some(slot) = self.slot_lists.get(list).checked_sub(1) {
+        while let Some(slot) = self.0.slot_lists.get_optional(list) {
             thread.slots[slot / 2][slot % 2] = at;
             list += 1;
         }

@@ -2,11 +2,8 @@
 
 use core::fmt::Debug;
 
-use crate::engine::grammar::Grammar;
-use crate::engine::storage::Storage;
-use crate::engine::{Outcome, Scan};
-use crate::kernels::Keywords;
-use crate::lanes::table::LaneTable;
+use crate::automaton::Automaton;
+use crate::engine::Outcome;
 use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::source::sealed::Raw;
@@ -14,6 +11,8 @@ use crate::source::sealed::Raw;
 use crate::stream::{Stream, Streamable};
 #[cfg(feature = "alloc")]
 use crate::tokens::Tokens;
+#[cfg(not(lexgen_standalone))]
+use crate::v1;
 
 /// An enum of tokens with a lexer. Derive it; the items that it hides are not stable.
 ///
@@ -144,10 +143,12 @@ pub trait Lex<'s>: Sized {
         lexer.next()
     }
 
-    // The items from here to `scan` come from the automaton.
+    // Generated files implement the hidden items, so each keeps its name and signature for good.
+    // A new one needs a default.
 
+    /// The tables, the scanner, and the buffers that they need.
     #[doc(hidden)]
-    type Storage: Storage;
+    type Storage: Automaton;
 
     /// Outcomes below this number are plain; outcome `PLAIN + n` is action `n`.
     #[doc(hidden)]
@@ -155,29 +156,6 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     const ACTIONS: u32;
-
-    /// By mode and byte, a `FirstByte`; or empty.
-    #[doc(hidden)]
-    const FIRST_BYTES: &'static [[u8; 256]] = &[];
-
-    /// By mode, or empty.
-    #[doc(hidden)]
-    const KEYWORDS: &'static [Keywords<'static>] = &[];
-
-    /// For the `Initial` mode.
-    #[doc(hidden)]
-    const LANES: Option<&'static LaneTable<'static>> = None;
-
-    /// Takes the extras because that is where the interpreter keeps its tables.
-    #[doc(hidden)]
-    fn grammar(extras: &Self::Extras) -> &Grammar<'_>;
-
-    /// The fast scanner: passes over blanks from `at`, then reads one match. If the input is
-    /// `partial`, the answer holds whatever follows it, unless the match reaches the very end.
-    #[doc(hidden)]
-    fn scan(extras: &Self::Extras, input: &[u8], at: usize, mode: u16, partial: bool) -> Scan;
-
-    // The items from here on come from the variants and callbacks.
 
     /// Whether any rule has `then`, or `#[eof]` has `before`.
     #[doc(hidden)]
@@ -223,6 +201,32 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn fail(_lexer: &mut Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error> {
         Err(error)
+    }
+
+    // Only files of contract 1 have the rest; see the module `v1`.
+
+    #[cfg(not(lexgen_standalone))]
+    #[doc(hidden)]
+    const FIRST_BYTES: &'static [[u8; 256]] = &[];
+
+    #[cfg(not(lexgen_standalone))]
+    #[doc(hidden)]
+    const KEYWORDS: &'static [v1::Keywords<'static>] = &[];
+
+    #[cfg(not(lexgen_standalone))]
+    #[doc(hidden)]
+    const LANES: Option<&'static v1::LaneTable<'static>> = None;
+
+    #[cfg(not(lexgen_standalone))]
+    #[doc(hidden)]
+    fn grammar(_: &Self::Extras) -> &'static v1::Grammar<'static> {
+        unreachable!("only the adapter asks, and only a file of contract 1 uses the adapter")
+    }
+
+    #[cfg(not(lexgen_standalone))]
+    #[doc(hidden)]
+    fn scan(_: &Self::Extras, _: &[u8], at: usize, _mode: u16, _partial: bool) -> v1::Scan {
+        v1::Scan::undecided(at)
     }
 }
 

@@ -8,6 +8,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+use lexgen_contract as contract;
+
+mod automaton;
 mod callback;
 mod captures;
 mod engine;
@@ -20,11 +23,15 @@ mod lex;
 mod lexer;
 mod lines;
 mod source;
+#[cfg(not(lexgen_standalone))]
+mod sources;
 #[cfg(feature = "alloc")]
 mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
-mod version;
+#[cfg(not(lexgen_standalone))]
+mod v1;
+mod v2;
 
 #[doc(hidden)]
 pub mod __private;

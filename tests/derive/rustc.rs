@@ -175,8 +175,8 @@ fn deep_nesting_is_refused_without_overflowing_the_macros_stack() {
 }
 
 #[test]
-fn output_of_another_version_says_to_regenerate() {
-    let require = |version| format!("::lexgen::__private::require_version!({version:?});");
-    check(&require(env!("CARGO_PKG_VERSION")), &[]);
-    check(&require("0.0.1"), &[("regenerate it", "1:1")]);
+fn output_for_a_later_contract_says_to_update_or_regenerate() {
+    let require = |contract| format!("::lexgen::__private::require_contract!({contract});");
+    check(&require(2), &[]);
+    check(&require(3), &[("needs contract 3", "1:1")]);
 }

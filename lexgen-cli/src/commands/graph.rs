@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use lexgen_codegen::__private::machine::{self, Machine};
-use lexgen_codegen::__private::rules::{ModeId, RuleSet};
+use lexgen_compiler::dfa::{self, MinimalDfa};
+use lexgen_compiler::rules::{ModeId, RuleSet};
 
 use super::Answer;
 use crate::error::Error;
@@ -58,15 +58,15 @@ enum Format {
 impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         let compiled = self.spec.load_one()?;
-        let (mut rules, mut machine) = (compiled.spec.rules, compiled.machine);
+        let (mut rules, mut minimal) = (compiled.spec.rules, compiled.minimal);
         let modes = match &self.mode {
             Some(name) => vec![ModeId(find("mode", name, &rules.modes)?)],
             None => (0..rules.modes.len()).map(ModeId).collect(),
         };
         if !self.rules.is_empty() {
-            machine = keep_rules(&mut rules, &self.rules)?;
+            minimal = keep_rules(&mut rules, &self.rules)?;
         }
-        let diagram = diagram::of_modes(&rules, &machine, &modes);
+        let diagram = diagram::of_modes(&rules, &minimal, &modes);
         if diagram.nodes.is_empty() {
             return Err(Error::Usage(
                 "none of the chosen rules can match in that mode".to_owned(),
@@ -83,7 +83,7 @@ impl Args {
 }
 
 /// Drops the other rules, and builds the machine of those that are left.
-fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<Machine, Error> {
+fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<MinimalDfa, Error> {
     let mut names: Vec<String> = rules.rules.iter().map(|rule| rule.name.clone()).collect();
     names.dedup();
     for name in chosen {
@@ -98,7 +98,7 @@ fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<Machine, Error> 
         rule.priority = priority;
     }
     let mut diagnostics = Vec::new();
-    machine::build(rules, &mut diagnostics).ok_or_else(|| {
+    dfa::build(rules, &mut diagnostics).ok_or_else(|| {
         let errors = diagnostics.into_iter().filter(|it| it.is_error());
         Error::Usage(
             errors

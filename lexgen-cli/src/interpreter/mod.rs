@@ -3,36 +3,30 @@
 //!
 //! It runs none of the user's code: a rule with a callback gives its variant, or is skipped.
 
-mod grammar;
 mod token;
 
 use std::fmt;
+use std::sync::Arc;
 
-use lexgen::__private::Text;
-use lexgen::{Lex, Span, Stream, StreamError, Unit};
-use lexgen_codegen::__private::diagnostic::Diagnostic;
-use lexgen_codegen::__private::rules::{Encoding, ModeChange, Outcome};
-use lexgen_codegen::__private::tables::Tables;
+use lexgen::__private::{Text, lexer_on};
+use lexgen::{Span, Stream, StreamError, Unit};
 use lexgen_codegen::__private::{Compiled, Dialect, compile};
+use lexgen_compiler::dfa::outcome::OutcomeDfa;
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::{Encoding, Outcome};
+use lexgen_compiler::tables::{self, Layout};
 
-pub use token::{Program, Token};
+use token::{Effect, Program};
+pub use token::{Openers, Token};
 
-/// The tables of one enum, and what its outcomes mean.
+/// The tables of one enum, and the names of its variants.
 #[derive(Debug)]
 pub struct Interpreter {
-    tables: Tables,
+    program: Arc<Program>,
     encoding: Encoding,
-    /// By the runtime's number of the outcome.
-    effects: Vec<Effect>,
-    eof_variant: Option<String>,
+    /// By [`Token::variant`].
+    variants: Vec<String>,
     error_variant: Option<String>,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Effect {
-    /// `None` for a skip.
-    variant: Option<String>,
-    mode_change: Option<ModeChange>,
 }
 
 /// A token or an error. It displays as `Name@0..2` or `Err@0..2`.
@@ -48,25 +42,37 @@ pub struct Lexeme<'t> {
 
 impl Interpreter {
     /// An interpreter for a compiled enum.
-    pub fn new(Compiled { spec, machine, .. }: &Compiled) -> Self {
-        let tables = Tables::for_interpreter(&spec.rules, machine, spec.mode_depth);
-        let mut effects = vec![Effect::default(); (tables.plain + tables.actions) as usize];
+    pub fn new(Compiled { spec, minimal, .. }: &Compiled) -> Self {
+        let outcome_dfa = OutcomeDfa::new(&spec.rules, minimal);
+        let count = (outcome_dfa.plain + outcome_dfa.actions) as usize;
+        let mut effects = vec![Effect::default(); count];
+        let mut variants = vec![String::new(); count];
         for rule in &spec.rules.rules {
             let outcome = match rule.outcome {
-                Outcome::Plain(number) => number,
-                Outcome::Action(number) => tables.plain + number,
+                Outcome::Plain(number) => number as usize,
+                Outcome::Action(number) => (outcome_dfa.plain + number) as usize,
                 Outcome::Skip => continue,
             };
-            effects[outcome as usize] = Effect {
-                variant: (!spec.skips(rule.outcome)).then(|| rule.name.clone()),
+            variants[outcome].clone_from(&rule.name);
+            effects[outcome] = Effect {
+                skips: spec.skips(rule.outcome),
                 mode_change: rule.mode_change,
             };
         }
-        Self {
-            tables,
-            encoding: spec.rules.encoding,
+        variants.extend(spec.eof_variant().map(ToString::to_string));
+        let program = Program {
+            tables: tables::build(&outcome_dfa, Layout::Fast),
             effects,
-            eof_variant: spec.eof_variant().map(ToString::to_string),
+            has_eof: spec.eof_variant().is_some(),
+            column_unit: match spec.rules.encoding {
+                Encoding::Utf8 => Unit::Chars,
+                Encoding::Bytes => Unit::Bytes,
+            },
+        };
+        Self {
+            program: Arc::new(program),
+            encoding: spec.rules.encoding,
+            variants,
             error_variant: spec.error_variant().map(ToString::to_string),
         }
     }
@@ -89,24 +95,21 @@ impl Interpreter {
 
     /// What columns count: characters in text, and bytes in binary input.
     pub fn column_unit(&self) -> Unit {
-        match self.encoding {
-            Encoding::Utf8 => Unit::Chars,
-            Encoding::Bytes => Unit::Bytes,
-        }
+        self.program.column_unit
     }
 
     /// A stream that tracks lines. `S` must be the type that [`encoding`](Self::encoding) names.
-    pub fn stream<S: Text + ?Sized>(&self) -> Stream<Token<'_, S>> {
-        Stream::with_extras(Program::new(self)).track_lines()
+    pub fn stream<S: Text + ?Sized>(&self) -> Stream<Token<S>> {
+        Stream::with_handle(self.program.clone(), Openers::default()).track_lines()
     }
 
     /// Names an item of this interpreter's lexer or stream.
     pub fn lexeme<'t, S: ?Sized>(
         &'t self,
-        (token, span): (Result<Token<'t, S>, lexgen::Error>, Span),
+        (token, span): (Result<Token<S>, lexgen::Error>, Span),
     ) -> Lexeme<'t> {
         let (name, error) = match token {
-            Ok(token) => (Some(token.name), None),
+            Ok(token) => (Some(&*self.variants[token.variant]), None),
             Err(error) => (self.error_variant.as_deref(), Some(error)),
         };
         Lexeme { name, error, span }
@@ -137,7 +140,7 @@ impl Interpreter {
     }
 
     fn lex_as<S: Text + ?Sized>(&self, input: &S) -> Vec<Lexeme<'_>> {
-        let lexer = Token::lexer_with_extras(input, Program::new(self));
+        let lexer = lexer_on::<Token<S>>(self.program.clone(), input, Openers::default());
         lexer.spanned().map(|item| self.lexeme(item)).collect()
     }
 

@@ -1,42 +1,69 @@
-//! The `Lex` that stands for any enum.
+//! The token type that stands for any enum, on tables that are a value.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
-use lexgen::__private::{Grammar, Heap, Mode, Scan, Step, Text, scan_table};
-use lexgen::{Lex, Lexer, LineColumn, Streamable};
-use lexgen_codegen::__private::rules::{ModeChange, ModeId};
+use lexgen::__private::v2::{self as rt, Automaton, Mode, Scan, Step, Storage, Thread};
+use lexgen::__private::{Text, handle_of};
+use lexgen::{Lex, Lexer, LineColumn, Streamable, Unit};
+use lexgen_compiler::rules::{ModeChange, ModeId};
+use lexgen_compiler::tables::Tables;
 
-use super::Interpreter;
+/// The tables of an enum, and what their outcomes do.
+#[derive(Debug)]
+pub struct Program {
+    pub(super) tables: Tables,
+    /// By outcome.
+    pub(super) effects: Vec<Effect>,
+    pub(super) has_eof: bool,
+    pub(super) column_unit: Unit,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Effect {
+    pub(super) skips: bool,
+    pub(super) mode_change: Option<ModeChange>,
+}
+
+impl Storage for Program {
+    type Frames = Vec<u64>;
+    type Facts = Vec<u64>;
+    type Threads = Vec<Thread>;
+    type Sets = Vec<u64>;
+}
+
+impl Automaton for Program {
+    type Handle = Arc<Self>;
+
+    fn own_handle<'s, T: Lex<'s>>(_: &T::Extras) -> Arc<Self> {
+        unreachable!("an interpreted lexer is always given its tables")
+    }
+
+    fn tables(program: &Arc<Self>) -> rt::Tables<&[u8]> {
+        program.tables.view()
+    }
+
+    fn scan(program: &Arc<Self>, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
+        rt::scan_table(&program.tables, input, at, mode)
+    }
+}
 
 /// A variant of the interpreted enum, found in input of type `S`.
 #[derive(Debug)]
-pub struct Token<'t, S: ?Sized> {
-    /// The variant's name.
-    pub name: &'t str,
+pub struct Token<S: ?Sized> {
+    /// The number of its outcome. The `#[eof]` variant comes after all of those.
+    pub(super) variant: usize,
     source: PhantomData<fn(&S)>,
 }
 
-/// The extras of an interpreted lexer.
-#[derive(Clone, Debug)]
-pub struct Program<'t> {
-    interpreter: &'t Interpreter,
-    grammar: Grammar<'t>,
-    /// Where each pushed mode was opened. A stream no longer has that text when it is wanted.
-    openers: Vec<LineColumn>,
-}
+/// Where each pushed mode was opened. A stream no longer has that text when it is wanted.
+#[derive(Clone, Debug, Default)]
+pub struct Openers(Vec<LineColumn>);
 
-impl<'t> Program<'t> {
-    pub(super) fn new(interpreter: &'t Interpreter) -> Self {
-        Self {
-            interpreter,
-            grammar: super::grammar::borrow(&interpreter.tables),
-            openers: Vec::new(),
-        }
-    }
-
+impl Openers {
     /// Where the innermost pushed mode was opened.
     pub fn opened_at(&self) -> Option<LineColumn> {
-        self.openers.last().copied()
+        self.0.last().copied()
     }
 }
 
@@ -60,24 +87,24 @@ impl From<ModeId> for ModeNumber {
     }
 }
 
-impl<'t, S: Text + ?Sized> Token<'t, S> {
-    fn named(name: &'t str) -> Self {
+impl<S: Text + ?Sized> Token<S> {
+    fn new(variant: usize) -> Self {
         let source = PhantomData;
-        Self { name, source }
+        Self { variant, source }
     }
 
     fn change_mode(lexer: &mut Lexer<'_, Self>, change: ModeChange) {
         match change {
             ModeChange::Push(mode) => {
-                if lexer.extras.openers.len() < lexer.extras.grammar.mode_depth {
-                    let unit = lexer.extras.interpreter.column_unit();
-                    let opener = lexer.line_column(unit);
-                    lexer.extras.openers.push(opener);
+                let program = handle_of(lexer);
+                if lexer.extras.0.len() < program.tables.mode_depth {
+                    let opener = lexer.line_column(program.column_unit);
+                    lexer.extras.0.push(opener);
                 }
                 lexer.push_mode(mode.into());
             }
             ModeChange::Pop => {
-                lexer.extras.openers.pop();
+                lexer.extras.0.pop();
                 lexer.pop_mode();
             }
             ModeChange::Switch(mode) => lexer.switch_mode(mode.into()),
@@ -85,43 +112,32 @@ impl<'t, S: Text + ?Sized> Token<'t, S> {
     }
 }
 
-impl<'s, 't, S: Text + ?Sized> Lex<'s> for Token<'t, S> {
-    type Extras = Program<'t>;
+impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
+    type Extras = Openers;
     type Source = S;
     type Error = lexgen::Error;
     type Mode = ModeNumber;
-    type Storage = Heap;
+    type Storage = Program;
 
     // The real counts are not constants, so every outcome is taken for an action.
     const PLAIN: u32 = 0;
     const ACTIONS: u32 = 1;
 
-    fn grammar<'e>(program: &'e Program<'t>) -> &'e Grammar<'e> {
-        &program.grammar
-    }
-
-    fn scan(program: &Program<'t>, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
-        scan_table(&program.grammar, input, at, mode)
-    }
-
     fn act(lexer: &mut Lexer<'s, Self>, outcome: u32) -> Step<Self, lexgen::Error> {
-        let effect = &lexer.extras.interpreter.effects[outcome as usize];
+        let effect = handle_of(lexer).effects[outcome as usize];
         if let Some(change) = effect.mode_change {
             Self::change_mode(lexer, change);
         }
-        match &effect.variant {
-            Some(name) => Step::Token(Self::named(name)),
-            None => Step::Skip,
+        if effect.skips {
+            Step::Skip
+        } else {
+            Step::Token(Self::new(outcome as usize))
         }
     }
 
     fn eof(lexer: &mut Lexer<'s, Self>) -> Option<Self> {
-        lexer
-            .extras
-            .interpreter
-            .eof_variant
-            .as_deref()
-            .map(Self::named)
+        let program = handle_of(lexer);
+        program.has_eof.then(|| Self::new(program.effects.len()))
     }
 
     fn make_error(lexer: &mut Lexer<'s, Self>) -> lexgen::Error {
@@ -129,9 +145,9 @@ impl<'s, 't, S: Text + ?Sized> Lex<'s> for Token<'t, S> {
     }
 }
 
-impl<'t, S: Text + ?Sized> Streamable for Token<'t, S> {
+impl<S: Text + ?Sized> Streamable for Token<S> {
     type Token<'s> = Self;
     type Text = S;
-    type StreamExtras = Program<'t>;
-    type Memory = Heap;
+    type StreamExtras = Openers;
+    type Memory = Program;
 }

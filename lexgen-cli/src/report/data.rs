@@ -2,20 +2,20 @@
 
 use automata_core::shortest::Paths;
 use automata_core::{Dfa, StateId};
-use lexgen_codegen::__private::machine::{Candidate, ContextId, Machine};
-use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, Rule};
 use lexgen_codegen::__private::{Compiled, Spec};
+use lexgen_compiler::dfa::{Candidate, ContextId, MinimalDfa};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule};
 use serde_json::{Value, json};
 
 use crate::diagram::state_label;
 use crate::spec::overlooks_cr;
 
 pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
-    let Compiled { spec, machine, .. } = compiled;
-    let labels = machine
+    let Compiled { spec, minimal, .. } = compiled;
+    let labels = minimal
         .dfa()
         .states()
-        .map(|state| state_label(&spec.rules, machine, state));
+        .map(|state| state_label(&spec.rules, minimal, state));
     json!({
         "sample": sample.unwrap_or_else(|| examples(compiled)),
         "readsBytes": spec.rules.encoding == Encoding::Bytes,
@@ -24,10 +24,10 @@ pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
         "eofVariant": spec.eof_variant().map(ToString::to_string),
         "errorVariant": spec.error_variant().map(ToString::to_string),
         "modes": spec.rules.modes,
-        "modeDepth": spec.mode_depth,
+        "modeDepth": spec.rules.mode_depth,
         "rules": spec.rules.rules.iter().map(|it| rule(spec, it)).collect::<Value>(),
         "stateLabels": labels.collect::<Value>(),
-        "machine": tables(machine),
+        "machine": tables(minimal),
     })
 }
 
@@ -73,11 +73,11 @@ fn rule(spec: &Spec, rule: &Rule) -> Value {
     })
 }
 
-fn tables(machine: &Machine) -> Value {
-    let (alphabet, dfa, guards) = (machine.alphabet(), machine.dfa(), machine.guards().dfa());
+fn tables(minimal: &MinimalDfa) -> Value {
+    let (alphabet, dfa, guards) = (minimal.alphabet(), minimal.dfa(), minimal.guards().dfa());
     let candidate = |it: &Candidate| json!({ "rule": it.rule.0, "guard": it.guard.map(|it| it.0) });
     let candidates = |state| {
-        machine
+        minimal
             .candidates(state)
             .iter()
             .map(candidate)
@@ -93,26 +93,26 @@ fn tables(machine: &Machine) -> Value {
         "classCount": alphabet.class_count(),
         "rangeStarts": alphabet.intervals().iter().map(|(range, _)| range.first).collect::<Value>(),
         "rangeClasses": alphabet.intervals().iter().map(|(_, class)| class.0).collect::<Value>(),
-        "contextCount": machine.context_count(),
-        "contexts": alphabet.classes().map(|class| machine.context_of(class).0).collect::<Value>(),
+        "contextCount": minimal.context_count(),
+        "contexts": alphabet.classes().map(|class| minimal.context_of(class).0).collect::<Value>(),
         "starts": numbers(dfa.starts()),
         "next": numbers(dfa.table()),
         "candidates": dfa.states().map(candidates).collect::<Value>(),
         // The first group of starts belongs to no guard.
-        "guardStarts": numbers(&guards.starts()[machine.context_count()..]),
+        "guardStarts": numbers(&guards.starts()[minimal.context_count()..]),
         "guardNext": numbers(guards.table()),
         "guardHoldsAtEnd": accepting(guards),
     })
 }
 
 /// A shortest token of each rule that can begin the input and leaves the mode alone.
-fn examples(Compiled { spec, machine, .. }: &Compiled) -> String {
-    let alphabet = machine.alphabet();
-    let start = machine.start(ModeId::INITIAL, ContextId::START);
-    let paths = Paths::new(machine.dfa(), &[start], &alphabet.classes_by_readability());
+fn examples(Compiled { spec, minimal, .. }: &Compiled) -> String {
+    let alphabet = minimal.alphabet();
+    let start = minimal.start(ModeId::INITIAL, ContextId::START);
+    let paths = Paths::new(minimal.dfa(), &[start], &alphabet.classes_by_readability());
     let mut examples = vec![None; spec.rules.rules.len()];
     for &state in paths.reached() {
-        let Some(Candidate { rule, guard: None }) = machine.candidates(state).last() else {
+        let Some(Candidate { rule, guard: None }) = minimal.candidates(state).last() else {
             continue;
         };
         let is_plain =
@@ -128,8 +128,8 @@ fn examples(Compiled { spec, machine, .. }: &Compiled) -> String {
     }
     let space = alphabet
         .class_of(' ')
-        .map(|class| machine.next(start, class));
-    let separator = if space.is_some_and(|it| !machine.candidates(it).is_empty()) {
+        .map(|class| minimal.next(start, class));
+    let separator = if space.is_some_and(|it| !minimal.candidates(it).is_empty()) {
         " "
     } else {
         ""

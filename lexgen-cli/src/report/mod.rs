@@ -3,7 +3,7 @@
 mod data;
 
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::__private::rules::ModeId;
+use lexgen_compiler::rules::ModeId;
 
 use crate::diagram;
 use crate::picture::{self, escape};
@@ -17,9 +17,9 @@ const SCRIPT: &str = concat!(
 
 /// `warnings` are as the terminal shows them, without colours.
 pub(crate) fn page(compiled: &Compiled, warnings: &str, sample: Option<String>) -> String {
-    let Compiled { spec, machine, .. } = compiled;
+    let Compiled { spec, minimal, .. } = compiled;
     let modes: Vec<ModeId> = (0..spec.rules.modes.len()).map(ModeId).collect();
-    let automaton = picture::svg(&diagram::of_modes(&spec.rules, machine, &modes));
+    let automaton = picture::svg(&diagram::of_modes(&spec.rules, minimal, &modes));
     let automaton = automaton.unwrap_or_else(|_| {
         "<p>This automaton is too large to draw. <code>lexgen graph</code> draws a part of it with \
          <code>--rule</code> or <code>--mode</code>.</p>"

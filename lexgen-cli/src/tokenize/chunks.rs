@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::rc::Rc;
 
 use lexgen_codegen::__private::decode::DecodingReader;
-use lexgen_codegen::__private::rules::Encoding;
+use lexgen_compiler::rules::Encoding;
 
 const CHUNK_LEN: usize = 64 << 10;
 

@@ -1,7 +1,7 @@
 //! What standard error is told of a file's lexical errors.
 
 use lexgen::{ErrorKind, LineColumn};
-use lexgen_codegen::__private::rules::Encoding;
+use lexgen_compiler::rules::Encoding;
 
 use super::escape::{self, Syntax};
 use super::format::Record;

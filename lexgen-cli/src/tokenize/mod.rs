@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use lexgen::__private::Text;
 use lexgen::{Batch, LineColumn, Source, StreamError};
 use lexgen_cli::{Interpreter, Token};
-use lexgen_codegen::__private::rules::Encoding;
+use lexgen_compiler::rules::Encoding;
 
 pub(crate) use self::format::Format;
 
@@ -108,9 +108,9 @@ impl Job<'_> {
         }
     }
 
-    fn print<'t, S>(
-        &'t self,
-        mut batch: Batch<'_, Token<'t, S>>,
+    fn print<S>(
+        &self,
+        mut batch: Batch<'_, Token<S>>,
         input: &Input,
         sinks: &mut Sinks<'_>,
     ) -> Result<(), Error>

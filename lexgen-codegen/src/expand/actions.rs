@@ -4,11 +4,17 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::{Context, GroupFinders, at, dispatch, fresh_name, mode_enum};
-use crate::captures::Program;
-use crate::rules::ModeChange;
+use super::context::{Context, at, dispatch};
+use super::mode_enum;
 use crate::scanner;
 use crate::spec::{Action, Callback, Field, Shape, Variant};
+use crate::syntax::names::fresh_name;
+use automata_core::hashed::Map;
+use lexgen_compiler::captures::GroupFinder;
+use lexgen_compiler::rules::{ModeChange, RuleId};
+
+/// What finds the groups of each rule that fills fields.
+pub(crate) type GroupFinders = Map<RuleId, GroupFinder>;
 
 /// `act`, if any rule needs it.
 pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStream> {
@@ -71,7 +77,7 @@ fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Callba
 }
 
 /// The step of a rule with no callback.
-fn token(context: &Context, variant: &Variant, finder: Option<&Program>) -> TokenStream {
+fn token(context: &Context, variant: &Variant, finder: Option<&GroupFinder>) -> TokenStream {
     let (lexer, rt, name) = (&context.lexer, &context.rt, &variant.name);
     match (&variant.shape, finder) {
         (Shape::Struct(fields), Some(finder)) => from_groups(context, name, fields, finder),
@@ -89,7 +95,7 @@ fn from_groups(
     context: &Context,
     variant: &syn::Ident,
     fields: &[Field],
-    finder: &Program,
+    finder: &GroupFinder,
 ) -> TokenStream {
     let (lexer, rt) = (&context.lexer, &context.rt);
     let finder = scanner::group_finder(finder, &context.private);

@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::{Context, at, fresh_name};
+use super::context::{Context, at};
 use crate::spec::{Dialect, Shape};
+use crate::syntax::names::fresh_name;
 
 pub(super) fn make_error(context: &Context) -> TokenStream {
     let (lexer, lexer_type, error) = (&context.lexer, &context.lexer_type, &context.error);

@@ -5,7 +5,8 @@ use std::fmt::Write;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
-use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::syntax::names::span_of;
+use lexgen_compiler::diagnostic::{Diagnostic, Place, Severity};
 
 /// How many characters of a pattern are shown on each side of a mistake.
 const CONTEXT: usize = 40;
@@ -15,7 +16,7 @@ pub(crate) fn messages(diagnostics: &[Diagnostic]) -> TokenStream {
 }
 
 fn message(diagnostic: &Diagnostic) -> TokenStream {
-    let (span, text) = (diagnostic.place.span, text(diagnostic));
+    let (span, text) = (span_of(&diagnostic.place.origin), text(diagnostic));
     match diagnostic.severity {
         // With the user's span, `::core` would not resolve in edition 2015.
         Severity::Error => quote_spanned!(span=> compile_error! { #text }),
@@ -37,7 +38,7 @@ fn text(diagnostic: &Diagnostic) -> String {
     let mut text = diagnostic.message.clone();
     text.extend(excerpt(&diagnostic.place));
     for (place, label) in &diagnostic.related {
-        if let Some(source) = place.span.source_text() {
+        if let Some(source) = span_of(&place.origin).source_text() {
             let _ = write!(text, "\nnote: {label}: {}", head(&source));
         }
     }
@@ -52,7 +53,7 @@ fn text(diagnostic: &Diagnostic) -> String {
 
 /// A macro cannot point inside a literal on stable Rust, so the message repeats it with a caret.
 fn excerpt(place: &Place) -> Option<String> {
-    let (source, range) = (place.span.source_text()?, place.within.clone()?);
+    let (source, range) = (span_of(&place.origin).source_text()?, place.within.clone()?);
     let before = source.get(..range.start)?.rsplit('\n').next()?;
     let cut = before.char_indices().rev().nth(CONTEXT);
     let before = before[cut.map_or(0, |(at, _)| at)..].replace('\t', " ");

@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, dispatch, fresh_name};
-use crate::rules::ModeId;
+use super::context::{Context, dispatch};
 use crate::spec::Spec;
+use crate::syntax::names::fresh_name;
+use lexgen_compiler::rules::ModeId;
 
 /// The type of the lexer's modes, and the items that define it.
 pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {

@@ -5,8 +5,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-use super::Context;
-use crate::spec::{Dialect, collect_words};
+use super::context::Context;
+use crate::spec::Dialect;
+use crate::syntax::names::collect_words;
 
 /// `None` if something other than the tokens is tied to the source's lifetime.
 pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Option<TokenStream> {

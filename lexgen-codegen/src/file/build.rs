@@ -8,7 +8,7 @@ use super::generate::{Settings, generate};
 use super::render::{Colors, render};
 use super::spec_file::{SpecFile, with_large_stack};
 use super::write::{is_same_file, write_atomically};
-use crate::rules::Backend;
+use lexgen_compiler::rules::Backend;
 
 /// Generates lexers from a build script.
 ///

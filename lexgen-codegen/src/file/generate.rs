@@ -9,11 +9,11 @@ use super::format::{applies_to, format_items, parse_items};
 use super::imports::Imports;
 use super::spec_file::{LexerEnum, SpecFile, derived, dialect_of, range_of};
 use super::standalone;
-use crate::diagnostic::Diagnostic;
 use crate::expand;
 use crate::pipeline::Compiled;
-use crate::rules::Backend;
 use crate::spec::{Dialect, is_variant_attribute};
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::Backend;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -86,7 +86,7 @@ fn lexer_items(mut lexer: Compiled, settings: Settings) -> Vec<Item> {
         return standalone::adapt_lexer(parse_items(lexer.expand()));
     }
     let (runtime, items) = (expand::runtime_path(&lexer.spec), lexer.expand());
-    parse_items(quote!(#runtime::__private::require_version!(#VERSION); #items))
+    parse_items(quote!(#runtime::__private::require_contract!(2); #items))
 }
 
 fn strip_attributes(lexer: &LexerEnum, edits: &mut Edits) {

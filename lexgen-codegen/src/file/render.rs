@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 
-use crate::diagnostic::{Diagnostic, Place};
+use crate::syntax::names::span_of;
+use lexgen_compiler::diagnostic::{Diagnostic, Place};
 
 /// Whether rendered text has the escape codes of a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +35,7 @@ fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnost
     };
     let title = level.primary_title(&diagnostic.message);
     let primary = range(&diagnostic.place, text);
-    let has_place = diagnostic.place.span.source_text().is_some();
+    let has_place = span_of(&diagnostic.place.origin).source_text().is_some();
     let group = if has_place {
         let related = diagnostic.related.iter();
         let related = related.map(|(place, label)| {
@@ -74,7 +75,7 @@ fn printable(text: &str) -> String {
 }
 
 fn range(place: &Place, text: &str) -> Range<usize> {
-    let whole = place.span.byte_range();
+    let whole = span_of(&place.origin).byte_range();
     let part = place.within.as_ref();
     let part = part.map(|part| whole.start + part.start..whole.start + part.end);
     let is_valid = |range: &Range<usize>| text.get(range.clone()).is_some();

@@ -9,10 +9,11 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Attribute, ItemEnum, Meta, Path, Token};
 
-use crate::diagnostic::Diagnostic;
-use crate::nesting;
 use crate::pipeline::{self, Compiled};
-use crate::spec::{Dialect, is_variant_attribute, suggest};
+use crate::spec::{Dialect, is_variant_attribute};
+use crate::syntax::nesting;
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::suggest;
 
 /// What is safe on the stack of [`with_large_stack`].
 const NESTING_LIMIT: usize = 2048;

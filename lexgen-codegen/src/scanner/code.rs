@@ -6,15 +6,14 @@ use automata_core::{Label, StateId};
 
 use super::flow::{self, Flow, Node, Nodes, Shape};
 use super::{literals, pages};
-use crate::matcher::{Accept, Matcher};
-use crate::plan::Plan;
-use crate::plan::bytes::ByteSet;
-use crate::plan::fallback::Fallback;
-use crate::plan::states::{State, Wide};
+use lexgen_compiler::dfa::outcome::{Accept, OutcomeDfa};
+use lexgen_compiler::plan::Plan;
+use lexgen_compiler::plan::bytes::ByteSet;
+use lexgen_compiler::plan::states::{Fallback, State, Wide};
 
 const GIVE_UP: &str = "return rt::Scan::undecided(start);";
 
-/// A scanner goes back over at most this many bytes. Beyond that the careful engine must remember
+/// A scanner goes back over at most this many bytes. Beyond that the exact engine must remember
 /// the failure, or time would not be linear.
 const MAX_BACKUP: usize = 96;
 
@@ -23,11 +22,11 @@ const MAX_BACKUP: usize = 96;
 const SHORT_RUN: usize = 3;
 
 /// The statements that scan one token from `at`.
-pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> String {
+pub(super) fn scanner(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, shape: Shape) -> String {
     let mut scanner = Scanner {
-        matcher,
+        outcome_dfa,
         plan,
-        names: plan.names(matcher),
+        names: plan.names(outcome_dfa),
         targets: Vec::new(),
     };
     scanner.targets = (0..=scanner.root().0)
@@ -47,7 +46,7 @@ pub(super) fn scanner(matcher: &Matcher<'_>, plan: &Plan, shape: Shape) -> Strin
 
 /// The nodes are the plan's states by id, then a keyword look-up for each host, then the root.
 struct Scanner<'a> {
-    matcher: &'a Matcher<'a>,
+    outcome_dfa: &'a OutcomeDfa<'a>,
     plan: &'a Plan,
     /// By state, the name of a rule that it leads to.
     names: Vec<&'a str>,
@@ -90,8 +89,8 @@ impl Scanner<'_> {
 
     /// The jump that [`Self::stop`] writes.
     fn stop_target(&self, state: &State) -> Option<Node> {
-        let unguarded = match self.matcher.accept(state.label) {
-            _ if self.matcher.looks_far_ahead(state.label) => return None,
+        let unguarded = match self.outcome_dfa.accept(state.label) {
+            _ if self.outcome_dfa.looks_far_ahead(state.label) => return None,
             Accept::Guarded(entries) => entries[entries.len() - 1].label,
             _ => state.label,
         };
@@ -113,7 +112,7 @@ impl Scanner<'_> {
         if dispatch.has_table() {
             let _ = write!(
                 flow.code,
-                "let first = rt::FirstByte(first_bytes[{mode}][usize::from(byte)]);"
+                "let first = rt::FirstByte(Self::FIRST_BYTES[{mode}][usize::from(byte)]);"
             );
         }
         if let Some((_, target)) = dispatch.commonest {
@@ -131,7 +130,7 @@ impl Scanner<'_> {
         if let [(_, start)] = &starts[..] {
             first_move(start, flow);
         } else {
-            flow.code += "match grammar.context(input, at) {";
+            flow.code += "match TABLES.context_at(input, at).0 {";
             for (contexts, start) in starts {
                 let _ = write!(
                     flow.code,
@@ -143,7 +142,7 @@ impl Scanner<'_> {
             }
             flow.code += "_ => {} }";
         }
-        let width = if self.matcher.narrow.len() == 256 {
+        let width = if self.outcome_dfa.narrow.len() == 256 {
             "1"
         } else {
             "rt::width(byte)"
@@ -213,7 +212,7 @@ impl Scanner<'_> {
             Wide::ByClass(groups) => {
                 let _ = write!(
                     flow.code,
-                    "{open}0x80..=0xff{close} => match grammar.wide_symbol(input, at) {{"
+                    "{open}0x80..=0xff{close} => match TABLES.classes.wide_symbol(input, at) {{"
                 );
                 for (classes, target) in groups {
                     let classes = alternatives(classes.iter().map(|class| class.index()));
@@ -240,8 +239,8 @@ impl Scanner<'_> {
         if let Some(like) = state.like {
             return flow.jump(Node(like.index()));
         }
-        match self.matcher.accept(state.label) {
-            _ if self.matcher.looks_far_ahead(state.label) => flow.code += GIVE_UP,
+        match self.outcome_dfa.accept(state.label) {
+            _ if self.outcome_dfa.looks_far_ahead(state.label) => flow.code += GIVE_UP,
             Accept::GiveUp => flow.code += GIVE_UP,
             Accept::Nothing => self.fall_back(state, flow),
             Accept::Skip | Accept::Outcome(_) => self.accept_or_look_up(state.label, flow),
@@ -251,7 +250,7 @@ impl Scanner<'_> {
                         Some(guard) => {
                             let _ = write!(
                                 flow.code,
-                                "match grammar.guard({guard}, input, at, partial) {{ Some(true) => {{ {} }} Some(false) => {{}} None => {{ {GIVE_UP} }} }}",
+                                "match TABLES.guard({guard}, input, at, partial) {{ Some(true) => {{ {} }} Some(false) => {{}} None => {{ {GIVE_UP} }} }}",
                                 self.accept(entry.label),
                             );
                         }
@@ -302,7 +301,7 @@ impl Scanner<'_> {
     }
 
     fn outcome(&self, label: Label) -> String {
-        match self.matcher.accept(label) {
+        match self.outcome_dfa.accept(label) {
             Accept::Outcome(outcome) => format!("rt::Outcome({outcome})"),
             _ => "rt::Outcome::SKIP".to_owned(),
         }
@@ -332,7 +331,7 @@ impl Nodes for Scanner<'_> {
             let host = self.outcome(host);
             let _ = write!(
                 flow.code,
-                "return rt::Scan(keywords[{mode}].find(input, start, at, {host}), start, at);"
+                "return rt::Scan(Self::KEYWORDS[{mode}].find(input, start, at, {host}), start, at);"
             );
         } else {
             self.write_root(flow);

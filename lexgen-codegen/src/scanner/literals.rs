@@ -1,6 +1,6 @@
 //! Bytes and sets of bytes as Rust source.
 
-use crate::plan::bytes::ByteSet;
+use lexgen_compiler::plan::bytes::ByteSet;
 
 pub(super) fn byte(byte: u8) -> String {
     match byte {
@@ -77,11 +77,7 @@ impl Statics {
         if bytes.len() <= 16 {
             return string(bytes);
         }
-        self.0 += &format!(
-            "static {name}: [::core::primitive::u8; {}] = *{};",
-            bytes.len(),
-            string(bytes)
-        );
+        self.0 += &format!("static {name}: [u8; {}] = *{};", bytes.len(), string(bytes));
         format!("&{name}")
     }
 }

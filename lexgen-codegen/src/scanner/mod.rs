@@ -1,56 +1,41 @@
-//! The part of `impl Lex` that comes from the automaton: the tables and the fast scanner.
+//! The part of a lexer that comes from the automaton: the fast scanner, and then the tables.
 //!
 //! It holds no token of the user's, so it is written as text, which rustc parses many times faster
-//! than an unoptimised macro can build tokens.
+//! than an unoptimised macro can build tokens. The text calls the runtime `rt`, and each of its
+//! variables must be listed in the runtime's `v2::prelude`.
 
 mod code;
 mod flow;
-mod grammar;
 mod literals;
-mod names;
 mod pages;
+mod tables;
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use lexgen_compiler::captures::GroupFinder;
+use lexgen_compiler::dfa::outcome::OutcomeDfa;
+use lexgen_compiler::plan::dispatch::Dispatch;
+use lexgen_compiler::plan::{Plan, lanes};
+use lexgen_compiler::rules::Backend;
+use lexgen_compiler::tables::Layout;
+use lexgen_contract::BufferLengths;
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::flow::Shape;
 use self::literals::Statics;
-pub(crate) use self::names::fresh_name;
-use crate::captures::Program;
-use crate::machine::Machine;
-use crate::matcher::Matcher;
-use crate::plan::Plan;
-use crate::plan::dispatch::Dispatch;
-use crate::plan::keywords::Keywords;
-use crate::plan::lanes::LaneTable;
-use crate::rules::{Backend, RuleSet};
-use crate::tables::{Layout, Tables};
+use self::tables::Expression;
 
-/// How generated code names the runtime.
-pub(crate) struct Paths<'a> {
-    /// The hidden module.
-    pub(crate) private: &'a TokenStream,
-    /// `<Self as Lex<'s>>`, since a variant may have the name of one of the trait's items.
-    pub(crate) own: TokenStream,
-    /// Names that may be in scope as patterns, and then cannot be bound.
-    pub(crate) variants: &'a [Ident],
-}
-
-/// The items from `Storage` to `scan`.
-pub(crate) fn items(
-    rules: &RuleSet,
-    machine: &Machine,
-    backend: Option<Backend>,
-    mode_depth: usize,
-    paths: &Paths<'_>,
-) -> TokenStream {
-    let matcher = Matcher::new(rules, machine);
-    let mut plans = Plan::by_mode(&matcher, backend);
-    let keywords = keywords(&plans, paths);
-    let lanes = plans[0]
-        .as_ref()
+/// The items that make `__Automaton` the runtime's `Automaton`.
+pub(crate) fn automaton(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> TokenStream {
+    let mut plans = Plan::by_mode(outcome_dfa, backend);
+    let mut statics = Statics::default();
+    let keywords = keywords(&plans, &mut statics);
+    let lanes = (plans[0].as_ref())
         .filter(|_| backend != Some(Backend::Match))
-        .and_then(|plan| lanes(&matcher, plan, paths));
+        .and_then(|plan| lanes::table(outcome_dfa, plan))
+        .map_or(String::new(), |table| {
+            let table = table.expression("LANE", &mut statics);
+            format!("const LANES: Option<&'static rt::LaneTable<&'static [u8]>> = Some(&{table});")
+        });
     if backend == Some(Backend::Table) {
         plans[0] = None;
     }
@@ -59,134 +44,100 @@ pub(crate) fn items(
     } else {
         Layout::Fast
     };
-    let tables = Tables::new(&matcher, layout, mode_depth);
-
-    let mut statics = Statics::default();
-    let grammar = grammar::grammar(&tables, &mut statics);
-    let grammar = parse(&format!(
-        "{} const GRAMMAR: &rt::Grammar<'static> = &{grammar}; GRAMMAR",
+    let exact = lexgen_compiler::tables::build(outcome_dfa, layout);
+    let (scan, first_bytes) = (
+        scan_body(outcome_dfa, &plans, shape(backend)),
+        first_bytes(&plans),
+    );
+    let items = format!(
+        "#[inline(always)]
+        fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> rt::Scan {{ {scan} }}
+        {first_bytes} {keywords} {lanes}"
+    );
+    let value = exact.expression("DFA", &mut statics);
+    parse(&format!(
+        "{} const TABLES: &rt::Tables<&[u8]> = &{value}; {}",
+        implementations(exact.buffer_lengths(), "*TABLES", &items),
         statics.0
-    ));
-    let scan = parse(&scan_body(&matcher, &plans, shape(backend)));
-    let [frames, facts, threads, sets] = tables.storage().map(Literal::usize_unsuffixed);
-    let [plain, actions] = [tables.plain, tables.actions].map(Literal::u32_unsuffixed);
-    let Paths {
-        private,
-        own,
-        variants,
-    } = paths;
-    let ([extras, input, at, mode, partial], locals) = names::free(variants);
-    let first_bytes = first_bytes(&plans);
-    quote! {
-        type Storage = #private::Fixed<#frames, #facts, #threads, #sets>;
-        const PLAIN: ::core::primitive::u32 = #plain;
-        const ACTIONS: ::core::primitive::u32 = #actions;
-
-        #[inline(always)]
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-        fn scan(
-            #extras: &#own::Extras,
-            #input: &[::core::primitive::u8],
-            mut #at: ::core::primitive::usize,
-            #mode: ::core::primitive::u16,
-            #partial: ::core::primitive::bool,
-        ) -> #private::Scan {
-            use #private::{self as rt, prelude::{From, None, Some, u8, u32, usize}};
-            #locals
-            let grammar = #own::grammar(extras);
-            let first_bytes = #own::FIRST_BYTES;
-            let keywords = #own::KEYWORDS;
-            #scan
-        }
-
-        #[inline]
-        fn grammar(_: &#own::Extras) -> &'static #private::Grammar<'static> {
-            use #private as rt;
-            #grammar
-        }
-
-        #first_bytes
-        #keywords
-        #lanes
-    }
+    ))
 }
 
 /// The same items for a spec with errors. They only have to pass the type check.
-pub(crate) fn placeholder(Paths { private, own, .. }: &Paths<'_>) -> TokenStream {
-    quote! {
-        type Storage = #private::Fixed<0, 0, 0, 0>;
-        const PLAIN: ::core::primitive::u32 = 0;
-        const ACTIONS: ::core::primitive::u32 = 0;
-
-        fn grammar(_: &#own::Extras) -> &'static #private::Grammar<'static> {
-            ::core::unreachable!()
-        }
-
-        fn scan(_: &#own::Extras, _: &[::core::primitive::u8], _: ::core::primitive::usize, _: ::core::primitive::u16, _: ::core::primitive::bool) -> #private::Scan {
-            #private::Scan::end(0)
-        }
-    }
+pub(crate) fn placeholder() -> TokenStream {
+    parse(&implementations(
+        BufferLengths::default(),
+        "::core::unreachable!()",
+        "",
+    ))
 }
 
-fn first_bytes(plans: &[Option<Plan>]) -> Option<TokenStream> {
-    plans
-        .iter()
-        .flatten()
-        .find(|plan| plan.dispatch.has_table())?;
+fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String {
+    let BufferLengths {
+        frames,
+        facts,
+        threads,
+        sets,
+    } = lengths;
+    format!(
+        "impl rt::Storage for __Automaton {{
+            type Frames = [u64; {frames}];
+            type Facts = [u64; {facts}];
+            type Threads = [rt::Thread; {threads}];
+            type Sets = [u64; {sets}];
+        }}
+        impl rt::Automaton for __Automaton {{
+            type Handle = ();
+            #[inline(always)]
+            fn own_handle<'s, T: rt::Lex<'s>>(_: &T::Extras) {{}}
+            #[inline(always)]
+            fn tables(_: &()) -> rt::Tables<&[u8]> {{ {tables} }}
+            {items}
+        }}"
+    )
+}
+
+fn first_bytes(plans: &[Option<Plan>]) -> String {
+    if !plans.iter().flatten().any(|plan| plan.dispatch.has_table()) {
+        return String::new();
+    }
     let none = Dispatch::default();
     let row = |plan: &Option<Plan>| {
         let dispatch = plan.as_ref().map_or(&none, |plan| &plan.dispatch);
         format!("*{},", literals::string(&dispatch.first_bytes()))
     };
-    let rows = parse(&plans.iter().map(row).collect::<String>());
-    Some(quote!(const FIRST_BYTES: &'static [[::core::primitive::u8; 256]] = &[#rows];))
+    let rows: String = plans.iter().map(row).collect();
+    format!("const FIRST_BYTES: &'static [[u8; 256]] = &[{rows}];")
 }
 
-fn keywords(plans: &[Option<Plan>], Paths { private, .. }: &Paths<'_>) -> Option<TokenStream> {
+fn keywords(plans: &[Option<Plan>], statics: &mut Statics) -> String {
     let by_mode = || plans.iter().map(|plan| plan.as_ref()?.keywords.as_ref());
-    by_mode().flatten().next()?;
-    let table = |keywords: Option<&Keywords>| {
-        let Some(keywords) = keywords else {
-            return "rt::Keywords::NONE,".to_owned();
-        };
-        let mut statics = Statics::default();
-        let table = grammar::keywords(&keywords.tables, &mut statics);
-        format!("{{ {} {table} }},", statics.0)
-    };
-    let tables = parse(&by_mode().map(table).collect::<String>());
-    Some(quote! {
-        const KEYWORDS: &'static [#private::Keywords<'static>] = {
-            use #private as rt;
-            &[#tables]
-        };
-    })
-}
-
-fn lanes(
-    matcher: &Matcher<'_>,
-    plan: &Plan,
-    Paths { private, .. }: &Paths<'_>,
-) -> Option<TokenStream> {
-    let mut statics = Statics::default();
-    let table = grammar::lanes(&LaneTable::new(matcher, plan)?, &mut statics);
-    let table = parse(&format!(
-        "{} ::core::option::Option::Some(&{table})",
-        statics.0
-    ));
-    Some(quote! {
-        const LANES: ::core::option::Option<&'static #private::LaneTable<'static>> = {
-            use #private as rt;
-            #table
-        };
-    })
+    if by_mode().all(|keywords| keywords.is_none()) {
+        return String::new();
+    }
+    let mut items = String::new();
+    for (mode, keywords) in by_mode().enumerate() {
+        items += &keywords.map_or("rt::Keywords::NONE,".to_owned(), |keywords| {
+            keywords
+                .tables
+                .expression(&format!("KEYWORDS_{mode}"), statics)
+                + ","
+        });
+    }
+    format!("const KEYWORDS: &'static [rt::Keywords<&'static [u8]>] = &[{items}];")
 }
 
 /// An expression whose method `find` gives the spans of a rule's groups.
-pub(crate) fn group_finder(program: &Program, private: &TokenStream) -> TokenStream {
+pub(crate) fn group_finder(finder: &GroupFinder, private: &TokenStream) -> TokenStream {
     let mut statics = Statics::default();
-    let (kind, value) = grammar::captures(program, &mut statics);
+    let GroupFinder {
+        groups,
+        threads,
+        words,
+        ..
+    } = finder;
+    let value = finder.tables.expression("GROUP", &mut statics);
     let tables = parse(&format!(
-        "{} const GROUPS: &{kind} = &{value}; GROUPS",
+        "{} const GROUPS: &rt::Captures<'static, {groups}, {threads}, {words}> = &rt::Captures({value}); GROUPS",
         statics.0
     ));
     quote!({
@@ -203,10 +154,10 @@ fn shape(backend: Option<Backend>) -> Shape {
     }
 }
 
-fn scan_body(matcher: &Matcher<'_>, plans: &[Option<Plan>], shape: Shape) -> String {
+fn scan_body(outcome_dfa: &OutcomeDfa<'_>, plans: &[Option<Plan>], shape: Shape) -> String {
     let scanner = |plan: &Option<Plan>| match plan {
-        Some(plan) => code::scanner(matcher, plan, shape),
-        None => "rt::scan_table(grammar, input, at, mode)".to_owned(),
+        Some(plan) => code::scanner(outcome_dfa, plan, shape),
+        None => "rt::scan_table(TABLES, input, at, mode)".to_owned(),
     };
 
     if plans.len() == 1 || plans.iter().all(Option::is_none) {

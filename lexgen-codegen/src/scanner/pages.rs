@@ -8,9 +8,9 @@ use super::flow::{self, Flow, Node, Nodes};
 pub(super) const MAX_IN_ONE_FUNCTION: usize = 512;
 const PAGE_LEN: usize = 64;
 
-const PARAMETERS: &str = "grammar: &rt::Grammar<'_>, input: &[u8], start: usize, \
-                          partial: ::core::primitive::bool, (mut state, mut at): (u32, usize), \
-                          resume: &mut ::core::option::Option<(u32, usize)>";
+const PARAMETERS: &str = "input: &[u8], start: usize, \
+                          partial: bool, (mut state, mut at): (u32, usize), \
+                          resume: &mut Option<(u32, usize)>";
 
 /// How a function hands over a state that belongs to another.
 const LEAVE: &str = "{ *resume = Some((state, at)); return rt::Scan::undecided(start); }";
@@ -34,7 +34,7 @@ pub(super) fn structure(nodes: &dyn Nodes, count: usize, root: Node) -> String {
         };
         let _ = write!(
             code,
-            "{pattern} => states_{index}(grammar, input, start, partial, place, &mut resume),"
+            "{pattern} => states_{index}(input, start, partial, place, &mut resume),"
         );
     }
     code += "}; let Some(next) = resume else { return scan; }; place = next; }";

@@ -4,34 +4,25 @@ use syn::Ident;
 use syn::parse::ParseStream;
 
 use super::list::{self, List, Parsed};
-use crate::diagnostic::{Diagnostic, Lint};
+use lexgen_compiler::diagnostic::{Allowed, Diagnostic, Lint};
 
-/// The warnings that an enum or a rule allows.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Allowed(Vec<Lint>);
-
-impl Allowed {
-    pub(super) fn contains(&self, lint: Lint) -> bool {
-        self.0.contains(&lint)
-    }
-
-    /// Reads the list after `allow`, which may name any of `lints`.
-    pub(super) fn parse(
-        &mut self,
-        allow: &Ident,
-        input: ParseStream,
-        lints: &[Lint],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Parsed {
-        let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect();
-        let list = List::after(allow, input, "allow(unreachable_rule)")?;
-        list.for_each(diagnostics, |_, input, _| {
-            let name = list::name(input, names[0])?;
-            let lint = lints.iter().find(|lint| name == lint.name());
-            self.0
-                .push(*lint.ok_or_else(|| list::unknown("warning", &name, &names))?);
-            Ok(())
-        });
+/// Reads the list after `allow`, which may name any of `lints`.
+pub(super) fn parse(
+    allowed: &mut Allowed,
+    allow: &Ident,
+    input: ParseStream,
+    lints: &[Lint],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed {
+    let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect();
+    let list = List::after(allow, input, "allow(unreachable_rule)")?;
+    list.for_each(diagnostics, |_, input, _| {
+        let name = list::name(input, names[0])?;
+        let lint = lints.iter().find(|lint| name == lint.name());
+        allowed
+            .0
+            .push(*lint.ok_or_else(|| list::unknown("warning", &name, &names))?);
         Ok(())
-    }
+    });
+    Ok(())
 }

@@ -7,9 +7,11 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, ExprPath, Lit, Token, Type};
 
-use super::list::Parsed;
-use crate::diagnostic::Diagnostic;
-use crate::groups;
+use super::list::{Parsed, Refusal};
+use crate::syntax::groups;
+use crate::syntax::names::collect_words;
+use automata_core::hashed::Interner;
+use lexgen_compiler::diagnostic::Diagnostic;
 
 #[derive(Clone)]
 pub(crate) struct Callback {
@@ -33,8 +35,11 @@ impl Callback {
     pub(super) fn parse(input: ParseStream) -> Parsed<Self> {
         let span = input.span();
         let tokens = with_visible_grouping(without_invisible_groups(expression(input)?));
-        let refuse =
-            |message, help| Err(Box::new(Diagnostic::error(span, message).with_help(help)));
+        let refuse = |message, help| {
+            Err(Refusal::from(
+                Diagnostic::error(span, message).with_help(help),
+            ))
+        };
         if syn::parse2::<Lit>(tokens.clone()).is_ok() {
             return refuse(
                 "expected a callback or an option, not a literal",
@@ -90,13 +95,15 @@ fn expression(input: ParseStream) -> Parsed<TokenStream> {
     }
 }
 
-fn malformed(span: Span, error: &syn::Error) -> Box<Diagnostic> {
+fn malformed(span: Span, error: &syn::Error) -> Refusal {
     let mut diagnostic = Diagnostic::error(span, "this callback is not a well-formed expression");
     // Without `full`, syn's complaint is that it lacks that feature.
     if cfg!(feature = "build") {
         diagnostic = diagnostic.with_note(error.to_string());
     }
-    Box::new(diagnostic.with_help("write a function's name or a closure, and `,` before an option"))
+    Refusal::from(
+        diagnostic.with_help("write a function's name or a closure, and `,` before an option"),
+    )
 }
 
 /// What a `macro_rules!` passes on as `$callback` comes in an invisible group.
@@ -144,4 +151,31 @@ fn closure(input: ParseStream) -> syn::Result<(Vec<TokenStream>, TokenStream)> {
         parameters.push(pattern);
     }
     Ok((parameters, input.parse()?))
+}
+
+/// A closure that only reads the match cannot; any other callback is a closed book.
+pub(super) fn may_change_mode(callback: &Callback) -> bool {
+    let Form::Closure { parameter, body } = &callback.form else {
+        return true;
+    };
+    let mut names = Interner::default();
+    collect_words(parameter.clone(), &mut names);
+    passes_lexer_on(body.clone(), &names)
+}
+
+fn passes_lexer_on(tokens: TokenStream, lexer: &Interner<String>) -> bool {
+    const HARMLESS: [&str; 6] = ["slice", "span", "extras", "remainder", "source", "bump"];
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    tokens.iter().enumerate().any(|(at, token)| match token {
+        TokenTree::Group(group) => passes_lexer_on(group.stream(), lexer),
+        TokenTree::Ident(word)
+            if word != "_" && word != "mut" && lexer.find(&word.to_string()).is_some() =>
+        {
+            !matches!(
+                tokens.get(at + 2),
+                Some(TokenTree::Ident(member)) if HARMLESS.iter().any(|name| member == name)
+            )
+        }
+        _ => false,
+    })
 }

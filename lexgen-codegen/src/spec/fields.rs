@@ -3,16 +3,16 @@
 use regex_syntax::hir::{Hir, HirKind};
 use syn::spanned::Spanned;
 
-use super::definition::Definition;
-use super::suggest;
+use super::rule::RuleCode;
 use super::variants::{Field, Shape, Variant};
-use crate::diagnostic::Diagnostic;
-use crate::rules::Pattern;
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::Pattern;
+use lexgen_compiler::suggest;
 
 /// `rules` are all of the variant's, each with its pattern if that compiled.
 pub(super) fn check(
     variant: &Variant,
-    rules: &[(&Definition, Option<&Pattern>)],
+    rules: &[(&RuleCode, Option<&Pattern>)],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let name = &variant.name;
@@ -26,8 +26,8 @@ pub(super) fn check(
         }
         Shape::Struct(fields) => {
             let mut patterns = Vec::new();
-            for (definition, pattern) in rules {
-                match &definition.callback {
+            for (code, pattern) in rules {
+                match &code.callback {
                     Some(callback) => diagnostics.push(
                         Diagnostic::error(
                             callback.span(),
@@ -75,7 +75,7 @@ fn check_field(
             continue;
         };
         diagnostics.push(
-            Diagnostic::error(pattern.span, message)
+            Diagnostic::error(pattern.origin.clone(), message)
                 .with_related(field.name.span(), "the field")
                 .with_help(help),
         );

@@ -4,9 +4,9 @@ use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, Type};
 
-use super::Dialect;
+use super::dialect::Dialect;
 use super::options::SourceLifetime;
-use crate::diagnostic::Diagnostic;
+use lexgen_compiler::diagnostic::Diagnostic;
 
 /// The parts of `impl<parameters> Lex<source> for Name<arguments> where_clause`.
 #[derive(Clone)]

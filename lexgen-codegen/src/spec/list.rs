@@ -6,15 +6,24 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Ident, Meta, Token};
 
-use super::suggest;
-use crate::diagnostic::Diagnostic;
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::suggest;
 
 /// The result of reading one option.
-pub(super) type Parsed<T = ()> = Result<T, Box<Diagnostic>>;
+pub(super) type Parsed<T = ()> = Result<T, Refusal>;
 
-impl From<syn::Error> for Box<Diagnostic> {
+/// Why an option was not read. It is a type of its own so that `?` can convert syn's errors.
+pub(super) struct Refusal(pub(super) Box<Diagnostic>);
+
+impl From<Diagnostic> for Refusal {
+    fn from(error: Diagnostic) -> Self {
+        Self(Box::new(error))
+    }
+}
+
+impl From<syn::Error> for Refusal {
     fn from(error: syn::Error) -> Self {
-        Box::new(Diagnostic::error(error.span(), error.to_string()))
+        Diagnostic::error(error.span(), error.to_string()).into()
     }
 }
 
@@ -63,7 +72,7 @@ impl List {
                 match option(position, &attempt, diagnostics).and_then(|()| comma(&attempt)) {
                     Ok(()) => input.advance_to(&attempt),
                     Err(error) => {
-                        diagnostics.push(*error);
+                        diagnostics.push(*error.0);
                         skip_option(input)?;
                     }
                 }
@@ -72,7 +81,7 @@ impl List {
             Ok(())
         };
         if let Err(error) = options.parse2(self.tokens) {
-            diagnostics.push(*Box::from(error));
+            diagnostics.push(*Refusal::from(error).0);
         }
         diagnostics.len() == known
     }
@@ -106,7 +115,7 @@ fn skip_option(input: ParseStream) -> syn::Result<()> {
 pub(super) fn name(input: ParseStream, example: &str) -> Parsed<Ident> {
     let span = input.span();
     Ident::parse_any(input).map_err(|_| {
-        Box::new(Diagnostic::error(
+        Refusal::from(Diagnostic::error(
             span,
             format!("expected an option, such as `{example}`"),
         ))
@@ -127,7 +136,7 @@ pub(super) fn number(name: &Ident, input: ParseStream, example: &str) -> Parsed<
     let literal: syn::LitInt = value(name, input, example)?;
     literal.base10_parse().map_err(|_| {
         let message = format!("`{name}` must be between 0 and {}", usize::MAX);
-        Box::new(Diagnostic::error(literal.span(), message))
+        Refusal::from(Diagnostic::error(literal.span(), message))
     })
 }
 
@@ -135,18 +144,18 @@ pub(super) fn number(name: &Ident, input: ParseStream, example: &str) -> Parsed<
 pub(super) fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> Parsed {
     if slot.is_some() {
         let error = Diagnostic::error(name.span(), format!("`{name}` is given twice"));
-        return Err(Box::new(error.with_help("remove one of them")));
+        return Err(Refusal::from(error.with_help("remove one of them")));
     }
     *slot = Some(value);
     Ok(())
 }
 
-pub(super) fn expected(span: Span, example: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::error(span, format!("expected `{example}`")))
+pub(super) fn expected(span: Span, example: &str) -> Refusal {
+    Refusal::from(Diagnostic::error(span, format!("expected `{example}`")))
 }
 
 /// The error for a `name` that is none of the `known` names of a `kind` of thing.
-pub(super) fn unknown(kind: &str, name: &Ident, known: &[&str]) -> Box<Diagnostic> {
+pub(super) fn unknown(kind: &str, name: &Ident, known: &[&str]) -> Refusal {
     let error = Diagnostic::error(name.span(), format!("unknown {kind} `{name}`"));
-    Box::new(error.with_help(suggest::alternatives(&name.to_string(), known)))
+    Refusal::from(error.with_help(suggest::alternatives(&name.to_string(), known)))
 }

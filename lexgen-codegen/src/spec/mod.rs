@@ -2,59 +2,34 @@
 
 mod allow;
 mod callback;
-mod definition;
+mod dialect;
 mod fields;
 mod generics;
-mod lenient;
 mod list;
 mod literal;
-mod lower;
-mod modes;
 mod options;
 mod outcomes;
-mod pattern;
-pub(crate) mod suggest;
+mod rule;
 mod variants;
 
+use automata_core::hashed::Interner;
+use lexgen_compiler::definitions::{self, Callbacks, Definitions, Lowered};
+use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::{Backend, Encoding, Outcome, RuleSet};
+use quote::ToTokens;
 use syn::{Data, DeriveInput, Ident, Path, Type, Visibility};
 
 pub(crate) use self::callback::{Callback, Form};
-use self::definition::Definition;
+pub use self::dialect::Dialect;
 pub(crate) use self::generics::Header;
-use self::lower::Lowering;
-use self::modes::Modes;
-pub(crate) use self::modes::collect_words;
 use self::options::Options;
 pub(crate) use self::outcomes::Action;
-use self::pattern::Patterns;
+use self::outcomes::Outcomes;
+use self::rule::{RuleCode, WrittenRule};
 use self::variants::Variants;
-#[cfg(feature = "build")]
-pub(crate) use self::variants::is_variant_attribute;
-pub(crate) use self::variants::{Eof, Field, Shape, Variant};
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::rules::Backend;
-use crate::rules::{Encoding, ModeId, Outcome, RuleSet};
-
-const DEFAULT_MODE_DEPTH: usize = 64;
-
-/// Which derive an enum is written for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// `#[derive(Lex)]` with `#[lexgen(...)]`.
-    Lexgen,
-    /// `#[derive(Logos)]` with `#[logos(...)]`.
-    Logos,
-}
-
-impl Dialect {
-    /// The name of the attribute that holds the enum's options, and of the runtime's crate.
-    pub(crate) fn attribute(self) -> &'static str {
-        match self {
-            Self::Lexgen => "lexgen",
-            Self::Logos => "logos",
-        }
-    }
-}
+pub(crate) use self::variants::{Eof, Field, Shape, Variant, is_variant_attribute};
+use crate::logos::{lenient, splice};
+use crate::syntax::names::{collect_words, ident_of, name_of};
 
 /// All that one enum says.
 #[derive(Clone)]
@@ -65,8 +40,6 @@ pub struct Spec {
     pub rules: RuleSet,
     /// The back end that it asks for.
     pub backend: Option<Backend>,
-    /// How many modes can be pushed.
-    pub mode_depth: usize,
     pub(crate) dialect: Dialect,
     pub(crate) visibility: Visibility,
     pub(crate) header: Header,
@@ -76,11 +49,11 @@ pub struct Spec {
     pub(crate) error_callback: Option<Callback>,
     /// Of the variants. A glob import can bring them into the scope of the generated code.
     pub(crate) variant_names: Vec<Ident>,
-    /// By [`ModeId`]; empty if no rule has a mode option.
+    /// By mode; empty if no rule has a mode option.
     pub(crate) modes: Vec<Ident>,
-    /// The variant of each [`Outcome::Plain`](crate::rules::Outcome::Plain).
+    /// The variant of each [`Outcome::Plain`].
     pub(crate) plain: Vec<Ident>,
-    /// What each [`Outcome::Action`](crate::rules::Outcome::Action) does.
+    /// What each [`Outcome::Action`] does.
     pub(crate) actions: Vec<Action>,
     /// The variant and the callback of each rule that is a plain skip because it calls `skip`.
     pub(crate) skipped: Vec<(Ident, Callback)>,
@@ -148,69 +121,47 @@ pub(crate) fn parse(
     );
     let variants = Variants::parse(data, &header, dialect, diagnostics);
 
-    let mut definitions = options.skips;
-    definitions.extend(variants.definitions);
-    if dialect == Dialect::Logos && !definitions.iter().any(Definition::names_a_mode) {
-        definitions
+    let mut written = options.skips;
+    written.extend(variants.rules);
+    if dialect == Dialect::Logos && !written.iter().any(WrittenRule::names_a_mode) {
+        written
             .iter_mut()
-            .for_each(Definition::read_pop_as_callback);
+            .for_each(WrittenRule::read_pop_as_callback);
     }
-    let modes = Modes::collect(&definitions, diagnostics);
-    // A rule whose options were refused may be the very one that a check would miss.
-    let is_fully_read = diagnostics.len() == known;
-    if is_fully_read {
-        check_initial_mode(&input.ident, &definitions, &modes, dialect, diagnostics);
+    if written.is_empty() && diagnostics.len() == known && dialect == Dialect::Lexgen {
+        diagnostics.push(no_rules(&input.ident));
     }
-    modes.check_targets(&definitions, diagnostics);
-    // After any of those errors, a mode that is not entered is only a consequence.
-    if diagnostics.len() == known && !options.allowed.contains(Lint::UnreachableMode) {
-        let in_rules = definitions.iter().flat_map(|it| [&it.callback, &it.then]);
-        let at_end = variants.eof.iter().map(|eof| &eof.before);
-        let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
-        modes.check_entered(
-            &definitions,
-            &Vec::from_iter(callbacks.flatten()),
-            diagnostics,
-        );
-    }
-
-    // Before logos had `utf8 = false`, a binary pattern was enough to make a lexer of bytes.
-    let encoding = (options.encoding).or((dialect == Dialect::Lexgen).then_some(Encoding::Utf8));
-    let mut patterns = Patterns::new(
-        options.subpatterns,
-        encoding,
-        options.state_limit,
-        dialect,
-        diagnostics,
-    );
-    let lowering = Lowering {
-        variants: &variants.all,
-        modes: &modes,
-        patterns: &mut patterns,
-        diagnostics,
+    let (rules, codes): (_, Vec<_>) = written
+        .into_iter()
+        .map(|it| (it.definition, it.code))
+        .unzip();
+    let in_rules = codes.iter().flat_map(|it| [&it.callback, &it.then]);
+    let at_end = variants.eof.iter().map(|eof| &eof.before);
+    let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
+    let mut lexer = Definitions {
+        name: name_of(&input.ident),
+        rules,
+        settings: options.settings,
+        callbacks: describe(callbacks.flatten()),
+        is_fully_read: diagnostics.len() == known,
     };
-    let (mut rules, outcomes) = lowering.rules(&definitions);
-    for rule in &mut rules {
-        rule.allow_unreachable |= options.allowed.contains(Lint::UnreachableRule);
-    }
-    if is_fully_read && !options.allowed.contains(Lint::UnusedSubpattern) {
-        patterns.warn_of_unused(diagnostics);
+    match dialect {
+        Dialect::Lexgen => _ = lexer.settings.encoding.get_or_insert(Encoding::Utf8),
+        // Before logos had `utf8 = false`, a binary pattern was enough to make a lexer of bytes.
+        Dialect::Logos => splice::paste_subpatterns(&mut lexer),
     }
 
-    let uses_modes = definitions
-        .iter()
-        .any(|it| it.modes.is_some() || it.change.is_some());
+    let mut outcomes = Outcomes::default();
+    let mut outcome_of = |index: usize, id, change| {
+        let variant = codes[index].variant.map(|index| &variants.all[index]);
+        outcomes.of(id, &codes[index], variant, change)
+    };
+    let lowered = definitions::lower(lexer, &mut outcome_of, diagnostics);
+    check_fields(&variants.all, &codes, &lowered, diagnostics);
     Some(Spec {
         name: input.ident.clone(),
-        rules: RuleSet {
-            rules,
-            modes: modes.names().iter().map(Ident::to_string).collect(),
-            encoding: patterns.encoding(),
-            state_limit: options.state_limit,
-            span: input.ident.span(),
-        },
+        rules: lowered.rules,
         backend: options.backend,
-        mode_depth: options.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
         dialect,
         visibility: input.vis.clone(),
         header,
@@ -218,11 +169,7 @@ pub(crate) fn parse(
         extras: options.extras,
         error: options.error,
         error_callback: options.error_callback,
-        modes: if uses_modes {
-            modes.names().to_vec()
-        } else {
-            Vec::new()
-        },
+        modes: lowered.modes.iter().map(ident_of).collect(),
         variant_names: data.variants.iter().map(|it| it.ident.clone()).collect(),
         plain: outcomes.plain,
         actions: outcomes.actions,
@@ -237,29 +184,37 @@ pub(crate) fn not_an_enum(name: &Ident) -> Diagnostic {
     Diagnostic::error(name.span(), message)
 }
 
-fn check_initial_mode(
-    name: &Ident,
-    definitions: &[Definition],
-    modes: &Modes,
-    dialect: Dialect,
+fn no_rules(name: &Ident) -> Diagnostic {
+    Diagnostic::error(name.span(), format!("`{name}` has no rules"))
+        .with_help("put `#[token(\"text\")]` or `#[regex(\"regex\")]` on a variant")
+}
+
+fn describe<'a>(callbacks: impl Iterator<Item = &'a Callback>) -> Callbacks {
+    let (mut words, mut may_change_mode) = (Interner::default(), false);
+    for callback in callbacks {
+        collect_words(callback.to_token_stream(), &mut words);
+        may_change_mode |= callback::may_change_mode(callback);
+    }
+    Callbacks {
+        words: words.into_values(),
+        may_change_mode,
+    }
+}
+
+fn check_fields(
+    variants: &[Variant],
+    codes: &[RuleCode],
+    lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let (message, help) = match definitions {
-        [] if dialect == Dialect::Logos => return,
-        [] => (
-            format!("`{name}` has no rules"),
-            "put `#[token(\"text\")]` or `#[regex(\"regex\")]` on a variant",
-        ),
-        _ if definitions
-            .iter()
-            .any(|it| modes.of(it).contains(&ModeId::INITIAL)) =>
-        {
-            return;
+    let patterns = lowered
+        .ids
+        .iter()
+        .map(|id| id.map(|id| &lowered.rules[id].pattern));
+    let rules = Vec::from_iter(codes.iter().zip(patterns));
+    for siblings in rules.chunk_by(|left, right| left.0.variant == right.0.variant) {
+        if let Some(variant) = siblings[0].0.variant {
+            fields::check(&variants[variant], siblings, diagnostics);
         }
-        _ => (
-            "the mode `Initial`, where lexing starts, has no rules".to_owned(),
-            "a rule is active there if it has no `mode`, or lists `Initial`",
-        ),
-    };
-    diagnostics.push(Diagnostic::error(name.span(), message).with_help(help));
+    }
 }

@@ -3,15 +3,18 @@
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
-use super::Dialect;
-use super::allow::Allowed;
+use super::allow;
 use super::callback::Callback;
-use super::definition::{self, Definition};
-use super::list::{self, List, Parsed, set_once};
-use super::literal::Literal;
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::rules::Backend;
-use crate::rules::Encoding;
+use super::dialect::Dialect;
+use super::list::{self, List, Parsed, Refusal, set_once};
+use super::literal::RustLiteral;
+use super::rule::{self, WrittenRule};
+use crate::syntax::names::name_of;
+use lexgen_compiler::definitions::Settings;
+use lexgen_compiler::diagnostic::{Diagnostic, Lint};
+use lexgen_compiler::rules::Backend;
+use lexgen_compiler::rules::Encoding;
+use syn::ext::IdentExt;
 
 pub(super) const OPTIONS: [&str; 12] = [
     "skip",
@@ -33,20 +36,15 @@ const MAX_MODE_DEPTH: usize = 4096;
 
 #[derive(Default)]
 pub(super) struct Options {
-    pub(super) skips: Vec<Definition>,
-    /// A subpattern whose literal was refused keeps its name, so that its uses raise no error.
-    pub(super) subpatterns: Vec<(Ident, Option<Literal>)>,
+    pub(super) skips: Vec<WrittenRule>,
+    pub(super) settings: Settings,
     pub(super) error: Option<Type>,
     pub(super) error_callback: Option<Callback>,
     pub(super) extras: Option<Type>,
-    pub(super) encoding: Option<Encoding>,
     pub(super) types: Vec<(Ident, Type)>,
     pub(super) lifetime: Option<SourceLifetime>,
     pub(super) crate_path: Option<Path>,
     pub(super) backend: Option<Backend>,
-    pub(super) state_limit: Option<usize>,
-    pub(super) mode_depth: Option<usize>,
-    pub(super) allowed: Allowed,
 }
 
 /// The value of `lifetime = ...`.
@@ -81,7 +79,7 @@ impl Options {
                 Ok(list) => drop(list.for_each(diagnostics, |_, input, diagnostics| {
                     options.parse_option(input, dialect, diagnostics)
                 })),
-                Err(error) => diagnostics.push(*error),
+                Err(error) => diagnostics.push(*error.0),
             }
         }
         options
@@ -109,7 +107,7 @@ impl Options {
                 } else {
                     Encoding::Bytes
                 };
-                set_once(&mut self.encoding, name, encoding)
+                set_once(&mut self.settings.encoding, name, encoding)
             }
             "type" => {
                 let example = "type T = Type";
@@ -131,24 +129,30 @@ impl Options {
             "backend" => set_once(&mut self.backend, name, backend(name, input)?),
             "state_limit" => {
                 let limit = positive(name, input, "state_limit = 100_000", usize::MAX)?;
-                set_once(&mut self.state_limit, name, limit)
+                set_once(&mut self.settings.state_limit, name, limit)
             }
             "mode_depth" => {
                 let depth = positive(name, input, "mode_depth = 256", MAX_MODE_DEPTH)?;
-                set_once(&mut self.mode_depth, name, depth)
+                set_once(&mut self.settings.mode_depth, name, depth)
             }
-            "allow" => self.allowed.parse(name, input, &Lint::ALL, diagnostics),
+            "allow" => allow::parse(
+                &mut self.settings.allowed,
+                name,
+                input,
+                &Lint::ALL,
+                diagnostics,
+            ),
             "source" if dialect == Dialect::Logos => {
-                set_once(&mut self.encoding, name, source(name, input)?)
+                set_once(&mut self.settings.encoding, name, source(name, input)?)
             }
             // It asks logos for pictures, which `lexgen graph` draws instead.
             "export_dir" if dialect == Dialect::Logos => {
                 list::value::<LitStr>(name, input, "export_dir = \"path\"").map(drop)
             }
-            word if definition::OPTIONS.contains(&word) => {
+            word if rule::OPTIONS.contains(&word) => {
                 let message = format!("`{name}` is an option of a rule, not of the enum");
                 let help = format!("write it inside the rule, as in `skip(\"regex\", {name} ...)`");
-                Err(Box::new(
+                Err(Refusal::from(
                     Diagnostic::error(name.span(), message).with_help(help),
                 ))
             }
@@ -164,13 +168,12 @@ impl Options {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
         self.skips.push(if input.peek(syn::Lit) {
-            Definition {
-                literal: Some(input.parse()?),
-                ..Definition::default()
-            }
+            let mut rule = WrittenRule::default();
+            rule.definition.literal = Some(input.parse::<RustLiteral>()?.0);
+            rule
         } else {
             let list = List::after(skip, input, "skip \"regex\"` or `skip(\"regex\", ...)")?;
-            Definition::parse(list, dialect, diagnostics)
+            WrittenRule::parse(list, dialect, diagnostics)
         });
         Ok(())
     }
@@ -179,9 +182,10 @@ impl Options {
         let example = "subpattern name = \"regex\"";
         let name =
             list::name(input, example).map_err(|_| list::expected(option.span(), example))?;
-        let literal = list::value(&name, input, example);
-        self.subpatterns
-            .push((name, literal.as_ref().ok().cloned()));
+        let literal = list::value(&name, input, example).map(|RustLiteral(it)| it);
+        self.settings
+            .subpatterns
+            .push((name_of(&name.unraw()), literal.as_ref().ok().cloned()));
         literal.map(drop)
     }
 
@@ -202,13 +206,13 @@ impl Options {
                 return set_once(&mut self.error, name, input.parse()?);
             }
             if !input.peek2(Token![=]) {
-                return definition::positional_callback(position, input, &mut self.error_callback);
+                return rule::positional_callback(position, input, &mut self.error_callback);
             }
             let option = list::name(input, "callback = function")?;
             if option != "callback" {
                 return Err(list::unknown("option", &option, &["callback"]));
             }
-            let callback = definition::callback_value(&option, input)?;
+            let callback = rule::callback_value(&option, input)?;
             set_once(&mut self.error_callback, &option, callback)
         });
         if is_empty {
@@ -234,7 +238,7 @@ fn positive(name: &Ident, input: ParseStream, example: &str, most: usize) -> Par
         number if number > most => format!("`{name}` can be at most {most}"),
         number => return Ok(number),
     };
-    Err(Box::new(Diagnostic::error(name.span(), message)))
+    Err(Refusal::from(Diagnostic::error(name.span(), message)))
 }
 
 /// `source = str` or `source = [u8]`, which older versions of logos had for `utf8`.
@@ -243,7 +247,7 @@ fn source(name: &Ident, input: ParseStream) -> Parsed<Encoding> {
     match list::value(name, input, "source = [u8]")? {
         Type::Slice(slice) if is(&slice.elem, "u8") => Ok(Encoding::Bytes),
         other if is(&other, "str") => Ok(Encoding::Utf8),
-        _ => Err(Box::new(
+        _ => Err(Refusal::from(
             Diagnostic::error(name.span(), "the source must be `str` or `[u8]`")
                 .with_help("remove `source`, and write `utf8 = false` to lex bytes"),
         )),

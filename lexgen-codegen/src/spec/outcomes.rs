@@ -5,9 +5,9 @@ use quote::ToTokens;
 use syn::Ident;
 
 use super::callback::Callback;
-use super::definition::Definition;
+use super::rule::RuleCode;
 use super::variants::{Field, Shape, Variant};
-use crate::rules::{ModeChange, Outcome, RuleId};
+use lexgen_compiler::rules::{ModeChange, Outcome, RuleId};
 
 /// What an [`Outcome::Action`] does.
 #[derive(Clone)]
@@ -42,11 +42,11 @@ impl Outcomes {
     pub(super) fn of(
         &mut self,
         rule: RuleId,
-        definition: &Definition,
+        rule_code: &RuleCode,
         variant: Option<&Variant>,
         change: Option<ModeChange>,
     ) -> Outcome {
-        let Definition { callback, then, .. } = definition;
+        let RuleCode { callback, then, .. } = rule_code;
         let is_bare = callback.is_none() && then.is_none() && change.is_none();
         let shape = variant.map(|variant| &variant.shape);
         if is_bare && variant.is_none() {
@@ -62,7 +62,7 @@ impl Outcomes {
         let groups_of = matches!(shape, Some(Shape::Struct(_))).then_some(rule);
         let code =
             [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
-        let key = format!("{:?}", (definition.variant, change, groups_of, code));
+        let key = format!("{:?}", (rule_code.variant, change, groups_of, code));
         *self.known.get_or_insert_with(key, || match variant {
             Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
                 self.plain.push(variant.name.clone());

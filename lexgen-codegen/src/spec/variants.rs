@@ -6,12 +6,13 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
 
-use super::Dialect;
 use super::callback::Callback;
-use super::definition::{self, Definition, Syntax};
+use super::dialect::Dialect;
 use super::generics::Header;
-use super::list::{self, List, Parsed};
-use crate::diagnostic::Diagnostic;
+use super::list::{self, List, Parsed, Refusal};
+use super::rule::{self, WrittenRule};
+use lexgen_compiler::definitions::Syntax;
+use lexgen_compiler::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Variant {
@@ -59,7 +60,7 @@ pub(crate) struct Eof {
 #[derive(Default)]
 pub(super) struct Variants {
     pub(super) all: Vec<Variant>,
-    pub(super) definitions: Vec<Definition>,
+    pub(super) rules: Vec<WrittenRule>,
     pub(super) eof: Option<Eof>,
     pub(super) error: Option<Variant>,
 }
@@ -79,7 +80,7 @@ impl Variants {
             };
             for attribute in &written.attrs {
                 if let Err(error) = variants.attribute(attribute, &variant, dialect, diagnostics) {
-                    diagnostics.push(*error);
+                    diagnostics.push(*error.0);
                 }
             }
             for field in &written.fields {
@@ -108,18 +109,18 @@ impl Variants {
             word if word == dialect.attribute() => {
                 let message = format!("`#[{name}(...)]` belongs on the enum, not on a variant");
                 let help = "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`";
-                return Err(Box::new(
+                return Err(Refusal::from(
                     Diagnostic::error(name.span(), message).with_help(help),
                 ));
             }
             _ => return Ok(()),
         };
         let list = List::of(attribute, &format!("#[{name}(\"...\")]"))?;
-        self.definitions.push(Definition {
-            syntax,
-            variant: Some(self.all.len()),
-            ..Definition::parse(list, dialect, diagnostics)
-        });
+        let mut rule = WrittenRule::parse(list, dialect, diagnostics);
+        rule.definition.syntax = syntax;
+        rule.definition.name = Some(variant.name.unraw().to_string());
+        rule.code.variant = Some(self.all.len());
+        self.rules.push(rule);
         Ok(())
     }
 
@@ -138,11 +139,7 @@ impl Variants {
                 if option != "before" {
                     return Err(list::unknown("option", &option, &["before"]));
                 }
-                list::set_once(
-                    &mut before,
-                    &option,
-                    definition::callback_value(&option, input)?,
-                )
+                list::set_once(&mut before, &option, rule::callback_value(&option, input)?)
             });
         }
         if let Some(first) = &self.eof {
@@ -150,7 +147,7 @@ impl Variants {
         }
         if !matches!(variant.shape, Shape::Unit) {
             let message = "an `#[eof]` variant cannot have fields";
-            return Err(Box::new(Diagnostic::error(name.span(), message)));
+            return Err(Refusal::from(Diagnostic::error(name.span(), message)));
         }
         let variant = variant.name.clone();
         self.eof = Some(Eof { variant, before });
@@ -164,7 +161,7 @@ impl Variants {
         if !matches!(variant.shape, Shape::Unit | Shape::Payload { .. }) {
             let message = "an `#[error]` variant can hold only one unnamed field";
             let help = "that field takes the error, or the text if it is a reference";
-            return Err(Box::new(
+            return Err(Refusal::from(
                 Diagnostic::error(name.span(), message).with_help(help),
             ));
         }
@@ -193,9 +190,9 @@ pub(super) fn misplaced(attributes: &[Attribute], place: &str) -> impl Iterator<
     })
 }
 
-fn second(name: &Ident, first: &Ident) -> Box<Diagnostic> {
+fn second(name: &Ident, first: &Ident) -> Refusal {
     let error = Diagnostic::error(name.span(), format!("only one variant can be `#[{name}]`"));
-    Box::new(error.with_related(first.span(), "this one already is"))
+    Refusal::from(error.with_related(first.span(), "this one already is"))
 }
 
 fn shape(fields: &Fields, header: &Header) -> Shape {

@@ -1,7 +1,7 @@
 //! Where the dialect of `#[derive(Logos)]` differs.
 
-use lexgen_codegen::__private::rules::{Encoding, ModeChange};
 use lexgen_codegen::__private::{Dialect, derive};
+use lexgen_compiler::rules::{Encoding, ModeChange};
 
 use crate::support::{lexer, rules, titles};
 

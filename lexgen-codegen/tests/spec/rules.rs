@@ -1,4 +1,4 @@
-use lexgen_codegen::__private::rules::Outcome;
+use lexgen_compiler::rules::Outcome;
 
 use crate::support::{lexer, rules};
 

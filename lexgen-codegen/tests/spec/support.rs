@@ -1,5 +1,5 @@
-use lexgen_codegen::__private::rules::RuleSet;
 use lexgen_codegen::__private::{Colors, Settings, SpecFile, generate, render, with_large_stack};
+use lexgen_compiler::rules::RuleSet;
 
 /// The diagnostics of a spec, as the CLI shows them.
 pub(crate) fn report(spec: &str) -> String {

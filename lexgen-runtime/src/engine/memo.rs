@@ -5,8 +5,8 @@
 //! a new run stops when it meets one of them. Each position is then overshot at most once for each
 //! state, and the memory is a bit for each state, however long the input.
 
-use super::grammar::{Class, Context, Grammar, GuardState, State};
-use super::steps;
+use super::{Tables, steps};
+use crate::contract::{Class, Context, GuardState, State};
 
 /// How a run that is in some state at the current position will end.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(crate) enum Fact {
 
 /// A set of facts about one position, and room to compute the next.
 pub(crate) struct Facts<'a> {
-    pub(crate) grammar: &'a Grammar<'a>,
+    pub(crate) tables: &'a Tables<'a>,
     pub(crate) bits: &'a mut [u64],
     pub(crate) spare: &'a mut [u64],
 }
@@ -41,18 +41,6 @@ impl<B> Memo<B> {
     }
 }
 
-impl Grammar<'_> {
-    /// The length of a set of facts; 0 for rules that cannot overshoot far.
-    #[inline]
-    pub(crate) fn fact_words(&self) -> usize {
-        if self.tracked == 0 {
-            0
-        } else {
-            (self.tracked + 2 * self.guard_state_count()).div_ceil(64)
-        }
-    }
-}
-
 impl Facts<'_> {
     pub(crate) fn is_empty(&self) -> bool {
         self.bits.iter().all(|&word| word == 0)
@@ -71,18 +59,15 @@ impl Facts<'_> {
 
     /// Records that no candidate of `state` matches here.
     pub(crate) fn insert_failed_guards(&mut self, state: State, context: Context) {
-        let grammar = self.grammar;
-        for guard in grammar
-            .candidates(state)
-            .filter_map(|candidate| candidate.guard)
-        {
-            self.insert(Fact::Fails(grammar.guard_start(guard, context)));
+        let tables = self.tables;
+        for guard in tables.entries(state).filter_map(|entry| entry.guard) {
+            self.insert(Fact::Fails(tables.guard_start(guard, context)));
         }
     }
 
     /// Moves every fact over one symbol.
     pub(crate) fn step(&mut self, class: Class) {
-        let grammar = self.grammar;
+        let tables = self.tables;
         self.spare.swap_with_slice(self.bits);
         self.bits.fill(0);
         for index in 0..self.spare.len() {
@@ -91,18 +76,14 @@ impl Facts<'_> {
                 steps::count(1);
                 match self.fact(index * 64 + word.trailing_zeros() as usize) {
                     Fact::NoLaterMatch(state) => {
-                        let state = grammar.next(state, class);
+                        let state = tables.next(state, class);
                         self.insert(Fact::NoLaterMatch(state));
-                        if grammar.guard_state_count() > 0 {
-                            self.insert_failed_guards(state, grammar.context_after(class));
+                        if tables.guard_state_count() > 0 {
+                            self.insert_failed_guards(state, tables.context_after(class));
                         }
                     }
-                    Fact::Fails(state) => {
-                        self.insert(Fact::Fails(grammar.guard_next(state, class)))
-                    }
-                    Fact::Holds(state) => {
-                        self.insert(Fact::Holds(grammar.guard_next(state, class)))
-                    }
+                    Fact::Fails(state) => self.insert(Fact::Fails(tables.guard_next(state, class))),
+                    Fact::Holds(state) => self.insert(Fact::Holds(tables.guard_next(state, class))),
                 }
                 word &= word - 1;
             }
@@ -112,7 +93,7 @@ impl Facts<'_> {
     /// Moves every fact from `at` to `end`.
     pub(crate) fn step_over(&mut self, input: &[u8], mut at: usize, end: usize) {
         while at < end && !self.is_empty() {
-            let Some((class, next)) = self.grammar.symbol(input, at) else {
+            let Some((class, next)) = self.tables.symbol(input, at) else {
                 break;
             };
             self.step(class);
@@ -122,7 +103,7 @@ impl Facts<'_> {
 
     /// `None` for a fact that is not worth keeping, because its run ends soon.
     fn bit(&self, fact: Fact) -> Option<usize> {
-        let tracked = self.grammar.tracked;
+        let tracked = self.tables.tracked;
         let open = |state: GuardState| tracked > 0 && state.0 > GuardState::HOLDS.0;
         match fact {
             Fact::NoLaterMatch(state) => {
@@ -134,7 +115,7 @@ impl Facts<'_> {
     }
 
     fn fact(&self, bit: usize) -> Fact {
-        match bit.checked_sub(self.grammar.tracked) {
+        match bit.checked_sub(self.tables.tracked) {
             None => Fact::NoLaterMatch(State(bit)),
             Some(bit) if bit % 2 == 0 => Fact::Fails(GuardState(bit / 2)),
             Some(bit) => Fact::Holds(GuardState(bit / 2)),

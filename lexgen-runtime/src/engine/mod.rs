@@ -1,27 +1,16 @@
 //! Finding matches. Nothing here knows the user's token type.
 
-pub(crate) mod careful;
-pub(crate) mod grammar;
+pub(crate) mod exact;
 pub(crate) mod memo;
 pub(crate) mod steps;
 pub(crate) mod storage;
 pub(crate) mod table;
 
-/// What a match leads to: a plain token, then the actions, by number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(transparent)]
-pub struct Outcome(pub u32);
+use crate::contract;
+pub use crate::contract::{FirstByte, Outcome};
 
-impl Outcome {
-    /// A skip with no action.
-    pub const SKIP: Self = Self(u32::MAX);
-    /// No rule matches.
-    pub const ERROR: Self = Self(u32::MAX - 3);
-    /// Only from a scanner: the careful engine must decide the token.
-    pub const UNDECIDED: Self = Self(u32::MAX - 1);
-    /// Only from a scanner: nothing but blanks was left.
-    pub const END: Self = Self(u32::MAX - 2);
-}
+/// The tables of a lexer, wherever their bytes are kept.
+pub(crate) type Tables<'a> = contract::Tables<&'a [u8]>;
 
 /// The answer of a fast scanner: an outcome, with the start and the end of its match.
 /// A scanner may always give up.
@@ -29,7 +18,7 @@ impl Outcome {
 pub struct Scan(pub Outcome, pub usize, pub usize);
 
 impl Scan {
-    /// Leaves the token that starts at `start` to the careful engine.
+    /// Leaves the token that starts at `start` to the exact engine.
     #[cold]
     #[inline]
     #[must_use]
@@ -45,22 +34,5 @@ impl Scan {
     }
 }
 
-/// What a token's first byte tells of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FirstByte(pub u8);
-
-impl FirstByte {
-    /// It starts the kind of token that the scanner tests for first. Lower values are outcomes.
-    pub const COMMONEST: Self = Self(254);
-
-    /// The outcome, if the byte is a whole token whatever follows it.
-    #[inline]
-    #[must_use]
-    pub fn whole_token(self) -> Option<Outcome> {
-        if self.0 < Self::COMMONEST.0 {
-            Some(Outcome(self.0 as u32))
-        } else {
-            None
-        }
-    }
-}
+/// The keywords of one mode.
+pub(crate) type Keywords<'a> = contract::Keywords<&'a [u8]>;

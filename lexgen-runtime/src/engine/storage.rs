@@ -1,6 +1,21 @@
 //! Where a lexer keeps the state whose size depends on its rules.
 
-use super::careful::Thread;
+use crate::contract::GuardState;
+
+/// A candidate match. Its length is counted from the run's start, so the input may move.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Candidate {
+    pub(super) len: usize,
+    pub(super) rank: u32,
+    pub(super) outcome: u32,
+}
+
+/// A candidate that waits for its look-ahead.
+#[derive(Clone, Copy, Default)]
+pub struct Thread {
+    pub(super) state: GuardState,
+    pub(super) candidate: Candidate,
+}
 
 /// The buffers of one kind of lexer.
 pub trait Storage: 'static {
@@ -10,11 +25,11 @@ pub trait Storage: 'static {
     type Facts: Buffer<u64>;
     /// Pending look-aheads.
     type Threads: Buffer<Thread>;
-    /// The careful engine's working sets.
+    /// The exact engine's working sets.
     type Sets: Buffer<u64>;
 }
 
-/// A slice of a length that the grammar fixes.
+/// A slice of a length that the tables fix.
 pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync + Unpin + 'static {
     /// Whether the buffer is known to be empty, so that the code that uses it can be left out.
     const ABSENT: bool;
@@ -23,18 +38,7 @@ pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync + Unpin + 'st
     fn with_len(len: usize) -> Self;
 }
 
-/// Arrays, for generated lexers, which never allocate.
-pub struct Fixed<const FRAMES: usize, const FACTS: usize, const THREADS: usize, const SETS: usize>;
-
-impl<const FRAMES: usize, const FACTS: usize, const THREADS: usize, const SETS: usize> Storage
-    for Fixed<FRAMES, FACTS, THREADS, SETS>
-{
-    type Frames = [u64; FRAMES];
-    type Facts = [u64; FACTS];
-    type Threads = [Thread; THREADS];
-    type Sets = [u64; SETS];
-}
-
+/// Generated lexers use arrays, and so never allocate.
 impl<T: Copy + Default + Send + Sync + Unpin + 'static, const N: usize> Buffer<T> for [T; N] {
     const ABSENT: bool = N == 0;
 
@@ -45,18 +49,7 @@ impl<T: Copy + Default + Send + Sync + Unpin + 'static, const N: usize> Buffer<T
     }
 }
 
-/// Vectors, for the interpreter, which learns the sizes at run time.
-#[cfg(feature = "alloc")]
-pub struct Heap;
-
-#[cfg(feature = "alloc")]
-impl Storage for Heap {
-    type Frames = alloc::vec::Vec<u64>;
-    type Facts = alloc::vec::Vec<u64>;
-    type Threads = alloc::vec::Vec<Thread>;
-    type Sets = alloc::vec::Vec<u64>;
-}
-
+/// Tables that are made at run time need vectors.
 #[cfg(feature = "alloc")]
 impl<T: Copy + Default + Send + Sync + Unpin + 'static> Buffer<T> for alloc::vec::Vec<T> {
     const ABSENT: bool = false;

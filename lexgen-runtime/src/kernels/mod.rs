@@ -1,9 +1,8 @@
-//! The pieces that generated scanners are made of: vector runs and keyword look-up.
+//! The pieces that generated scanners are made of: runs over many bytes at once.
 //!
 //! The lexer has no `unsafe` but what is here. Everything has a safe, portable twin, which other
 //! targets and the feature `forbid_unsafe` use.
 
-mod keywords;
 #[cfg(any(
     test,
     not(all(
@@ -26,7 +25,7 @@ mod sse2;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-pub use keywords::{KeywordTable, Keywords};
+use crate::contract::rarely;
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -151,8 +150,3 @@ fn opaque(at: usize) -> usize {
     };
     at
 }
-
-/// Tells the optimiser to spend no registers on the path that calls it.
-#[cold]
-#[inline]
-fn rarely() {}

@@ -3,10 +3,11 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
+use super::LaneTable;
 use super::block::LANE_LEN;
-use super::table::LaneTable;
+use crate::engine::Keywords;
 use crate::engine::Outcome;
-use crate::kernels::{Keywords, Pick, Sifter};
+use crate::kernels::{Pick, Sifter};
 
 /// A power of two above the most matches in a lane, so that a mask can stand in for a bounds check.
 const ROOM: usize = (LANE_LEN + 1).next_power_of_two();

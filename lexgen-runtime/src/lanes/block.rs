@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use super::table::LaneTable;
+use super::LaneTable;
 use crate::engine::steps;
 
 /// Enough to hide a load's latency, and few enough for the states to stay in registers.
@@ -32,10 +32,8 @@ impl<'a> Columns<'a> {
     pub(crate) fn new(table: &LaneTable<'a>) -> Self {
         let state_count = table.outcomes.len() / 2;
         let column = |&column: &u8| table.next[usize::from(column) * state_count..].first_chunk();
-        let by_byte = table
-            .columns
-            .each_ref()
-            .map(|it| column(it).expect("the table is padded"));
+        let by_byte =
+            core::array::from_fn(|byte| column(&table.columns[byte]).expect("the table is padded"));
         Self {
             by_byte,
             seeking: table.seeking,

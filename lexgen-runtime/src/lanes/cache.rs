@@ -1,11 +1,12 @@
 //! Finds matches ahead of a lexer, with the lanes or with the scanner.
 
+use super::LaneTable;
 use super::batch::Matches;
 use super::choice::Choice;
 use super::run::{Lanes, Scratch};
-use super::table::LaneTable;
+use crate::engine::Keywords;
 use crate::engine::{Outcome, Scan, steps};
-use crate::kernels::{Keywords, Sifter};
+use crate::kernels::Sifter;
 
 /// With less input than this, finding matches ahead costs more than it saves.
 pub(crate) const LEAST_INPUT: usize = 1024;

@@ -15,4 +15,6 @@ pub(crate) mod cache;
 mod choice;
 #[cfg(feature = "alloc")]
 pub(crate) mod run;
-pub(crate) mod table;
+
+/// The automaton that the lanes run.
+pub(crate) type LaneTable<'a> = crate::contract::LaneTable<&'a [u8]>;

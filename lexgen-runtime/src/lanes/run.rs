@@ -1,9 +1,9 @@
 //! The lanes at work on one input.
 
+use super::LaneTable;
 use super::batch::{Batch, Matches};
 use super::block::{Block, Columns};
-use super::table::LaneTable;
-use crate::kernels::Keywords;
+use crate::engine::Keywords;
 
 /// The memory of the lanes, kept from one input to the next.
 pub(crate) struct Scratch {

@@ -2,7 +2,8 @@
 
 use super::Lexer;
 use super::state::{Ending, FollowUp};
-use crate::engine::careful::{Scratch, Verdict};
+use crate::automaton::Automaton;
+use crate::engine::exact::{Match, Scratch};
 use crate::engine::{FirstByte, Outcome, Scan, steps};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
@@ -76,8 +77,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// these need no call of the scanner.
     #[inline(always)]
     pub(crate) fn one_byte_token(mode: u16, input: &[u8], at: usize) -> Option<Outcome> {
-        let outcome =
-            u32::from(T::FIRST_BYTES.get(usize::from(mode))?[usize::from(*input.get(at)?)]);
+        let outcome = u32::from(
+            T::Storage::FIRST_BYTES.get(usize::from(mode))?[usize::from(*input.get(at)?)],
+        );
         (outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::COMMONEST.0.into()))
             .then_some(Outcome(outcome))
     }
@@ -87,11 +89,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     fn scan(&mut self) -> Outcome {
         let input = self.text.raw_bytes();
-        if self.state.needs_care() {
+        if self.state.needs_exact_engine() {
             return Outcome::UNDECIDED;
         }
-        let Scan(outcome, start, end) = T::scan(
-            &self.extras,
+        let Scan(outcome, start, end) = T::Storage::scan(
+            &self.state.handle,
             input,
             self.end,
             self.mode_index(),
@@ -106,16 +108,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         outcome
     }
 
-    /// Runs the careful engine from the end of the span.
+    /// Runs the exact engine from the end of the span.
     #[cold]
     #[inline(never)]
     fn decide(&mut self) -> Outcome {
-        let (grammar, mode) = (T::grammar(&self.extras), self.mode_index());
-        let mut scratch = Scratch::<T::Storage>::new(grammar);
-        let mut engine = scratch.engine(grammar, &mut self.state.memo);
-        let (start, verdict) =
+        let (tables, mode) = (&T::Storage::tables(&self.state.handle), self.mode_index());
+        let mut scratch = Scratch::<T::Storage>::new(tables);
+        let mut engine = scratch.engine(tables, &mut self.state.memo);
+        let (start, found) =
             engine.pass_skips(self.text.raw_bytes(), self.end, mode, !self.partial);
-        let Verdict { outcome, end } = verdict.unwrap_or(Verdict {
+        let Match { outcome, end } = found.unwrap_or(Match {
             outcome: Outcome::END,
             end: start,
         });

@@ -1,7 +1,8 @@
-//! Access to a lexer for generated actions.
+//! Access to a lexer for generated actions, and for tables that are made at run time.
 
 use super::Lexer;
 use super::state::FollowUp;
+use crate::automaton::Handle;
 use crate::lex::Lex;
 use crate::source::Span;
 
@@ -16,4 +17,20 @@ pub fn follow_up<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, id: u32) {
 #[inline]
 pub fn match_in_text<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s T::Source, Span) {
     (lexer.text, lexer.start..lexer.end)
+}
+
+/// A lexer on the tables behind `handle`.
+#[inline]
+pub fn lexer_on<'s, T: Lex<'s>>(
+    handle: Handle<'s, T>,
+    source: &'s T::Source,
+    extras: T::Extras,
+) -> Lexer<'s, T> {
+    Lexer::with_handle(source, handle, extras)
+}
+
+/// The handle that `lexer` was made with.
+#[inline]
+pub fn handle_of<'l, 's, T: Lex<'s>>(lexer: &'l Lexer<'s, T>) -> &'l Handle<'s, T> {
+    &lexer.state.handle
 }

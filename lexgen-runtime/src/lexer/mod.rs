@@ -14,6 +14,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 pub use checkpoint::Checkpoint;
 pub use spanned::SpannedIter;
 
+use crate::automaton::{Automaton, Handle};
 use crate::error::{Error, ErrorKind};
 use crate::lex::{Lex, Mode};
 use crate::lines::LineCounter;
@@ -54,7 +55,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// Whether more input may follow `text`.
     pub(crate) partial: bool,
     /// In a stream: set when a callback asks for text that the stream may not have.
-    pub(crate) overreach: Option<&'s AtomicBool>,
+    pub(crate) whole_input_wanted: Option<&'s AtomicBool>,
     pub(crate) state: State<T::Storage>,
     /// Where `line_column` was last asked; `None` in a stream that does not track lines.
     pub(crate) lines: Option<LineCounter>,
@@ -74,7 +75,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     // Unless all of the construction is inlined early, it goes through slow copies on the stack.
     #[inline(always)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let state = State::new(T::grammar(&extras), 0);
+        Self::with_handle(source, T::Storage::own_handle::<T>(&extras), extras)
+    }
+
+    /// A lexer on the tables behind `handle`.
+    #[inline(always)]
+    pub(crate) fn with_handle(
+        source: &'s T::Source,
+        handle: Handle<'s, T>,
+        extras: T::Extras,
+    ) -> Self {
+        let state = State::new(handle, 0);
         Self {
             extras,
             source,
@@ -83,7 +94,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             start: 0,
             end: 0,
             partial: false,
-            overreach: None,
+            whole_input_wanted: None,
             state,
             lines: Some(LineCounter::new()),
         }
@@ -131,7 +142,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[must_use]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
-        if self.overreach.is_some() {
+        if self.whole_input_wanted.is_some() {
             // The stream will fail, and a lexer with nothing left to read runs no more callbacks.
             self.needs_whole_input();
             (self.start, self.end) = (self.text.len(), self.text.len());
@@ -143,7 +154,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         );
         self.end = offset.saturating_sub(self.base);
         self.start = self.end;
-        self.state = State::new(T::grammar(&self.extras), mode.index());
+        self.state = State::new(self.state.handle, mode.index());
         self
     }
 
@@ -182,7 +193,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         let end = self.end.saturating_add(bytes);
-        if self.overreach.is_some() {
+        if self.whole_input_wanted.is_some() {
             // The stream will fail, but a callback that bumps in a loop must first come to an end.
             self.end = self.text.find_boundary(end);
             return self.needs_whole_input();
@@ -255,12 +266,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             start,
             end,
             partial,
-            overreach,
+            whole_input_wanted,
             state: _,
             lines,
         } = self;
         let extras = convert(extras);
-        let state = State::new(U::grammar(&extras), 0);
+        let state = State::new(U::Storage::own_handle::<U>(&extras), 0);
         Lexer {
             extras,
             source,
@@ -269,7 +280,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             start,
             end,
             partial,
-            overreach,
+            whole_input_wanted,
             state,
             lines,
         }
@@ -278,8 +289,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// In a stream, makes the current token an error: the result could depend on the chunks.
     #[inline]
     pub(crate) fn needs_whole_input(&self) {
-        if let Some(overreach) = self.overreach {
-            overreach.store(true, Ordering::Relaxed);
+        if let Some(whole_input_wanted) = self.whole_input_wanted {
+            whole_input_wanted.store(true, Ordering::Relaxed);
         }
     }
 

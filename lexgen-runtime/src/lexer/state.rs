@@ -1,13 +1,14 @@
 //! What a lexer remembers from token to token, apart from its position and extras.
 
 use super::modes::ModeStack;
-use crate::engine::grammar::Grammar;
+use crate::automaton::Automaton;
 use crate::engine::memo::Memo;
-use crate::engine::storage::{Buffer, Storage};
+use crate::engine::storage::Buffer;
 use crate::error::ErrorKind;
 
 /// It borrows nothing, so it can outlive a stream's chunk.
-pub(crate) struct State<S: Storage> {
+pub(crate) struct State<S: Automaton> {
+    pub(crate) handle: S::Handle,
     pub(crate) modes: ModeStack<S::Frames>,
     pub(crate) memo: Memo<S::Facts>,
     pub(crate) follow_up: Option<FollowUp>,
@@ -33,13 +34,15 @@ pub(crate) enum Ending {
     Nothing,
 }
 
-impl<S: Storage> State<S> {
+impl<S: Automaton> State<S> {
     #[inline(always)]
-    pub(crate) fn new(grammar: &Grammar<'_>, mode: u16) -> Self {
+    pub(crate) fn new(handle: S::Handle, mode: u16) -> Self {
+        let lengths = S::tables(&handle).buffer_lengths();
         Self {
-            modes: ModeStack::new(mode, grammar.mode_depth),
+            handle,
+            modes: ModeStack::new(mode, lengths.frames),
             memo: Memo {
-                bits: Buffer::with_len(grammar.fact_words()),
+                bits: Buffer::with_len(lengths.facts),
                 at: None,
             },
             follow_up: None,
@@ -56,17 +59,18 @@ impl<S: Storage> State<S> {
             .map_or(span.start, |follow_up| span.end - follow_up.match_len)
     }
 
-    /// While the memo holds facts, only the careful engine keeps the time linear.
+    /// While the memo holds facts, only the exact engine keeps the time linear.
     #[inline(always)]
-    pub(crate) fn needs_care(&self) -> bool {
+    pub(crate) fn needs_exact_engine(&self) -> bool {
         !S::Facts::ABSENT && self.memo.at.is_some()
     }
 }
 
-impl<S: Storage> Clone for State<S> {
+impl<S: Automaton> Clone for State<S> {
     #[inline]
     fn clone(&self) -> Self {
         Self {
+            handle: self.handle.clone(),
             modes: self.modes.clone(),
             memo: self.memo.clone(),
             ..*self

@@ -5,7 +5,7 @@ use core::fmt;
 use super::buffer::Leftover;
 use super::driver::Driver;
 use super::error::StreamError;
-use super::parked::Parked;
+use super::suspended::Suspended;
 use super::{Stream, Streamable};
 use crate::lex::Lex;
 use crate::lexer::Lexer;
@@ -26,7 +26,7 @@ pub struct Batch<'s, T: Streamable> {
     lexer: Option<Lexer<'s, Token<'s, T>>>,
     driver: Driver<'s, T::Text, T::Memory>,
     leftover: &'s mut Leftover<T::Text>,
-    parked: &'s mut Option<Parked<T>>,
+    suspended: &'s mut Option<Suspended<T>>,
 }
 
 impl<'s, T: Streamable> Batch<'s, T> {
@@ -34,14 +34,14 @@ impl<'s, T: Streamable> Batch<'s, T> {
     #[inline]
     #[track_caller]
     pub(super) fn new(stream: &'s mut Stream<T>, chunk: &'s T::Text, bridged: usize) -> Self {
-        let parked = stream.parked.take().expect(super::LEAKED);
+        let suspended = stream.suspended.take().expect(super::LEAKED);
         let (pieces, leftover) = stream.buffer.lend(chunk, bridged);
-        let window = (stream.frontier).window(pieces.text, parked.span.end - pieces.base);
+        let window = (stream.open_token).window(pieces.text, suspended.span.end - pieces.base);
         Self {
-            lexer: Some(parked.resume(window, pieces.base, &stream.overreach)),
-            driver: Driver::new(pieces, &mut stream.frontier, &stream.overreach),
+            lexer: Some(suspended.resume(window, pieces.base, &stream.whole_input_wanted)),
+            driver: Driver::new(pieces, &mut stream.open_token, &stream.whole_input_wanted),
             leftover,
-            parked: &mut stream.parked,
+            suspended: &mut stream.suspended,
         }
     }
 
@@ -108,7 +108,7 @@ impl<T: Streamable> Drop for Batch<'_, T> {
     fn drop(&mut self) {
         if let Some(mut lexer) = self.lexer.take() {
             *self.leftover = self.driver.leftover(&mut lexer);
-            *self.parked = Some(Parked::new(lexer));
+            *self.suspended = Some(Suspended::new(lexer));
         }
     }
 }

@@ -4,33 +4,33 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::buffer::{Leftover, Pieces};
 use super::error::StreamError;
-use super::frontier::{Cursor, Frontier, Settled};
+use super::open_token::{OpenToken, Position, Settled};
 use super::text::Text;
-use crate::engine::storage::Storage;
+use crate::automaton::Automaton;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 use crate::lexer::advance::Item;
 use crate::source::Span;
 
-pub(super) struct Driver<'s, S: Text + ?Sized, M: Storage> {
+pub(super) struct Driver<'s, S: Text + ?Sized, M: Automaton> {
     pieces: Pieces<'s, S>,
-    frontier: &'s mut Frontier<M>,
-    overreach: &'s AtomicBool,
+    open_token: &'s mut OpenToken<M>,
+    whole_input_wanted: &'s AtomicBool,
     has_reported_failure: bool,
 }
 
-impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
+impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
     #[inline]
     pub(super) fn new(
         pieces: Pieces<'s, S>,
-        frontier: &'s mut Frontier<M>,
-        overreach: &'s AtomicBool,
+        open_token: &'s mut OpenToken<M>,
+        whole_input_wanted: &'s AtomicBool,
     ) -> Self {
-        frontier.drained = false;
+        open_token.drained = false;
         Self {
             pieces,
-            frontier,
-            overreach,
+            open_token,
+            whole_input_wanted,
             has_reported_failure: false,
         }
     }
@@ -50,7 +50,7 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
             let outcome = match lexer.next_match() {
                 Some(outcome) => outcome,
                 None => match self.settle(lexer) {
-                    Settled::Match(verdict) => verdict.outcome,
+                    Settled::Match(found) => found.outcome,
                     Settled::End => return self.confined(lexer, Lexer::item_at_end)?,
                     Settled::Starved | Settled::Failed => return None,
                 },
@@ -71,9 +71,9 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
     where
         T: Lex<'s, Source = S>,
     {
-        self.frontier.drained = true;
+        self.open_token.drained = true;
         let failure = self
-            .frontier
+            .open_token
             .failure
             .filter(|_| !self.has_reported_failure)?;
         self.has_reported_failure = true;
@@ -85,17 +85,17 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
         Some(failure)
     }
 
-    /// Readies the lexer to be parked, and copies the text that it needs and the buffer lacks.
+    /// Readies the lexer to be suspended, and copies the text that it needs and the buffer lacks.
     pub(super) fn leftover<T>(&mut self, lexer: &mut Lexer<'s, T>) -> Leftover<S>
     where
         T: Lex<'s, Source = S, Storage = M>,
     {
-        if lexer.state.needs_care() {
-            let (grammar, memo) = (T::grammar(&lexer.extras), &mut lexer.state.memo);
-            (self.frontier).update_memo(grammar, memo, lexer.text.raw_bytes(), lexer.end);
+        if lexer.state.needs_exact_engine() {
+            let (tables, memo) = (&M::tables(&lexer.state.handle), &mut lexer.state.memo);
+            (self.open_token).update_memo(tables, memo, lexer.text.raw_bytes(), lexer.end);
         }
         let needed = lexer.state.needed(&lexer.span());
-        let until = self.frontier.failure.map(|failure| failure.offset());
+        let until = self.open_token.failure.map(|failure| failure.offset());
         self.pieces.leftover(needed, until, &mut lexer.lines)
     }
 
@@ -108,13 +108,14 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
     ) -> Option<R> {
         let Span { start: offset, end } = lexer.span();
         let result = run(lexer);
-        let is_replaced = lexer.overreach.is_none();
-        if is_replaced || lexer.span().end != end || self.overreach.load(Ordering::Relaxed) {
+        let is_replaced = lexer.whole_input_wanted.is_none();
+        if is_replaced || lexer.span().end != end || self.whole_input_wanted.load(Ordering::Relaxed)
+        {
             if is_replaced {
                 // Its count of lines is that of another input.
-                (lexer.overreach, lexer.lines) = (Some(self.overreach), None);
+                (lexer.whole_input_wanted, lexer.lines) = (Some(self.whole_input_wanted), None);
             }
-            self.frontier.failure = Some(StreamError::NeedsWholeInput { offset });
+            self.open_token.failure = Some(StreamError::NeedsWholeInput { offset });
             return None;
         }
         Some(result)
@@ -128,20 +129,20 @@ impl<'s, S: Text + ?Sized, M: Storage> Driver<'s, S, M> {
         T: Lex<'s, Source = S, Storage = M>,
     {
         lexer.start = lexer.end;
-        let cursor = Cursor {
+        let position = Position {
             pieces: &mut self.pieces,
             start: &mut lexer.start,
             memo: &mut lexer.state.memo,
             lines: &mut lexer.lines,
         };
-        let grammar = T::grammar(&lexer.extras);
-        let settled = (self.frontier).settle(grammar, lexer.state.modes.current, cursor);
+        let tables = &M::tables(&lexer.state.handle);
+        let settled = (self.open_token).settle(tables, lexer.state.modes.current, position);
         lexer.end = match settled {
-            Settled::Match(verdict) => verdict.end,
+            Settled::Match(found) => found.end,
             _ => lexer.start,
         };
         lexer.base = self.pieces.base;
-        lexer.text = self.frontier.window(self.pieces.text, lexer.end);
+        lexer.text = self.open_token.window(self.pieces.text, lexer.end);
         lexer.source = lexer.text;
         settled
     }

@@ -4,14 +4,14 @@ mod batch;
 mod buffer;
 mod driver;
 mod error;
-mod frontier;
-mod intake;
-mod parked;
+mod open_token;
 #[cfg(feature = "std")]
 mod reader;
 #[cfg(feature = "std")]
 mod reader_iter;
+mod suspended;
 pub(crate) mod text;
+mod utf8;
 
 use core::fmt;
 use core::sync::atomic::AtomicBool;
@@ -23,16 +23,16 @@ pub use reader::Reader;
 #[cfg(feature = "std")]
 pub use reader_iter::ReaderIter;
 
-use crate::engine::storage::Storage;
+use crate::automaton::Automaton;
 use crate::lex::Lex;
 use crate::lines::{LineColumn, LineCounter, Unit};
 use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
 use buffer::Buffer;
-use frontier::Frontier;
-use intake::{Intake, Supply};
-use parked::Parked;
+use open_token::OpenToken;
+use suspended::Suspended;
 use text::Text;
+use utf8::{Supply, Utf8Joiner};
 
 const DEFAULT_TOKEN_LIMIT: usize = 16 << 20;
 const BOM: &[u8] = "\u{feff}".as_bytes();
@@ -57,7 +57,7 @@ pub trait Streamable {
     type StreamExtras;
 
     #[doc(hidden)]
-    type Memory: Storage;
+    type Memory: Automaton;
 }
 
 /// A lexer that is fed its input in chunks, and does no I/O. Make one with [`Lex::stream`].
@@ -87,12 +87,12 @@ pub trait Streamable {
 ///
 /// Its methods panic if a [`Batch`] was leaked, as by [`mem::forget`](core::mem::forget).
 pub struct Stream<T: Streamable> {
-    intake: Intake,
+    joiner: Utf8Joiner,
     buffer: Buffer<T::Text>,
-    frontier: Frontier<T::Memory>,
+    open_token: OpenToken<T::Memory>,
     /// `None` while a batch has the lexer.
-    parked: Option<Parked<T>>,
-    overreach: AtomicBool,
+    suspended: Option<Suspended<T>>,
+    whole_input_wanted: AtomicBool,
 }
 
 impl<T: Streamable> Stream<T> {
@@ -107,12 +107,19 @@ impl<T: Streamable> Stream<T> {
 
     /// A stream at the start of its input, with these extras.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
+        let handle = T::Memory::own_handle::<T::Token<'static>>(&extras);
+        Self::with_handle(handle, extras)
+    }
+
+    /// A stream on tables that were made at run time. This is not a stable interface.
+    #[doc(hidden)]
+    pub fn with_handle(handle: <T::Memory as Automaton>::Handle, extras: T::StreamExtras) -> Self {
         Self {
-            intake: Intake::default(),
+            joiner: Utf8Joiner::default(),
             buffer: Buffer::new(),
-            frontier: Frontier::new(Parked::<T>::grammar(&extras), DEFAULT_TOKEN_LIMIT),
-            parked: Some(Parked::at_start(extras)),
-            overreach: AtomicBool::new(false),
+            open_token: OpenToken::new(&T::Memory::tables(&handle), DEFAULT_TOKEN_LIMIT),
+            suspended: Some(Suspended::at_start(handle, extras)),
+            whole_input_wanted: AtomicBool::new(false),
         }
     }
 
@@ -122,7 +129,7 @@ impl<T: Streamable> Stream<T> {
     /// that many, ends the stream with [`StreamError::TokenTooLong`].
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.frontier.limit = bytes;
+        self.open_token.limit = bytes;
         self
     }
 
@@ -130,7 +137,7 @@ impl<T: Streamable> Stream<T> {
     /// does. It has no effect once text has been fed.
     #[must_use]
     pub fn skip_bom(mut self) -> Self {
-        self.frontier.awaits_bom |= self.is_unused();
+        self.open_token.awaits_bom |= self.is_unused();
         self
     }
 
@@ -139,7 +146,7 @@ impl<T: Streamable> Stream<T> {
     #[must_use]
     pub fn track_lines(mut self) -> Self {
         if self.is_unused() {
-            self.parked_mut().lines = Some(LineCounter::new());
+            self.suspended_mut().lines = Some(LineCounter::new());
         }
         self
     }
@@ -169,19 +176,19 @@ impl<T: Streamable> Stream<T> {
     /// The user's state.
     #[track_caller]
     pub fn extras(&self) -> &T::StreamExtras {
-        &self.parked().extras
+        &self.suspended().extras
     }
 
     /// The user's state, to be changed.
     #[track_caller]
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        &mut self.parked_mut().extras
+        &mut self.suspended_mut().extras
     }
 
     /// Gives up the stream for the user's state.
     #[track_caller]
     pub fn into_extras(self) -> T::StreamExtras {
-        self.parked.expect(LEAKED).extras
+        self.suspended.expect(LEAKED).extras
     }
 
     /// Where the last batch stopped: at its last item if it was dropped early, at its
@@ -190,9 +197,12 @@ impl<T: Streamable> Stream<T> {
     #[track_caller]
     pub fn line_column(&mut self, unit: Unit) -> Option<LineColumn> {
         let held = self.buffer.held();
-        let parked = self.parked.as_mut().expect(LEAKED);
-        let (needed, span) = (parked.state.needed(&parked.span), parked.span.clone());
-        let lines = parked.lines.as_mut()?;
+        let suspended = self.suspended.as_mut().expect(LEAKED);
+        let (needed, span) = (
+            suspended.state.needed(&suspended.span),
+            suspended.span.clone(),
+        );
+        let lines = suspended.lines.as_mut()?;
         Some(locate(lines, &*held.text, held.base, needed, span, unit))
     }
 
@@ -200,35 +210,38 @@ impl<T: Streamable> Stream<T> {
     #[cfg(feature = "std")]
     fn lines_so_far(&mut self) -> Option<LineCounter> {
         self.line_column(Unit::Bytes)?;
-        self.parked().lines.clone()
+        self.suspended().lines.clone()
     }
 
     /// Checks `chunk` and bridges to it. Returns its text, and how much of that is in the bridge.
     #[track_caller]
     fn admit<'c>(&mut self, chunk: &'c [u8]) -> (&'c T::Text, usize) {
         assert!(
-            self.frontier.supply != Supply::Finished || chunk.is_empty(),
+            self.open_token.supply != Supply::Finished || chunk.is_empty(),
             "a stream was fed after `finish`"
         );
-        if self.frontier.supply != Supply::Open || self.frontier.failure.is_some() {
+        if self.open_token.supply != Supply::Open || self.open_token.failure.is_some() {
             return (Text::EMPTY, 0);
         }
-        let parked = self.parked.as_mut().expect(LEAKED);
-        (self.buffer).compact(parked.state.needed(&parked.span), &mut parked.lines);
-        let (text, supply) = self.intake.admit(chunk, &mut self.buffer.held_mut().text);
-        self.frontier.supply = supply;
+        let suspended = self.suspended.as_mut().expect(LEAKED);
+        (self.buffer).compact(
+            suspended.state.needed(&suspended.span),
+            &mut suspended.lines,
+        );
+        let (text, supply) = self.joiner.admit(chunk, &mut self.buffer.held_mut().text);
+        self.open_token.supply = supply;
         let bridged = self.buffer.bridge_to(text);
-        if self.frontier.awaits_bom {
+        if self.open_token.awaits_bom {
             return self.pass_bom(text, bridged);
         }
         (text, bridged)
     }
 
     fn close(&mut self) {
-        if self.frontier.supply == Supply::Open {
-            self.frontier.supply = self.intake.finish();
+        if self.open_token.supply == Supply::Open {
+            self.open_token.supply = self.joiner.finish();
         }
-        self.frontier.awaits_bom = false;
+        self.open_token.awaits_bom = false;
     }
 
     /// Takes a mark out of the buffer, and out of `chunk`, so that no anchor can see it.
@@ -236,17 +249,17 @@ impl<T: Streamable> Stream<T> {
         let held = self.buffer.held_mut();
         let start = held.text.raw_bytes();
         if !start.starts_with(BOM) {
-            self.frontier.awaits_bom =
-                BOM.starts_with(start) && self.frontier.supply == Supply::Open;
+            self.open_token.awaits_bom =
+                BOM.starts_with(start) && self.open_token.supply == Supply::Open;
             return (chunk, bridged);
         }
         let in_chunk = BOM.len().saturating_sub(start.len() - bridged);
         T::Text::remove_front(&mut held.text, BOM.len());
         held.base = BOM.len();
-        self.frontier.awaits_bom = false;
-        let parked = self.parked_mut();
-        parked.span = BOM.len()..BOM.len();
-        if let Some(lines) = &mut parked.lines {
+        self.open_token.awaits_bom = false;
+        let suspended = self.suspended_mut();
+        suspended.span = BOM.len()..BOM.len();
+        if let Some(lines) = &mut suspended.lines {
             *lines = LineCounter::starting_at(BOM.len());
         }
         (&chunk[in_chunk..chunk.len()], bridged - in_chunk)
@@ -258,13 +271,13 @@ impl<T: Streamable> Stream<T> {
     }
 
     #[track_caller]
-    fn parked(&self) -> &Parked<T> {
-        self.parked.as_ref().expect(LEAKED)
+    fn suspended(&self) -> &Suspended<T> {
+        self.suspended.as_ref().expect(LEAKED)
     }
 
     #[track_caller]
-    fn parked_mut(&mut self) -> &mut Parked<T> {
-        self.parked.as_mut().expect(LEAKED)
+    fn suspended_mut(&mut self) -> &mut Suspended<T> {
+        self.suspended.as_mut().expect(LEAKED)
     }
 }
 
@@ -292,8 +305,8 @@ impl<T: Streamable<StreamExtras: Default>> Default for Stream<T> {
 impl<T: Streamable> fmt::Debug for Stream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("token_limit", &self.frontier.limit)
-            .field("failure", &self.frontier.failure)
+            .field("token_limit", &self.open_token.limit)
+            .field("failure", &self.open_token.failure)
             .finish_non_exhaustive()
     }
 }

@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use core::fmt;
 use std::io::{self, ErrorKind, Read};
 
-use super::intake::Supply;
 use super::text::Text;
+use super::utf8::Supply;
 use super::{Batch, Stream, Streamable};
 use crate::source::Source;
 
@@ -88,12 +88,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
         input: &mut R,
         chunk: &'c mut [u8],
     ) -> io::Result<Option<(&'c T::Text, usize)>> {
-        let frontier = &stream.frontier;
-        if frontier.drained {
-            if let Some(failure) = frontier.failure {
+        let open_token = &stream.open_token;
+        if open_token.drained {
+            if let Some(failure) = open_token.failure {
                 return Err(failure.into());
             }
-            if frontier.supply != Supply::Open {
+            if open_token.supply != Supply::Open {
                 return Ok(None);
             }
             match read(input, chunk)? {

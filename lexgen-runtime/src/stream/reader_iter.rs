@@ -64,12 +64,12 @@ where
     type IntoIter = ReaderIter<T, R>;
 
     fn into_iter(self) -> ReaderIter<T, R> {
-        let parked = self.stream.parked();
+        let suspended = self.stream.suspended();
         ReaderIter {
             queue: VecDeque::new(),
             error: None,
-            span: parked.span.clone(),
-            lines: parked.lines.clone(),
+            span: suspended.span.clone(),
+            lines: suspended.lines.clone(),
             has_failed: false,
             reader: self,
         }
@@ -110,7 +110,7 @@ impl<T: Streamable, R: Read> ReaderIter<T, R> {
 
     /// Starts the counter and the span again from where the stream is.
     fn catch_up(&mut self) {
-        self.span = self.reader.stream.parked().span.clone();
+        self.span = self.reader.stream.suspended().span.clone();
         self.lines = self.reader.stream.lines_so_far();
     }
 }

@@ -1,8 +1,9 @@
 //! Fills [`Tokens`], from the lanes where they have an answer and from the scanner elsewhere.
 
 use super::{REACH, Tokens};
+use crate::automaton::Automaton;
+use crate::engine::Keywords;
 use crate::engine::{Outcome, Scan};
-use crate::kernels::Keywords;
 use crate::lanes::batch::Matches;
 use crate::lanes::cache::{Cache, LEAST_INPUT};
 use crate::lex::{Lex, Mode};
@@ -77,22 +78,22 @@ fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
 ) {
-    let keywords = T::KEYWORDS.first().unwrap_or(&Keywords::NONE);
+    let keywords = T::Storage::KEYWORDS.first().unwrap_or(&Keywords::NONE);
     let mut scratch = tokens.scratch.take();
     let input = lexer.text.raw_bytes();
-    let mut cache = Cache::new(&mut scratch, T::LANES, input);
+    let mut cache = Cache::new(&mut scratch, T::Storage::LANES, input);
     // A callback can move the lexer back, but the cache only goes forward.
     let mut taken_until = 0;
     loop {
         if lexer.is_at_rest_in(input) && lexer.end >= taken_until {
             let scan = |input: &[u8], at: usize| match Lexer::<T>::one_byte_token(0, input, at) {
                 Some(outcome) => Scan(outcome, at, at + 1),
-                None => T::scan(&lexer.extras, input, at, 0, true),
+                None => T::Storage::scan(&lexer.state.handle, input, at, 0, true),
             };
             let matches = cache.matches(
                 lexer.end,
                 keywords,
-                (!lexer.state.needs_care()).then_some(scan),
+                (!lexer.state.needs_exact_engine()).then_some(scan),
             );
             let count = take::<T, I>(lexer, tokens, matches);
             taken_until = match count.checked_sub(1) {

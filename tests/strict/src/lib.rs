@@ -1,4 +1,4 @@
-//! One spec through every door. The test is that this compiles, and that Clippy accepts it.
+//! One spec through every front end. The test is that this compiles, and that Clippy accepts it.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use automata_core::look::Neighbor;
 use automata_core::shortest::Paths;
 use automata_core::{ClassId, Dfa, Label, StateId};
-use lexgen_codegen::__private::machine::Matches;
-use lexgen_codegen::__private::rules::{ModeId, RuleId};
+use lexgen_compiler::dfa::SubsetDfa;
+use lexgen_compiler::rules::{ModeId, RuleId};
 
 /// A shortest input on which the hope of some rule makes the lexer read too far.
 pub(super) struct Backup {
@@ -18,10 +18,10 @@ pub(super) struct Backup {
 }
 
 /// The rules that make the lexer back up.
-pub(super) fn find(matches: &Matches, mode_count: usize) -> BTreeMap<RuleId, Backup> {
-    let dfa = matches.dfa();
+pub(super) fn find(subsets: &SubsetDfa, mode_count: usize) -> BTreeMap<RuleId, Backup> {
+    let dfa = subsets.dfa();
     let remembering = remember_matches(dfa);
-    let order = matches.alphabet().classes_by_readability();
+    let order = subsets.alphabet().classes_by_readability();
     let paths = Paths::new(&remembering, dfa.starts(), &order);
 
     let mut backups = BTreeMap::new();
@@ -29,7 +29,7 @@ pub(super) fn find(matches: &Matches, mode_count: usize) -> BTreeMap<RuleId, Bac
         let Some(state) = copy.0.checked_sub(dfa.state_count() as u32).map(StateId) else {
             continue;
         };
-        if matches
+        if subsets
             .candidates(state)
             .iter()
             .any(|candidate| candidate.guard.is_none())
@@ -38,10 +38,10 @@ pub(super) fn find(matches: &Matches, mode_count: usize) -> BTreeMap<RuleId, Bac
         }
         // This state has a match behind it and may have none of its own.
         for &near in dfa.row(state).iter().chain([&state]) {
-            if let Some(hoped) = matches.candidates(near).first() {
+            if let Some(hoped) = subsets.candidates(near).first() {
                 backups
                     .entry(hoped.rule)
-                    .or_insert_with(|| example(matches, mode_count, &paths, copy));
+                    .or_insert_with(|| example(subsets, mode_count, &paths, copy));
             }
         }
     }
@@ -70,21 +70,21 @@ fn remember_matches(dfa: &Dfa) -> Dfa {
 }
 
 /// The path to `copy`, cut one symbol after the last match before its end.
-fn example(matches: &Matches, mode_count: usize, paths: &Paths, copy: StateId) -> Backup {
+fn example(subsets: &SubsetDfa, mode_count: usize, paths: &Paths, copy: StateId) -> Backup {
     let path = paths.to(copy).expect("the state was reached");
     let mut state = path.start;
     let mut last_match = None;
     for (index, &class) in path.classes.iter().enumerate() {
-        if let Some(best) = matches.candidates(state).first() {
+        if let Some(best) = subsets.candidates(state).first() {
             last_match = Some((best.rule, index));
         }
-        state = matches.dfa().next(state, class);
+        state = subsets.dfa().next(state, class);
     }
     let (fallback, kept) = last_match.expect("copies are entered from a match");
     let starts_here = |&mode: &ModeId| {
         Neighbor::ALL
             .iter()
-            .any(|&it| matches.start(mode, it) == path.start)
+            .any(|&it| subsets.start(mode, it) == path.start)
     };
     Backup {
         mode: (0..mode_count)

@@ -5,8 +5,8 @@ mod overview;
 mod plan;
 mod trace;
 
-use lexgen_codegen::__private::machine::Matches;
-use lexgen_codegen::__private::rules::{RuleId, RuleSet};
+use lexgen_compiler::dfa::SubsetDfa;
+use lexgen_compiler::rules::{RuleId, RuleSet};
 
 use super::Answer;
 use crate::error::Error;
@@ -35,11 +35,11 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         let lexer = self.spec.load_one()?;
-        let matches = Matches::of(&lexer.spec.rules).expect("the same rules have just compiled");
+        let subsets = SubsetDfa::of(&lexer.spec.rules).expect("the same rules have just compiled");
         match &self.text {
-            Some(text) => trace::write(output, &lexer, &matches, text),
+            Some(text) => trace::write(output, &lexer, &subsets, text),
             None => {
-                overview::write(output, &lexer, &matches)?;
+                overview::write(output, &lexer, &subsets)?;
                 Ok(Answer::Yes)
             }
         }

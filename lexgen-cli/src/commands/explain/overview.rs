@@ -3,16 +3,16 @@
 use std::io::{self, Write};
 
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::__private::machine::{Machine, Matches, quote};
-use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
+use lexgen_compiler::dfa::{MinimalDfa, SubsetDfa, quote};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
 
 use super::{backups, pattern, rule_name, write_rows};
 use crate::output::Output;
 
-pub(super) fn write(output: &mut Output, lexer: &Compiled, matches: &Matches) -> io::Result<()> {
+pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) -> io::Result<()> {
     let rules = &lexer.spec.rules;
     writeln!(output, "Stages of {}", lexer.spec.name)?;
-    write_rows(output, &stages(rules, &lexer.machine))?;
+    write_rows(output, &stages(rules, &lexer.minimal))?;
 
     writeln!(
         output,
@@ -23,14 +23,14 @@ pub(super) fn write(output: &mut Output, lexer: &Compiled, matches: &Matches) ->
     write_rows(output, &Vec::from_iter([heading].into_iter().chain(rows)))?;
 
     writeln!(output, "\nBacking up")?;
-    write_rows(output, &backup_rows(rules, matches))?;
+    write_rows(output, &backup_rows(rules, subsets))?;
 
     writeln!(output, "\nPlan")?;
     write_rows(output, &super::plan::rows(lexer))
 }
 
-fn stages(rules: &RuleSet, machine: &Machine) -> Vec<Vec<String>> {
-    let sizes = machine.sizes();
+fn stages(rules: &RuleSet, minimal: &MinimalDfa) -> Vec<Vec<String>> {
+    let sizes = minimal.sizes();
     let classes = match rules.encoding {
         Encoding::Utf8 => "character classes",
         Encoding::Bytes => "byte classes",
@@ -38,15 +38,15 @@ fn stages(rules: &RuleSet, machine: &Machine) -> Vec<Vec<String>> {
     let mut stages = vec![
         ("rules", rules.rules.len()),
         ("modes", rules.modes.len()),
-        (classes, machine.alphabet().class_count()),
+        (classes, minimal.alphabet().class_count()),
         ("NFA states", sizes.nfa_states),
         ("DFA states after subset construction", sizes.subset_states),
         ("DFA states after minimization", sizes.minimal_states),
     ];
-    if machine.guards().guard_count() > 0 {
+    if minimal.guards().guard_count() > 0 {
         stages.push((
             "look-ahead DFA states",
-            machine.guards().dfa().state_count() - 1,
+            minimal.guards().dfa().state_count() - 1,
         ));
     }
     stages.push(("steps of work", sizes.work));
@@ -89,8 +89,8 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
     ]
 }
 
-fn backup_rows(rules: &RuleSet, matches: &Matches) -> Vec<Vec<String>> {
-    let backups = backups::find(matches, rules.modes.len());
+fn backup_rows(rules: &RuleSet, subsets: &SubsetDfa) -> Vec<Vec<String>> {
+    let backups = backups::find(subsets, rules.modes.len());
     if backups.is_empty() {
         return vec![vec![
             "No rule makes the lexer go back to a shorter match.".to_owned(),
@@ -102,11 +102,11 @@ fn backup_rows(rules: &RuleSet, matches: &Matches) -> Vec<Vec<String>> {
             .to_vec(),
     ];
     for (rule, backup) in backups {
-        let mut input = quote(matches.alphabet(), &backup.input);
+        let mut input = quote(subsets.alphabet(), &backup.input);
         if backup.mode != ModeId::INITIAL {
             input += &format!(" in {}", rules.modes[backup.mode.0]);
         }
-        let kept = quote(matches.alphabet(), &backup.input[..backup.kept]);
+        let kept = quote(subsets.alphabet(), &backup.input[..backup.kept]);
         let fallback = format!("{kept} as {}", rule_name(rules, backup.fallback));
         rows.push(vec![rule_name(rules, rule), input, fallback]);
     }

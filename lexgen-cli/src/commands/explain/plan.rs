@@ -1,8 +1,9 @@
 //! What the plan vectorised or hashed, in words.
 
 use automata_core::{SymbolRange, SymbolSet, Unit};
-use lexgen_codegen::__private::rules::Encoding;
-use lexgen_codegen::__private::{Compiled, ScannerSummary, summarize};
+use lexgen_codegen::__private::Compiled;
+use lexgen_compiler::plan::summary::{ScannerSummary, summarize};
+use lexgen_compiler::rules::Encoding;
 
 /// So many keywords are listed by name.
 const KEYWORDS_SHOWN: usize = 8;
@@ -14,7 +15,7 @@ pub(super) fn rows(lexer: &Compiled) -> Vec<Vec<String>> {
         rules
             .modes
             .iter()
-            .zip(summarize(rules, &lexer.machine, lexer.spec.backend))
+            .zip(summarize(rules, &lexer.minimal, lexer.spec.backend))
     {
         let facts = match summary {
             Some(summary) => facts(&summary, rules.encoding),

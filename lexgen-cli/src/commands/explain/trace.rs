@@ -8,8 +8,8 @@ use std::ops::Range;
 use automata_core::look::Neighbor;
 use automata_core::{Budget, BuildError, ClassId, StateId};
 use lexgen_codegen::__private::Compiled;
-use lexgen_codegen::__private::machine::{ContextId, GuardId, Guards, Matches};
-use lexgen_codegen::__private::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
+use lexgen_compiler::dfa::{ContextId, GuardId, Guards, SubsetDfa};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
 
 use super::{rule_name, write_rows};
 use crate::commands::Answer;
@@ -19,13 +19,13 @@ use crate::output::{self, Output};
 pub(super) fn write(
     output: &mut Output,
     lexer: &Compiled,
-    matches: &Matches,
+    subsets: &SubsetDfa,
     text: &str,
 ) -> Result<Answer, Error> {
     if lexer.spec.has_callbacks() {
         output::note("the spec has callbacks, which explain does not run");
     }
-    let mut trace = Trace::new(lexer, matches, text);
+    let mut trace = Trace::new(lexer, subsets, text);
     // Showing every rule's longest match takes more than linear time, unlike lexing.
     let budget = &mut Budget::default();
     let mut is_clean = true;
@@ -55,7 +55,7 @@ pub(super) fn write(
 struct Trace<'a> {
     lexer: &'a Compiled,
     rules: &'a RuleSet,
-    matches: &'a Matches,
+    subsets: &'a SubsetDfa,
     text: &'a str,
     classes: Vec<ClassId>,
     /// By position, the byte offset.
@@ -80,7 +80,7 @@ struct Item {
 }
 
 impl<'a> Trace<'a> {
-    fn new(lexer: &'a Compiled, matches: &'a Matches, text: &'a str) -> Self {
+    fn new(lexer: &'a Compiled, subsets: &'a SubsetDfa, text: &'a str) -> Self {
         let rules = &lexer.spec.rules;
         let (mut offsets, symbols): (Vec<usize>, Vec<u32>) = match rules.encoding {
             Encoding::Utf8 => text
@@ -91,7 +91,7 @@ impl<'a> Trace<'a> {
         };
         offsets.push(text.len());
         let class_of = |symbol| {
-            matches
+            subsets
                 .alphabet()
                 .class_of(symbol)
                 .expect("Σ holds every symbol")
@@ -101,7 +101,7 @@ impl<'a> Trace<'a> {
         Self {
             lexer,
             rules,
-            matches,
+            subsets,
             text,
             classes,
             offsets,
@@ -114,21 +114,21 @@ impl<'a> Trace<'a> {
     fn neighbor_before(&self, position: usize) -> Neighbor {
         let class = self.classes[..position].last();
         class.map_or(Neighbor::Edge, |&class| {
-            self.matches.neighbors().of_class(class)
+            self.subsets.neighbors().of_class(class)
         })
     }
 
     /// What matches here, the longest first and then by priority.
     fn find_matches(&self, budget: &mut Budget) -> Result<Vec<Found>, BuildError> {
-        let mut state = self.matches.start(self.mode, self.neighbor_before(self.at));
+        let mut state = self.subsets.start(self.mode, self.neighbor_before(self.at));
         let mut longest = BTreeMap::new();
         for (end, &class) in (self.at + 1..).zip(&self.classes[self.at..]) {
-            state = self.matches.dfa().next(state, class);
+            state = self.subsets.dfa().next(state, class);
             if state == StateId::DEAD {
                 break;
             }
-            budget.spend(1 + 8 * self.matches.candidates(state).len())?;
-            for candidate in self.matches.candidates(state) {
+            budget.spend(1 + 8 * self.subsets.candidates(state).len())?;
+            for candidate in self.subsets.candidates(state) {
                 let holds = candidate
                     .guard
                     .map_or(Ok(true), |it| self.holds(it, end, budget))?;
@@ -147,8 +147,8 @@ impl<'a> Trace<'a> {
     }
 
     fn holds(&self, guard: GuardId, end: usize, budget: &mut Budget) -> Result<bool, BuildError> {
-        let guards = self.matches.guards();
-        let mut state = self.matches.guard_start(guard, self.neighbor_before(end));
+        let guards = self.subsets.guards();
+        let mut state = self.subsets.guard_start(guard, self.neighbor_before(end));
         for &class in &self.classes[end..] {
             if state == Guards::FAILS || state == Guards::HOLDS {
                 break;
@@ -200,12 +200,12 @@ impl<'a> Trace<'a> {
 
     /// The end of the longest text from here that could still begin a token.
     fn end_of_reading(&self) -> usize {
-        let machine = &self.lexer.machine;
+        let minimal = &self.lexer.minimal;
         let before = self.classes[..self.at].last();
-        let context = before.map_or(ContextId::START, |&class| machine.context_of(class));
-        let mut state = machine.start(self.mode, context);
+        let context = before.map_or(ContextId::START, |&class| minimal.context_of(class));
+        let mut state = minimal.start(self.mode, context);
         let alive = self.classes[self.at..].iter().take_while(|&&class| {
-            state = machine.next(state, class);
+            state = minimal.next(state, class);
             state != StateId::DEAD
         });
         self.at + alive.count()
@@ -217,7 +217,9 @@ impl<'a> Trace<'a> {
         let name = &rule.name;
         let verb = match rule.mode_change {
             None => return Ok(name.clone()),
-            Some(ModeChange::Push(_)) if self.outer_modes.len() >= self.lexer.spec.mode_depth => {
+            Some(ModeChange::Push(_))
+                if self.outer_modes.len() >= self.lexer.spec.rules.mode_depth =>
+            {
                 return Err(format!("{name} pushes a mode, but the stack is full"));
             }
             Some(ModeChange::Push(mode)) => {

@@ -7,7 +7,8 @@ use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Meta, Token};
 
-/// Writes `all()`, which holds, for `forbid_unsafe`, and `any()` for other features and for tests.
+/// Writes `all()`, which holds, for `forbid_unsafe` and `lexgen_standalone`, and `any()` for other
+/// features and for tests.
 pub(super) fn settle_features(tokens: TokenStream) -> TokenStream {
     settle(tokens, false)
 }
@@ -26,6 +27,9 @@ fn settle(tokens: TokenStream, is_condition: bool) -> TokenStream {
             }
             TokenTree::Ident(word) if is_condition && (word == "test" || word == "doctest") => {
                 output.extend(quote!(any()));
+            }
+            TokenTree::Ident(word) if is_condition && word == "lexgen_standalone" => {
+                output.extend(quote!(all()));
             }
             TokenTree::Group(group) => {
                 let inside = settle(group.stream(), is_condition || follows_cfg);

@@ -2,16 +2,19 @@
 
 mod conditions;
 mod let_chains;
-mod sources;
 
+use lexgen_runtime::__private::SOURCES;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{ImplItem, Item, UseTree};
 
+/// The files of one crate, by path.
+type Sources = &'static [(&'static str, &'static str)];
+
 /// `pub mod lexgen { ... }`: the runtime with `forbid_unsafe` and no other feature.
 pub(super) fn runtime() -> TokenStream {
-    let items = load("", 0);
+    let items = load(SOURCES, "lib", 0);
     quote! {
         /// The runtime of the lexers in this file.
         #[allow(warnings, unused, missing_docs, unreachable_pub, missing_debug_implementations)]
@@ -24,17 +27,11 @@ pub(super) fn runtime() -> TokenStream {
 
 /// Makes the items of a lexer use that module.
 pub(super) fn adapt_lexer(mut items: Vec<Item>) -> Vec<Item> {
-    // The macro calls are the version check and what needs `alloc`.
+    // The macro calls are the check of the contract and what needs `alloc`.
     items.retain(|item| !matches!(item, Item::Macro(_)));
-    for item in &mut items {
-        if let Item::Impl(block) = item {
-            // Only `tokenize`, which needs `alloc`, reads this table.
-            block
-                .items
-                .retain(|it| !matches!(it, ImplItem::Const(it) if it.ident == "LANES"));
-        }
-        UseModule.visit_item_mut(item);
-    }
+    items
+        .iter_mut()
+        .for_each(|item| UseModule.visit_item_mut(item));
     items
 }
 
@@ -42,6 +39,14 @@ pub(super) fn adapt_lexer(mut items: Vec<Item>) -> Vec<Item> {
 struct UseModule;
 
 impl VisitMut for UseModule {
+    fn visit_item_impl_mut(&mut self, block: &mut syn::ItemImpl) {
+        // Only `tokenize`, which needs `alloc`, reads this table.
+        block
+            .items
+            .retain(|it| !matches!(it, ImplItem::Const(it) if it.ident == "LANES"));
+        visit_mut::visit_item_impl_mut(self, block);
+    }
+
     fn visit_path_mut(&mut self, path: &mut syn::Path) {
         if path
             .segments
@@ -63,47 +68,39 @@ impl VisitMut for UseModule {
 }
 
 /// The items of the module at `path`, such as `engine/memo`, which is `depth` below the root.
-fn load(path: &str, depth: usize) -> Vec<Item> {
-    let tokens = sources::module(path).parse().expect("the runtime is Rust");
+fn load(sources: Sources, path: &str, depth: usize) -> Vec<Item> {
+    let is_it = |(name, _): &&(&str, &str)| name.strip_suffix("/mod").unwrap_or(name) == path;
+    let Some((_, text)) = sources.iter().find(is_it) else {
+        panic!("the module `{path}` must be listed in its crate's `SOURCES`");
+    };
+    let tokens = text.parse().expect("the runtime is Rust");
     let tokens = conditions::settle_features(without_docs(tokens));
     let mut file: syn::File = syn::parse2(tokens).expect("the runtime is Rust");
     conditions::Prune.visit_file_mut(&mut file);
     let_chains::Unchain.visit_file_mut(&mut file);
-    adapt(file.items, path, depth)
+    adapt(sources, file.items, path, depth)
 }
 
-fn adapt(items: Vec<Item>, path: &str, depth: usize) -> Vec<Item> {
+fn adapt(sources: Sources, items: Vec<Item>, path: &str, depth: usize) -> Vec<Item> {
     let adapt_item = |item| match item {
         Item::Mod(mut module) => {
             let path = format!("{path}/{}", module.ident);
-            let path = path.trim_start_matches('/');
+            let path = path.trim_start_matches("lib/");
             let items = match module.content.take() {
-                Some((_, items)) => adapt(items, path, depth + 1),
-                None => load(path, depth + 1),
+                Some((_, items)) => adapt(sources, items, path, depth + 1),
+                None => load(sources, path, depth + 1),
             };
             (module.content, module.semi) = (Some((Default::default(), items)), None);
             Item::Mod(module)
         }
+        Item::Use(import) if matches!(&import.tree, UseTree::Rename(it) if it.ident == "lexgen_contract") =>
+        {
+            let items = load(lexgen_contract::SOURCES, "lib", depth + 1);
+            Item::Verbatim(quote!(mod contract { #(#items)* }))
+        }
         item => Item::Verbatim(with_relative_paths(item.into_token_stream(), depth)),
     };
-    items
-        .into_iter()
-        .filter(|item| !is_exported_macro(item))
-        .map(adapt_item)
-        .collect()
-}
-
-/// These would land at the root of the user's crate, and standalone output calls none of them.
-fn is_exported_macro(item: &Item) -> bool {
-    match item {
-        Item::Macro(item) => item
-            .attrs
-            .iter()
-            .any(|it| it.path().is_ident("macro_export")),
-        Item::Use(item) => matches!(&item.tree, UseTree::Path(path)
-            if matches!(&*path.tree, UseTree::Rename(it) if it.ident.to_string().starts_with("__"))),
-        _ => false,
-    }
+    items.into_iter().map(adapt_item).collect()
 }
 
 /// The examples in the documentation would run as tests of the user's crate.

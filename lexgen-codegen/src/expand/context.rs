@@ -1,0 +1,117 @@
+//! The names and the pieces that all generated functions share.
+
+use automata_core::hashed::Interner;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
+
+use crate::spec::{Callback, Dialect, Form, Spec};
+use crate::syntax::names::{collect_words, fresh_name};
+
+/// The path of the runtime's crate.
+pub(crate) fn runtime_path(spec: &Spec) -> TokenStream {
+    match (&spec.crate_path, spec.dialect) {
+        (Some(path), Dialect::Lexgen) => quote!(#path),
+        (None, Dialect::Lexgen) => quote!(::lexgen),
+        (Some(path), Dialect::Logos) => quote!(#path::__lexgen),
+        (None, Dialect::Logos) => quote!(::logos::__lexgen),
+    }
+}
+
+/// The spec, and the names that every generated function uses.
+pub(super) struct Context<'a> {
+    pub(super) spec: &'a Spec,
+    pub(super) runtime: TokenStream,
+    pub(super) private: TokenStream,
+    /// What `private` is called where [`Self::imports`] stand.
+    pub(super) rt: Ident,
+    pub(super) error: TokenStream,
+    /// The lexer parameter, and its type.
+    pub(super) lexer: Ident,
+    pub(super) lexer_type: TokenStream,
+    /// The identifiers in the callbacks, which ours must not hide, and the variants' names.
+    pub(super) taken: Interner<String>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(spec: &'a Spec) -> Self {
+        let runtime = runtime_path(spec);
+        let source = &spec.header.source;
+        let mut taken = Interner::default();
+        for callback in spec.callbacks() {
+            collect_words(callback.to_token_stream(), &mut taken);
+        }
+        for name in spec.variant_names.iter().chain(&spec.modes) {
+            taken.insert(name.to_string());
+        }
+        let error = match (&spec.error, spec.dialect) {
+            (Some(error), _) => spec.header.localize_type(error),
+            (None, Dialect::Lexgen) => quote!(#runtime::Error),
+            (None, Dialect::Logos) => quote!(()),
+        };
+        Self {
+            spec,
+            error,
+            rt: fresh_name("rt", &taken),
+            private: quote!(#runtime::__private::v2),
+            lexer: fresh_name("lexer", &taken),
+            lexer_type: quote!(&mut #runtime::Lexer<#source, Self>),
+            runtime,
+            taken,
+        }
+    }
+
+    /// The start of a function that may run callbacks.
+    pub(super) fn imports(&self) -> TokenStream {
+        let (runtime, private, rt) = (&self.runtime, &self.private, &self.rt);
+        // logos has its trait in scope for closures, and some rely on that.
+        let lex =
+            (self.spec.dialect == Dialect::Logos).then(|| quote!(use #runtime::Lex as Logos;));
+        quote!(use #private as #rt; #lex)
+    }
+
+    pub(super) fn in_runtime(&self, item: TokenStream) -> TokenStream {
+        let rt = &self.rt;
+        quote!(#rt::#item)
+    }
+
+    /// Calls the user's `callback` with the lexer.
+    pub(super) fn call(&self, callback: &Callback) -> TokenStream {
+        let Self { rt, lexer, .. } = self;
+        let code = self.spec.header.localize(callback);
+        match callback.form {
+            Form::Path(_) => at(callback.span(), quote!(#code(#lexer))),
+            _ => at(callback.span(), quote!(#rt::call(#lexer, #code))),
+        }
+    }
+}
+
+/// Shows the outermost `tokens` at `span`, so that rustc reports a wrong type at the user's code.
+pub(super) fn at(span: Span, tokens: TokenStream) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}
+
+/// A function's parameter and a body that picks an arm by `number`, which is always one of theirs.
+/// `None` if there are no arms.
+pub(super) fn dispatch(
+    parameter: &Ident,
+    number: TokenStream,
+    mut arms: Vec<(usize, TokenStream)>,
+) -> Option<(TokenStream, TokenStream)> {
+    let (_, last) = arms.pop()?;
+    if arms.is_empty() {
+        return Some((quote!(_), last));
+    }
+    let arms = arms.iter().map(|(number, body)| {
+        let number = Literal::usize_unsuffixed(*number);
+        quote!(#number => #body,)
+    });
+    Some((
+        quote!(#parameter),
+        quote!(match #number { #(#arms)* _ => #last, }),
+    ))
+}

@@ -1,0 +1,174 @@
+//! Turns the rules as they were written into checked rules.
+
+use super::modes::Modes;
+use super::written::{Definition, Definitions, Syntax};
+use crate::diagnostic::{Diagnostic, Lint, Name};
+use crate::pattern::{self, Literal, Patterns};
+use crate::rules::{ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
+
+const DEFAULT_MODE_DEPTH: usize = 64;
+
+/// The sound rules of a lexer.
+pub struct Lowered {
+    pub rules: RuleSet,
+    /// By definition; `None` for one with a mistake, which is left out so that it causes no further errors.
+    pub ids: Vec<Option<RuleId>>,
+    /// By [`ModeId`]; empty if no rule has a mode option.
+    pub modes: Vec<Name>,
+}
+
+/// Checks the definitions, and reports every mistake.
+///
+/// Only the front end knows which rules do the same thing. So `outcome_of` is asked for the outcome of
+/// each sound rule, given the index of its definition.
+pub fn lower(
+    lexer: Definitions,
+    outcome_of: &mut dyn FnMut(usize, RuleId, Option<ModeChange>) -> Outcome,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lowered {
+    let modes = checked_modes(&lexer, diagnostics);
+    let settings = lexer.settings;
+    let mut lowering = Lowering {
+        modes: &modes,
+        patterns: Patterns::new(
+            settings.subpatterns,
+            settings.encoding,
+            settings.state_limit,
+            diagnostics,
+        ),
+        diagnostics,
+    };
+    let (mut rules, mut ids) = (Vec::new(), Vec::new());
+    for (index, definition) in lexer.rules.iter().enumerate() {
+        let id = RuleId(rules.len());
+        let rule = lowering.rule(definition, |change| outcome_of(index, id, change));
+        ids.push(rule.is_some().then_some(id));
+        rules.extend(rule);
+    }
+    for rule in &mut rules {
+        rule.allow_unreachable |= settings.allowed.contains(Lint::UnreachableRule);
+    }
+    if lexer.is_fully_read && !settings.allowed.contains(Lint::UnusedSubpattern) {
+        lowering.patterns.warn_of_unused(lowering.diagnostics);
+    }
+
+    let has_mode_option = |it: &Definition| it.modes.is_some() || it.change.is_some();
+    let (names, mode_depth) = if lexer.rules.iter().any(has_mode_option) {
+        (
+            modes.names(),
+            settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
+        )
+    } else {
+        (&[][..], 0)
+    };
+    let rules = RuleSet {
+        rules,
+        modes: modes.names().iter().map(Name::to_string).collect(),
+        mode_depth,
+        encoding: lowering.patterns.encoding(),
+        state_limit: settings.state_limit,
+        origin: lexer.name.origin,
+    };
+    Lowered {
+        rules,
+        ids,
+        modes: names.to_vec(),
+    }
+}
+
+fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Modes {
+    let (known, rules) = (diagnostics.len(), &lexer.rules);
+    let modes = Modes::collect(&lexer.name, rules, diagnostics);
+    let is_initial = |rule| modes.of(rule).contains(&ModeId::INITIAL);
+    if lexer.is_fully_read && !rules.is_empty() && !rules.iter().any(is_initial) {
+        let message = "the mode `Initial`, where lexing starts, has no rules";
+        let help = "a rule is active there if it has no `mode`, or lists `Initial`";
+        diagnostics.push(Diagnostic::error(lexer.name.place(), message).with_help(help));
+    }
+    modes.check_targets(rules, diagnostics);
+    // After any of those errors, a mode that is not entered is only a consequence.
+    let is_sound = lexer.is_fully_read && diagnostics.len() == known;
+    if is_sound && !lexer.settings.allowed.contains(Lint::UnreachableMode) {
+        modes.check_entered(rules, &lexer.callbacks, diagnostics);
+    }
+    modes
+}
+
+struct Lowering<'a> {
+    modes: &'a Modes,
+    patterns: Patterns,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Lowering<'_> {
+    fn rule(
+        &mut self,
+        definition: &Definition,
+        outcome: impl FnOnce(Option<ModeChange>) -> Outcome,
+    ) -> Option<Rule> {
+        let name = definition.name.as_deref().unwrap_or("skip").to_owned();
+        let owner = format!("`{name}`");
+        let main = self.main_pattern(definition, &owner);
+        let mut condition = |literal: &Option<Literal>| match literal {
+            Some(literal) => self.regex(literal, definition, &owner).map(Some),
+            None => Some(None),
+        };
+        let followed_by = condition(&definition.followed_by);
+        let not_followed_by = condition(&definition.not_followed_by);
+        let except = condition(&definition.except);
+        let mode_change = self.modes.change(definition);
+        let (pattern, default_priority) = main?;
+        let is_sound =
+            !definition.is_broken && definition.change.is_some() == mode_change.is_some();
+        let (true, Some(followed_by), Some(not_followed_by), Some(except)) =
+            (is_sound, followed_by, not_followed_by, except)
+        else {
+            // The automata will not see this rule, but this mistake shows without them.
+            if definition.except.is_none() && pattern.hir.properties().minimum_len() == Some(0) {
+                self.diagnostics.push(pattern.empty_match(&name));
+            }
+            return None;
+        };
+        Some(Rule {
+            name,
+            pattern,
+            followed_by,
+            not_followed_by,
+            except,
+            priority: definition.priority.unwrap_or(default_priority),
+            modes: self.modes.of(definition),
+            mode_change,
+            outcome: outcome(mode_change),
+            allow_unreachable: definition.allowed.contains(Lint::UnreachableRule),
+        })
+    }
+
+    /// The rule's own pattern, and its default priority.
+    fn main_pattern(&mut self, definition: &Definition, owner: &str) -> Option<(Pattern, usize)> {
+        let literal = definition.literal.as_ref()?;
+        match definition.syntax {
+            Syntax::Token => {
+                let pattern = self.patterns.token(literal, definition.case);
+                let pattern = pattern
+                    .map_err(|error| self.diagnostics.push(*error))
+                    .ok()?;
+                Some((pattern, 2 * literal.value.len()))
+            }
+            Syntax::Regex => {
+                let pattern = self.regex(literal, definition, owner)?;
+                let priority = pattern::default_priority(&pattern.hir);
+                Some((pattern, priority))
+            }
+        }
+    }
+
+    fn regex(
+        &mut self,
+        literal: &Literal,
+        definition: &Definition,
+        owner: &str,
+    ) -> Option<Pattern> {
+        self.patterns
+            .regex(literal, definition.case, owner, self.diagnostics)
+    }
+}

@@ -1,0 +1,8 @@
+//! Rules as a front end writes them down, and their lowering to checked [`rules`](crate::rules).
+
+mod lower;
+mod modes;
+mod written;
+
+pub use self::lower::{Lowered, lower};
+pub use self::written::*;

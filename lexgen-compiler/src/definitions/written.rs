@@ -1,0 +1,71 @@
+//! What a front end says about a lexer. Nothing here has been checked yet.
+
+use crate::diagnostic::{Allowed, Name};
+use crate::pattern::{Case, Literal};
+use crate::rules::Encoding;
+
+/// One lexer.
+pub struct Definitions {
+    /// The enum's name.
+    pub name: Name,
+    pub rules: Vec<Definition>,
+    pub settings: Settings,
+    pub callbacks: Callbacks,
+    /// Whether the front end refused nothing. A refused rule may be the very one that a check would miss.
+    pub is_fully_read: bool,
+}
+
+/// The options of a whole lexer.
+#[derive(Default)]
+pub struct Settings {
+    /// A subpattern whose literal was refused keeps its name, so that its uses raise no error.
+    pub subpatterns: Vec<(Name, Option<Literal>)>,
+    /// `None` lets a byte string that is not UTF-8 make a lexer of bytes.
+    pub encoding: Option<Encoding>,
+    pub state_limit: Option<usize>,
+    pub mode_depth: Option<usize>,
+    pub allowed: Allowed,
+}
+
+/// All that the checks on modes know of the user's code.
+#[derive(Default)]
+pub struct Callbacks {
+    /// The identifiers in it, of which some may be modes.
+    pub words: Vec<String>,
+    /// Whether some of it could change the mode in a way that does not show.
+    pub may_change_mode: bool,
+}
+
+/// One `token`, `regex` or `skip`.
+#[derive(Default)]
+pub struct Definition {
+    /// The variant's name, or `None` for a skip.
+    pub name: Option<String>,
+    pub syntax: Syntax,
+    pub literal: Option<Literal>,
+    pub priority: Option<usize>,
+    pub case: Case,
+    pub followed_by: Option<Literal>,
+    pub not_followed_by: Option<Literal>,
+    pub except: Option<Literal>,
+    pub modes: Option<Vec<Name>>,
+    pub change: Option<Change>,
+    pub allowed: Allowed,
+    /// An option was refused, so what the rule means is not known.
+    pub is_broken: bool,
+}
+
+/// How a rule's literal is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    Token,
+    #[default]
+    Regex,
+}
+
+/// A `push`, `pop` or `switch`, by name.
+pub enum Change {
+    Push(Name),
+    Pop(Name),
+    Switch(Name),
+}

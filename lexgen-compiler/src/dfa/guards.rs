@@ -1,0 +1,191 @@
+//! Conditions on the text after a match: `followed_by`, `not_followed_by` and trailing anchors.
+
+use automata_core::hashed::{Interner, Map};
+use automata_core::look::{Neighbor, NeighborSet};
+use automata_core::subset::{self, Preference};
+use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, product};
+use lexgen_contract::GuardState;
+
+use super::context::{ContextId, starts_in};
+use super::language::PatternCompiler;
+use crate::limits::Refusal;
+use crate::rules::{Pattern, Rule};
+
+// Minimization numbers the dead state 0, and then the first start, which always holds.
+const _: () = assert!(Guards::FAILS.0 == StateId::DEAD.0 && Guards::HOLDS.0 == 1);
+
+/// One condition of [`Guards`]. They are numbered densely from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GuardId(pub usize);
+
+/// One minimal DFA for all the conditions, to be run from the end of a match.
+#[derive(Clone, Debug)]
+pub struct Guards {
+    /// The starts come in groups of one for each context: first [`Guards::HOLDS`], then each guard.
+    dfa: Dfa,
+    context_count: usize,
+}
+
+impl Guards {
+    /// The sink that is reached as soon as a guard is certain to fail.
+    pub const FAILS: StateId = StateId(GuardState::FAILS.0 as u32);
+    /// The sink that is reached as soon as a guard is certain to hold.
+    pub const HOLDS: StateId = StateId(GuardState::HOLDS.0 as u32);
+
+    pub fn guard_count(&self) -> usize {
+        self.dfa.starts().len() / self.context_count - 1
+    }
+
+    /// The transitions. A state accepts if the guard holds when the input ends there.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// `context` is the one that the last symbol of the match leaves.
+    pub fn start(&self, guard: GuardId, context: ContextId) -> StateId {
+        self.dfa.starts()[(guard.0 + 1) * self.context_count + context.0]
+    }
+
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.dfa.next(state, class)
+    }
+
+    pub fn holds_at_end(&self, state: StateId) -> bool {
+        self.dfa.label(state).accepts()
+    }
+
+    /// Until this is called, each neighbor is a context of its own.
+    pub(super) fn keep_contexts(&mut self, contexts: &[Neighbor]) {
+        self.dfa.set_starts(starts_in(contexts, &self.dfa));
+        self.context_count = contexts.len();
+    }
+}
+
+/// A condition that has been added to a [`GuardBuilder`].
+#[derive(Clone, Copy)]
+pub(super) struct Condition(usize);
+
+impl Condition {
+    const ALWAYS: Self = Self(0);
+
+    /// Its guard, given the list from [`GuardBuilder::build`].
+    pub(super) fn guard(self, guards: &[Option<GuardId>]) -> Option<GuardId> {
+        guards[self.0]
+    }
+}
+
+/// Each condition is the language of the texts that may follow, up to the end of the input.
+pub(super) struct GuardBuilder<'r> {
+    union: NfaBuilder,
+    starts: Vec<StateId>,
+    /// Many keywords may carry the same condition. The key is a hint: equal texts can differ in case.
+    known: Map<Key<'r>, (&'r Rule, Condition)>,
+}
+
+type Key<'r> = (NeighborSet, [Option<&'r str>; 2]);
+
+fn look_aheads(rule: &Rule) -> [Option<&Pattern>; 2] {
+    [rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
+}
+
+impl<'r> GuardBuilder<'r> {
+    pub(super) fn new(compiler: &PatternCompiler<'_>) -> Self {
+        let union = NfaBuilder::new(compiler.alphabet.class_count());
+        let mut builder = Self {
+            union,
+            starts: Vec::new(),
+            known: Map::default(),
+        };
+        builder.push(&next_to(NeighborSet::ALL, compiler));
+        builder
+    }
+
+    /// The look-aheads of `rule` hold, and the next symbol is one of `after`.
+    pub(super) fn add(
+        &mut self,
+        rule: &'r Rule,
+        after: NeighborSet,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<Condition, Refusal> {
+        let key = (
+            after,
+            look_aheads(rule).map(|it| it.map(|it| it.text.as_str())),
+        );
+        if key == (NeighborSet::ALL, [None, None]) {
+            return Ok(Condition::ALWAYS);
+        }
+        let trees = |rule| look_aheads(rule).map(|it| it.map(|it| &it.hir));
+        if let Some(&(other, condition)) = self.known.get(&key)
+            && trees(other) == trees(rule)
+        {
+            return Ok(condition);
+        }
+
+        let mut dfa = next_to(after, compiler);
+        for (pattern, wanted) in look_aheads(rule).into_iter().zip([true, false]) {
+            let Some(pattern) = pattern else { continue };
+            let mut texts = beginning_with(&compiler.pattern(pattern, Preference::None)?, compiler);
+            if !wanted {
+                texts = product::complement(&texts);
+            }
+            dfa = compiler.both(&dfa, &texts).map_err(Refusal::at(pattern))?;
+        }
+        let condition = self.push(&dfa);
+        self.known.insert(key, (rule, condition));
+        Ok(condition)
+    }
+
+    fn push(&mut self, dfa: &Dfa) -> Condition {
+        let condition = Condition(self.starts.len() / Neighbor::ALL.len());
+        let copies = self.union.add_dfa(dfa);
+        self.starts
+            .extend(dfa.starts().iter().map(|start| copies[start.index()]));
+        condition
+    }
+
+    /// The guards, and the guard of each condition: equal conditions share one, and one that
+    /// always holds has none.
+    pub(super) fn build(
+        self,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<(Guards, Vec<Option<GuardId>>), BuildError> {
+        // The first start always holds, so breadth-first numbering makes it state 1.
+        let dfa = subset::determinize(&self.union.build(self.starts), compiler.budget)?;
+        let mut dfa = compiler.minimize(&dfa)?;
+
+        let context_count = Neighbor::ALL.len();
+        let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
+        let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
+        let guards = dfa.starts().chunks(context_count).map(guard_of).collect();
+        dfa.set_starts(groups.values().concat());
+        Ok((Guards { dfa, context_count }, guards))
+    }
+}
+
+/// The texts whose first symbol, or whose end if they are empty, is one of `after`.
+fn next_to(after: NeighborSet, compiler: &PatternCompiler<'_>) -> Dfa {
+    let mut empty_string = Dfa::new(compiler.alphabet.class_count());
+    let start = empty_string.add_state(after.into());
+    empty_string.set_starts(vec![start; Neighbor::ALL.len()]);
+    beginning_with(&empty_string, compiler)
+}
+
+/// The texts that begin with a match of `pattern`.
+fn beginning_with(pattern: &Dfa, compiler: &PatternCompiler<'_>) -> Dfa {
+    let mut dfa = pattern.clone();
+    let matched = dfa.add_state(Label::ACCEPT);
+    dfa.row_mut(matched).fill(matched);
+    for state in pattern
+        .states()
+        .filter(|&state| pattern.label(state).accepts())
+    {
+        let after = NeighborSet::from(pattern.label(state));
+        dfa.set_label(state, after.contains(Neighbor::Edge).into());
+        for class in pattern.classes() {
+            if after.contains(compiler.neighbors.of_class(class)) {
+                dfa.set_next(state, class, matched);
+            }
+        }
+    }
+    dfa
+}

@@ -1,0 +1,346 @@
+//! One DFA that knows every rule which matches a text, before priorities choose among them.
+
+use std::cmp::Reverse;
+
+use automata_core::hashed::{Interner, Map};
+use automata_core::look::{Neighbor, NeighborSet, Neighbors};
+use automata_core::order;
+use automata_core::subset::{Determinizer, Members};
+use automata_core::{Alphabet, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson};
+use regex_syntax::hir::LookSet;
+
+use super::context::ContextId;
+use super::guards::{Condition, GuardBuilder, GuardId, Guards};
+use super::language::{self, PatternCompiler};
+use crate::diagnostic::Diagnostic;
+use crate::limits::{self, Blamed, Owners, Refusal};
+use crate::rules::{ModeId, Pattern, Rule, RuleId, RuleSet};
+
+/// A rule that matches the text read so far, provided that its guard holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Candidate {
+    pub rule: RuleId,
+    pub guard: Option<GuardId>,
+}
+
+/// The subset automaton of all the rules.
+#[derive(Clone, Debug)]
+pub struct SubsetDfa {
+    pub(super) alphabet: Alphabet,
+    pub(super) neighbors: Neighbors,
+    /// The starts are by mode and then by neighbor. A label is an index into `candidates`.
+    pub(super) dfa: Dfa,
+    pub(super) candidates: Vec<Vec<Candidate>>,
+    pub(super) guards: Guards,
+    /// The rules that are in the automaton, which are those without errors.
+    pub(super) included: Vec<RuleId>,
+    pub(super) nfa_states: usize,
+}
+
+impl SubsetDfa {
+    /// The automaton of rules that [`build`](super::minimal::build) has accepted.
+    pub fn of(rules: &RuleSet) -> Option<Self> {
+        Self::build(rules, &mut Budget::new(limits::of(rules)), &mut Vec::new())
+    }
+
+    /// Rules with errors are reported and left out, so that the others can still be checked.
+    pub(super) fn build(
+        rules: &RuleSet,
+        budget: &mut Budget,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let built = Self::try_build(rules, budget, diagnostics);
+        built
+            .map_err(|(rule, refusal)| diagnostics.push(refusal.diagnostic(rules, rule)))
+            .ok()
+    }
+
+    fn try_build(
+        rules: &RuleSet,
+        budget: &mut Budget,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Blamed> {
+        let (alphabet, neighbors, readable) = partition(rules, budget, diagnostics)?;
+        let mut compiler = PatternCompiler {
+            alphabet: &alphabet,
+            neighbors: &neighbors,
+            budget,
+        };
+        let mut union = Union::new(rules, &compiler);
+        let mut included = Vec::new();
+        for id in readable {
+            match union.add(id, &mut compiler) {
+                Ok(Added::Yes) => included.push(id),
+                Ok(Added::MatchesEmpty) => {
+                    diagnostics.push(rules[id].pattern.empty_match(&rules[id].name))
+                }
+                Err(refusal) => match refusal.limit() {
+                    Some(Limit::Work) => return Err((id, refusal)),
+                    Some(Limit::NfaStates) if union.is_full(compiler.budget) => {
+                        let largest = union.owners.largest(union.nfa.state_count());
+                        return Err(limits::blame(rules, largest, refusal.error));
+                    }
+                    _ => diagnostics.push(refusal.diagnostic(rules, id)),
+                },
+            }
+        }
+
+        let Union {
+            nfa,
+            starts,
+            owners,
+            accepts,
+            guards,
+            ..
+        } = union;
+        let (guards, guard_ids) = guards
+            .build(&mut compiler)
+            .map_err(|error| limits::blame_longest(rules, error, look_aheads))?;
+        let accepts: Vec<Candidate> = accepts
+            .into_iter()
+            .map(|(rule, condition)| Candidate {
+                rule,
+                guard: condition.guard(&guard_ids),
+            })
+            .collect();
+        let nfa = nfa.build(starts);
+        let (dfa, candidates) = determinize(rules, &nfa, &accepts, &owners, budget)?;
+        let nfa_states = nfa.state_count();
+        Ok(Self {
+            alphabet,
+            neighbors,
+            dfa,
+            candidates,
+            guards,
+            included,
+            nfa_states,
+        })
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The transitions. A state that is not dead may still have no way to a match.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    pub fn guards(&self) -> &Guards {
+        &self.guards
+    }
+
+    pub fn neighbors(&self) -> &Neighbors {
+        &self.neighbors
+    }
+
+    pub fn start(&self, mode: ModeId, before: Neighbor) -> StateId {
+        self.dfa.starts()[mode.0 * Neighbor::ALL.len() + before.index()]
+    }
+
+    pub fn guard_start(&self, guard: GuardId, before: Neighbor) -> StateId {
+        self.guards.start(guard, ContextId(before.index()))
+    }
+
+    /// Every rule that matches in `state`, by priority and then in the order of the spec.
+    pub fn candidates(&self, state: StateId) -> &[Candidate] {
+        &self.candidates[self.dfa.label(state).0 as usize]
+    }
+}
+
+fn look_aheads(rule: &Rule) -> Vec<&Pattern> {
+    rule.followed_by
+        .iter()
+        .chain(&rule.not_followed_by)
+        .collect()
+}
+
+fn patterns(rule: &Rule) -> Vec<&Pattern> {
+    let mut patterns = vec![&rule.pattern];
+    patterns.extend(&rule.except);
+    patterns.extend(look_aheads(rule));
+    patterns
+}
+
+/// The alphabet, and the rules that can be written in it.
+fn partition(
+    rules: &RuleSet,
+    budget: &mut Budget,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(Alphabet, Neighbors, Vec<RuleId>), Blamed> {
+    let mut builder = rules.encoding.alphabet();
+    let mut looks = LookSet::empty();
+    let mut readable = Vec::new();
+    for (index, rule) in rules.rules.iter().enumerate() {
+        let added = patterns(rule).into_iter().try_for_each(|pattern| {
+            builder
+                .add_regex(&pattern.hir)
+                .map_err(Refusal::at(pattern))?;
+            looks.set_union(pattern.hir.properties().look_set());
+            Ok::<(), Refusal>(())
+        });
+        match added {
+            Ok(()) => readable.push(RuleId(index)),
+            Err(refusal) => diagnostics.push(refusal.diagnostic(rules, RuleId(index))),
+        }
+    }
+    let alphabet = builder
+        .build(budget)
+        .map_err(|error| limits::blame_longest(rules, error, patterns))?;
+    let neighbors = Neighbors::new(&alphabet, looks);
+    Ok((alphabet, neighbors, readable))
+}
+
+/// The NFA of all the rules.
+struct Union<'r> {
+    rules: &'r RuleSet,
+    nfa: NfaBuilder,
+    /// By mode and then by neighbor.
+    starts: Vec<StateId>,
+    /// By mode, the start that all its neighbors share.
+    mode_starts: Vec<StateId>,
+    owners: Owners,
+    /// What each accepting label of the NFA means; label 1 is the first.
+    accepts: Vec<(RuleId, Condition)>,
+    guards: GuardBuilder<'r>,
+}
+
+enum Added {
+    Yes,
+    MatchesEmpty,
+}
+
+impl<'r> Union<'r> {
+    fn new(rules: &'r RuleSet, compiler: &PatternCompiler<'_>) -> Self {
+        let mut nfa = NfaBuilder::new(compiler.alphabet.class_count());
+        let mode_starts: Vec<StateId> = rules.modes.iter().map(|_| nfa.add_state()).collect();
+        Self {
+            rules,
+            nfa,
+            starts: mode_starts
+                .iter()
+                .flat_map(|&start| Neighbor::ALL.map(|_| start))
+                .collect(),
+            mode_starts,
+            owners: Owners::default(),
+            accepts: Vec::new(),
+            guards: GuardBuilder::new(compiler),
+        }
+    }
+
+    fn is_full(&self, budget: &Budget) -> bool {
+        budget
+            .check(Limit::NfaStates, self.nfa.state_count() + 1)
+            .is_err()
+    }
+
+    /// A rule is joined to the starts last, so that one with an error leaves nothing reachable.
+    fn add(&mut self, id: RuleId, compiler: &mut PatternCompiler<'_>) -> Result<Added, Refusal> {
+        let rule = &self.rules[id];
+        self.owners.begin(id, self.nfa.state_count());
+        if !language::is_plain(rule) {
+            let dfa = compiler.rule(rule)?;
+            return self.add_dfa(id, dfa, compiler);
+        }
+        if rule.pattern.hir.properties().minimum_len() == Some(0) {
+            return Ok(Added::MatchesEmpty);
+        }
+        let PatternCompiler {
+            alphabet, budget, ..
+        } = compiler;
+        let fragment = thompson::add(&mut self.nfa, &rule.pattern.hir, alphabet, budget)
+            .map_err(Refusal::at(&rule.pattern))?;
+        let label = self.accept(id, NeighborSet::ALL, compiler)?;
+        self.nfa.set_label(fragment.end, label);
+        for mode in &rule.modes {
+            self.nfa
+                .add_epsilon(self.mode_starts[mode.0], fragment.start);
+        }
+        Ok(Added::Yes)
+    }
+
+    fn add_dfa(
+        &mut self,
+        id: RuleId,
+        mut dfa: Dfa,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<Added, Refusal> {
+        if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
+            return Ok(Added::MatchesEmpty);
+        }
+        let mut labels = Map::default();
+        labels.insert(Label::REJECT, Label::REJECT);
+        for after in dfa.states().map(|state| dfa.label(state)) {
+            if labels.get(&after).is_none() {
+                labels.insert(after, self.accept(id, after.into(), compiler)?);
+            }
+        }
+        dfa.relabel(|_, after| labels[&after]);
+        let copies = self.nfa.add_dfa(&dfa);
+        for mode in &self.rules[id].modes {
+            for (before, start) in Neighbor::ALL.into_iter().zip(dfa.starts()) {
+                let source = self.own_start(*mode, before);
+                self.nfa.add_epsilon(source, copies[start.index()]);
+            }
+        }
+        let fits = compiler
+            .budget
+            .check(Limit::NfaStates, self.nfa.state_count());
+        fits.map(|()| Added::Yes)
+            .map_err(Refusal::at(&self.rules[id].pattern))
+    }
+
+    /// The start of `mode` for this neighbor alone.
+    fn own_start(&mut self, mode: ModeId, before: Neighbor) -> StateId {
+        let start = &mut self.starts[mode.0 * Neighbor::ALL.len() + before.index()];
+        if *start == self.mode_starts[mode.0] {
+            *start = self.nfa.add_state();
+            self.nfa.add_epsilon(*start, self.mode_starts[mode.0]);
+        }
+        *start
+    }
+
+    fn accept(
+        &mut self,
+        id: RuleId,
+        after: NeighborSet,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<Label, Refusal> {
+        let condition = self.guards.add(&self.rules[id], after, compiler)?;
+        self.accepts.push((id, condition));
+        Ok(Label(self.accepts.len() as u32))
+    }
+}
+
+/// The DFA, and the list of candidates for each of its labels.
+fn determinize(
+    rules: &RuleSet,
+    nfa: &Nfa,
+    accepts: &[Candidate],
+    owners: &Owners,
+    budget: &mut Budget,
+) -> Result<(Dfa, Vec<Vec<Candidate>>), Blamed> {
+    let mut determinizer = Determinizer::new(nfa, Members::Important);
+    let built = determinizer.run(budget);
+    let blame = |error| limits::blame(rules, owners.most_varied(&determinizer), error);
+    let mut dfa = built.map_err(blame)?;
+    budget.spend(limits::minimizing_cost(&dfa)).map_err(blame)?;
+
+    let mut lists = Interner::starting_with(Vec::new());
+    dfa.relabel(|state, label| {
+        if !label.accepts() {
+            return label;
+        }
+        let mut list: Vec<u32> = determinizer.labels(state).map(|label| label.0).collect();
+        order::sort(&mut list);
+        Label(lists.index_of(list) as u32)
+    });
+    let ranked = |list: Vec<u32>| {
+        let mut list: Vec<Candidate> = list.iter().map(|&it| accepts[it as usize - 1]).collect();
+        order::sort_by_key(&mut list, |candidate| {
+            Reverse(rules[candidate.rule].priority)
+        });
+        list
+    };
+    Ok((dfa, lists.into_values().into_iter().map(ranked).collect()))
+}

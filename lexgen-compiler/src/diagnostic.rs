@@ -1,0 +1,164 @@
+//! What is wrong with a spec, in a form that every front end can show.
+
+use std::any::Any;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// A result whose error is reported to the user.
+pub type Parsed<T = ()> = Result<T, Box<Diagnostic>>;
+
+/// One error or warning about a spec.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub place: Place,
+    /// Other places that take part, such as the second rule of a tie.
+    pub related: Vec<(Place, String)>,
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+}
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning(Lint),
+}
+
+/// A kind of warning, which a spec can allow by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    UnreachableRule,
+    UnreachableMode,
+    UnusedSubpattern,
+}
+
+impl Lint {
+    pub const ALL: [Self; 3] = [
+        Self::UnreachableRule,
+        Self::UnreachableMode,
+        Self::UnusedSubpattern,
+    ];
+
+    /// Its name in `allow(...)`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::UnreachableRule => "unreachable_rule",
+            Self::UnreachableMode => "unreachable_mode",
+            Self::UnusedSubpattern => "unused_subpattern",
+        }
+    }
+}
+
+/// The warnings that an enum or a rule allows.
+#[derive(Clone, Debug, Default)]
+pub struct Allowed(pub Vec<Lint>);
+
+impl Allowed {
+    pub fn contains(&self, lint: Lint) -> bool {
+        self.0.contains(&lint)
+    }
+}
+
+/// Where something was written, in the terms of its front end: a span of Rust source, say, or the
+/// number of a rule. The compiler only carries it to the diagnostics.
+#[derive(Clone, Debug)]
+pub struct Origin(Rc<dyn Any>);
+
+impl Origin {
+    /// The value that the front end gave, if it is a `T`.
+    pub fn get<T: Copy + 'static>(&self) -> Option<T> {
+        self.0.downcast_ref().copied()
+    }
+}
+
+impl<T: Copy + 'static> From<T> for Origin {
+    fn from(value: T) -> Self {
+        Self(Rc::new(value))
+    }
+}
+
+/// A place in the spec.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub origin: Origin,
+    /// The bytes meant, counted in the source text of the literal at `origin`.
+    pub within: Option<Range<usize>>,
+}
+
+impl<T: Into<Origin>> From<T> for Place {
+    fn from(origin: T) -> Self {
+        Self {
+            origin: origin.into(),
+            within: None,
+        }
+    }
+}
+
+/// The name of a mode or a subpattern, as it was written.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub origin: Origin,
+}
+
+impl Name {
+    pub fn place(&self) -> Place {
+        self.origin.clone().into()
+    }
+}
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Diagnostic {
+    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            place: place.into(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning(lint),
+            ..Self::error(place, message)
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The notes, and for a warning one more that says how to allow it.
+    pub fn notes_with_lint(&self) -> Vec<String> {
+        let mut notes = self.notes.clone();
+        if let Severity::Warning(lint) = self.severity {
+            notes.push(format!("`allow({})` silences this warning", lint.name()));
+        }
+        notes
+    }
+
+    pub fn with_related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {
+        self.related.push((place.into(), label.into()));
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}

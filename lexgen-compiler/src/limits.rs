@@ -1,0 +1,200 @@
+//! The generator's limits, and which rule is to blame for passing one.
+
+use automata_core::hashed::{Interner, Map};
+use automata_core::order;
+use automata_core::subset::Determinizer;
+use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
+
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::rules::{Pattern, Rule, RuleId, RuleSet};
+
+/// Set so that an unoptimised macro gives up within a few seconds.
+const DEFAULT: Limits = Limits::new()
+    .with_repetition(100_000)
+    .with_nfa_states(500_000)
+    .with_dfa_states(100_000)
+    .with_work(100_000_000);
+
+pub(crate) fn of(rules: &RuleSet) -> Limits {
+    Limits::new()
+        .with_repetition(in_proportion(rules, DEFAULT.repetition))
+        .with_nfa_states(in_proportion(rules, DEFAULT.nfa_states))
+        .with_dfa_states(rules.state_limit.unwrap_or(DEFAULT.dfa_states))
+        .with_work(in_proportion(rules, DEFAULT.work))
+}
+
+/// A `state_limit` above the default raises every other limit in proportion.
+pub(crate) fn in_proportion(rules: &RuleSet, limit: usize) -> usize {
+    let states = rules.state_limit.unwrap_or(0).max(DEFAULT.dfa_states);
+    let raised = limit as u128 * states as u128 / DEFAULT.dfa_states as u128;
+    raised.try_into().unwrap_or(usize::MAX)
+}
+
+/// Minimization cannot blow up, so it takes no budget; this is what to spend for it.
+pub(crate) fn minimizing_cost(dfa: &Dfa) -> usize {
+    const STEPS_PER_CELL: usize = 3;
+    const STEPS_PER_STATE: usize = 64;
+    STEPS_PER_CELL * dfa.table().len() + STEPS_PER_STATE * dfa.state_count()
+}
+
+/// What to do about a limit.
+pub(crate) fn help(rules: &RuleSet) -> String {
+    let raised = match rules.state_limit.unwrap_or(DEFAULT.dfa_states) {
+        lowered if lowered < DEFAULT.dfa_states => DEFAULT.dfa_states,
+        current => current.saturating_mul(4),
+    };
+    format!("simplify the rule, or raise the limits with `#[lexgen(state_limit = {raised})]`")
+}
+
+/// A pattern that could not be compiled.
+pub(crate) struct Refusal {
+    pub(crate) error: BuildError,
+    origin: Origin,
+}
+
+/// A refusal, and the rule to name in it.
+pub(crate) type Blamed = (RuleId, Refusal);
+
+impl Refusal {
+    pub(crate) fn at(pattern: &Pattern) -> impl Fn(BuildError) -> Self {
+        |error| Self {
+            error,
+            origin: pattern.origin.clone(),
+        }
+    }
+
+    pub(crate) fn limit(&self) -> Option<Limit> {
+        match self.error {
+            BuildError::TooLarge { limit, .. } => Some(limit),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn diagnostic(self, rules: &RuleSet, rule: RuleId) -> Diagnostic {
+        let name = &rules[rule].name;
+        let Some(limit) = self.limit() else {
+            let message = format!("`{name}` cannot be built: {}", self.error);
+            return Diagnostic::error(self.origin, message).with_help(match self.error {
+                BuildError::UnicodeWordBoundaryInBytes => r"use the ASCII form, as in `(?-u:\b)`",
+                _ => "to lex bytes, add `#[lexgen(utf8 = false)]`",
+            });
+        };
+        let cause = match limit {
+            Limit::Repetition | Limit::NfaStates => {
+                "a counted repetition is built as that many copies, and nested counts multiply"
+            }
+            _ => {
+                "the DFA needs a state for each combination of places that the rules can be in; \
+                 in `.*a.{20}`, each further count doubles them"
+            }
+        };
+        Diagnostic::error(
+            self.origin,
+            format!("`{name}` is too large: {}", self.error),
+        )
+        .with_note(cause)
+        .with_help(help(rules))
+    }
+}
+
+/// The error for a limit that the pattern of `rule` passed.
+pub(crate) fn refuse(rules: &RuleSet, rule: RuleId, error: BuildError) -> Diagnostic {
+    Refusal::at(&rules[rule].pattern)(error).diagnostic(rules, rule)
+}
+
+pub(crate) fn blame(rules: &RuleSet, rule: RuleId, error: BuildError) -> Blamed {
+    (rule, Refusal::at(&rules[rule].pattern)(error))
+}
+
+/// For work that all the rules share: blames the longest of the `suspects`.
+pub(crate) fn blame_longest(
+    rules: &RuleSet,
+    error: BuildError,
+    suspects: impl Fn(&Rule) -> Vec<&Pattern>,
+) -> Blamed {
+    let all = rules.rules.iter().enumerate().flat_map(|(index, rule)| {
+        suspects(rule)
+            .into_iter()
+            .map(move |pattern| (RuleId(index), pattern))
+    });
+    match all.max_by_key(|(_, pattern)| pattern.text.len()) {
+        Some((rule, pattern)) => (rule, Refusal::at(pattern)(error)),
+        None => (
+            RuleId(0),
+            Refusal {
+                error,
+                origin: rules.origin.clone(),
+            },
+        ),
+    }
+}
+
+/// Which rule each state of the union's NFA belongs to.
+#[derive(Default)]
+pub(crate) struct Owners {
+    /// Each rule and its first state, in order.
+    firsts: Vec<(RuleId, usize)>,
+}
+
+impl Owners {
+    pub(crate) fn begin(&mut self, rule: RuleId, first_state: usize) {
+        self.firsts.push((rule, first_state));
+    }
+
+    /// The rule with the most NFA states.
+    pub(crate) fn largest(&self, state_count: usize) -> RuleId {
+        let ends = self
+            .firsts
+            .iter()
+            .skip(1)
+            .map(|&(_, first)| first)
+            .chain([state_count]);
+        let largest = self
+            .firsts
+            .iter()
+            .zip(ends)
+            .max_by_key(|&(&(_, first), end)| end - first);
+        largest.map_or(RuleId(0), |(&(rule, _), _)| rule)
+    }
+
+    /// The rule whose part of the subsets takes the most different forms. The latest subsets are
+    /// sample enough, as a blow-up crowds out everything else.
+    pub(crate) fn most_varied(&self, determinizer: &Determinizer<'_>) -> RuleId {
+        const SAMPLE_MEMBERS: usize = 50_000;
+        let mut forms = Map::<RuleId, Interner<Vec<StateId>>>::default();
+        let mut sampled = 0;
+        for state in (1..determinizer.subset_count() as u32).rev() {
+            let mut members = determinizer.subset(StateId(state)).to_vec();
+            order::sort(&mut members);
+            for part in members.chunk_by(|&a, &b| self.owner(a) == self.owner(b)) {
+                forms
+                    .get_or_insert_with(self.owner(part[0]), Interner::default)
+                    .insert(part.to_vec());
+            }
+            sampled += members.len();
+            if sampled > SAMPLE_MEMBERS {
+                break;
+            }
+        }
+        let variety = |rule: &&RuleId| {
+            let forms = forms[rule].values();
+            (
+                forms.len(),
+                forms.iter().map(Vec::len).sum::<usize>(),
+                **rule,
+            )
+        };
+        forms
+            .keys()
+            .iter()
+            .max_by_key(variety)
+            .map_or(RuleId(0), |&rule| rule)
+    }
+
+    fn owner(&self, state: StateId) -> RuleId {
+        let after = self
+            .firsts
+            .partition_point(|&(_, first)| first <= state.index());
+        self.firsts[after.saturating_sub(1)].0
+    }
+}

@@ -1,0 +1,228 @@
+//! Parses one regex into a syntax tree in which the uses of subpatterns are marked.
+
+use std::ops::Range;
+
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
+
+use super::literal::Literal;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Parsed;
+
+/// Later stages recurse over patterns, so this bounds the stack that they need.
+pub(super) const NESTING_LIMIT: usize = 250;
+
+/// A Unicode class takes about as much memory as this many other nodes.
+const UNICODE_CLASS_SIZE: usize = 100;
+
+/// A regex before substitution. Each `(?&name)` in it has been parsed as `(?:name)`.
+pub struct Tree {
+    pub(super) ast: Ast,
+    pub(super) text: String,
+    /// In the order of the text.
+    pub(super) references: Vec<Reference>,
+    pub(super) extent: Extent,
+}
+
+/// One `(?&name)`.
+#[derive(Clone)]
+pub struct Reference {
+    pub name: String,
+    pub range: Range<usize>,
+    /// How deep in the tree it stands.
+    pub(super) depth: usize,
+}
+
+/// How large a tree is.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    pub(super) size: usize,
+    pub(super) depth: usize,
+}
+
+/// Parses the pattern of `owner`, which is a rule or a subpattern.
+pub fn parse(literal: &Literal, owner: &str) -> Parsed<Tree> {
+    let text = literal.text();
+    let mut references = reference_candidates(&text);
+    loop {
+        let ast = parse_masked(&text, &references)
+            .map_err(|error| Box::new(explain(&error, &text, literal, owner)))?;
+        let survey = Survey {
+            candidates: &references,
+            found: Vec::new(),
+            extent: Extent::default(),
+            depth: 0,
+        };
+        let (found, extent) = ast::visit(&ast, survey).map_err(|range| in_class(literal, range))?;
+        if found.len() == references.len() {
+            return Ok(Tree {
+                ast,
+                text,
+                references: found,
+                extent,
+            });
+        }
+        // Some only looked like references, as in `(\(?&a)`: give those their `&` back.
+        references = found;
+    }
+}
+
+pub fn reference_candidates(text: &str) -> Vec<Reference> {
+    let is_name = |character: char| character.is_alphanumeric() || character == '_';
+    text.match_indices("(?&")
+        .filter_map(|(start, opener)| {
+            let rest = &text[start + opener.len()..];
+            let length = rest.find(|character| !is_name(character))?;
+            (length > 0 && rest[length..].starts_with(')')).then(|| Reference {
+                name: rest[..length].to_owned(),
+                range: start..start + opener.len() + length + 1,
+                depth: 0,
+            })
+        })
+        .collect()
+}
+
+/// The mask keeps every offset, so errors point into the text that the user wrote.
+fn parse_masked(text: &str, references: &[Reference]) -> Result<Ast, Box<ast::Error>> {
+    let mut masked = text.to_owned();
+    for reference in references {
+        let ampersand = reference.range.start + 2;
+        masked.replace_range(ampersand..=ampersand, ":");
+    }
+    let mut parser = ParserBuilder::new()
+        .nest_limit(NESTING_LIMIT as u32)
+        .build();
+    parser.parse(&masked).map_err(Box::new)
+}
+
+/// Measures a tree, and finds the candidates that the parser took for groups.
+struct Survey<'a> {
+    candidates: &'a [Reference],
+    found: Vec<Reference>,
+    extent: Extent,
+    depth: usize,
+}
+
+impl<'a> Survey<'a> {
+    fn candidate_at(&self, span: &ast::Span) -> Option<&'a Reference> {
+        index_at(self.candidates, span).map(|index| &self.candidates[index])
+    }
+}
+
+/// The index of the reference that starts where `span` does.
+pub(super) fn index_at(references: &[Reference], span: &ast::Span) -> Option<usize> {
+    references
+        .binary_search_by_key(&span.start.offset, |reference| reference.range.start)
+        .ok()
+}
+
+impl ast::Visitor for Survey<'_> {
+    type Output = (Vec<Reference>, Extent);
+    /// A reference inside a bracketed class.
+    type Err = Range<usize>;
+
+    fn finish(self) -> Result<Self::Output, Self::Err> {
+        Ok((self.found, self.extent))
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
+        self.extent.depth = self.extent.depth.max(self.depth);
+        self.depth += 1;
+        self.extent.size += match ast {
+            Ast::ClassUnicode(_) | Ast::ClassPerl(_) => UNICODE_CLASS_SIZE,
+            _ => 1,
+        };
+        if let Ast::Group(group) = ast
+            && let Some(candidate) = self.candidate_at(&group.span)
+        {
+            self.found.push(Reference {
+                depth: self.depth,
+                ..candidate.clone()
+            });
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, _: &Ast) -> Result<(), Self::Err> {
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
+        self.extent.size += match item {
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => UNICODE_CLASS_SIZE,
+            _ => 1,
+        };
+        match self.candidate_at(item.span()) {
+            Some(candidate) => Err(candidate.range.clone()),
+            None => Ok(()),
+        }
+    }
+}
+
+fn in_class(literal: &Literal, range: Range<usize>) -> Box<Diagnostic> {
+    let message = "a subpattern cannot stand inside `[...]`";
+    let help = "write an alternation, as in `(?:(?&name)|[_-])`, or `\\&` for a literal `&`";
+    Box::new(Diagnostic::error(literal.place(range), message).with_help(help))
+}
+
+pub(super) fn too_deep(literal: &Literal, owner: &str) -> Diagnostic {
+    let message = format!("the pattern of {owner} passes the nesting limit of {NESTING_LIMIT}");
+    Diagnostic::error(literal.origin.clone(), message)
+        .with_note("each group, repetition, alternation, sequence and subpattern is one level")
+        .with_help("the limit guards the compiler's stack and is fixed: remove needless groups")
+}
+
+pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Diagnostic {
+    let range = offsets(error.span());
+    let written = text.get(range.clone()).unwrap_or_default();
+    let place = literal.place(range);
+    let (message, help) = match error.kind() {
+        ErrorKind::NestLimitExceeded(_) => return too_deep(literal, owner),
+        ErrorKind::UnsupportedLookAround if written.contains('<') => (
+            "look-behind is not supported".to_owned(),
+            "`^` and `\\b` see the text before a token; for anything more, use a mode",
+        ),
+        ErrorKind::UnsupportedLookAround if written.ends_with('!') => (
+            "look-ahead is an option of the rule, not part of its pattern".to_owned(),
+            "for `\"a(?!b)\"` write `\"a\", not_followed_by = \"b\"`",
+        ),
+        ErrorKind::UnsupportedLookAround => (
+            "look-ahead is an option of the rule, not part of its pattern".to_owned(),
+            "for `\"a(?=b)\"` write `\"a\", followed_by = \"b\"`",
+        ),
+        ErrorKind::FlagUnrecognized if written == "&" => (
+            "invalid regex: malformed use of a subpattern".to_owned(),
+            "write `(?&name)`, with a name of letters, digits and `_`",
+        ),
+        kind @ ErrorKind::UnsupportedBackreference => (
+            format!("invalid regex: {kind}"),
+            "match the opening text, and find its twin in a callback with `lex.remainder()`",
+        ),
+        kind @ (ErrorKind::RepetitionMissing
+        | ErrorKind::RepetitionCountUnclosed
+        | ErrorKind::RepetitionCountDecimalEmpty
+        | ErrorKind::GroupUnclosed
+        | ErrorKind::GroupUnopened
+        | ErrorKind::ClassUnclosed) => (
+            format!("invalid regex: {kind}"),
+            "to match the character itself, put `\\` before it, or use `#[token(...)]`",
+        ),
+        kind => return Diagnostic::error(place, format!("invalid regex: {kind}")),
+    };
+    Diagnostic::error(place, message).with_help(help)
+}
+
+pub(super) fn children(ast: &mut Ast) -> &mut [Ast] {
+    match ast {
+        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
+        Ast::Alternation(alternation) => &mut alternation.asts,
+        Ast::Concat(concat) => &mut concat.asts,
+        _ => &mut [],
+    }
+}

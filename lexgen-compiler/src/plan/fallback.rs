@@ -1,0 +1,97 @@
+//! Where a scanner must go back to when it stops in a state that does not accept.
+
+use automata_core::{Label, StateId};
+
+use super::states::{Fallback, State};
+use crate::dfa::outcome::{Accept, OutcomeDfa};
+
+/// What the paths to a state agree on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Arrival {
+    /// The bytes since the token's start.
+    depth: Option<usize>,
+    fallback: Fallback,
+}
+
+impl Arrival {
+    /// After a symbol, of one byte or of an unknown number, from a state with this label.
+    fn then(self, outcome_dfa: &OutcomeDfa<'_>, label: Label, one_byte: bool) -> Self {
+        let further = |bytes: Option<usize>| bytes.filter(|_| one_byte).map(|bytes| bytes + 1);
+        let fallback = match (outcome_dfa.accept(label), self.fallback) {
+            (Accept::Skip | Accept::Outcome(_), _) => Fallback::Match {
+                label,
+                ago: further(Some(0)),
+                len: self.depth,
+            },
+            (Accept::Nothing, Fallback::Match { label, ago, len }) => Fallback::Match {
+                label,
+                ago: further(ago),
+                len,
+            },
+            (Accept::Nothing, earlier) => earlier,
+            _ => Fallback::Unknown,
+        };
+        Self {
+            depth: further(self.depth),
+            fallback,
+        }
+    }
+
+    fn merge(self, other: Self) -> Self {
+        let same = |ours: Option<usize>, theirs| ours.filter(|_| ours == theirs);
+        let fallback = match (self.fallback, other.fallback) {
+            (Fallback::Error, Fallback::Error) => Fallback::Error,
+            (
+                Fallback::Match { label, ago, len },
+                Fallback::Match {
+                    label: theirs,
+                    ago: their_ago,
+                    len: their_len,
+                },
+            ) if label == theirs => Fallback::Match {
+                label,
+                ago: same(ago, their_ago),
+                len: same(len, their_len),
+            },
+            _ => Fallback::Unknown,
+        };
+        Self {
+            depth: same(self.depth, other.depth),
+            fallback,
+        }
+    }
+}
+
+/// Sets the fall-back of each of `states`, which still list all their transitions.
+pub(super) fn find(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State], starts: &[StateId]) {
+    let mut known: Vec<Option<Arrival>> = vec![None; states.len()];
+    let at_start = Arrival {
+        depth: Some(0),
+        fallback: Fallback::Error,
+    };
+    let mut queue: Vec<(StateId, Arrival)> =
+        starts.iter().map(|&start| (start, at_start)).collect();
+    while let Some((id, arriving)) = queue.pop() {
+        let before = known[id.index()];
+        let merged = before.map_or(arriving, |before| before.merge(arriving));
+        if before == Some(merged) {
+            continue;
+        }
+        known[id.index()] = Some(merged);
+        let state = &mut states[id.index()];
+        state.fallback = match merged.fallback {
+            Fallback::Match {
+                ago: None,
+                len: None,
+                ..
+            } => Fallback::Unknown,
+            fallback => fallback,
+        };
+        for (index, target) in state.targets().enumerate() {
+            queue.push((
+                target,
+                merged.then(outcome_dfa, state.label, index < state.narrow.len()),
+            ));
+        }
+    }
+}

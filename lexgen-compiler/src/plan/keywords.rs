@@ -1,0 +1,245 @@
+//! Takes keywords out of the automaton.
+//!
+//! A keyword's state is one that only a few strings reach, and that goes on as some looping state,
+//! its host, does. Giving it the host's label lets minimization fold the whole trie of keywords into
+//! the host. That is safe whichever states are chosen: every string that reached the state goes into
+//! the hash table, where the scanner looks up each match of the host.
+
+use automata_core::order;
+use automata_core::{ClassId, Dfa, Label, StateId};
+
+use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
+use crate::dfa::outcome::{Accept, OutcomeDfa};
+use crate::graph::Graph;
+
+/// A state that more strings than this reach stays in the automaton.
+const MAX_SPELLINGS: usize = 256;
+/// So does one that more symbols than this lead to from one state, which is a class and no word.
+const MAX_SYMBOLS: usize = 24;
+
+/// The long s and the Kelvin sign, which Unicode folds with `s` and `k`. They would keep every
+/// caseless keyword in the automaton, so the scanner leaves them to the exact engine.
+const RARE_FOLDS: [char; 2] = ['\u{17f}', '\u{212a}'];
+
+/// The keywords of one mode.
+pub struct Keywords {
+    pub tables: KeywordTables,
+    /// The outcome of each keyword.
+    pub outcomes: Vec<u32>,
+    /// The labels whose matches may be keywords.
+    pub hosts: Vec<Label>,
+    /// The states of the mode's own automaton on the way to a keyword, each after its predecessors.
+    pub(super) trie: Vec<StateId>,
+}
+
+/// Relabels the keywords' states in `dfa`, if it has any. `give_up` is a state of `dfa`.
+pub(super) fn extract(
+    outcome_dfa: &OutcomeDfa<'_>,
+    dfa: &mut Dfa,
+    give_up: StateId,
+) -> Option<Keywords> {
+    let rare = rare_classes(outcome_dfa);
+    let mut common = dfa.clone();
+    for state in dfa.states().skip(1) {
+        rare.iter()
+            .for_each(|&class| common.set_next(state, class, StateId::DEAD));
+    }
+    let graph = Graph::of(&common);
+    let mut trie = graph.before_any_cycle(common.starts());
+    let spellings = spell(outcome_dfa, &common, &trie);
+
+    let caseless = trie.iter().any(|&state| {
+        host_of(outcome_dfa, &common, &graph, state).is_some()
+            && spellings[state.index()]
+                .iter()
+                .flatten()
+                .any(Spelling::is_caseless)
+    });
+    let mut set = KeywordSet::new(caseless);
+    let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
+    for &state in &trie {
+        let label = common.label(state);
+        let (Accept::Outcome(outcome), Some(spellings)) =
+            (outcome_dfa.accept(label), &spellings[state.index()])
+        else {
+            continue;
+        };
+        let Some(host) = host_of(outcome_dfa, &common, &graph, state) else {
+            continue;
+        };
+        let is_certain =
+            |spelling| means_the_same_everywhere(outcome_dfa, &common, spelling, label);
+        // Spellings that were added before one failed do no harm: they tell the truth.
+        if spellings.iter().all(is_certain) && set.add(spellings, outcome) {
+            relabelled.push((state, host));
+            outcomes.extend(spellings.iter().map(|_| outcome));
+        }
+    }
+    let tables = set.build()?;
+
+    let mut hosts = Vec::new();
+    let mut leads_to_keyword = vec![false; dfa.state_count()];
+    for (state, host) in relabelled {
+        dfa.set_label(state, host);
+        leads_to_keyword[state.index()] = true;
+        if !hosts.contains(&host) {
+            hosts.push(host);
+        }
+    }
+    let mut in_loop = graph.reachable(common.starts().iter().copied());
+    trie.iter().for_each(|state| in_loop[state.index()] = false);
+    for state in dfa.states().skip(1) {
+        for &class in &rare {
+            let target = dfa.next(state, class);
+            if hosts.contains(&dfa.label(state))
+                || target != StateId::DEAD && !in_loop[target.index()]
+            {
+                dfa.set_next(state, class, give_up);
+            }
+        }
+    }
+    for &state in trie.iter().rev() {
+        leads_to_keyword[state.index()] |= graph
+            .successors(state)
+            .iter()
+            .any(|next| leads_to_keyword[next.index()]);
+    }
+    trie.retain(|state| leads_to_keyword[state.index()]);
+    Some(Keywords {
+        tables,
+        outcomes,
+        hosts,
+        trie,
+    })
+}
+
+/// The classes that hold nothing but [`RARE_FOLDS`].
+fn rare_classes(outcome_dfa: &OutcomeDfa<'_>) -> Vec<ClassId> {
+    let classes = RARE_FOLDS
+        .iter()
+        .filter_map(|&rare| outcome_dfa.alphabet.class_of(rare));
+    let is_rare = |symbol: u32| RARE_FOLDS.iter().any(|&rare| u32::from(rare) == symbol);
+    let only_rare = |class| {
+        outcome_dfa
+            .alphabet
+            .ranges(class)
+            .iter()
+            .all(|range| range.first == range.last && is_rare(range.first))
+    };
+    classes.filter(|&class| only_rare(class)).collect()
+}
+
+/// The label of a looping successor that `state` would equal if it had that label.
+fn host_of(
+    outcome_dfa: &OutcomeDfa<'_>,
+    dfa: &Dfa,
+    graph: &Graph,
+    state: StateId,
+) -> Option<Label> {
+    let label = dfa.label(state);
+    if !matches!(outcome_dfa.accept(label), Accept::Outcome(_)) {
+        return None;
+    }
+    let is_host = |&&host: &&StateId| {
+        graph.successors(host).contains(&host)
+            && matches!(outcome_dfa.accept(dfa.label(host)), Accept::Outcome(_))
+            && dfa
+                .row(host)
+                .iter()
+                .zip(dfa.row(state))
+                .all(|(theirs, ours)| theirs.0 == 0 || ours.0 != 0)
+    };
+    let host = dfa.label(*graph.successors(state).iter().find(is_host)?);
+    (host != label).then_some(host)
+}
+
+/// By state, all the strings that reach it, if they are few and short.
+fn spell(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Option<Vec<Spelling>>> {
+    let mut spellings = vec![None; dfa.state_count()];
+    trie.iter()
+        .for_each(|state| spellings[state.index()] = Some(Vec::new()));
+    for start in dfa.starts() {
+        if let Some(empty) = &mut spellings[start.index()] {
+            *empty = vec![Spelling::default()];
+        }
+    }
+    for &state in trie {
+        let prefixes = spellings[state.index()].clone();
+        let mut edges = Vec::new();
+        for (class, &target) in dfa.row(state).iter().enumerate() {
+            if spellings[target.0 as usize].is_some() && target.0 != 0 {
+                edges.push((target, ClassId(class as u32)));
+            }
+        }
+        for (target, classes) in order::group(edges) {
+            let known = spellings[target.index()].take();
+            spellings[target.index()] = (|| {
+                let (mut known, prefixes) = (known?, prefixes.as_ref()?);
+                for symbol in symbols(outcome_dfa, &classes)? {
+                    known.extend(prefixes.iter().map(|prefix| prefix.then(&symbol)));
+                }
+                let small = known.len() <= MAX_SPELLINGS
+                    && known.iter().all(|spelling| spelling.len() <= MAX_LEN);
+                small.then_some(known)
+            })();
+        }
+    }
+    spellings
+}
+
+/// The symbols in `classes`, with the two cases of a letter as one, if they are few.
+fn symbols(outcome_dfa: &OutcomeDfa<'_>, classes: &[ClassId]) -> Option<Vec<Spelling>> {
+    let ranges = classes
+        .iter()
+        .flat_map(|&class| outcome_dfa.alphabet.ranges(class));
+    let all: Vec<u32> = ranges
+        .flat_map(|range| range.first..=range.last)
+        .take(MAX_SYMBOLS + 1)
+        .collect();
+    if all.len() > MAX_SYMBOLS {
+        return None;
+    }
+    let mut symbols = Vec::new();
+    for &symbol in &all {
+        match u8::try_from(symbol) {
+            Ok(b'A'..=b'Z') if all.contains(&(symbol | 0x20)) => {}
+            Ok(letter @ b'a'..=b'z') if all.contains(&(symbol ^ 0x20)) => {
+                symbols.push(Spelling::either_case(letter))
+            }
+            Ok(byte) if usize::from(byte) < outcome_dfa.narrow.len() => {
+                symbols.push(Spelling::exact(&[byte]))
+            }
+            _ => symbols.push(Spelling::exact(
+                char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).as_bytes(),
+            )),
+        }
+    }
+    Some(symbols)
+}
+
+/// Whether `spelling` has this label after every context, since the table knows of none.
+fn means_the_same_everywhere(
+    outcome_dfa: &OutcomeDfa<'_>,
+    dfa: &Dfa,
+    spelling: &Spelling,
+    label: Label,
+) -> bool {
+    let mut states = dfa.starts().to_vec();
+    states.dedup();
+    if states.len() == 1 {
+        return true;
+    }
+    for (byte, ignored) in spelling.bytes() {
+        let class = |byte: u8| outcome_dfa.narrow.get(usize::from(byte)).copied();
+        let (Some(lower), Some(upper)) = (class(byte), class(byte ^ ignored)) else {
+            return false;
+        };
+        states = states
+            .iter()
+            .flat_map(|&state| [dfa.next(state, lower), dfa.next(state, upper)])
+            .collect();
+        order::sort(&mut states);
+        states.dedup();
+    }
+    states.iter().all(|&state| dfa.label(state) == label)
+}

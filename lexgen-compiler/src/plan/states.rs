@@ -1,0 +1,219 @@
+//! A plan's states in terms of bytes, ready to be written as code.
+
+use automata_core::{ClassId, Dfa, Label, StateId};
+
+use super::bytes::ByteSet;
+use crate::dfa::outcome::{Accept, OutcomeDfa};
+
+/// A run that takes more vector instructions than this stays a loop over bytes.
+const MAX_RUN_COST: usize = 20;
+
+/// One state of a scanner.
+#[derive(Clone)]
+pub struct State {
+    pub label: Label,
+    /// The bytes on which the state stays, if a vector passes over them.
+    pub run: Option<ByteSet>,
+    /// The only two bytes that lead out of the loop around the run, like the `*/` of a comment.
+    pub closer: Option<[u8; 2]>,
+    /// The other transitions on symbols of one byte.
+    pub narrow: Vec<(ByteSet, StateId)>,
+    pub wide: Wide,
+    /// A state that takes over, reading the same symbol, where this one has no transition listed.
+    pub like: Option<StateId>,
+    pub fallback: Fallback,
+}
+
+/// The last match before a state, as far as all the paths to the state agree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fallback {
+    /// There is none, so what was read is an error.
+    Error,
+    Match {
+        label: Label,
+        /// How many bytes ago it ended.
+        ago: Option<usize>,
+        /// How many bytes long it is.
+        len: Option<usize>,
+    },
+    Unknown,
+}
+
+/// The transitions on characters of several bytes.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Wide {
+    None,
+    /// They all go to one state, so they need no decoding.
+    All(StateId),
+    ByClass(Vec<(Vec<ClassId>, StateId)>),
+}
+
+impl State {
+    /// The state with all its transitions, and no run.
+    pub(super) fn new(
+        outcome_dfa: &OutcomeDfa<'_>,
+        dfa: &Dfa,
+        wide_classes: &[ClassId],
+        id: StateId,
+    ) -> Self {
+        let row = dfa.row(id);
+        let mut narrow: Vec<(ByteSet, StateId)> = Vec::new();
+        for (byte, class) in outcome_dfa.narrow.iter().enumerate() {
+            let target = row[class.0 as usize];
+            if target.0 != 0 {
+                group(&mut narrow, target).insert(byte as u8);
+            }
+        }
+        let mut groups: Vec<(Vec<ClassId>, StateId)> = Vec::new();
+        for &class in wide_classes
+            .iter()
+            .filter(|class| row[class.index()] != StateId::DEAD)
+        {
+            group(&mut groups, row[class.index()]).push(class);
+        }
+        let wide = match &groups[..] {
+            [] => Wide::None,
+            [(classes, target)] if classes.len() == wide_classes.len() => Wide::All(*target),
+            _ => Wide::ByClass(groups),
+        };
+        Self {
+            label: dfa.label(id),
+            run: None,
+            closer: None,
+            narrow,
+            wide,
+            fallback: Fallback::Unknown,
+            like: None,
+        }
+    }
+
+    /// The target of each listed transition, as often as the code will name it.
+    pub fn targets(&self) -> impl Iterator<Item = StateId> {
+        let (all, groups) = match &self.wide {
+            Wide::None => (None, &[][..]),
+            Wide::All(target) => (Some(*target), &[][..]),
+            Wide::ByClass(groups) => (None, &groups[..]),
+        };
+        let narrow = self.narrow.iter().map(|&(_, target)| target);
+        narrow
+            .chain(all)
+            .chain(groups.iter().map(|&(_, target)| target))
+    }
+
+    pub fn is_leaf(&self) -> bool {
+        self.run.is_none() && self.like.is_none() && self.targets().next().is_none()
+    }
+
+    fn bytes_to(&self, target: StateId) -> ByteSet {
+        let arm = self.narrow.iter().find(|&&(_, other)| other == target);
+        arm.map_or(ByteSet::default(), |&(bytes, _)| bytes)
+    }
+
+    /// The bytes of the run that `id`, which is this state, can have.
+    fn possible_run(&self, id: StateId) -> Option<ByteSet> {
+        let narrow = self.bytes_to(id);
+        let run = if self.wide == Wide::All(id) {
+            narrow.union(ByteSet::NOT_ASCII)
+        } else {
+            narrow
+        };
+        let cheap = || run.complement().is_empty() || run.vector_test().cost() <= MAX_RUN_COST;
+        (!narrow.is_empty() && cheap()).then_some(run)
+    }
+
+    /// The closer of `id`, which is this state. Its one way out must lead to a state that differs
+    /// from it on one byte alone.
+    fn possible_closer(&self, id: StateId, states: &[Self]) -> Option<[u8; 2]> {
+        let only = |bytes: ByteSet| bytes.first().filter(|_| bytes.len() == 1);
+        let exits = self.possible_run(id)?.complement();
+        let &(_, after) = self.narrow.iter().find(|&&(bytes, _)| bytes == exits)?;
+        let after = &states[after.index()];
+        let differing = self
+            .narrow
+            .iter()
+            .map(|&(bytes, target)| bytes.without(after.bytes_to(target)));
+        let second = only(differing.fold(ByteSet::default(), ByteSet::union))?;
+        let is_alike = after.wide == self.wide && !self.label.accepts() && !after.label.accepts();
+        is_alike.then_some([only(exits)?, second])
+    }
+
+    /// Whether `other` ends a token as this state does, and differs only where this one moves on a byte.
+    fn is_special_case_of(&self, other: &Self, outcome_dfa: &OutcomeDfa<'_>) -> bool {
+        let alive = |state: &Self| {
+            state
+                .narrow
+                .iter()
+                .fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes))
+        };
+        self.label == other.label
+            && matches!(
+                outcome_dfa.accept(self.label),
+                Accept::Skip | Accept::Outcome(_)
+            )
+            && self.wide == other.wide
+            && alive(other).without(alive(self)).is_empty()
+    }
+}
+
+/// Turns loops into runs, and sends states such as the `r` of `r"..."` straight on to the run of
+/// the identifier, so that they need not first guess whether it goes on.
+pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
+    let ids = || (0..states.len() as u32).map(StateId);
+    let runs: Vec<Option<ByteSet>> = ids()
+        .map(|id| states[id.index()].possible_run(id))
+        .collect();
+    let closers: Vec<_> = ids()
+        .map(|id| states[id.index()].possible_closer(id, states))
+        .collect();
+    for id in ids()
+        .filter(|id| !states[id.index()].targets().any(|target| target == *id))
+        .collect::<Vec<_>>()
+    {
+        let state = &states[id.index()];
+        let is_general = |other: &StateId| {
+            runs[other.index()].is_some()
+                && state.is_special_case_of(&states[other.index()], outcome_dfa)
+        };
+        let Some(general) = state.targets().find(is_general) else {
+            continue;
+        };
+        let differing = |&(bytes, target): &(ByteSet, StateId)| {
+            (
+                bytes.without(states[general.index()].bytes_to(target)),
+                target,
+            )
+        };
+        let narrow = state
+            .narrow
+            .iter()
+            .map(differing)
+            .filter(|(bytes, _)| !bytes.is_empty())
+            .collect();
+        let state = &mut states[id.index()];
+        (state.narrow, state.wide, state.like) = (narrow, Wide::None, Some(general));
+    }
+    for (index, (state, run)) in states
+        .iter_mut()
+        .zip(runs)
+        .enumerate()
+        .filter(|(_, (_, run))| run.is_some())
+    {
+        let id = StateId(index as u32);
+        (state.run, state.closer) = (run, closers[index]);
+        state.narrow.retain(|&(_, target)| target != id);
+        if state.wide == Wide::All(id) {
+            state.wide = Wide::None;
+        }
+    }
+}
+
+fn group<T: Default>(groups: &mut Vec<(T, StateId)>, target: StateId) -> &mut T {
+    let index = groups
+        .iter()
+        .rposition(|(_, other)| *other == target)
+        .unwrap_or_else(|| {
+            groups.push((T::default(), target));
+            groups.len() - 1
+        });
+    &mut groups[index].0
+}

@@ -1,0 +1,71 @@
+//! What the scanners of a spec do, for `lexgen explain`.
+
+use super::Plan;
+use super::bytes::ByteSet;
+use crate::dfa::MinimalDfa;
+use crate::dfa::outcome::OutcomeDfa;
+use crate::rules::{Backend, RuleSet};
+
+/// The techniques in one mode's scanner. Sets of bytes are lists of inclusive ranges.
+#[derive(Clone, Debug)]
+pub struct ScannerSummary {
+    /// The states that are written as code.
+    pub states: usize,
+    /// Whether some states are left to the tables.
+    pub is_partial: bool,
+    /// The loops that a vector passes over, each with a rule that it leads to.
+    pub runs: Vec<(String, Vec<(u8, u8)>)>,
+    /// The rules whose matches are looked up in the hash table.
+    pub hosts: Vec<String>,
+    /// The rule of each word in the hash table.
+    pub keywords: Vec<String>,
+    /// The skipped bytes that are passed over before each token.
+    pub blanks: Vec<(u8, u8)>,
+    /// The bytes that are a whole token, found by one look-up.
+    pub singles: Vec<(u8, u8)>,
+}
+
+/// By mode; `None` where the scanner is a loop over the tables.
+pub fn summarize(
+    rules: &RuleSet,
+    minimal: &MinimalDfa,
+    backend: Option<Backend>,
+) -> Vec<Option<ScannerSummary>> {
+    let outcome_dfa = OutcomeDfa::new(rules, minimal);
+    let as_code = |plan: Option<Plan>| plan.filter(|_| backend != Some(Backend::Table));
+    let summarize = |plan| Some(summary(&outcome_dfa, &as_code(plan)?));
+    Plan::by_mode(&outcome_dfa, backend)
+        .into_iter()
+        .map(summarize)
+        .collect()
+}
+
+fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
+    let runs = plan.states.iter().zip(plan.names(outcome_dfa));
+    let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
+    let singles = plan
+        .dispatch
+        .singles
+        .iter()
+        .flat_map(|(bytes, _)| bytes.bytes());
+    ScannerSummary {
+        states: plan.states.len() - 1,
+        is_partial: plan
+            .states
+            .iter()
+            .any(|state| state.label == outcome_dfa.give_up()),
+        runs: runs
+            .filter_map(|(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
+            .collect(),
+        hosts: plan
+            .hosts()
+            .iter()
+            .filter_map(|&host| Some(outcome_dfa.name(host)?.into()))
+            .collect(),
+        keywords: keywords
+            .map(|&outcome| outcome_dfa.outcome_name(outcome).into())
+            .collect(),
+        blanks: plan.dispatch.blanks.ranges(),
+        singles: singles.collect::<ByteSet>().ranges(),
+    }
+}

@@ -1,0 +1,138 @@
+//! Checked rules: all that the automata and the scanners need to know of a spec.
+
+use automata_core::AlphabetBuilder;
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::diagnostic::{Diagnostic, Origin};
+
+/// The rules of one enum.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    pub rules: Vec<Rule>,
+    /// The modes' names, by [`ModeId`]. The first is `Initial`.
+    pub modes: Vec<String>,
+    /// How many modes can be pushed; 0 if no rule has a mode option.
+    pub mode_depth: usize,
+    pub encoding: Encoding,
+    /// The spec's `state_limit`.
+    pub state_limit: Option<usize>,
+    /// The enum's name, for diagnostics that belong to no rule.
+    pub origin: Origin,
+}
+
+/// What the lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Bytes,
+}
+
+/// A form of generated scanner. Where none is named, lexgen chooses and mixes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Readable code that matches on the state and the next byte.
+    Match,
+    /// Static tables, run by a loop in the runtime.
+    Table,
+}
+
+impl Encoding {
+    /// All the symbols, yet to be partitioned.
+    pub fn alphabet(self) -> AlphabetBuilder {
+        match self {
+            Self::Utf8 => AlphabetBuilder::unicode(),
+            Self::Bytes => AlphabetBuilder::bytes(),
+        }
+    }
+}
+
+/// One `token`, `regex` or `skip`.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The variant's name, or `skip`.
+    pub name: String,
+    pub pattern: Pattern,
+    pub followed_by: Option<Pattern>,
+    pub not_followed_by: Option<Pattern>,
+    pub except: Option<Pattern>,
+    pub priority: usize,
+    /// Where the rule is active; never empty.
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+    pub outcome: Outcome,
+    /// `allow(unreachable_rule)` stands on the rule or on the enum.
+    pub allow_unreachable: bool,
+}
+
+/// A parsed pattern, with its subpatterns substituted and `ignore(case)` applied.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub hir: Hir,
+    /// The value of the literal that the user wrote.
+    pub text: String,
+    pub origin: Origin,
+}
+
+impl Pattern {
+    /// The error for a `rule` with this pattern that can match the empty string.
+    pub fn empty_match(&self, rule: &str) -> Diagnostic {
+        let help = match self.hir.kind() {
+            HirKind::Empty => {
+                "write some text here; for a token at the end of the input, use `#[eof]`"
+            }
+            HirKind::Look(_) => {
+                "an anchor reads no text; put it next to the text that it belongs to"
+            }
+            HirKind::Repetition(it) if !it.greedy && it.min == 0 => {
+                "a lazy quantifier with nothing after it stops at once; use `+`, or add what ends it"
+            }
+            _ => "make it take at least one character, for example with `+` in place of `*`",
+        };
+        Diagnostic::error(
+            self.origin.clone(),
+            format!("`{rule}` can match the empty string"),
+        )
+        .with_note("the lexer would find this token for ever without moving on")
+        .with_help(help)
+    }
+}
+
+/// What a match does to the mode stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+/// What a match leads to. Rules with equal outcomes may tie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Outcome {
+    /// A unit variant, with no callback and no mode change. They are numbered densely from 0.
+    Plain(u32),
+    /// Skipped text, with no callback and no mode change.
+    Skip,
+    /// Anything else. They are numbered densely from 0.
+    Action(u32),
+}
+
+/// An index into [`RuleSet::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// An index into [`RuleSet::modes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModeId(pub usize);
+
+impl ModeId {
+    pub const INITIAL: Self = Self(0);
+}
+
+impl std::ops::Index<RuleId> for RuleSet {
+    type Output = Rule;
+
+    fn index(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+}

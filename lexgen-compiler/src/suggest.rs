@@ -1,0 +1,71 @@
+//! Finds the name that a misspelling was meant to be.
+
+/// The candidate nearest to `word`, if one is near enough to be a slip of the hand.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let letters = lowercase(word);
+    let tolerance = (letters.len() / 3).clamp(1, 3);
+    candidates
+        .into_iter()
+        .filter_map(|candidate| {
+            let other = lowercase(candidate);
+            let edits = (other.len().abs_diff(letters.len()) <= tolerance)
+                .then(|| distance(&letters, &other))?;
+            (edits <= tolerance && edits < letters.len()).then_some((edits, candidate))
+        })
+        .min_by_key(|&(edits, _)| edits)
+        .map(|(_, candidate)| candidate)
+}
+
+/// A help line for an unknown `word`: the nearest of `known`, or else a list of them.
+pub fn alternatives(word: &str, known: &[&str]) -> String {
+    const LISTED: usize = 16;
+    if let Some(meant) = nearest(word, known.iter().copied()) {
+        return format!("did you mean `{meant}`?");
+    }
+    let listed = known[..known.len().min(LISTED)].join("`, `");
+    match known.len() {
+        1 => format!("expected `{listed}`"),
+        ..=LISTED => format!("expected one of `{listed}`"),
+        all => format!("expected one of `{listed}` and {} more", all - LISTED),
+    }
+}
+
+fn lowercase(word: &str) -> Vec<char> {
+    // The cut keeps the quadratic table small whatever the spec holds.
+    word.chars().take(64).flat_map(char::to_lowercase).collect()
+}
+
+/// Edit distance, with a swap of neighbours counted as one edit.
+fn distance(left: &[char], right: &[char]) -> usize {
+    let mut table = vec![vec![0; right.len() + 1]; left.len() + 1];
+    for i in 0..=left.len() {
+        for j in 0..=right.len() {
+            if i == 0 || j == 0 {
+                table[i][j] = i + j;
+                continue;
+            }
+            let replace = table[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
+            let mut best = replace.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1);
+            if i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1] {
+                best = best.min(table[i - 2][j - 2] + 1);
+            }
+            table[i][j] = best;
+        }
+    }
+    table[left.len()][right.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::nearest;
+
+    #[test]
+    fn only_near_names_are_suggested() {
+        let known = ["priority", "pop", "push", "Text", "B"];
+        assert_eq!(nearest("priorty", known), Some("priority"));
+        assert_eq!(nearest("Txet", known), Some("Text"));
+        assert_eq!(nearest("TEXT", known), Some("Text"));
+        assert_eq!(nearest("colour", known), None);
+        assert_eq!(nearest("A", known), None);
+    }
+}

@@ -1,0 +1,90 @@
+//! Packs the full DFA into the contract's tables.
+
+pub(crate) mod cells;
+pub(crate) mod classes;
+mod transitions;
+
+use automata_core::StateId;
+use lexgen_contract::{Guards, State, optional_cell};
+
+use self::cells::{collect, pack};
+pub use self::transitions::Layout;
+use self::transitions::transitions;
+use crate::dfa::outcome::{Accept, OutcomeDfa};
+use crate::graph::Graph;
+
+pub type Tables = lexgen_contract::Tables<Vec<u8>>;
+
+const _: () = assert!(State::DEAD.0 == StateId::DEAD.0 as usize);
+
+/// The exact tables. The states that the memo tracks are numbered first.
+pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
+    let dfa = &outcome_dfa.dfa;
+    let overshoots = overshooting_states(outcome_dfa);
+    let (mut order, others): (Vec<_>, Vec<_>) = dfa
+        .states()
+        .partition(|&state| state == StateId::DEAD || overshoots[state.index()]);
+    let needs_memo = order.len() > 1 || outcome_dfa.bounded_guards.contains(&false);
+    let tracked = if needs_memo { order.len() } else { 0 };
+    order.extend(others);
+    let number =
+        |state: &StateId| order.iter().position(|other| other == state).unwrap_or(0) as u32;
+    let contexts = if outcome_dfa.context_count == 1 {
+        &[][..]
+    } else {
+        &outcome_dfa.contexts
+    };
+    Tables {
+        classes: classes::classes(outcome_dfa.alphabet),
+        class_count: dfa.class_count(),
+        contexts: pack(contexts),
+        context_count: outcome_dfa.context_count,
+        starts: collect(dfa.starts().iter().map(number)),
+        main: transitions(dfa, &order, layout),
+        accepts: collect(order.iter().map(|&state| dfa.label(state).0)),
+        first_guarded: outcome_dfa.first_guarded() as usize,
+        guards: guards(outcome_dfa, layout),
+        tracked,
+        mode_depth: outcome_dfa.mode_depth,
+    }
+}
+
+/// Without look-ahead these tables are empty.
+fn guards(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Guards<Vec<u8>> {
+    let (dfa, entries) = (&outcome_dfa.guards, &outcome_dfa.entries);
+    let states = Vec::from_iter(dfa.states().filter(|_| !entries.is_empty()));
+    // The first group of starts belongs to no guard.
+    let starts = dfa.starts().iter().skip(outcome_dfa.context_count);
+    Guards {
+        entry_guards: collect(entries.iter().map(|entry| optional_cell(entry.guard))),
+        entry_accepts: collect(entries.iter().map(|entry| entry.label.0)),
+        starts: collect(starts.map(|state| state.0)),
+        next: transitions(dfa, &states, layout),
+        at_end: collect(states.iter().map(|&state| dfa.label(state).0)),
+    }
+}
+
+/// By state, whether a run can be there after a match and read on without bound, yet find no other.
+fn overshooting_states(outcome_dfa: &OutcomeDfa<'_>) -> Vec<bool> {
+    let dfa = &outcome_dfa.dfa;
+    let graph = Graph::of(dfa);
+    let after_match = graph.reachable(dfa.states().filter(|&state| dfa.label(state).accepts()));
+    let may_fail = |state| match outcome_dfa.accept(dfa.label(state)) {
+        Accept::Nothing => true,
+        Accept::Guarded(entries) => entries.last().is_some_and(|last| !last.label.accepts()),
+        Accept::Skip | Accept::Outcome(_) | Accept::GiveUp => false,
+    };
+    let endless = graph.endless(may_fail, |state| {
+        outcome_dfa.looks_far_ahead(dfa.label(state))
+    });
+    let overshoots = |state: StateId| {
+        endless[state.index()]
+            || graph
+                .successors(state)
+                .iter()
+                .any(|next| endless[next.index()])
+    };
+    dfa.states()
+        .map(|state| after_match[state.index()] && overshoots(state))
+        .collect()
+}

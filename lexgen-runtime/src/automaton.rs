@@ -1,0 +1,42 @@
+//! Where a lexer gets its tables and its scanner.
+//!
+//! The driver never names a table. It holds a *handle*, and asks an [`Automaton`] for the tables
+//! behind it. Generated code keeps them in statics, so its handle is `()` and costs nothing. Tables
+//! that are made at run time are a value, and the handle points to it.
+
+use crate::engine::storage::Storage;
+use crate::engine::table::scan_table;
+use crate::engine::{Keywords, Scan, Tables};
+use crate::lanes::LaneTable;
+use crate::lex::Lex;
+
+/// The part of a lexer that comes from the rules alone, and knows nothing of the token type.
+pub trait Automaton: Storage {
+    /// What a lexer holds in order to reach the tables.
+    type Handle: Clone + Send + Sync + Unpin + 'static;
+
+    /// By mode and byte, a `FirstByte`; or empty.
+    const FIRST_BYTES: &'static [[u8; 256]] = &[];
+
+    /// By mode, or empty.
+    const KEYWORDS: &'static [Keywords<'static>] = &[];
+
+    /// For the `Initial` mode.
+    const LANES: Option<&'static LaneTable<'static>> = None;
+
+    /// The handle of a lexer that is given none.
+    fn own_handle<'s, T: Lex<'s>>(extras: &T::Extras) -> Self::Handle;
+
+    /// The exact tables.
+    fn tables(handle: &Self::Handle) -> Tables<'_>;
+
+    /// The fast scanner: passes over blanks from `at`, then reads one match. If the input is
+    /// `partial`, the answer holds whatever follows it, unless the match reaches the very end.
+    #[inline]
+    fn scan(handle: &Self::Handle, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
+        scan_table(&Self::tables(handle), input, at, mode)
+    }
+}
+
+/// The handle that a lexer of `T` holds.
+pub type Handle<'s, T> = <<T as Lex<'s>>::Storage as Automaton>::Handle;

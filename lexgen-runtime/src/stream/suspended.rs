@@ -1,0 +1,66 @@
+//! A stream's lexer between batches, when there is no text for it to borrow.
+
+use core::sync::atomic::AtomicBool;
+
+use super::Streamable;
+use crate::automaton::Automaton;
+use crate::lexer::Lexer;
+use crate::lexer::state::State;
+use crate::lines::LineCounter;
+use crate::source::Span;
+
+pub(super) struct Suspended<T: Streamable> {
+    pub(super) extras: T::StreamExtras,
+    /// In the whole input.
+    pub(super) span: Span,
+    pub(super) state: State<T::Memory>,
+    pub(super) lines: Option<LineCounter>,
+}
+
+impl<T: Streamable> Suspended<T> {
+    pub(super) fn at_start(
+        handle: <T::Memory as Automaton>::Handle,
+        extras: T::StreamExtras,
+    ) -> Self {
+        Self {
+            state: State::new(handle, 0),
+            extras,
+            span: 0..0,
+            lines: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn new<'s>(lexer: Lexer<'s, T::Token<'s>>) -> Self {
+        Self {
+            span: lexer.span(),
+            extras: lexer.extras,
+            state: lexer.state,
+            lines: lexer.lines,
+        }
+    }
+
+    /// A lexer over `text`, which is at offset `base` in the whole input.
+    #[inline(always)]
+    pub(super) fn resume<'s>(
+        mut self,
+        text: &'s T::Text,
+        base: usize,
+        whole_input_wanted: &'s AtomicBool,
+    ) -> Lexer<'s, T::Token<'s>> {
+        let (start, end) = (self.span.start - base, self.span.end - base);
+        self.state.memo.relocate(end);
+        Lexer {
+            extras: self.extras,
+            source: text,
+            text,
+            base,
+            start,
+            end,
+            partial: true,
+            whole_input_wanted: Some(whole_input_wanted),
+            state: self.state,
+            lines: self.lines,
+        }
+    }
+}

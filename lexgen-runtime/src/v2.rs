@@ -1,0 +1,46 @@
+//! Contract 2: all that today's generated code names.
+//!
+//! People check generated files in. So once a release has gone out with this module, an item that
+//! must change goes to a new contract, and an adapter like [`v1`](crate::v1) keeps the old one.
+
+pub use crate::automaton::Automaton;
+pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
+pub use crate::captures::Captures;
+pub use crate::contract::{
+    CaptureTables, Cells, Classes, Guards, KeywordTable, Keywords, LaneTable, Patches, Tables,
+    Transitions,
+};
+pub use crate::engine::storage::{Storage, Thread};
+pub use crate::engine::table::scan_table;
+pub use crate::engine::{FirstByte, Outcome, Scan};
+pub use crate::error_type::{ErrorType, UserErrorType};
+pub use crate::kernels::{Chunk, Mask, run_to_pair, run_until, run_within, width};
+pub use crate::lex::{Lex, Mode, Step};
+pub use crate::lexer::hooks::{follow_up, match_in_text};
+
+#[cfg(not(lexgen_standalone))]
+pub use crate::__with_alloc as with_alloc;
+
+/// The conversions for the fields of struct variants.
+pub mod fields {
+    pub use crate::fields::{borrowed, optional, parsed, token};
+}
+
+/// Hides the user's items from a generated scanner, which imports all of this.
+pub mod prelude {
+    pub use core::convert::From;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, u8, u16, u32, u64, usize};
+
+    /// A `let` cannot bind the name of a static, a constant or a unit variant that is in scope. It
+    /// can bind that of a function. So each variable of a scanner has a function here.
+    macro_rules! variables {
+        ($($name:ident)*) => {$(
+            #[doc(hidden)]
+            #[inline]
+            pub fn $name() {}
+        )*};
+    }
+
+    variables!(at byte chunk end first input lead mode next outcome partial place resume scan start state);
+}

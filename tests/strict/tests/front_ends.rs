@@ -1,0 +1,26 @@
+//! Every front end gives the same tokens.
+
+use lexgen::Lex as _;
+use lexgen_strict_tests::standalone::Lex as _;
+use lexgen_strict_tests::{matched, spec, standalone, table, tuned};
+
+const INPUT: &str = "# let VAR é /* a */ 7 256 1.5 2. `x y` goto ?";
+
+const EXPECTED: &str = "[Ok(Hash), Ok(Hash), Ok(Let), Ok(Let), Ok(Name(\"é\")), Ok(Byte(7)), \
+    Err(Fault(23)), Ok(Decimal { whole: 1, part: Some(\"5\") }), \
+    Ok(Decimal { whole: 2, part: None }), Ok(Quote), Ok(Text), Ok(Quote), \
+    Ok(Name(\"got\")), Ok(Name(\"o\")), Err(Fault(45)), Ok(End)]";
+
+macro_rules! check {
+    ($($front_end:ident),*) => {$(
+        #[test]
+        fn $front_end() {
+            let tokens: Vec<_> = $front_end::Token::lexer(INPUT).collect();
+            assert_eq!(format!("{tokens:?}"), EXPECTED);
+            let raw: Vec<_> = $front_end::Raw::lexer(b"\xFFa").flatten().collect();
+            assert_eq!(raw, [$front_end::Raw::High(b"\xFF"), $front_end::Raw::Error]);
+        }
+    )*};
+}
+
+check!(spec, tuned, matched, table, standalone);
