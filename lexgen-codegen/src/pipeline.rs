@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
 use crate::expand::{self, GroupFinders};
+use crate::logos;
 use crate::spec::{self, Dialect, Spec};
 use crate::syntax::{constants, nesting};
 use lexgen_compiler::captures;
@@ -34,14 +35,31 @@ fn stages(
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Compiled, Option<Box<Spec>>> {
-    let known = diagnostics.len();
-    let spec = spec::parse(input, dialect, diagnostics).ok_or(None)?;
+    let mut own = Vec::new();
+    let result = match dialect {
+        Dialect::Lexgen => automata(spec::parse(input, &mut own), &mut own),
+        Dialect::Logos => {
+            let result = automata(logos::parse(input, &mut own), &mut own);
+            logos::reword(&mut own);
+            result
+        }
+    };
+    diagnostics.append(&mut own);
+    result
+}
+
+/// `diagnostics` are those of this spec alone.
+fn automata(
+    spec: Option<Spec>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Compiled, Option<Box<Spec>>> {
+    let spec = spec.ok_or(None)?;
     // The sound rules go on even if others are not, so that one pass finds every mistake.
     let Some(minimal) = dfa::build(&spec.rules, diagnostics) else {
         return Err(Some(Box::new(spec)));
     };
     let finders = group_finders(&spec, &minimal, diagnostics);
-    if diagnostics[known..].iter().any(Diagnostic::is_error) {
+    if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Some(Box::new(spec)));
     }
     Ok(Compiled {
@@ -99,9 +117,6 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     if dialect == Dialect::Logos {
         // logos has no warnings, and a crate written for it may deny them.
         diagnostics.retain(|it| it.severity == Severity::Error);
-        for help in diagnostics.iter_mut().filter_map(|it| it.help.as_mut()) {
-            *help = help.replace("#[lexgen(", "#[logos(");
-        }
     }
     output.extend(expand::messages(&diagnostics));
     output

@@ -5,17 +5,12 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
-use crate::spec::{Callback, Dialect, Form, Spec};
+use crate::spec::{Callback, Form, Spec};
 use crate::syntax::names::{collect_words, fresh_name};
 
 /// The path of the runtime's crate.
 pub(crate) fn runtime_path(spec: &Spec) -> TokenStream {
-    match (&spec.crate_path, spec.dialect) {
-        (Some(path), Dialect::Lexgen) => quote!(#path),
-        (None, Dialect::Lexgen) => quote!(::lexgen),
-        (Some(path), Dialect::Logos) => quote!(#path::__lexgen),
-        (None, Dialect::Logos) => quote!(::logos::__lexgen),
-    }
+    (spec.crate_path.as_ref()).map_or(quote!(::lexgen), ToTokens::to_token_stream)
 }
 
 /// The spec, and the names that every generated function uses.
@@ -44,10 +39,9 @@ impl<'a> Context<'a> {
         for name in spec.variant_names.iter().chain(&spec.modes) {
             taken.insert(name.to_string());
         }
-        let error = match (&spec.error, spec.dialect) {
-            (Some(error), _) => spec.header.localize_type(error),
-            (None, Dialect::Lexgen) => quote!(#runtime::Error),
-            (None, Dialect::Logos) => quote!(()),
+        let error = match &spec.error {
+            Some(error) => spec.header.localize_type(error),
+            None => quote!(#runtime::Error),
         };
         Self {
             spec,
@@ -63,11 +57,8 @@ impl<'a> Context<'a> {
 
     /// The start of a function that may run callbacks.
     pub(super) fn imports(&self) -> TokenStream {
-        let (runtime, private, rt) = (&self.runtime, &self.private, &self.rt);
-        // logos has its trait in scope for closures, and some rely on that.
-        let lex =
-            (self.spec.dialect == Dialect::Logos).then(|| quote!(use #runtime::Lex as Logos;));
-        quote!(use #private as #rt; #lex)
+        let (private, rt, others) = (&self.private, &self.rt, &self.spec.callback_imports);
+        quote!(use #private as #rt; #others)
     }
 
     pub(super) fn in_runtime(&self, item: TokenStream) -> TokenStream {

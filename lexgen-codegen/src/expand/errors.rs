@@ -5,7 +5,7 @@ use quote::quote;
 use syn::spanned::Spanned;
 
 use super::context::{Context, at};
-use crate::spec::{Dialect, Shape};
+use crate::spec::Shape;
 use crate::syntax::names::fresh_name;
 
 pub(super) fn make_error(context: &Context) -> TokenStream {
@@ -75,10 +75,9 @@ pub(super) fn fail(context: &Context) -> TokenStream {
 /// The type that has `make` and `locate`, after the import that it needs for a user's error type.
 fn error_functions(context: &Context) -> (Option<TokenStream>, TokenStream) {
     let (spec, private, error) = (context.spec, &context.private, &context.error);
-    let may_be_users = spec.error.is_some() || spec.dialect == Dialect::Logos;
     let import = quote!(use #private::UserErrorType as _;);
     (
-        may_be_users.then_some(import),
+        spec.error.is_some().then_some(import),
         quote!(#private::ErrorType::<#error>),
     )
 }

@@ -6,7 +6,6 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::context::Context;
-use crate::spec::Dialect;
 use crate::syntax::names::collect_words;
 
 /// `None` if something other than the tokens is tied to the source's lifetime.
@@ -26,7 +25,7 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
     let mut words = Interner::default();
     collect_words(extras.clone(), &mut words);
     let extras_hold_tokens = words.find("Self").is_some();
-    if spec.dialect == Dialect::Logos
+    if !spec.may_stream
         || parameters.iter().chain([extras, where_clause]).any(borrows)
         || header.arguments.iter().any(borrows)
             && (extras_hold_tokens || parameters.iter().any(may_be_bound))

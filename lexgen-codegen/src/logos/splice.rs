@@ -1,33 +1,26 @@
 //! Subpatterns pasted in as text, for the regexes of logos in which that has a meaning of its own.
 
 use automata_core::hashed::Map;
-use lexgen_compiler::definitions::{Definitions, Syntax};
 use lexgen_compiler::diagnostic::{Lint, Name};
 use lexgen_compiler::pattern::{Literal, SIZE_LIMIT, syntax};
 
-/// Pastes the subpatterns into each regex of `lexer` that needs it.
-pub(crate) fn paste_subpatterns(lexer: &mut Definitions) {
-    let mut splices = Splices::default();
-    for (name, literal) in &mut lexer.settings.subpatterns {
-        if let Some(written) = literal.clone() {
-            splices.replace(literal);
-            splices.define(name, &written);
-        }
-    }
-    for rule in &mut lexer.rules {
-        if rule.syntax == Syntax::Regex {
-            splices.replace(&mut rule.literal);
-        }
-        for literal in [
-            &mut rule.followed_by,
-            &mut rule.not_followed_by,
-            &mut rule.except,
-        ] {
+use crate::spec::WrittenEnum;
+
+/// Pastes the subpatterns into each regex that needs it.
+pub(super) fn paste_subpatterns(written: &mut WrittenEnum) {
+    let (settings, mut splices) = (&mut written.options.settings, Splices::default());
+    for (name, literal) in &mut settings.subpatterns {
+        if let Some(literal) = literal {
+            splices.define(name, literal);
             splices.replace(literal);
         }
     }
+    let rules = written.rules.iter_mut().map(|it| &mut it.definition);
+    rules
+        .flat_map(|it| it.regexes_mut())
+        .for_each(|it| splices.replace(it));
     if splices.has_pasted {
-        lexer.settings.allowed.0.push(Lint::UnusedSubpattern);
+        settings.allowed.0.push(Lint::UnusedSubpattern);
     }
 }
 
@@ -42,9 +35,9 @@ struct Splices {
 }
 
 impl Splices {
-    fn replace(&mut self, literal: &mut Option<Literal>) {
-        if let Some(pasted) = literal.as_ref().and_then(|it| self.apply(it)) {
-            (*literal, self.has_pasted) = (Some(pasted), true);
+    fn replace(&mut self, literal: &mut Literal) {
+        if let Some(pasted) = self.apply(literal) {
+            (*literal, self.has_pasted) = (pasted, true);
         }
     }
 

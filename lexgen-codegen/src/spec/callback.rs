@@ -63,7 +63,7 @@ impl Callback {
     }
 
     /// The function called `name`.
-    pub(super) fn named(name: &Ident) -> Self {
+    pub(crate) fn named(name: &Ident) -> Self {
         Self {
             tokens: name.to_token_stream(),
             form: Form::Path(syn::parse_quote!(#name)),

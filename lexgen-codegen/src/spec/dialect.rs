@@ -9,6 +9,7 @@ pub enum Dialect {
     Logos,
 }
 
+#[cfg(feature = "build")]
 impl Dialect {
     /// The name of the attribute that holds the enum's options, and of the runtime's crate.
     pub(crate) fn attribute(self) -> &'static str {

@@ -4,7 +4,6 @@ use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, Type};
 
-use super::dialect::Dialect;
 use super::options::SourceLifetime;
 use lexgen_compiler::diagnostic::Diagnostic;
 
@@ -26,7 +25,6 @@ impl Header {
         generics: &Generics,
         lifetime: Option<&SourceLifetime>,
         types: &[(Ident, Type)],
-        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect();
@@ -39,11 +37,8 @@ impl Header {
             fixed: Vec::new(),
             source,
         };
-        // Without `lifetime = ...`, logos reads every lifetime in such a type as the source's.
-        let keeps_lifetimes = dialect == Dialect::Lexgen || lifetime.is_some();
-        let is_kept = |name: &Ident| {
-            keeps_lifetimes && (name == "static" || declared.iter().any(|it| it.ident == *name))
-        };
+        let is_kept =
+            |name: &Ident| name == "static" || declared.iter().any(|it| it.ident == *name);
         for (name, value) in types {
             if !generics.type_params().any(|it| it.ident == *name) {
                 let message = format!("the enum has no type parameter `{name}`");
@@ -184,7 +179,7 @@ fn source_lifetime(
     }
 }
 
-fn replace_lifetimes(
+pub(crate) fn replace_lifetimes(
     tokens: TokenStream,
     is_replaced: &dyn Fn(&Ident) -> bool,
     with: &Lifetime,

@@ -15,20 +15,21 @@ mod variants;
 use automata_core::hashed::Interner;
 use lexgen_compiler::definitions::{self, Callbacks, Definitions, Lowered};
 use lexgen_compiler::diagnostic::Diagnostic;
-use lexgen_compiler::rules::{Backend, Encoding, Outcome, RuleSet};
+use lexgen_compiler::rules::{Backend, Outcome, RuleSet};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Data, DeriveInput, Ident, Path, Type, Visibility};
 
 pub(crate) use self::callback::{Callback, Form};
 pub use self::dialect::Dialect;
-pub(crate) use self::generics::Header;
-use self::options::Options;
+pub(crate) use self::generics::{Header, replace_lifetimes};
+pub(crate) use self::options::Options;
 pub(crate) use self::outcomes::Action;
 use self::outcomes::Outcomes;
-use self::rule::{RuleCode, WrittenRule};
+use self::rule::RuleCode;
+pub(crate) use self::rule::WrittenRule;
 use self::variants::Variants;
 pub(crate) use self::variants::{Eof, Field, Shape, Variant, is_variant_attribute};
-use crate::logos::{lenient, splice};
 use crate::syntax::names::{collect_words, ident_of, name_of};
 
 /// All that one enum says.
@@ -40,7 +41,10 @@ pub struct Spec {
     pub rules: RuleSet,
     /// The back end that it asks for.
     pub backend: Option<Backend>,
-    pub(crate) dialect: Dialect,
+    /// `use` items that the callbacks can rely on.
+    pub(crate) callback_imports: TokenStream,
+    /// Whether the enum is to implement `Streamable`, if its generics allow that.
+    pub(crate) may_stream: bool,
     pub(crate) visibility: Visibility,
     pub(crate) header: Header,
     pub(crate) crate_path: Option<Path>,
@@ -97,86 +101,98 @@ impl Spec {
 }
 
 /// Reads as much of the enum as is sound, and reports the rest. `None` means it is not an enum.
-pub(crate) fn parse(
-    input: &DeriveInput,
-    dialect: Dialect,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Spec> {
-    let tidied = (dialect == Dialect::Logos).then(|| lenient::tidy(input));
-    let input = tidied.as_ref().unwrap_or(input);
-    let Data::Enum(data) = &input.data else {
-        diagnostics.push(not_an_enum(&input.ident));
-        return None;
-    };
-    let known = diagnostics.len();
-    diagnostics.extend(variants::misplaced(&input.attrs, "the enum"));
-    let options = Options::parse(&input.attrs, dialect, diagnostics);
-    let lifetime = options.lifetime.as_ref();
-    let header = Header::new(
-        &input.generics,
-        lifetime,
-        &options.types,
-        dialect,
-        diagnostics,
-    );
-    let variants = Variants::parse(data, &header, dialect, diagnostics);
-
-    let mut written = options.skips;
-    written.extend(variants.rules);
-    if dialect == Dialect::Logos && !written.iter().any(WrittenRule::names_a_mode) {
-        written
-            .iter_mut()
-            .for_each(WrittenRule::read_pop_as_callback);
-    }
-    if written.is_empty() && diagnostics.len() == known && dialect == Dialect::Lexgen {
+pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> Option<Spec> {
+    let options = Options::parse(&input.attrs, diagnostics);
+    let written = WrittenEnum::read(input, options, diagnostics)?;
+    if written.rules.is_empty() && written.options.is_fully_read {
         diagnostics.push(no_rules(&input.ident));
     }
-    let (rules, codes): (_, Vec<_>) = written
-        .into_iter()
-        .map(|it| (it.definition, it.code))
-        .unzip();
-    let in_rules = codes.iter().flat_map(|it| [&it.callback, &it.then]);
-    let at_end = variants.eof.iter().map(|eof| &eof.before);
-    let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
-    let mut lexer = Definitions {
-        name: name_of(&input.ident),
-        rules,
-        settings: options.settings,
-        callbacks: describe(callbacks.flatten()),
-        is_fully_read: diagnostics.len() == known,
-    };
-    match dialect {
-        Dialect::Lexgen => _ = lexer.settings.encoding.get_or_insert(Encoding::Utf8),
-        // Before logos had `utf8 = false`, a binary pattern was enough to make a lexer of bytes.
-        Dialect::Logos => splice::paste_subpatterns(&mut lexer),
+    Some(written.check(diagnostics))
+}
+
+/// An enum whose attributes are parsed, and whose patterns are still text.
+pub(crate) struct WrittenEnum<'a> {
+    pub(crate) options: Options,
+    /// Skips first.
+    pub(crate) rules: Vec<WrittenRule>,
+    input: &'a DeriveInput,
+    header: Header,
+    variants: Variants,
+}
+
+impl<'a> WrittenEnum<'a> {
+    pub(crate) fn read(
+        input: &'a DeriveInput,
+        mut options: Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let Data::Enum(data) = &input.data else {
+            diagnostics.push(not_an_enum(&input.ident));
+            return None;
+        };
+        let known = diagnostics.len();
+        diagnostics.extend(variants::misplaced(&input.attrs, "the enum"));
+        let lifetime = options.lifetime.as_ref();
+        let header = Header::new(&input.generics, lifetime, &options.types, diagnostics);
+        let mut variants = Variants::parse(data, &header, diagnostics);
+        let mut rules = std::mem::take(&mut options.skips);
+        rules.append(&mut variants.rules);
+        options.is_fully_read &= diagnostics.len() == known;
+        Some(Self {
+            options,
+            rules,
+            input,
+            header,
+            variants,
+        })
     }
 
-    let mut outcomes = Outcomes::default();
-    let mut outcome_of = |index: usize, id, change| {
-        let variant = codes[index].variant.map(|index| &variants.all[index]);
-        outcomes.of(id, &codes[index], variant, change)
-    };
-    let lowered = definitions::lower(lexer, &mut outcome_of, diagnostics);
-    check_fields(&variants.all, &codes, &lowered, diagnostics);
-    Some(Spec {
-        name: input.ident.clone(),
-        rules: lowered.rules,
-        backend: options.backend,
-        dialect,
-        visibility: input.vis.clone(),
-        header,
-        crate_path: options.crate_path,
-        extras: options.extras,
-        error: options.error,
-        error_callback: options.error_callback,
-        modes: lowered.modes.iter().map(ident_of).collect(),
-        variant_names: data.variants.iter().map(|it| it.ident.clone()).collect(),
-        plain: outcomes.plain,
-        actions: outcomes.actions,
-        skipped: outcomes.skipped,
-        eof: variants.eof,
-        error_variant: variants.error,
-    })
+    pub(crate) fn check(self, diagnostics: &mut Vec<Diagnostic>) -> Spec {
+        let (input, options, variants) = (self.input, self.options, self.variants);
+        let (rules, codes): (_, Vec<_>) = self
+            .rules
+            .into_iter()
+            .map(|it| (it.definition, it.code))
+            .unzip();
+        let in_rules = codes.iter().flat_map(|it| [&it.callback, &it.then]);
+        let at_end = variants.eof.iter().map(|eof| &eof.before);
+        let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
+        let lexer = Definitions {
+            name: name_of(&input.ident),
+            rules,
+            settings: options.settings,
+            callbacks: describe(callbacks.flatten()),
+            is_fully_read: options.is_fully_read,
+        };
+
+        let mut outcomes = Outcomes::default();
+        let mut outcome_of = |index: usize, id, change| {
+            let variant = codes[index].variant.map(|index| &variants.all[index]);
+            outcomes.of(id, &codes[index], variant, change)
+        };
+        let lowered = definitions::lower(lexer, &mut outcome_of, diagnostics);
+        check_fields(&variants.all, &codes, &lowered, diagnostics);
+        Spec {
+            name: input.ident.clone(),
+            rules: lowered.rules,
+            backend: options.backend,
+            callback_imports: TokenStream::new(),
+            may_stream: true,
+            visibility: input.vis.clone(),
+            header: self.header,
+            crate_path: options.crate_path,
+            extras: options.extras,
+            error: options.error,
+            error_callback: options.error_callback,
+            modes: lowered.modes.iter().map(ident_of).collect(),
+            variant_names: variants.all.iter().map(|it| it.name.clone()).collect(),
+            plain: outcomes.plain,
+            actions: outcomes.actions,
+            skipped: outcomes.skipped,
+            eof: variants.eof,
+            error_variant: variants.error,
+        }
+    }
 }
 
 pub(crate) fn not_an_enum(name: &Ident) -> Diagnostic {

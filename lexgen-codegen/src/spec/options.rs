@@ -5,7 +5,6 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token}
 
 use super::allow;
 use super::callback::Callback;
-use super::dialect::Dialect;
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::RustLiteral;
 use super::rule::{self, WrittenRule};
@@ -35,20 +34,22 @@ pub(super) const OPTIONS: [&str; 12] = [
 const MAX_MODE_DEPTH: usize = 4096;
 
 #[derive(Default)]
-pub(super) struct Options {
+pub(crate) struct Options {
     pub(super) skips: Vec<WrittenRule>,
-    pub(super) settings: Settings,
-    pub(super) error: Option<Type>,
-    pub(super) error_callback: Option<Callback>,
+    pub(crate) settings: Settings,
+    pub(crate) error: Option<Type>,
+    pub(crate) error_callback: Option<Callback>,
     pub(super) extras: Option<Type>,
-    pub(super) types: Vec<(Ident, Type)>,
-    pub(super) lifetime: Option<SourceLifetime>,
-    pub(super) crate_path: Option<Path>,
+    pub(crate) types: Vec<(Ident, Type)>,
+    pub(crate) lifetime: Option<SourceLifetime>,
+    pub(crate) crate_path: Option<Path>,
     pub(super) backend: Option<Backend>,
+    /// Whether none of them was refused.
+    pub(super) is_fully_read: bool,
 }
 
 /// The value of `lifetime = ...`.
-pub(super) enum SourceLifetime {
+pub(crate) enum SourceLifetime {
     Named(Lifetime),
     /// `none`: the tokens do not borrow from the source.
     Fresh,
@@ -67,33 +68,24 @@ impl Parse for SourceLifetime {
 }
 
 impl Options {
-    pub(super) fn parse(
-        attributes: &[Attribute],
-        dialect: Dialect,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let mut options = Self::default();
-        let own = dialect.attribute();
-        for attribute in attributes.iter().filter(|it| it.path().is_ident(own)) {
-            match List::of(attribute, &format!("#[{own}(option, ...)]")) {
+    pub(crate) fn parse(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let (mut options, known) = (Self::default(), diagnostics.len());
+        for attribute in attributes.iter().filter(|it| it.path().is_ident("lexgen")) {
+            match List::of(attribute, "#[lexgen(option, ...)]") {
                 Ok(list) => drop(list.for_each(diagnostics, |_, input, diagnostics| {
-                    options.parse_option(input, dialect, diagnostics)
+                    options.parse_option(input, diagnostics)
                 })),
                 Err(error) => diagnostics.push(*error.0),
             }
         }
+        options.is_fully_read = diagnostics.len() == known;
         options
     }
 
-    fn parse_option(
-        &mut self,
-        input: ParseStream,
-        dialect: Dialect,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Parsed {
+    fn parse_option(&mut self, input: ParseStream, diagnostics: &mut Vec<Diagnostic>) -> Parsed {
         let name = &list::name(input, "skip \" \"")?;
         match name.to_string().as_str() {
-            "skip" => self.parse_skip(name, input, dialect, diagnostics),
+            "skip" => self.parse_skip(name, input, diagnostics),
             "subpattern" => self.parse_subpattern(name, input),
             "error" => self.parse_error(name, input, diagnostics),
             "extras" => {
@@ -142,13 +134,6 @@ impl Options {
                 &Lint::ALL,
                 diagnostics,
             ),
-            "source" if dialect == Dialect::Logos => {
-                set_once(&mut self.settings.encoding, name, source(name, input)?)
-            }
-            // It asks logos for pictures, which `lexgen graph` draws instead.
-            "export_dir" if dialect == Dialect::Logos => {
-                list::value::<LitStr>(name, input, "export_dir = \"path\"").map(drop)
-            }
             word if rule::OPTIONS.contains(&word) => {
                 let message = format!("`{name}` is an option of a rule, not of the enum");
                 let help = format!("write it inside the rule, as in `skip(\"regex\", {name} ...)`");
@@ -164,7 +149,6 @@ impl Options {
         &mut self,
         skip: &Ident,
         input: ParseStream,
-        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
         self.skips.push(if input.peek(syn::Lit) {
@@ -173,7 +157,7 @@ impl Options {
             rule
         } else {
             let list = List::after(skip, input, "skip \"regex\"` or `skip(\"regex\", ...)")?;
-            WrittenRule::parse(list, dialect, diagnostics)
+            WrittenRule::parse(list, diagnostics)
         });
         Ok(())
     }
@@ -239,17 +223,4 @@ fn positive(name: &Ident, input: ParseStream, example: &str, most: usize) -> Par
         number => return Ok(number),
     };
     Err(Refusal::from(Diagnostic::error(name.span(), message)))
-}
-
-/// `source = str` or `source = [u8]`, which older versions of logos had for `utf8`.
-fn source(name: &Ident, input: ParseStream) -> Parsed<Encoding> {
-    let is = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.is_ident(name));
-    match list::value(name, input, "source = [u8]")? {
-        Type::Slice(slice) if is(&slice.elem, "u8") => Ok(Encoding::Bytes),
-        other if is(&other, "str") => Ok(Encoding::Utf8),
-        _ => Err(Refusal::from(
-            Diagnostic::error(name.span(), "the source must be `str` or `[u8]`")
-                .with_help("remove `source`, and write `utf8 = false` to lex bytes"),
-        )),
-    }
 }

@@ -7,10 +7,9 @@ use syn::{Ident, LitBool, Token, token};
 
 use super::allow;
 use super::callback::{Callback, Form};
-use super::dialect::Dialect;
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::RustLiteral;
-use crate::syntax::names::{ident_of, name_of};
+use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::{Change, Definition};
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::pattern::Case;
@@ -33,22 +32,22 @@ pub(super) const OPTIONS: [&str; 13] = [
 
 /// What the compiler needs of a rule, and the Rust code that goes with it.
 #[derive(Default)]
-pub(super) struct WrittenRule {
-    pub(super) definition: Definition,
-    pub(super) code: RuleCode,
+pub(crate) struct WrittenRule {
+    pub(crate) definition: Definition,
+    pub(crate) code: RuleCode,
 }
 
 #[derive(Default)]
-pub(super) struct RuleCode {
+pub(crate) struct RuleCode {
     /// The index of the variant, or `None` for a skip.
     pub(super) variant: Option<usize>,
-    pub(super) callback: Option<Callback>,
+    pub(crate) callback: Option<Callback>,
     pub(super) then: Option<Callback>,
 }
 
 impl WrittenRule {
     /// Reads `("pattern", callback, options...)`.
-    pub(super) fn parse(list: List, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(super) fn parse(list: List, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let span = list.span;
         let mut rule = Self::default();
         let is_good = list.for_each(diagnostics, |position, input, diagnostics| {
@@ -56,7 +55,7 @@ impl WrittenRule {
                 rule.definition.literal = Some(input.parse::<RustLiteral>()?.0);
                 Ok(())
             } else if starts_option(input) {
-                rule.parse_option(input, dialect, diagnostics)
+                rule.parse_option(input, diagnostics)
             } else {
                 positional_callback(position, input, &mut rule.code.callback)
             }
@@ -69,12 +68,7 @@ impl WrittenRule {
         rule
     }
 
-    fn parse_option(
-        &mut self,
-        input: ParseStream,
-        dialect: Dialect,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Parsed {
+    fn parse_option(&mut self, input: ParseStream, diagnostics: &mut Vec<Diagnostic>) -> Parsed {
         let name = &list::name(input, "priority = 3")?;
         let pattern =
             || list::value(name, input, &format!("{name} = \"regex\"")).map(|RustLiteral(it)| it);
@@ -87,7 +81,7 @@ impl WrittenRule {
                 let priority = list::number(name, input, "priority = 3")?;
                 set_once(&mut self.definition.priority, name, priority)
             }
-            "ignore" => self.parse_ignore(name, input, dialect, diagnostics),
+            "ignore" => self.parse_ignore(name, input, diagnostics),
             "followed_by" => set_once(&mut self.definition.followed_by, name, pattern()?),
             "not_followed_by" => set_once(&mut self.definition.not_followed_by, name, pattern()?),
             "except" => set_once(&mut self.definition.except, name, pattern()?),
@@ -128,7 +122,6 @@ impl WrittenRule {
         &mut self,
         ignore: &Ident,
         input: ParseStream,
-        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
         let list = List::after(ignore, input, "ignore(case)")?;
@@ -136,7 +129,8 @@ impl WrittenRule {
             let flag = list::name(input, "case")?;
             self.definition.case = match flag.to_string().as_str() {
                 "case" => Case::Unicode,
-                "ascii_case" if dialect == Dialect::Logos => Case::Ascii,
+                // The translation from logos writes this flag; `derive(Lex)` does not offer it.
+                "__ascii_case" => Case::Ascii,
                 _ => return Err(list::unknown("flag", &flag, &["case"])),
             };
             Ok(())
@@ -157,23 +151,6 @@ impl WrittenRule {
         }
         self.definition.change = Some(change);
         Ok(())
-    }
-
-    /// Whether the rule names a mode.
-    pub(super) fn names_a_mode(&self) -> bool {
-        self.definition.modes.is_some()
-            || matches!(
-                self.definition.change,
-                Some(Change::Push(_) | Change::Switch(_))
-            )
-    }
-
-    /// Takes a bare `pop` for the name of a function, which is all that it can be to logos.
-    pub(super) fn read_pop_as_callback(&mut self) {
-        if let (Some(Change::Pop(pop)), None) = (&self.definition.change, &self.code.callback) {
-            self.code.callback = Some(Callback::named(&ident_of(pop)));
-            self.definition.change = None;
-        }
     }
 }
 

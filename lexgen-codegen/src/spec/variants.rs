@@ -7,7 +7,6 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
 
 use super::callback::Callback;
-use super::dialect::Dialect;
 use super::generics::Header;
 use super::list::{self, List, Parsed, Refusal};
 use super::rule::{self, WrittenRule};
@@ -69,7 +68,6 @@ impl Variants {
     pub(super) fn parse(
         data: &DataEnum,
         header: &Header,
-        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut variants = Self::default();
@@ -79,7 +77,7 @@ impl Variants {
                 shape: shape(&written.fields, header),
             };
             for attribute in &written.attrs {
-                if let Err(error) = variants.attribute(attribute, &variant, dialect, diagnostics) {
+                if let Err(error) = variants.attribute(attribute, &variant, diagnostics) {
                     diagnostics.push(*error.0);
                 }
             }
@@ -95,7 +93,6 @@ impl Variants {
         &mut self,
         attribute: &Attribute,
         variant: &Variant,
-        dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
         let Some(name) = attribute.path().get_ident() else {
@@ -106,7 +103,7 @@ impl Variants {
             "regex" => Syntax::Regex,
             "eof" => return self.eof(name, attribute, variant, diagnostics),
             "error" if is_variant_attribute(attribute) => return self.error(name, variant),
-            word if word == dialect.attribute() => {
+            "lexgen" => {
                 let message = format!("`#[{name}(...)]` belongs on the enum, not on a variant");
                 let help = "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`";
                 return Err(Refusal::from(
@@ -116,7 +113,7 @@ impl Variants {
             _ => return Ok(()),
         };
         let list = List::of(attribute, &format!("#[{name}(\"...\")]"))?;
-        let mut rule = WrittenRule::parse(list, dialect, diagnostics);
+        let mut rule = WrittenRule::parse(list, diagnostics);
         rule.definition.syntax = syntax;
         rule.definition.name = Some(variant.name.unraw().to_string());
         rule.code.variant = Some(self.all.len());

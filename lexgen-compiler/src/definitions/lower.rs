@@ -4,7 +4,7 @@ use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax};
 use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::pattern::{self, Literal, Patterns};
-use crate::rules::{ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
+use crate::rules::{Encoding, ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
 
 const DEFAULT_MODE_DEPTH: usize = 64;
 
@@ -28,11 +28,12 @@ pub fn lower(
 ) -> Lowered {
     let modes = checked_modes(&lexer, diagnostics);
     let settings = lexer.settings;
+    let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
     let mut lowering = Lowering {
         modes: &modes,
         patterns: Patterns::new(
             settings.subpatterns,
-            settings.encoding,
+            encoding,
             settings.state_limit,
             diagnostics,
         ),
@@ -65,7 +66,7 @@ pub fn lower(
         rules,
         modes: modes.names().iter().map(Name::to_string).collect(),
         mode_depth,
-        encoding: lowering.patterns.encoding(),
+        encoding,
         state_limit: settings.state_limit,
         origin: lexer.name.origin,
     };

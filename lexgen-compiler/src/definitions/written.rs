@@ -20,7 +20,7 @@ pub struct Definitions {
 pub struct Settings {
     /// A subpattern whose literal was refused keeps its name, so that its uses raise no error.
     pub subpatterns: Vec<(Name, Option<Literal>)>,
-    /// `None` lets a byte string that is not UTF-8 make a lexer of bytes.
+    /// `None` means UTF-8.
     pub encoding: Option<Encoding>,
     pub state_limit: Option<usize>,
     pub mode_depth: Option<usize>,
@@ -53,6 +53,22 @@ pub struct Definition {
     pub allowed: Allowed,
     /// An option was refused, so what the rule means is not known.
     pub is_broken: bool,
+}
+
+impl Definition {
+    /// Each of its literals that is read as a regex.
+    pub fn regexes_mut(&mut self) -> impl Iterator<Item = &mut Literal> {
+        let own = self
+            .literal
+            .as_mut()
+            .filter(|_| self.syntax == Syntax::Regex);
+        let conditions = [
+            &mut self.followed_by,
+            &mut self.not_followed_by,
+            &mut self.except,
+        ];
+        conditions.into_iter().flatten().chain(own)
+    }
 }
 
 /// How a rule's literal is read.

@@ -24,8 +24,7 @@ const SIZE_PER_STATE: usize = 10;
 /// Compiles the patterns of one enum.
 pub(crate) struct Patterns {
     subpatterns: Subpatterns,
-    /// `None` while the patterns are left to decide it.
-    encoding: Option<Encoding>,
+    encoding: Encoding,
     size_limit: usize,
     size: usize,
     /// Some regex was unreadable, so it is not known what subpatterns it uses.
@@ -35,7 +34,7 @@ pub(crate) struct Patterns {
 impl Patterns {
     pub(crate) fn new(
         subpatterns: Vec<(Name, Option<Literal>)>,
-        encoding: Option<Encoding>,
+        encoding: Encoding,
         state_limit: Option<usize>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
@@ -68,18 +67,14 @@ impl Patterns {
         Ok(tree)
     }
 
-    pub(crate) fn encoding(&self) -> Encoding {
-        self.encoding.unwrap_or(Encoding::Utf8)
-    }
-
     /// The pattern of a `#[token(...)]`.
-    pub(crate) fn token(&mut self, literal: &Literal, case: Case) -> Parsed<Pattern> {
+    pub(crate) fn token(&self, literal: &Literal, case: Case) -> Parsed<Pattern> {
         let case = match case {
             Case::Unicode if literal.is_bytes => Case::Ascii,
             case => case,
         };
         let hir = case::literal(&literal.value, case);
-        if !self.suits_encoding(&hir, literal) {
+        if !self.suits_encoding(&hir) {
             return Err(invalid_utf8(literal.origin.clone().into()));
         }
         Ok(Pattern {
@@ -141,7 +136,7 @@ impl Patterns {
         ))
     }
 
-    fn translate(&mut self, ast: &Ast, text: &str, literal: &Literal, case: Case) -> Parsed<Hir> {
+    fn translate(&self, ast: &Ast, text: &str, literal: &Literal, case: Case) -> Parsed<Hir> {
         let translate = |utf8| {
             let mut translator = TranslatorBuilder::new()
                 .utf8(utf8)
@@ -155,7 +150,7 @@ impl Patterns {
         // The translator's own check would refuse `b"\xC3\xA9"`, which is UTF-8 as a whole.
         // It only serves to find the place.
         let hir = translate(false)?;
-        if !self.suits_encoding(&hir, literal) {
+        if !self.suits_encoding(&hir) {
             let place = translate(true).err().map(|error| error.place);
             return Err(invalid_utf8(place.unwrap_or(literal.origin.clone().into())));
         }
@@ -165,14 +160,8 @@ impl Patterns {
         })
     }
 
-    fn suits_encoding(&mut self, hir: &Hir, literal: &Literal) -> bool {
-        if hir.properties().is_utf8() {
-            return true;
-        }
-        if literal.is_bytes {
-            self.encoding.get_or_insert(Encoding::Bytes);
-        }
-        self.encoding == Some(Encoding::Bytes)
+    fn suits_encoding(&self, hir: &Hir) -> bool {
+        self.encoding == Encoding::Bytes || hir.properties().is_utf8()
     }
 }
 

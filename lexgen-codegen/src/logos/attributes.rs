@@ -1,0 +1,99 @@
+//! Rewrites the attributes of an enum that was written for logos, before they are parsed.
+
+use lexgen_compiler::diagnostic::Diagnostic;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::{Attribute, Data, DeriveInput, Ident, Meta, spanned::Spanned};
+
+use crate::spec::is_variant_attribute;
+
+/// `input` in lexgen's spelling, and without the misplaced attributes that logos overlooks.
+pub(super) fn translate(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> DeriveInput {
+    let mut input = input.clone();
+    input.attrs.retain(|it| it.path().is_ident("logos"));
+    for Attribute { meta, .. } in &mut input.attrs {
+        let name = Ident::new("lexgen", meta.path().span()).into();
+        match meta {
+            Meta::List(list) => list.path = name,
+            _ => *meta = Meta::Path(name),
+        }
+    }
+    let mut translate_all = |attributes: &mut [Attribute]| {
+        for attribute in attributes {
+            if let Meta::List(list) = &mut attribute.meta {
+                list.tokens = options(list.tokens.clone(), diagnostics);
+            }
+        }
+    };
+    translate_all(&mut input.attrs);
+    if let Data::Enum(data) = &mut input.data {
+        for variant in &mut data.variants {
+            variant.attrs.retain(is_variant_attribute);
+            translate_all(&mut variant.attrs);
+            variant.fields.iter_mut().for_each(|it| it.attrs.clear());
+        }
+    }
+    input
+}
+
+fn options(list: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
+    let is =
+        |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
+    let (tokens, mut output) = (Vec::from_iter(list), TokenStream::new());
+    let mut rest = tokens.as_slice();
+    while !rest.is_empty() {
+        let length = rest.iter().position(|it| is(it, ',')).unwrap_or(rest.len());
+        let mut used = rest.len().min(length + 1);
+        output.extend(match &rest[..length] {
+            // logos needs no comma after parentheses: `ignore(case) priority = 3`.
+            [TokenTree::Ident(name), TokenTree::Group(group), after @ ..]
+                if (name == "skip" || name == "ignore" || name == "error")
+                    && matches!(after, [] | [TokenTree::Ident(_), ..]) =>
+            {
+                let inside = match name == "ignore" {
+                    true => group.stream().into_iter().map(flag).collect(),
+                    false => options(group.stream(), diagnostics),
+                };
+                let mut inside = Group::new(group.delimiter(), inside);
+                inside.set_span(group.span());
+                if !after.is_empty() {
+                    used = 2;
+                }
+                quote!(#name #inside,)
+            }
+            [TokenTree::Ident(name), equals, ty @ ..] if name == "source" && is(equals, '=') => {
+                source(name, ty, diagnostics)
+            }
+            // It asks logos for pictures, which `lexgen graph` draws instead.
+            [TokenTree::Ident(name), _, TokenTree::Literal(_)] if name == "export_dir" => quote!(),
+            _ => rest[..used].iter().cloned().collect(),
+        });
+        rest = &rest[used..];
+    }
+    output
+}
+
+fn flag(token: TokenTree) -> TokenTree {
+    match token {
+        TokenTree::Ident(it) if it == "ascii_case" => Ident::new("__ascii_case", it.span()).into(),
+        other => other,
+    }
+}
+
+/// `source = str` or `source = [u8]`, which older versions of logos had for `utf8`.
+fn source(name: &Ident, ty: &[TokenTree], diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
+    match quote!(#(#ty)*)
+        .to_string()
+        .replace([' ', '(', ')'], "")
+        .as_str()
+    {
+        "[u8]" => quote_spanned!(name.span()=> utf8 = false,),
+        "str" => quote_spanned!(name.span()=> utf8 = true,),
+        _ => {
+            let error = Diagnostic::error(name.span(), "the source must be `str` or `[u8]`");
+            let help = "remove `source`, and write `utf8 = false` to lex bytes";
+            diagnostics.push(error.with_help(help));
+            quote!()
+        }
+    }
+}

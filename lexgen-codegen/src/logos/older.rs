@@ -1,0 +1,34 @@
+//! What an enum means that was written before logos 0.16 had `utf8 = false`.
+
+use lexgen_compiler::definitions::Syntax;
+use lexgen_compiler::pattern::Literal;
+use lexgen_compiler::rules::Encoding;
+use regex_syntax::{ParserBuilder, hir::Hir};
+
+use crate::spec::WrittenEnum;
+
+/// Without an option that says so, a byte string that is not UTF-8 makes a lexer of bytes.
+pub(super) fn infer_bytes(written: &mut WrittenEnum) {
+    let (settings, mut is_binary) = (&mut written.options.settings, false);
+    let is_binary_regex = |regex: &mut Literal| {
+        regex.is_bytes && as_bytes(&regex.text()).is_some_and(|it| !it.properties().is_utf8())
+    };
+    for rule in written.rules.iter_mut().map(|it| &mut it.definition) {
+        let token = rule
+            .literal
+            .as_ref()
+            .filter(|_| rule.syntax == Syntax::Token);
+        is_binary |= token.is_some_and(|it| str::from_utf8(&it.value).is_err());
+        is_binary |= rule.regexes_mut().any(is_binary_regex);
+    }
+    let mut subpatterns = settings.subpatterns.iter_mut().flat_map(|it| &mut it.1);
+    if is_binary || subpatterns.any(is_binary_regex) {
+        settings.encoding.get_or_insert(Encoding::Bytes);
+    }
+}
+
+/// The regex with Unicode off, and with each subpattern's name in place of the subpattern.
+pub(super) fn as_bytes(regex: &str) -> Option<Hir> {
+    let mut parser = ParserBuilder::new().utf8(false).unicode(false).build();
+    parser.parse(&regex.replace("(?&", "(?u:")).ok()
+}
