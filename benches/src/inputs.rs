@@ -140,6 +140,6 @@ fn join_walk(folder: &Path, walk: WalkDir, wanted: impl Fn(&Path) -> bool) -> Re
     Ok(text)
 }
 
-fn read(path: &Path) -> Result<String> {
+pub fn read(path: &Path) -> Result<String> {
     std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
 }

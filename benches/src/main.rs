@@ -9,6 +9,7 @@ mod linear;
 mod machine;
 mod memory;
 mod options;
+mod programs;
 mod race;
 mod rustc;
 mod speed;
@@ -42,6 +43,9 @@ fn main() -> Result<()> {
                 compare(Measure::Short)?;
                 compare(Measure::ShortCollect)?;
             }
+            Section::Published => programs::published::compare(&options)?,
+            Section::Shapes => programs::shapes::compare(&inputs, &options)?,
+            Section::Sweep => programs::shapes::sweep(&inputs, &options)?,
             Section::Rustc => rustc::compare(&inputs, &options)?,
             Section::Stream => feeds::stream(&inputs, &options)?,
             Section::Threads => feeds::threads(&inputs, &options)?,

@@ -21,6 +21,12 @@ pub struct Options {
     /// Only these inputs or workloads
     #[arg(short, long = "input", value_name = "NAME", value_delimiter = ',')]
     inputs: Vec<String>,
+    /// Only these published lexers, grammar shapes or forms of unused rules
+    #[arg(short, long = "program", value_name = "NAME", value_delimiter = ',')]
+    programs: Vec<String>,
+    /// Build the programs of `published`, `shapes` and `sweep`, and do not time them
+    #[arg(long)]
+    pub build_only: bool,
     /// Only these contestants, and logos, which the ratios need
     #[arg(short, long = "contestant", value_name = "NAME", value_delimiter = ',')]
     contestants: Vec<String>,
@@ -46,6 +52,12 @@ pub enum Section {
     Parse,
     /// Lex each line by itself
     Short,
+    /// Published lexers on `lexgen-logos`: nickel, wgsl, protox, cynic and taplo
+    Published,
+    /// The C grammar with payloads, callbacks, modes and more rules
+    Shapes,
+    /// The C grammar with more and more rules that the input never matches
+    Sweep,
     /// The Rust example against rustc's lexer
     Rustc,
     /// Chunks of 64 KiB against the whole input
@@ -80,6 +92,10 @@ impl Options {
 
     pub fn wants_input(&self, name: &str) -> bool {
         allows(&self.inputs, name)
+    }
+
+    pub fn wants_program(&self, name: &str) -> bool {
+        allows(&self.programs, name)
     }
 
     pub fn wants_contestant(&self, name: &str) -> bool {
