@@ -5,6 +5,8 @@ pub use crate::__require_contract as require_contract;
 pub use crate::automaton::Handle;
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;
+#[cfg(feature = "std")]
+pub use crate::lanes::choice::LaneKernel;
 pub use crate::lexer::hooks::{handle_of, lexer_on};
 #[cfg(feature = "logos")]
 pub use crate::source::logos::Chunk as SourceChunk;

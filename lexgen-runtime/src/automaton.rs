@@ -30,6 +30,13 @@ pub trait Automaton: Storage {
     /// The exact tables.
     fn tables(handle: &Self::Handle) -> Tables<'_>;
 
+    /// What the lanes need for the `Initial` mode. Tables that are made at run time override this.
+    #[inline(always)]
+    fn lanes(_: &Self::Handle) -> Option<(LaneTable<'_>, Keywords<'_>)> {
+        let keywords = Self::KEYWORDS.first().unwrap_or(&Keywords::NONE);
+        Some((*Self::LANES?, *keywords))
+    }
+
     /// The fast scanner: passes over blanks from `at`, then reads one match. If the input is
     /// `partial`, the answer holds whatever follows it, unless the match reaches the very end.
     #[inline]

@@ -31,9 +31,9 @@ pub(crate) fn automaton(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) 
     let keywords = keywords(&plans, &mut statics);
     let lanes = (plans[0].as_ref())
         .filter(|_| backend != Some(Backend::Match))
-        .and_then(|plan| lanes::table(outcome_dfa, plan))
-        .map_or(String::new(), |table| {
-            let table = table.expression("LANE", &mut statics);
+        .and_then(|plan| lanes::Lanes::new(outcome_dfa, plan))
+        .map_or(String::new(), |lanes| {
+            let table = lanes.table.expression("LANE", &mut statics);
             format!("const LANES: Option<&'static rt::LaneTable<&'static [u8]>> = Some(&{table});")
         });
     if backend == Some(Backend::Table) {

@@ -34,7 +34,7 @@ structs! {
     Guards { entry_guards, entry_accepts, starts, next, at_end }
     Keywords { short, long }
     KeywordTable { words, caseless, multiplier, slot_bits, bucket_bits, displacements, texts, entries }
-    LaneTable { columns, next, outcomes, seeking, first_fresh, skips, settled, known }
+    LaneTable { columns, wide_columns, next, packed, kinds, outcomes, inside }
     CaptureTables {
         classes, class_count, contexts, context_count, starts, first_steps, step_targets, step_slots,
         ends, slot_lists
@@ -67,7 +67,7 @@ macro_rules! literals {
     )*};
 }
 
-literals!(bool, u8, u32, usize, [u8; 2]);
+literals!(bool, u8, u32, usize);
 
 impl Expression for u64 {
     fn expression(&self, _: &str, _: &mut Statics) -> String {

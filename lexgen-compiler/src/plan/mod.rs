@@ -8,7 +8,6 @@ pub mod keywords;
 pub mod lanes;
 pub mod states;
 pub mod summary;
-mod trie;
 
 use automata_core::order;
 use automata_core::{Dfa, Label, StateId, hopcroft};

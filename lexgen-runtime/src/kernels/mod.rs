@@ -3,6 +3,8 @@
 //! The lexer has no `unsafe` but what is here. Everything has a safe, portable twin, which other
 //! targets and the feature `forbid_unsafe` use.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod lanes;
 #[cfg(any(
     test,
     not(all(
@@ -13,8 +15,6 @@
 ))]
 #[cfg_attr(test, allow(unreachable_pub))]
 mod portable;
-#[cfg(feature = "alloc")]
-mod sift;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -32,8 +32,6 @@ use crate::contract::rarely;
     not(feature = "forbid_unsafe")
 )))]
 pub use portable::{Chunk, Mask};
-#[cfg(feature = "alloc")]
-pub(crate) use sift::{Pick, Sifter};
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

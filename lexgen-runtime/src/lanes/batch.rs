@@ -1,156 +1,196 @@
-//! The second pass: from one lane's states to its matches.
+//! The second pass: from a block's states to its matches, a bounded number at a time.
 
-use alloc::boxed::Box;
 use alloc::vec;
+use alloc::vec::Vec;
 
-use super::LaneTable;
-use super::block::LANE_LEN;
+use super::block::Block;
+use super::matches::{Matches, Sequel};
+use super::{LaneTable, keywords};
+use crate::contract::lane::{ERROR, LOST, MARK};
 use crate::engine::Keywords;
-use crate::engine::Outcome;
-use crate::kernels::{Pick, Sifter};
+use crate::kernels::lanes::{CHUNK, Kernel};
 
-/// A power of two above the most matches in a lane, so that a mask can stand in for a bounds check.
-const ROOM: usize = (LANE_LEN + 1).next_power_of_two();
+/// The most matches in a batch, with its skips. The lists then stay in the first-level cache.
+const MOST: usize = 1024;
 
-/// Matches that follow each other, with only skips between them.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Matches<'a> {
-    /// The position that the spans count from.
-    pub(crate) base: usize,
-    pub(crate) spans: &'a [[u16; 2]],
-    pub(crate) outcomes: &'a [u16],
-}
-
-/// The matches of one lane, skips left out.
-pub(crate) struct Batch {
-    sifter: Sifter,
-    outcome_of: Box<[u16; 256]>,
-    /// Where the lane starts in the input.
+pub(super) struct Batch {
+    words: Vec<u16>,
+    bytes: Vec<u8>,
+    /// The position that the spans count from, and where the last match or skip ends.
     base: usize,
+    end: usize,
     count: usize,
-    spans: Box<[[u16; 2]; ROOM]>,
-    outcomes: Box<[u16; ROOM]>,
-    /// The state in which each match ends.
-    states: Box<[u8; ROOM]>,
-    /// Room for lists that are needed only while a lane is read.
-    indices: Box<[u16; ROOM]>,
-    bytes: Box<[u8; ROOM]>,
-    /// How many matches may be keywords or are unknown. `indices` ends up listing them.
-    unsettled: usize,
-    /// The indices of the unknown matches, and then `count`.
-    stops: Box<[u16; ROOM]>,
-    /// How far the caller has got, in the matches and in `stops`.
+    stop_count: usize,
+    /// The last request: its position, its first match and its stop.
+    asked: usize,
     next: usize,
     next_stop: usize,
 }
 
-/// An array made on the heap, since a debug build would first make it on the stack.
-pub(super) fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
-    vec![value; N]
-        .try_into()
-        .unwrap_or_else(|_| unreachable!("the lengths are equal"))
+/// A batch's memory, cut into lists of one length.
+struct Lists<'a> {
+    spans: &'a mut [[u16; 2]],
+    outcomes: &'a mut [u16],
+    kinds: &'a mut [u8],
+    /// These two serve each step in turn. In the end they have the index and the kind of each
+    /// *stop*, which is a match that is an error or unknown.
+    positions: &'a mut [u16],
+    picked: &'a mut [u8],
 }
 
 impl Batch {
-    pub(crate) fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self {
-            sifter: Sifter::best(),
-            outcome_of: filled(0),
+            words: Vec::new(),
+            bytes: Vec::new(),
             base: 0,
+            end: 0,
             count: 0,
-            spans: filled([0; 2]),
-            outcomes: filled(0),
-            states: filled(0),
-            indices: filled(0),
-            bytes: filled(0),
-            unsettled: 0,
-            stops: filled(0),
+            stop_count: 0,
+            asked: 0,
             next: 0,
             next_stop: 0,
         }
     }
 
-    pub(crate) fn set_table(&mut self, table: &LaneTable<'_>) {
-        for (outcome, bytes) in self.outcome_of.iter_mut().zip(table.outcomes.as_chunks().0) {
-            *outcome = u16::from_le_bytes(*bytes);
-        }
-    }
-
-    /// Reads the matches from `lane[first..]`, where a token starts. The lane starts at `base`.
-    pub(crate) fn read(&mut self, table: &LaneTable<'_>, base: usize, lane: &[u8], first: usize) {
-        let (bounds, last_states) = (&mut self.indices[..], &mut self.bytes[..]);
-        bounds[0] = first as u16;
-        let fresh = Pick::outside([0, table.first_fresh]);
-        let with_skips = self.sifter.positions(
-            &lane[first + 1..],
-            fresh,
-            bounds[0] + 1,
-            &lane[first..],
-            &mut bounds[1..],
-            last_states,
-        );
-        let count = self.sifter.spans(
-            &last_states[..with_skips],
-            Pick::outside(table.skips),
-            bounds,
-            &mut self.spans[..],
-            &mut self.states[..],
-        );
-        let states = &self.states[..count];
-        self.sifter
-            .translate(states, &self.outcome_of, &mut self.outcomes[..]);
-        let (unsettled, their_states) = (bounds, last_states);
-        self.unsettled = self.sifter.positions(
-            states,
-            Pick::outside(table.settled),
-            0,
-            states,
-            unsettled,
-            their_states,
-        );
-        let mut unknown = 0;
-        for (&index, state) in unsettled[..self.unsettled].iter().zip(&*their_states) {
-            self.stops[unknown] = index;
-            unknown += usize::from(!(table.known[0]..table.known[1]).contains(state));
-        }
-        self.stops[unknown] = count as u16;
-        (self.base, self.count, self.next, self.next_stop) = (base, count, 0, 0);
-    }
-
-    /// It looks the unknown matches up too, which does no harm.
-    #[inline(always)]
-    pub(crate) fn find_keywords(&mut self, keywords: &Keywords<'_>, input: &[u8]) {
-        let (text, spans, outcomes) = (&input[self.base..], &*self.spans, &mut *self.outcomes);
-        for &index in &self.indices[..self.unsettled] {
-            let [start, end] = spans[usize::from(index) % ROOM].map(usize::from);
-            let outcome = &mut outcomes[usize::from(index) % ROOM];
-            *outcome = keywords
-                .find(text, start, end, Outcome((*outcome).into()))
-                .0 as u16;
-        }
-    }
-
-    /// The matches from `at`, a boundary past those asked for before, up to the next unknown one.
-    pub(crate) fn from(&mut self, at: usize) -> Matches<'_> {
-        let passed = |&&[start, _]: &&[u16; 2]| self.base + usize::from(start) < at;
-        self.next += self.spans[self.next..self.count]
-            .iter()
-            .take_while(passed)
-            .count();
-        while usize::from(self.stops[self.next_stop]) < self.next {
-            self.next_stop += 1;
-        }
-        let known = self.next..usize::from(self.stops[self.next_stop]);
-        Matches {
-            base: self.base,
-            spans: &self.spans[known.clone()],
-            outcomes: &self.outcomes[known],
-        }
-    }
-
-    /// Saves the next call of [`from`](Self::from) a search.
     #[inline]
-    pub(crate) fn pass(&mut self, count: usize) {
-        self.next += count;
+    pub(super) fn forget(&mut self) {
+        self.end = 0;
+    }
+
+    /// Whether [`from`](Self::from) has an answer for a mark at `at`.
+    #[inline]
+    pub(super) fn covers(&self, at: usize) -> bool {
+        (self.asked..self.end).contains(&at)
+    }
+
+    /// Reads the matches from the mark at `at`. There are none if no later mark ends one.
+    pub(super) fn read(
+        &mut self,
+        kernel: &dyn Kernel,
+        (table, keywords): (&LaneTable<'_>, &Keywords<'_>),
+        input: &[u8],
+        block: &Block,
+        at: usize,
+    ) {
+        let room = ((block.end - at) / 2).next_multiple_of(CHUNK).min(MOST) + 3 * CHUNK;
+        if self.bytes.len() < 2 * room {
+            (self.words, self.bytes) = (vec![0; 4 * room], vec![0; 2 * room]);
+        }
+        let mut lists = self.lists();
+        let (count, len) = lists.find_matches(kernel, table, block.states_from(at));
+        let unsettled = lists.find_outcomes(kernel, table, count);
+        if !keywords.is_empty() {
+            let indices = &lists.positions[..unsettled];
+            keywords::find(keywords, &input[at..], indices, lists.spans, lists.outcomes);
+        }
+        self.stop_count = lists.keep_stops(unsettled);
+        (self.base, self.end, self.count) = (at, at + len, count);
+        (self.asked, self.next, self.next_stop) = (at, 0, 0);
+    }
+
+    /// The matches from the mark at `at`, up to the next stop.
+    pub(super) fn from(&mut self, at: usize) -> Matches<'_> {
+        let (base, count, stop_count) = (self.base, self.count, self.stop_count);
+        let (mut next, mut next_stop) = (self.next, self.next_stop);
+        let lists = self.lists();
+        let is_passed = |index: usize| base + usize::from(lists.spans[index][0]) < at;
+        let stops = &lists.positions[..stop_count];
+        while let Some(&stop) = stops.get(next_stop)
+            && is_passed(stop.into())
+        {
+            (next, next_stop) = (usize::from(stop) + 1, next_stop + 1);
+        }
+        while next < count && is_passed(next) {
+            next += 1;
+        }
+        let stop = stops.get(next_stop).map(|&stop| {
+            let [start, end] = lists.spans[usize::from(stop)].map(|at| base + usize::from(at));
+            let sequel = match lists.picked[next_stop] & !MARK {
+                ERROR => Sequel::Error(end),
+                _ => Sequel::Unknown,
+            };
+            (usize::from(stop), start, sequel)
+        });
+        (self.asked, self.next, self.next_stop) = (at, next, next_stop);
+        let (until, end, sequel) = stop.unwrap_or((count, self.end, Sequel::More));
+        let lists = self.lists();
+        Matches {
+            base,
+            spans: &lists.spans[next..until],
+            outcomes: &lists.outcomes[next..until],
+            end,
+            sequel,
+        }
+    }
+
+    #[inline]
+    fn lists(&mut self) -> Lists<'_> {
+        let room = self.bytes.len() / 2;
+        let (spans, rest) = self.words.split_at_mut(2 * room);
+        let (outcomes, positions) = rest.split_at_mut(room);
+        let (kinds, picked) = self.bytes.split_at_mut(room);
+        Lists {
+            spans: spans.as_chunks_mut().0,
+            outcomes,
+            kinds,
+            positions,
+            picked,
+        }
+    }
+}
+
+impl Lists<'_> {
+    /// Fills `spans` and `kinds` from states that begin with a mark. Returns the number of matches,
+    /// and how many bytes they and their skips cover.
+    fn find_matches(
+        &mut self,
+        kernel: &dyn Kernel,
+        table: &LaneTable<'_>,
+        states: &[u8],
+    ) -> (usize, usize) {
+        // Each mark ends a match, and the state before it says which.
+        let (keys, values) = (states[1..].as_chunks().0, states.as_chunks().0);
+        let (bounds, last_states) = (&mut *self.positions, &mut *self.picked);
+        let room = last_states.len() - 2 * CHUNK;
+        bounds[0] = 0;
+        let (_, with_skips) = kernel.marked(keys, values, 1, &mut bounds[1..=room], last_states);
+
+        // The padding is no skip, so it ends up after the matches.
+        last_states[with_skips..][..CHUNK].fill(LOST);
+        let chunks = &last_states.as_chunks().0[..with_skips.div_ceil(CHUNK)];
+        let kinds = &table.kinds.as_chunks().0[0];
+        let padded = kernel.drop_skips(chunks, kinds, bounds, self.spans, self.kinds);
+        let padding = chunks.len() * CHUNK - with_skips;
+        (padded - padding, bounds[with_skips].into())
+    }
+
+    /// Fills `outcomes`, and lists the matches whose outcome is not final. Returns how many.
+    fn find_outcomes(&mut self, kernel: &dyn Kernel, table: &LaneTable<'_>, count: usize) -> usize {
+        self.kinds[count..][..CHUNK].fill(0);
+        let kinds = &self.kinds.as_chunks().0[..count.div_ceil(CHUNK)];
+        let tables = &table.outcomes.as_chunks().0.as_chunks().0[0];
+        kernel.outcomes(kinds, tables, self.outcomes.as_chunks_mut().0);
+        kernel
+            .marked(kinds, kinds, 0, self.positions, self.picked)
+            .1
+    }
+
+    /// Keeps the stops among the first `unsettled` that are listed. Returns how many there are.
+    fn keep_stops(&mut self, unsettled: usize) -> usize {
+        let is_stop = |kind: u8| kind <= ERROR | MARK;
+        let mut count = 0;
+        if is_stop(
+            self.picked[..unsettled]
+                .iter()
+                .fold(u8::MAX, |least, &it| least.min(it)),
+        ) {
+            for index in 0..unsettled {
+                let kind = self.picked[index];
+                (self.positions[count], self.picked[count]) = (self.positions[index], kind);
+                count += usize::from(is_stop(kind));
+            }
+        }
+        count
     }
 }

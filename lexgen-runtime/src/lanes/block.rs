@@ -1,129 +1,140 @@
-//! The first pass: the state after each byte of a block of input.
+//! The first pass: the state after each byte of a stretch of input.
 
-use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
 
 use super::LaneTable;
+use crate::contract::Classes;
+use crate::contract::lane::{DECODE, END, LOST, MARK};
 use crate::engine::steps;
+use crate::kernels::lanes::{CHUNK, Kernel, OVERRUN, Run, WARM_UP};
 
-/// Enough to hide a load's latency, and few enough for the states to stay in registers.
-pub(crate) const LANES: usize = 8;
-/// The most bytes in a lane. It is no power of two, so that the lanes use different cache sets.
-pub(crate) const LANE_LEN: usize = 61 * 64;
-
-/// A lane waits for a line end only if there is one within this many bytes.
-const LONGEST_SEEK: usize = 128;
-
-type Lanes = [[u8; LANE_LEN]; LANES];
-
-/// For each byte, the targets of all states on it. Looking a state up needs no bounds check.
-pub(crate) struct Columns<'a> {
-    by_byte: [&'a [u8; 256]; 256],
-    seeking: u8,
-}
-
-/// A stretch of input cut into lanes, with each byte replaced by the state after it.
-pub(crate) struct Block {
-    lanes: Box<Lanes>,
-    start: usize,
-    lane_len: usize,
-}
-
-impl<'a> Columns<'a> {
-    pub(crate) fn new(table: &LaneTable<'a>) -> Self {
-        let state_count = table.outcomes.len() / 2;
-        let column = |&column: &u8| table.next[usize::from(column) * state_count..].first_chunk();
-        let by_byte =
-            core::array::from_fn(|byte| column(&table.columns[byte]).expect("the table is padded"));
-        Self {
-            by_byte,
-            seeking: table.seeking,
-        }
-    }
-
-    /// Writes the state after each byte. `pair` gives two bytes by lane and position.
-    ///
-    /// Loads and stores are what limit this loop, so it reads two bytes at once.
-    #[inline(never)]
-    fn run(
-        &self,
-        lanes: &mut Lanes,
-        lane_len: usize,
-        first: [u8; LANES],
-        pair: impl Fn(&Lanes, usize, usize) -> [u8; 2],
-    ) {
-        let mut states = first.map(usize::from);
-        for at in 0..lane_len.min(LANE_LEN) / 2 {
-            for (lane, state) in states.iter_mut().enumerate() {
-                let bytes = usize::from(u16::from_le_bytes(pair(lanes, lane, at)));
-                let middle = self.by_byte[bytes & 0xff][*state];
-                lanes[lane][2 * at] = middle;
-                let next = self.by_byte[bytes >> 8][usize::from(middle)];
-                lanes[lane][2 * at + 1] = next;
-                *state = usize::from(next);
-            }
-        }
-    }
+pub(super) struct Block {
+    /// Holds the states, the columns and the kernel's spare room. It grows to fit the longest block.
+    memory: Vec<u8>,
+    /// Where the states begin in it.
+    aligned: usize,
+    /// The positions that have a state. The end of a complete input counts as a byte.
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// See [`Run::inside`].
+    inside: Option<u8>,
 }
 
 impl Block {
-    pub(crate) fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self {
-            lanes: super::batch::filled([0; LANE_LEN]),
+            memory: Vec::new(),
+            aligned: 0,
             start: 0,
-            lane_len: 0,
+            end: 0,
+            inside: None,
         }
-    }
-
-    pub(crate) fn forget(&mut self) {
-        (self.start, self.lane_len) = (0, 0);
     }
 
     #[inline]
-    pub(crate) fn end(&self) -> usize {
-        self.start + LANES * self.lane_len
+    pub(super) fn forget(&mut self) {
+        (self.start, self.end, self.inside) = (0, 0, None);
     }
 
-    /// The start and the states of the lane that holds `at`, if any does.
+    /// The states from position `at` on, and then at least a chunk without marks.
     #[inline]
-    pub(crate) fn lane(&self, at: usize) -> Option<(usize, &[u8])> {
-        let lane = (self.start..self.end())
-            .contains(&at)
-            .then(|| (at - self.start) / self.lane_len)?;
-        Some((
-            self.start + lane * self.lane_len,
-            &self.lanes[lane][..self.lane_len],
-        ))
+    pub(super) fn states_from(&self, at: usize) -> &[u8] {
+        &self.memory[self.aligned..][at - self.start..self.end - self.start + CHUNK]
     }
 
-    /// Runs the lanes over as much of `input[start..]` as they hold, which is at least two bytes each.
-    pub(crate) fn run(&mut self, columns: &Columns<'_>, input: &[u8], start: usize) {
-        let lane_len = ((input.len() - start) / LANES).min(LANE_LEN) & !1;
-        (self.start, self.lane_len) = (start, lane_len);
-        steps::count(LANES * lane_len);
-        let (lanes, text) = (&mut *self.lanes, &input[start..]);
-        let first = core::array::from_fn(|lane| {
-            let beginning = &text[lane * lane_len..][..lane_len.min(LONGEST_SEEK)];
-            // A fold, because it has no early exit and so becomes vector code.
-            let has_line_end = beginning
-                .iter()
-                .fold(false, |any, &byte| any | (byte == b'\n'));
-            if lane > 0 && has_line_end {
-                columns.seeking
-            } else {
-                0
-            }
-        });
-        // With the text at fixed distances, one register addresses all the lanes.
-        if let Some(text) = text.as_chunks::<LANE_LEN>().0.first_chunk::<LANES>() {
-            return columns.run(lanes, LANE_LEN, first, |_, lane, at| {
-                text[lane].as_chunks().0[at]
-            });
+    /// How far it is from `at` to the next mark, up to a chunk. `None` outside the block.
+    #[inline]
+    pub(super) fn distance_to_mark(&self, at: usize) -> Option<usize> {
+        (self.start..self.end).contains(&at).then(|| {
+            let mut ahead = self.states_from(at)[..CHUNK].iter();
+            ahead.position(|state| state & MARK != 0).unwrap_or(CHUNK)
+        })
+    }
+
+    /// Finds the states from `start`, where a token starts. Returns how many bytes it had to mend.
+    pub(super) fn run(
+        &mut self,
+        kernel: &dyn Kernel,
+        (table, classes): (&LaneTable<'_>, &Classes<&[u8]>),
+        (input, is_complete): (&[u8], bool),
+        start: usize,
+    ) -> usize {
+        let profile = kernel.profile();
+        let len = (input.len() - start + usize::from(is_complete)).min(profile.block_len);
+        let text = &input[start..input.len().min(start + len)];
+        (self.start, self.end) = (start, start + len);
+
+        let room = len.next_multiple_of(CHUNK) + OVERRUN;
+        let needed = CHUNK + WARM_UP + (2 + profile.spare) * room;
+        if self.memory.len() < needed {
+            self.memory = vec![0; needed];
+            self.aligned = self.memory.as_ptr().addr().wrapping_neg() % CHUNK;
         }
-        for (lane, text) in lanes.iter_mut().zip(text.chunks_exact(lane_len)) {
-            lane[..lane_len].copy_from_slice(text);
+        let (states, rest) = self.memory[self.aligned..].split_at_mut(room);
+        let (columns, spare) = rest.split_at_mut(WARM_UP + room);
+
+        columns[..WARM_UP].fill(END);
+        let own_columns = &mut columns[WARM_UP..];
+        if classify(kernel, table, text, own_columns) {
+            decode(table, classes, &input[start..], own_columns, text.len());
         }
-        columns.run(lanes, lane_len, first, |lanes, lane, at| {
-            lanes[lane].as_chunks().0[at]
+        let walked = kernel.run(Run {
+            table,
+            text,
+            len,
+            columns,
+            states,
+            spare,
+            inside: self.inside.get_or_insert(table.inside),
         });
+        states[len..len + CHUNK].fill(LOST);
+        steps::count(len + walked);
+        walked
+    }
+}
+
+/// Writes the column of each byte, and then padding. Returns whether any may need decoding.
+fn classify(kernel: &dyn Kernel, table: &LaneTable<'_>, text: &[u8], columns: &mut [u8]) -> bool {
+    let by_byte = &table.columns.as_chunks().0[0];
+    let (chunks, rest) = text.as_chunks();
+    let (first, last) = columns.as_chunks_mut().0.split_at_mut(chunks.len());
+    let mut any = kernel.classify(chunks, by_byte, first);
+    if !rest.is_empty() {
+        // The kernel reads whole chunks, and must not read past the input.
+        let mut padded = [0; CHUNK];
+        padded[..rest.len()].copy_from_slice(rest);
+        any |= kernel.classify(&[padded], by_byte, last);
+    }
+    columns[text.len()..].fill(END);
+    any
+}
+
+/// Gives each character whose first byte does not tell its column the column of its class.
+fn decode(
+    table: &LaneTable<'_>,
+    classes: &Classes<&[u8]>,
+    text: &[u8],
+    columns: &mut [u8],
+    len: usize,
+) {
+    let chunks = columns.as_chunks_mut::<CHUNK>().0;
+    for (index, chunk) in chunks[..len.div_ceil(CHUNK)].iter_mut().enumerate() {
+        // A fold, because it has no early exit and so becomes vector code.
+        if chunk.iter().fold(0, |all, column| all | column) & DECODE == 0 {
+            continue;
+        }
+        let mut places = 0_u64;
+        for word in chunk.as_chunks().0.iter().rev() {
+            // The product gathers the top bits of the eight bytes in its highest.
+            let marks = u64::from_le_bytes(*word) & u64::from_le_bytes([DECODE; 8]);
+            places = places << 8 | marks.wrapping_mul(0x0002_0408_1020_4081) >> 56;
+        }
+        while places != 0 {
+            let at = places.trailing_zeros() as usize;
+            let (class, _) = classes.wide_symbol(text, index * CHUNK + at);
+            chunk[at] = table.wide_columns[class];
+            places &= places - 1;
+        }
     }
 }

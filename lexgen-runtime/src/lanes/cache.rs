@@ -1,195 +1,158 @@
-//! Finds matches ahead of a lexer, with the lanes or with the scanner.
+//! The lanes at work on one input: answers "what follows if a token starts here?"
 
 use super::LaneTable;
-use super::batch::Matches;
-use super::choice::Choice;
-use super::run::{Lanes, Scratch};
+use super::batch::Batch;
+use super::block::Block;
+use super::budget::Budget;
+use super::choice;
+use super::matches::Matches;
+use crate::contract::Classes;
 use crate::engine::Keywords;
-use crate::engine::{Outcome, Scan, steps};
-use crate::kernels::Sifter;
+use crate::kernels::lanes::{Kernel, Profile};
 
-/// With less input than this, finding matches ahead costs more than it saves.
-pub(crate) const LEAST_INPUT: usize = 1024;
+/// With less input than this, a block costs more than it saves.
+pub(crate) const LEAST_INPUT: usize = 192;
 
-/// The scanner finds at most this many matches at a time, in at most this many bytes. A callback
-/// may make them useless, and the window keeps that waste from growing with the input.
-const MOST_SCANNED: usize = 256;
-const WINDOW: usize = 8 << 10;
+/// A block costs about as much as scanning this part of it.
+const BLOCK_IN_SCANS: usize = 8;
+/// The exact engine is so slow that a new block pays if the next mark is further than this.
+const LONGEST_EXACT_DETOUR: usize = 24;
 
-/// The matches ahead in one input.
-pub(crate) struct Cache<'a> {
-    input: &'a [u8],
-    choice: Choice,
-    /// The lanes are set up when they are first wanted, from `parts`.
-    lanes: Option<Lanes<'a>>,
-    parts: Option<(&'a mut Option<Scratch>, &'a LaneTable<'a>)>,
-    scanned: Scanned,
-    /// Whether the lanes gave the last matches.
-    from_lanes: bool,
-    /// How often in a row they had no boundary where they were asked.
-    misses: u32,
+/// Everything that the lanes know of a lexer.
+pub(crate) struct Rules<'a> {
+    pub(crate) table: LaneTable<'a>,
+    pub(crate) keywords: Keywords<'a>,
+    pub(crate) classes: Classes<&'a [u8]>,
 }
 
-/// The scanner's matches.
-struct Scanned {
-    spans: [[u16; 2]; MOST_SCANNED],
-    outcomes: [u16; MOST_SCANNED],
-    count: usize,
-    /// The scanner does not run ahead before this position.
-    paused_until: usize,
+/// The memory of the lanes, which can be kept from one input to the next.
+pub(crate) struct Scratch {
+    block: Block,
+    batch: Batch,
 }
 
-impl<'a> Cache<'a> {
-    pub(crate) fn new(
-        scratch: &'a mut Option<Scratch>,
-        table: Option<&'a LaneTable<'a>>,
-        input: &'a [u8],
-    ) -> Self {
+pub(crate) struct Cache<'s> {
+    kernel: &'static dyn Kernel,
+    profile: &'static Profile,
+    input: &'s [u8],
+    /// Whether the end of `input` ends its last token.
+    is_complete: bool,
+    scratch: Scratch,
+    budget: Budget,
+    /// Where the lexer was first found between two marks, since it was last on one.
+    strayed_at: Option<usize>,
+}
+
+impl Scratch {
+    pub(crate) const fn new() -> Self {
         Self {
+            block: Block::new(),
+            batch: Batch::new(),
+        }
+    }
+}
+
+impl<'s> Cache<'s> {
+    #[inline]
+    pub(crate) fn new(
+        kernel: &'static dyn Kernel,
+        mut scratch: Scratch,
+        input: &'s [u8],
+        is_complete: bool,
+    ) -> Self {
+        scratch.block.forget();
+        scratch.batch.forget();
+        let profile = kernel.profile();
+        Self {
+            kernel,
+            profile,
             input,
-            choice: Choice::new(),
-            lanes: None,
-            // Without vectors to sift their states, the lanes are slower than the scanner.
-            parts: table
-                .filter(|_| !matches!(Sifter::best(), Sifter::Portable))
-                .map(|table| (scratch, table)),
-            scanned: Scanned {
-                spans: [[0; 2]; MOST_SCANNED],
-                outcomes: [0; MOST_SCANNED],
-                count: 0,
-                paused_until: 0,
-            },
-            from_lanes: false,
-            misses: 0,
+            is_complete,
+            scratch,
+            budget: Budget::new(profile, input.len()),
+            strayed_at: None,
         }
     }
 
-    /// The matches that follow if a token starts at `at`. There may be none. `at` must not be
-    /// before the end of a match that was taken.
+    #[inline]
+    pub(crate) fn into_scratch(self) -> Scratch {
+        self.scratch
+    }
+
+    /// The matches that follow if a token starts at `at`, or else how many bytes the lexer should
+    /// get through by itself before it asks again.
     ///
-    /// `scan` is the fast scanner for a partial input, or `None` while that must not be used.
-    #[inline(always)]
-    pub(crate) fn matches(
+    /// `rules` is called only when there is work to do. `may_scan` is false while the lexer must use
+    /// the exact engine in place of the scanner.
+    pub(crate) fn matches<'r>(
         &mut self,
         at: usize,
-        keywords: &Keywords<'_>,
-        scan: Option<impl Fn(&[u8], usize) -> Scan>,
-    ) -> Matches<'_> {
-        let distance = self.scanner_distance(at);
-        self.from_lanes = distance == 0;
-        let matches = match (self.from_lanes, &mut self.lanes) {
-            (true, Some(lanes)) => lanes.matches(at, keywords),
-            _ => {
-                // Anchors look at the character before a token.
-                let base = at.saturating_sub(4);
-                let window = &self.input[base..window_end(self.input, base + WINDOW)];
-                self.scanned.count = 0;
-                if let Some(scan) = scan.filter(|_| at >= self.scanned.paused_until) {
-                    self.scanned.scan(
-                        window,
-                        at - base,
-                        window.len().min(at - base + distance),
-                        scan,
-                    );
-                }
-                let Scanned {
-                    spans,
-                    outcomes,
-                    count,
-                    ..
-                } = &self.scanned;
-                Matches {
-                    base,
-                    spans: &spans[..*count],
-                    outcomes: &outcomes[..*count],
-                }
+        may_scan: bool,
+        rules: &dyn Fn() -> Rules<'r>,
+    ) -> Result<Matches<'_>, usize> {
+        match self.scratch.block.distance_to_mark(at) {
+            Some(0) if self.scratch.batch.covers(at) => {}
+            Some(0) if self.read_batch(at, &rules()) => {}
+            // The block ends inside this token. One from here helps if it would reach further.
+            Some(0) if at == self.scratch.block.start => return Err(1),
+            Some(0) if self.scratch.block.end >= self.input.len() => return Err(1),
+            Some(0) | None => self.run_block(at, rules)?,
+            Some(distance) => {
+                self.take_detour(at, distance, may_scan)?;
+                self.run_block(at, rules)?;
             }
-        };
-        self.choice.observe(matches, self.from_lanes);
-        matches
+        }
+        self.strayed_at = None;
+        Ok(self.scratch.batch.from(at))
     }
 
-    /// Notes that the caller took this many of the matches, and is now at `at`.
+    /// Notes how many of the last matches the lexer used.
     #[inline]
-    pub(crate) fn took(&mut self, count: usize, at: usize) {
-        match &mut self.lanes {
-            Some(lanes) if self.from_lanes => lanes.pass(count),
-            _ if count < self.scanned.count => self.scanned.paused_until = at + WINDOW,
-            _ => {}
-        }
+    pub(crate) fn took(&mut self, count: usize) {
+        self.budget.used(self.profile, count);
+        choice::count_matches(count);
     }
 
-    /// Runs the lanes again if that is due. Returns how far from `at` the scanner must go before
-    /// they are worth asking, which is 0 if they have a boundary there.
-    fn scanner_distance(&mut self, at: usize) -> usize {
-        if let Some(distance) = self
-            .lanes
-            .as_ref()
-            .and_then(|lanes| lanes.distance_to_boundary(at))
-        {
-            // A lane that guessed wrong has boundaries too, so ask it less and less often.
-            self.misses = if distance == 0 { 0 } else { self.misses + 1 };
-            return if self.misses > 2 {
-                distance.max(16 << self.misses.min(5))
-            } else {
-                distance
-            };
-        }
-        if !self.choice.wants_lanes(at) || self.input.len().saturating_sub(at) < LEAST_INPUT {
-            return WINDOW;
-        }
-        if let Some((scratch, table)) = self.parts.take() {
-            self.lanes = Some(Lanes::new(scratch, table, self.input));
-        }
-        let Some(lanes) = &mut self.lanes else {
-            return WINDOW;
+    /// A lexer that was moved off the marks mostly meets one again within a token or two. So it goes
+    /// on by itself, until that has cost as much as a new block.
+    fn take_detour(&mut self, at: usize, distance: usize, may_scan: bool) -> Result<(), usize> {
+        let so_far = at.saturating_sub(*self.strayed_at.get_or_insert(at));
+        let longest = if may_scan {
+            (self.input.len() - at).min(self.profile.block_len) / BLOCK_IN_SCANS
+        } else {
+            LONGEST_EXACT_DETOUR
         };
-        self.choice.lanes_ran(lanes.run(at));
-        0
-    }
-}
-
-/// `end`, moved back to the start of its character: the scanner would misread one that is cut.
-#[inline]
-fn window_end(input: &[u8], end: usize) -> usize {
-    match input.get(end - 3..=end) {
-        Some(&[_, 0x80..0xc0, 0x80..0xc0, 0x80..0xc0]) => end - 3,
-        Some(&[.., 0x80..0xc0, 0x80..0xc0]) => end - 2,
-        Some(&[.., 0x80..0xc0]) => end - 1,
-        _ => end.min(input.len()),
-    }
-}
-
-impl Scanned {
-    /// Scans `window` from `at`, up to the first match that ends at `until` or later.
-    ///
-    /// It holds a copy of the scanner, and little else, so that the scanner has the registers.
-    #[inline(never)]
-    fn scan(
-        &mut self,
-        window: &[u8],
-        mut at: usize,
-        until: usize,
-        scan: impl Fn(&[u8], usize) -> Scan,
-    ) {
-        let mut count = 0;
-        while count < MOST_SCANNED {
-            let Scan(outcome, start, end) = scan(window, at);
-            steps::count(end - at);
-            at = end;
-            self.spans[count] = [start as u16, end as u16];
-            self.outcomes[count] = outcome.0 as u16;
-            if outcome.0 <= u32::from(u16::MAX) {
-                count += 1;
-                if end >= until {
-                    // A match at the very end of the window may go on beyond it.
-                    count -= usize::from(end >= window.len());
-                    break;
-                }
-            } else if outcome != Outcome::SKIP {
-                break;
-            }
+        if so_far + distance <= longest {
+            return Err(distance.max(so_far / 2));
         }
-        self.count = count;
+        Ok(())
+    }
+
+    /// Runs a block from `at` and reads its first batch, if that pays and finds anything.
+    fn run_block<'r>(&mut self, at: usize, rules: &dyn Fn() -> Rules<'r>) -> Result<(), usize> {
+        if self.input.len() - at < LEAST_INPUT {
+            return Err(LEAST_INPUT);
+        }
+        if let rest @ 1.. = self.budget.rest(self.profile, at) {
+            return Err(rest);
+        }
+        let (rules, block) = (rules(), &mut self.scratch.block);
+        let tables = (&rules.table, &rules.classes);
+        let mended = block.run(self.kernel, tables, (self.input, self.is_complete), at);
+        self.budget.pay_for_block(block.end - at, mended);
+        self.strayed_at = None;
+        if self.read_batch(at, &rules) {
+            Ok(())
+        } else {
+            Err(1)
+        }
+    }
+
+    /// Returns whether the block has the end of the token at `at`.
+    fn read_batch(&mut self, at: usize, rules: &Rules<'_>) -> bool {
+        let Scratch { block, batch } = &mut self.scratch;
+        let tables = (&rules.table, &rules.keywords);
+        batch.read(self.kernel, tables, self.input, block, at);
+        batch.covers(at)
     }
 }

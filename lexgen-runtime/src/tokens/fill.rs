@@ -1,40 +1,16 @@
-//! Fills [`Tokens`], from the lanes where they have an answer and from the scanner elsewhere.
+//! Fills [`Tokens`] with all that is left of a lexer's input.
 
+use super::ahead::{Ahead, Items, Real, Sink, step};
 use super::{REACH, Tokens};
-use crate::automaton::Automaton;
-use crate::engine::Keywords;
-use crate::engine::{Outcome, Scan};
-use crate::lanes::batch::Matches;
-use crate::lanes::cache::{Cache, LEAST_INPUT};
-use crate::lex::{Lex, Mode};
+use crate::lanes::cache::LEAST_INPUT;
+use crate::lanes::choice::{self, LaneKernel};
+use crate::lex::Lex;
 use crate::lexer::Lexer;
+use crate::source::Span;
 use crate::source::sealed::Raw;
 
-/// How a lexer's matches become items: for real, or on another thread, where no user code may run.
-pub(super) trait Items<'s, T: Lex<'s>> {
-    type Error;
-
-    fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, Self::Error>>;
-
-    /// The item for the match at the lexer's span; `None` if it is skipped.
-    fn of(lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<Result<T, Self::Error>>;
-}
-
-struct Real;
-
-impl<'s, T: Lex<'s>> Items<'s, T> for Real {
-    type Error = T::Error;
-
-    #[inline(always)]
-    fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
-        lexer.advance()
-    }
-
-    #[inline(always)]
-    fn of(lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<Result<T, T::Error>> {
-        lexer.item_for(outcome)
-    }
-}
+/// The buffer trusts a forecast of the number of tokens up to this many.
+const MOST_FORECAST: usize = 1 << 16;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Replaces the contents of `tokens` with the rest of this lexer's tokens.
@@ -47,17 +23,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.needs_whole_input();
         }
         tokens.clear();
-        fill::<T, Real>(self, tokens);
-    }
-
-    /// Whether the next item depends on the position in `input` alone, as the lanes and other
-    /// threads assume. A callback may have replaced the lexer by one for another input.
-    #[inline(always)]
-    pub(super) fn is_at_rest_in(&self, input: &[u8]) -> bool {
-        let modes = &self.state.modes;
-        core::ptr::eq(self.text.raw_bytes(), input)
-            && !(T::Mode::USED && (modes.current != 0 || modes.fault.is_some())
-                || T::FOLLOW_UPS && self.state.follow_up.is_some())
+        fill::<T, Real>(self, tokens, choice::chosen);
     }
 }
 
@@ -65,118 +31,81 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     tokens: &mut Tokens<T, I::Error>,
+    kernel: impl FnOnce() -> Option<LaneKernel>,
 ) {
-    if lexer.text.raw_bytes().len() - lexer.end < LEAST_INPUT {
-        while step::<T, I>(lexer, tokens) {}
+    let (start, end) = (lexer.end, lexer.text.raw_bytes().len());
+    let mut sink = Filling {
+        tokens,
+        text: lexer.base + start..lexer.base + end,
+    };
+    if end - start < LEAST_INPUT {
+        while step::<T, I>(lexer, &mut sink) {}
     } else {
-        fill_from_cache::<T, I>(lexer, tokens);
+        fill_in_blocks::<T, I>(lexer, sink, kernel);
     }
 }
 
 #[inline(never)]
-fn fill_from_cache<'s, T: Lex<'s>, I: Items<'s, T>>(
+fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
-    tokens: &mut Tokens<T, I::Error>,
+    mut sink: Filling<'_, T, I::Error>,
+    kernel: impl FnOnce() -> Option<LaneKernel>,
 ) {
-    let keywords = T::Storage::KEYWORDS.first().unwrap_or(&Keywords::NONE);
-    let mut scratch = tokens.scratch.take();
-    let input = lexer.text.raw_bytes();
-    let mut cache = Cache::new(&mut scratch, T::Storage::LANES, input);
-    // A callback can move the lexer back, but the cache only goes forward.
-    let mut taken_until = 0;
-    loop {
-        if lexer.is_at_rest_in(input) && lexer.end >= taken_until {
-            let scan = |input: &[u8], at: usize| match Lexer::<T>::one_byte_token(0, input, at) {
-                Some(outcome) => Scan(outcome, at, at + 1),
-                None => T::Storage::scan(&lexer.state.handle, input, at, 0, true),
-            };
-            let matches = cache.matches(
-                lexer.end,
-                keywords,
-                (!lexer.state.needs_exact_engine()).then_some(scan),
-            );
-            let count = take::<T, I>(lexer, tokens, matches);
-            taken_until = match count.checked_sub(1) {
-                Some(last) => matches.base + usize::from(matches.spans[last][1]),
-                None => lexer.end,
-            };
-            cache.took(count, lexer.end);
-            if count > 0 {
-                continue;
-            }
-        }
-        // Whatever is in the way, the lexer itself can get past it.
-        if !step::<T, I>(lexer, tokens) {
-            break;
-        }
-    }
-    tokens.scratch = scratch;
+    let mut ahead = Ahead::reusing(lexer, kernel, &mut sink.tokens.scratch);
+    while ahead.next_block::<T, I>(lexer, &mut sink) {}
+    ahead.finish(&mut sink.tokens.scratch);
 }
 
-/// Takes matches for as long as the callbacks leave them valid. Returns how many.
-#[inline(always)]
-fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
-    lexer: &mut Lexer<'s, T>,
-    tokens: &mut Tokens<T, I::Error>,
-    Matches {
-        base,
-        spans,
-        outcomes,
-    }: Matches<'_>,
-) -> usize {
-    let place = |[start, end]: [u16; 2]| base + usize::from(start)..base + usize::from(end);
-    let Some(last) = spans.last().copied().map(place) else {
-        return 0;
-    };
-    if lexer.base + base < tokens.last.base || lexer.base + last.end - tokens.last.base > REACH {
-        return 0;
+/// A buffer that is getting the tokens of `text`.
+struct Filling<'a, T, E> {
+    tokens: &'a mut Tokens<T, E>,
+    text: Span,
+}
+
+impl<T, E> Sink<T, E> for Filling<'_, T, E> {
+    #[inline(always)]
+    fn push(&mut self, item: Result<T, E>, span: Span) {
+        self.tokens.push(item, span);
     }
-    let offset = (lexer.base + base - tokens.last.base) as u32;
-    let stored = |&at: &u16| offset + u32::from(at);
-    let plain = |&outcome: &u16| Some(T::plain(Outcome(outcome.into())));
-    let entries = &mut tokens.last.entries;
-    entries.reserve(spans.len());
-    if T::ACTIONS == 0 {
+
+    #[inline(always)]
+    fn reserve(&mut self, count: usize, extent: Span) {
+        let base = self.tokens.last.base;
+        if extent.start < base || extent.end - base > REACH {
+            self.tokens.start_segment(extent.clone());
+        }
+        let entries = &mut self.tokens.last.entries;
+        if !entries.has_room(count) {
+            let to_come = forecast(entries.len() + count, extent.end, &self.text);
+            entries.grow(count + to_come);
+        }
+    }
+
+    #[inline(always)]
+    fn push_reserved(&mut self, item: Result<T, E>, span: Span) {
+        self.tokens.last.push(item, span);
+    }
+
+    #[inline(always)]
+    fn extend(&mut self, tokens: impl Iterator<Item = T>, base: usize, spans: &[[u16; 2]]) {
+        let last = &mut self.tokens.last;
+        // The spans lie in the segment, but what they count from may be before it.
+        let offset = base.wrapping_sub(last.base) as u32;
+        let stored = |&at: &u16| offset.wrapping_add(at.into());
+        let entries = &mut last.entries;
         entries
             .spans
             .extend(spans.as_flattened().iter().map(stored));
-        entries.tokens.extend(outcomes.iter().map(plain));
-    } else {
-        let input = lexer.text.raw_bytes();
-        for (index, (span, outcome)) in spans.iter().zip(outcomes).enumerate() {
-            if u32::from(*outcome) < T::PLAIN {
-                tokens
-                    .last
-                    .entries
-                    .push(plain(outcome), span.each_ref().map(stored));
-                continue;
-            }
-            let span = place(*span);
-            (lexer.start, lexer.end) = (span.start, span.end);
-            let item = I::of(lexer, Outcome((*outcome).into()));
-            if span != (lexer.start..lexer.end) || !lexer.is_at_rest_in(input) {
-                item.into_iter()
-                    .for_each(|item| tokens.push(item, lexer.span()));
-                return index + 1;
-            }
-            if let Some(item) = item {
-                tokens.last.push(item, lexer.span());
-            }
-        }
+        entries.tokens.extend(tokens.map(Some));
     }
-    (lexer.start, lexer.end) = (last.start, last.end);
-    spans.len()
 }
 
-/// Adds the lexer's next item. Returns whether there was one.
-#[inline(always)]
-fn step<'s, T: Lex<'s>, I: Items<'s, T>>(
-    lexer: &mut Lexer<'s, T>,
-    tokens: &mut Tokens<T, I::Error>,
-) -> bool {
-    let Some(item) = I::next(lexer) else {
-        return false;
-    };
-    tokens.push(item, lexer.span());
-    true
+/// How many more items `text` may have, if there were `so_far` up to `at`. With it a small file
+/// needs one allocation, and not one for each time that its buffer grows.
+#[inline]
+fn forecast(so_far: usize, at: usize, text: &Span) -> usize {
+    let (read, left) = (at.saturating_sub(text.start), text.end.saturating_sub(at));
+    // A few tokens say little about the text, so source code's usual density counts too.
+    let even = (so_far as u64 + 64).saturating_mul(left as u64) / (read as u64 + 256);
+    even.saturating_add(even / 8).min(MOST_FORECAST as u64) as usize
 }

@@ -1,5 +1,6 @@
 //! All the tokens of an input, in one compact buffer.
 
+pub(crate) mod ahead;
 mod fill;
 mod iter;
 #[cfg(feature = "rayon")]
@@ -14,7 +15,7 @@ use core::fmt;
 pub use self::iter::{TokensIntoIter, TokensIter};
 use self::segment::{Entries, Segment};
 use crate::error::Error;
-use crate::lanes::run::Scratch;
+use crate::lanes::cache::Scratch;
 use crate::source::Span;
 
 /// How far a segment's offsets reach. The tests make it small, to see segments without gigabytes.
@@ -52,7 +53,7 @@ pub struct Tokens<T, E = Error> {
     last: Segment<T, E>,
     /// Empty vectors, kept for their capacity.
     spare: Vec<Entries<T>>,
-    scratch: Option<Scratch>,
+    scratch: Scratch,
 }
 
 impl<T, E> Tokens<T, E> {
@@ -63,7 +64,7 @@ impl<T, E> Tokens<T, E> {
             earlier: Vec::new(),
             last: Segment::new(0, Entries::new()),
             spare: Vec::new(),
-            scratch: None,
+            scratch: Scratch::new(),
         }
     }
 
@@ -118,7 +119,7 @@ impl<T, E> Tokens<T, E> {
 
     /// Frees the memory that only filling the buffer again would use.
     pub fn shrink_to_fit(&mut self) {
-        (self.spare, self.scratch) = (Vec::new(), None);
+        (self.spare, self.scratch) = (Vec::new(), Scratch::new());
         for segment in self.earlier.iter_mut().chain([&mut self.last]) {
             segment.entries.tokens.shrink_to_fit();
             segment.entries.spans.shrink_to_fit();

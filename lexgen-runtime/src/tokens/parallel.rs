@@ -10,9 +10,11 @@ use core::iter::Peekable;
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::Tokens;
-use super::fill::{Items, fill};
+use super::ahead::Items;
+use super::fill::fill;
 use super::segment::{Entries, Segment};
 use crate::engine::Outcome;
+use crate::lanes::choice::{self, LaneKernel};
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 use crate::source::sealed::Raw;
@@ -67,10 +69,11 @@ where
         let chunk = source.find_boundary(start)..source.find_boundary(start + chunk_len);
         (chunk, tokens.take_spare())
     });
+    let kernel = choice::chosen();
     let guesses: Vec<Segment<T, Outcome>> = Vec::from_iter(jobs)
         .into_par_iter()
         .map_init(Tokens::new, |buffer, (chunk, entries)| {
-            guess(source, chunk, entries, buffer)
+            guess(source, chunk, entries, buffer, kernel)
         })
         .collect();
     for guess in guesses {
@@ -97,6 +100,7 @@ fn guess<'s, T: Lex<'s>>(
     chunk: Span,
     entries: Entries<T>,
     buffer: &mut Tokens<T, Outcome>,
+    kernel: Option<LaneKernel>,
 ) -> Segment<T, Outcome>
 where
     T::Extras: Default,
@@ -107,7 +111,7 @@ where
         likely_start::<T>(source, chunk.clone())
     };
     buffer.last = Segment::new(start, entries);
-    fill::<T, Deferred>(&mut lexer_for(source, start..chunk.end), buffer);
+    fill::<T, Deferred>(&mut lexer_for(source, start..chunk.end), buffer, || kernel);
     core::mem::replace(&mut buffer.last, Segment::new(0, Entries::new()))
 }
 

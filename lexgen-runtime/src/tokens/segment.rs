@@ -69,16 +69,14 @@ impl<T> Entries<T> {
         }
     }
 
-    /// Grows by a quarter, not by doubling, to keep the spare room small.
     #[inline(always)]
-    pub(super) fn reserve(&mut self, more: usize) {
-        if self.spans.capacity() - self.spans.len() < 2 * more {
-            self.grow(more);
-        }
+    pub(super) fn has_room(&self, more: usize) -> bool {
+        self.spans.capacity() - self.spans.len() >= 2 * more
     }
 
+    /// Grows by at least a quarter, not by doubling, to keep the spare room small.
     #[cold]
-    fn grow(&mut self, more: usize) {
+    pub(super) fn grow(&mut self, more: usize) {
         let more = more.max(self.len() / 4).max(32);
         self.tokens.reserve_exact(more);
         self.spans.reserve_exact(2 * more);

@@ -6,8 +6,8 @@
 use automata_core::hashed::Map;
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
-use super::{Plan, of_mode};
 use crate::dfa::outcome::OutcomeDfa;
+use crate::plan::{Plan, of_mode};
 
 /// Set in the label of a state whose matches must be looked up.
 pub(super) const LOOK_UP: u32 = 1 << 20;

@@ -1,0 +1,213 @@
+//! Packs the lanes' transitions into tables of 128 bytes; see the contract's `Packed`.
+//!
+//! Inside a string, every column but two leads back to the same state. That state gets the set of
+//! those columns, itself as its default, and exceptions for the quote and the backslash. Its number
+//! is then chosen so that the slots `number ^ column` of its exceptions are still free.
+
+use automata_core::order;
+use lexgen_contract::lane::{MARK, Packed, WIDTH};
+
+use super::automaton::{LaneDfa, RESERVED_STATES};
+
+/// A bit for each column, or for each slot.
+type Bits = u128;
+
+pub(super) struct Packing {
+    /// By state of the [`LaneDfa`], its number in the tables.
+    pub(super) numbers: Vec<u8>,
+    /// How many slots are taken.
+    pub(super) exceptions: usize,
+    tables: Packed<[u8; WIDTH]>,
+}
+
+/// A state's columns, by where they lead.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    default: u8,
+    to_default: Bits,
+    to_restart: Bits,
+    elsewhere: Bits,
+    /// The sets that the state uses, and their union.
+    sets: u8,
+    covered: Bits,
+}
+
+impl Packing {
+    /// `None` if the exceptions do not fit.
+    pub(super) fn new(dfa: &LaneDfa) -> Option<Self> {
+        let mut rows: Vec<Row> = dfa.rows.iter().map(|row| Row::new(dfa, row)).collect();
+        let sets = choose_sets(&mut rows);
+        let exceptions: Vec<Vec<u8>> = rows.iter().map(|row| ones(row.exceptions())).collect();
+        let numbers = place(&exceptions)?;
+
+        let number = |state: u8| numbers[usize::from(state & !MARK)] | state & MARK;
+        let mut tables = Packed {
+            members: [0; WIDTH],
+            restarts: [0; WIDTH],
+            sets: [0; WIDTH],
+            defaults: [0; WIDTH],
+            // No column equals this.
+            checks: [MARK; WIDTH],
+            targets: [0; WIDTH],
+        };
+        for (index, &set) in sets.iter().enumerate() {
+            for column in ones(set) {
+                tables.members[usize::from(column)] |= 1 << index;
+            }
+        }
+        for (column, &restart) in dfa.restarts.iter().enumerate() {
+            tables.restarts[column] = number(restart);
+        }
+        for (state, row) in rows.iter().enumerate() {
+            let at = usize::from(numbers[state]);
+            (tables.sets[at], tables.defaults[at]) = (row.sets, number(row.default));
+            for &column in &exceptions[state] {
+                let slot = at ^ usize::from(column);
+                tables.checks[slot] = column;
+                tables.targets[slot] = number(dfa.rows[state][usize::from(column)]?);
+            }
+        }
+        Some(Self {
+            exceptions: exceptions.iter().map(Vec::len).sum(),
+            numbers,
+            tables,
+        })
+    }
+
+    pub(super) fn bytes(&self) -> Vec<u8> {
+        let it = &self.tables;
+        [
+            it.members,
+            it.restarts,
+            it.sets,
+            it.defaults,
+            it.checks,
+            it.targets,
+        ]
+        .concat()
+    }
+
+    /// The next state, by column and then by state.
+    pub(super) fn unpack(&self, column_count: usize) -> Vec<u8> {
+        let it = &self.tables;
+        let mut next = vec![0; column_count * WIDTH];
+        for column in 0..column_count {
+            for &number in &self.numbers {
+                let state = usize::from(number);
+                next[column * WIDTH + state] = if it.checks[state ^ column] == column as u8 {
+                    it.targets[state ^ column]
+                } else if it.sets[state] & it.members[column] != 0 {
+                    it.defaults[state]
+                } else {
+                    it.restarts[column]
+                };
+            }
+        }
+        next
+    }
+}
+
+impl Row {
+    fn new(dfa: &LaneDfa, targets: &[Option<u8>]) -> Self {
+        let mut row = Self::default();
+        let mut by_target = [0; WIDTH];
+        for (column, &target) in targets.iter().enumerate() {
+            let Some(target) = target else { continue };
+            if target == dfa.restarts[column] {
+                row.to_restart |= 1 << column;
+                continue;
+            }
+            row.elsewhere |= 1 << column;
+            let columns: &mut Bits = &mut by_target[usize::from(target)];
+            *columns |= 1 << column;
+            if columns.count_ones() > row.to_default.count_ones() {
+                (row.default, row.to_default) = (target, *columns);
+            }
+        }
+        row.elsewhere &= !row.to_default;
+        row
+    }
+
+    /// The columns that go wrong if those in `covered` take the default and the others restart.
+    fn wrong(&self, covered: Bits) -> Bits {
+        self.to_default & !covered | self.to_restart & covered
+    }
+
+    fn exceptions(&self) -> Bits {
+        self.elsewhere | self.wrong(self.covered)
+    }
+
+    /// How many exceptions `set` saves at best, and whether it then joins the present sets.
+    fn gain(&self, set: Bits) -> (u32, bool) {
+        let now = self.wrong(self.covered).count_ones();
+        let alone = self.wrong(set).count_ones();
+        let joined = self.wrong(self.covered | set).count_ones();
+        (now.saturating_sub(alone.min(joined)), joined < alone)
+    }
+}
+
+/// Picks up to eight sets, each time the one that saves the most exceptions, and tells the rows.
+fn choose_sets(rows: &mut [Row]) -> Vec<Bits> {
+    let mut sets = Vec::new();
+    while sets.len() < u8::BITS as usize {
+        let mut needy = Vec::new();
+        for row in rows.iter_mut() {
+            if row.wrong(row.covered) != 0 {
+                needy.push(row);
+            }
+        }
+        let (mut tried, mut best) = (Vec::new(), (0, 0));
+        for row in &needy {
+            let set = row.to_default;
+            if set.count_ones() > 1 && !tried.contains(&set) {
+                tried.push(set);
+                best = best.max((needy.iter().map(|row| row.gain(set).0).sum(), set));
+            }
+        }
+        let (1.., set) = best else { break };
+        for row in needy {
+            match row.gain(set) {
+                (0, _) => {}
+                (_, true) => {
+                    (row.sets, row.covered) = (row.sets | 1 << sets.len(), row.covered | set)
+                }
+                (_, false) => (row.sets, row.covered) = (1 << sets.len(), set),
+            }
+        }
+        sets.push(set);
+    }
+    sets
+}
+
+/// Numbers the states so that no two exceptions share a slot. Those with the most go first.
+fn place(exceptions: &[Vec<u8>]) -> Option<Vec<u8>> {
+    let mut states: Vec<usize> = (0..exceptions.len()).collect();
+    order::sort_by_key(&mut states[RESERVED_STATES..], |&state| {
+        WIDTH - exceptions[state].len()
+    });
+    let mut numbers = vec![0; exceptions.len()];
+    let mut free_numbers: Vec<u8> = (0..WIDTH as u8).collect();
+    let mut taken = [false; WIDTH];
+    for state in states {
+        let columns = &exceptions[state];
+        let fits = |number: &u8| columns.iter().all(|it| !taken[usize::from(number ^ it)]);
+        let number = free_numbers.remove(free_numbers.iter().position(fits)?);
+        if state < RESERVED_STATES && usize::from(number) != state {
+            return None;
+        }
+        for column in columns {
+            taken[usize::from(number ^ column)] = true;
+        }
+        numbers[state] = number;
+    }
+    Some(numbers)
+}
+
+fn ones(mut bits: Bits) -> Vec<u8> {
+    let mut ones = Vec::new();
+    while bits != 0 {
+        ones.push(bits.trailing_zeros() as u8);
+        bits &= bits - 1;
+    }
+    ones
+}
