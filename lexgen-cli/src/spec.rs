@@ -1,6 +1,6 @@
 //! The spec that a command names: read, compiled, and with its diagnostics shown.
 
-use lexgen_codegen::__private::{Colors, Compiled, SpecFile, render};
+use lexgen_codegen::__private::{CfgOption, Colors, Compiled, SpecFile, render};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::Encoding;
 
@@ -18,6 +18,14 @@ pub(crate) struct SpecArgs {
     /// The enum to use, if the file has several
     #[arg(long = "enum", value_name = "NAME")]
     name: Option<String>,
+
+    /// The Cargo features that are on, for `cfg` in the spec
+    #[arg(long, value_name = "NAME,...")]
+    features: Vec<String>,
+
+    /// Another `cfg` option that is set
+    #[arg(long, value_name = "NAME[=VALUE]")]
+    cfg: Vec<CfgOption>,
 }
 
 /// The warnings about a spec that has no errors.
@@ -34,32 +42,56 @@ impl SpecArgs {
     }
 
     pub(crate) fn load_one_with_warnings(&self) -> Result<(Compiled, Warnings), Error> {
-        self.process(|file, diagnostics| match file.names().as_slice() {
-            [_] => Ok(file
-                .compile(diagnostics)
-                .and_then(|mut lexers| lexers.pop())),
-            names => Err(format!(
-                "it has several lexers; pick one of {} with --enum",
-                names.join(", ")
-            )),
+        self.process(|file, diagnostics| {
+            if !self.cfg_options().is_empty() {
+                file.prefer_existing();
+            }
+            match file.names().as_slice() {
+                [] => Err(format!(
+                    "it has no lexer where {}; see --features and --cfg",
+                    file.assumptions().join(" and ")
+                )),
+                [_] => Ok(file
+                    .compile(diagnostics)
+                    .and_then(|mut lexers| lexers.pop())),
+                names => Err(format!(
+                    "it has several lexers; pick one of {} with --enum",
+                    names.join(", ")
+                )),
+            }
         })
+    }
+
+    fn cfg_options(&self) -> Vec<CfgOption> {
+        // Cargo takes both separators.
+        let features = self.features.iter().flat_map(|it| it.split([',', ' ']));
+        let features = features.map(CfgOption::feature);
+        features.chain(self.cfg.iter().cloned()).collect()
     }
 
     /// Runs `job` on the file and shows the diagnostics. The job gives `None` after an error in the
     /// spec, and `Err` for a wrong call. Its result comes back with the warnings.
     pub(crate) fn process<T>(
         &self,
-        job: impl FnOnce(&SpecFile, &mut Vec<Diagnostic>) -> Result<Option<T>, String>,
+        job: impl FnOnce(&mut SpecFile, &mut Vec<Diagnostic>) -> Result<Option<T>, String>,
     ) -> Result<(T, Warnings), Error> {
         let text = self.spec.read_source()?;
         let name = self.spec.to_string();
         let mut diagnostics = Vec::new();
         let mut result = None;
-        if let Some(mut file) = SpecFile::parse(&text, &mut diagnostics) {
+        let options = self.cfg_options();
+        if let Some(mut file) = SpecFile::parse_with(&text, &options, &mut diagnostics) {
             let selected = self.name.as_ref().map_or(Ok(()), |name| file.select(name));
             result = selected
-                .and_then(|()| job(&file, &mut diagnostics))
+                .and_then(|()| job(&mut file, &mut diagnostics))
                 .map_err(|reason| Error::Usage(format!("{name}: {reason}")))?;
+            let assumptions = file.assumptions();
+            if options.is_empty() && !assumptions.is_empty() {
+                output::note(format_args!(
+                    "with no --features or --cfg, {name} is read as if {}",
+                    assumptions.join(" and ")
+                ));
+            }
         }
         let shown = render(&name, &text, &diagnostics, Colors::Ansi);
         if let Some(report) = shown.strip_suffix('\n') {

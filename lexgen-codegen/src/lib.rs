@@ -22,6 +22,7 @@ pub use lexgen_compiler::rules::Backend;
 pub mod __private {
     #[cfg(feature = "build")]
     pub use crate::file::{
+        cfg::CfgOption,
         decode,
         generate::{Settings, generate},
         render::{Colors, render},

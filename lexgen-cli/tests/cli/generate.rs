@@ -112,16 +112,47 @@ fn a_link_stays_a_link_and_permissions_are_kept() {
     );
 }
 
-fn rustc(folder: &Folder, args: &[&str]) {
-    let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    Run::of(
-        command
-            .current_dir(folder.path(""))
-            .arg("-Dwarnings")
-            .args(args),
-        b"",
-    )
-    .success();
+#[cfg(unix)]
+#[test]
+fn every_kind_of_link_is_written_through() {
+    use std::os::unix::fs::symlink;
+
+    let folder = folder().with("one.rs", "old");
+    let code = folder.run(&["generate", "spec.rs"]).success();
+    let generate = |path| folder.run(&["generate", "spec.rs", "-o", path]);
+    let read = |path| fs::read_to_string(folder.path(path)).unwrap();
+
+    fs::create_dir(folder.path("sub")).unwrap();
+    symlink("sub/second.rs", folder.path("first.rs")).unwrap();
+    symlink("new.rs", folder.path("sub/second.rs")).unwrap();
+    generate("first.rs").success();
+    assert!(folder.path("first.rs").is_symlink() && read("sub/new.rs") == code);
+
+    symlink("loop.rs", folder.path("loop.rs")).unwrap();
+    assert_contains(&generate("loop.rs").failure(), "symbolic links");
+
+    fs::hard_link(folder.path("one.rs"), folder.path("two.rs")).unwrap();
+    generate("two.rs").success();
+    assert_eq!(read("one.rs"), code);
+
+    fs::hard_link(folder.path("spec.rs"), folder.path("twin.rs")).unwrap();
+    assert_contains(&generate("twin.rs").failure(), "would replace the spec");
+}
+
+#[cfg(unix)]
+#[test]
+fn standard_output_is_written_through_by_its_path() {
+    let folder = folder().with("log", "kept\n");
+    std::os::unix::fs::symlink("/dev/fd/1", folder.path("out")).unwrap();
+    let code = folder.run(&["generate", "spec.rs"]).success();
+    let arguments = ["generate", "spec.rs", "-o", "out"];
+    assert_eq!(folder.run(&arguments).success(), code);
+
+    let log = fs::File::options().append(true).open(folder.path("log"));
+    let status = folder.command(&arguments).stdout(log.unwrap()).status();
+    assert!(status.unwrap().success());
+    let log = fs::read_to_string(folder.path("log")).unwrap();
+    assert_eq!(log, format!("kept\n{code}"));
 }
 
 #[test]
@@ -139,7 +170,7 @@ fn the_standalone_example_needs_only_rustc() {
     folder
         .run(&["generate", "tokens.rs", "--standalone", "-o", "lexer.rs"])
         .success();
-    rustc(&folder, &["--edition=2021", "count.rs"]);
+    folder.rustc(&["--edition=2021", "count.rs"]).success();
     let run = Run::of(
         &mut Command::new(folder.path("count")),
         "It's 1,000 années.".as_bytes(),
@@ -174,9 +205,8 @@ fn standalone_output_builds_without_std_in_both_editions() {
         .run(&["generate", "spec.rs", "--standalone", "-o", "lexer.rs"])
         .success();
     for edition in ["--edition=2021", "--edition=2024"] {
-        rustc(
-            &folder,
-            &[edition, "--crate-type=lib", "--emit=metadata", "lib.rs"],
-        );
+        folder
+            .rustc(&[edition, "--crate-type=lib", "--emit=metadata", "lib.rs"])
+            .success();
     }
 }

@@ -1,5 +1,6 @@
 //! The `lexgen` binary, run as a user runs it. There is a module for each subcommand.
 
+mod cfg;
 mod check;
 mod explain;
 mod fa;
@@ -7,5 +8,6 @@ mod frozen;
 mod general;
 mod generate;
 mod pictures;
+mod rust_syntax;
 mod support;
 mod tokenize;

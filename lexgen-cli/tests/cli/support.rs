@@ -41,6 +41,13 @@ impl Folder {
         self.pipe(args, "")
     }
 
+    /// Runs rustc here, with warnings denied.
+    pub(crate) fn rustc(&self, args: &[&str]) -> Run {
+        let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        command.current_dir(self.0.path()).arg("-Dwarnings");
+        Run::of(command.args(args), b"")
+    }
+
     pub(crate) fn pipe(&self, args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
         Run::of(&mut self.command(args), stdin.as_ref())
     }

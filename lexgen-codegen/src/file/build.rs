@@ -1,8 +1,10 @@
 //! The interface for build scripts.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs, io};
 
+use super::cfg::{CfgOption, options_from_cargo};
 use super::decode::decode_source;
 use super::generate::{Settings, generate};
 use super::render::{Colors, render};
@@ -31,6 +33,7 @@ pub struct Build {
     output: Option<PathBuf>,
     settings: Settings,
     deny_warnings: bool,
+    cfg: Vec<String>,
 }
 
 impl Build {
@@ -41,6 +44,7 @@ impl Build {
             output: None,
             settings: Settings::default(),
             deny_warnings: false,
+            cfg: Vec::new(),
         }
     }
 
@@ -68,21 +72,29 @@ impl Build {
         self
     }
 
+    /// Sets a `cfg` option for the spec: `name`, or `name="value"`. The package's features and the
+    /// target's options come from Cargo, so this is for those that the build script itself sets.
+    pub fn cfg(mut self, option: impl Into<String>) -> Self {
+        self.cfg.push(option.into());
+        self
+    }
+
     /// Writes the output and returns its path. It prints the lines that make Cargo show the
-    /// warnings, and run the script again when the spec changes.
+    /// warnings, and run the script again when the spec or a named output changes.
     ///
     /// # Errors
     ///
-    /// If the spec cannot be read or has mistakes, or the output cannot be written. An earlier
-    /// output is then left as it was.
+    /// If the spec cannot be read or has mistakes, or the output cannot be written or is that of
+    /// another spec of this build script. An earlier output is then left as it was.
     pub fn run(&self) -> Result<PathBuf, Error> {
         println!("cargo:rerun-if-changed={}", self.spec.display());
         let bytes = fs::read(&self.spec).map_err(|source| self.read_error(source))?;
         let text = decode_source(&bytes)
             .map_err(|error| self.read_error(io::Error::new(io::ErrorKind::InvalidData, error)))?;
         let path = self.output_path()?;
-        let (code, report) =
-            with_large_stack(|| self.compile(&text)).map_err(|source| self.read_error(source))?;
+        let options = self.cfg_options()?;
+        let (code, report) = with_large_stack(|| self.compile(&text, &options))
+            .map_err(|source| self.read_error(source))?;
         let Some(code) = code else {
             return Err(Error::Spec { report });
         };
@@ -92,16 +104,55 @@ impl Build {
                 line.strip_prefix("warning: ").unwrap_or(line)
             );
         }
-        match write_atomically(&path, code.as_bytes()) {
+        match self.write(&path, &code) {
             Ok(()) => Ok(path),
             Err(source) => Err(Error::Write { path, source }),
         }
     }
 
+    fn cfg_options(&self) -> Result<Vec<CfgOption>, Error> {
+        let mut options = options_from_cargo();
+        for option in &self.cfg {
+            options.push(option.parse().map_err(|reason| Error::Spec {
+                report: format!("error: `Build::cfg`: {reason}"),
+            })?);
+        }
+        Ok(options)
+    }
+
+    fn write(&self, path: &Path, code: &str) -> io::Result<()> {
+        /// Each output of this build script so far, and its spec.
+        static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
+
+        let Some(out_dir) = env::var_os("OUT_DIR") else {
+            return write_atomically(path, code.as_bytes());
+        };
+        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_rival = |(output, spec): &&(PathBuf, PathBuf)| {
+            is_same_file(output, path) && *spec != self.spec && !is_same_file(spec, &self.spec)
+        };
+        if let Some((_, other)) = written.iter().find(is_rival) {
+            let message = format!(
+                "it is the output of {} already; give {} another with `Build::output`",
+                other.display(),
+                self.spec.display()
+            );
+            return Err(io::Error::new(io::ErrorKind::AlreadyExists, message));
+        }
+        write_atomically(path, code.as_bytes())?;
+        written.push((path.to_owned(), self.spec.clone()));
+        if self.output.is_some() && path.is_file() {
+            println!("cargo:rerun-if-changed={}", path.display());
+            // Without it the script only runs once more than it needs to.
+            let _ = backdate_to_start_of_script(path, Path::new(&out_dir));
+        }
+        Ok(())
+    }
+
     /// The output, if the spec is good, and the rendered diagnostics.
-    fn compile(&self, text: &str) -> (Option<String>, String) {
+    fn compile(&self, text: &str, options: &[CfgOption]) -> (Option<String>, String) {
         let mut diagnostics = Vec::new();
-        let code = SpecFile::parse(text, &mut diagnostics)
+        let code = SpecFile::parse_with(text, options, &mut diagnostics)
             .and_then(|file| generate(&file, self.settings, &mut diagnostics))
             .filter(|_| !self.deny_warnings || diagnostics.is_empty());
         let name = self.spec.display().to_string();
@@ -126,6 +177,19 @@ impl Build {
         let path = self.spec.clone();
         Error::Read { path, source }
     }
+}
+
+/// Cargo runs a script again if a file that it watches is newer than the start of the last run,
+/// as one that the run wrote always is. Cargo notes that start beside `OUT_DIR`.
+fn backdate_to_start_of_script(path: &Path, out_dir: &Path) -> io::Result<()> {
+    let start = fs::metadata(out_dir.with_file_name("invoked.timestamp"))?.modified()?;
+    if fs::metadata(path)?.modified()? > start {
+        fs::File::options()
+            .write(true)
+            .open(path)?
+            .set_modified(start)?;
+    }
+    Ok(())
 }
 
 /// Why [`Build::run`] failed.

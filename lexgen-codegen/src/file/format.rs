@@ -4,6 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Item, MacroDelimiter};
 
+use super::attributes::conditions;
+
 pub(super) fn parse_items(items: TokenStream) -> Vec<Item> {
     let file: syn::File = syn::parse2(items).expect("generated items are valid Rust");
     file.items
@@ -43,5 +45,6 @@ fn indented(item: TokenStream, depth: usize) -> String {
 
 /// On a macro call, a lint level would itself be warned of as unused.
 pub(super) fn applies_to(attribute: &Attribute, item: &Item) -> bool {
-    attribute.path().is_ident("cfg") || !matches!(item, Item::Macro(it) if it.ident.is_none())
+    !conditions(std::slice::from_ref(attribute)).is_empty()
+        || !matches!(item, Item::Macro(it) if it.ident.is_none())
 }

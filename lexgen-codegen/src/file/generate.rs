@@ -1,17 +1,20 @@
 //! Turns a spec into a source file: the user's text, less our attributes, with the lexers added.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit::Visit;
 use syn::{Attribute, Item};
 
+use super::attributes::{self, derived, dialect_of, is_ours, range_of};
 use super::edits::Edits;
-use super::format::{applies_to, format_items, parse_items};
+use super::format::{format_items, parse_items};
 use super::imports::Imports;
-use super::spec_file::{LexerEnum, SpecFile, derived, dialect_of, range_of};
+use super::inner_attributes;
+use super::spec_file::{LexerEnum, SpecFile, shown};
 use super::standalone;
 use crate::expand;
 use crate::pipeline::Compiled;
-use crate::spec::{Dialect, is_variant_attribute};
+use crate::spec::Dialect;
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::Backend;
 
@@ -40,10 +43,10 @@ pub fn generate(
         diagnostics.push(Diagnostic::error(lexer.item.ident.span(), message).with_help(help));
         return None;
     }
-    let lexers = file.compile(diagnostics)?;
+    let mut lexers = file.compile(diagnostics)?.into_iter();
 
     let mut edits = Edits::new(&file.text);
-    move_inner_attributes(&file.syntax, &mut edits);
+    let inherited = inner_attributes::move_to_items(&file.syntax, &mut edits);
     let mut imports = Imports {
         edits: &mut edits,
         is_standalone: settings.standalone,
@@ -52,14 +55,16 @@ pub fn generate(
     for lexer in &file.enums {
         strip_attributes(lexer, &mut edits);
     }
-    let is_cfg = |attribute: &&syn::Attribute| attribute.path().is_ident("cfg");
-    for (written, lexer) in file.selected().zip(lexers) {
-        let inherited = file.syntax.attrs.iter().filter(|it| is_inherited(it));
-        let conditions = written.item.attrs.iter().filter(is_cfg);
-        let attributes: Vec<Attribute> = inherited.chain(conditions).map(as_outer).collect();
+    for written in file.enums.iter().filter(|it| it.is_selected) {
+        let configured = &written.configured;
+        let mut items = Vec::from_iter(configured.assumptions.iter().flat_map(check_of));
+        if configured.item.is_some() {
+            items.extend(lexer_items(lexers.next()?, settings));
+        }
+        let conditions = attributes::conditions(&written.item.attrs);
         let place = range_of(&written.item);
         let depth = edits.indentation(place.start).len() / 4;
-        let text = format_items(lexer_items(lexer, settings), &attributes, depth);
+        let text = format_items(items, &[&inherited[..], &conditions].concat(), depth);
         edits.insert(place.end, format!("\n\n{}", text.trim_end()));
     }
 
@@ -89,67 +94,35 @@ fn lexer_items(mut lexer: Compiled, settings: Settings) -> Vec<Item> {
     parse_items(quote!(#runtime::__private::require_contract!(2); #items))
 }
 
+/// Stops a build in which the enum is not the one that the lexer was generated for.
+fn check_of(assumption: &TokenStream) -> Vec<Item> {
+    let message = format!(
+        "this lexer was generated for `cfg({})`, which does not hold here: generate it again with \
+         this build's `--features` and `--cfg` (in a build script, `Build::cfg`), or use the derive",
+        shown(assumption)
+    );
+    parse_items(quote!(#[cfg(not(#assumption))] ::core::compile_error!(#message);))
+}
+
+/// Removes what only the derive knows, whether or not its `cfg_attr` holds.
 fn strip_attributes(lexer: &LexerEnum, edits: &mut Edits) {
-    // In any place, since logos overlooks one that stands in the wrong one.
-    let is_ours =
-        |it: &Attribute| is_variant_attribute(it) || it.path().is_ident(lexer.dialect.attribute());
-    for attribute in &lexer.item.attrs {
+    let source = edits.text(0..range_of(&lexer.item).end);
+    let strip = |attribute: &Attribute, text: &str| {
         let (ours, others): (Vec<_>, Vec<_>) = derived(attribute)
             .into_iter()
             .partition(|path| dialect_of(path).is_some());
-        if is_ours(attribute) || (!ours.is_empty() && others.is_empty()) {
-            edits.remove(range_of(attribute));
-        } else if !ours.is_empty() {
-            let others: Vec<&str> = others
-                .iter()
-                .map(|path| edits.text(range_of(path)))
-                .collect();
-            edits.replace(
-                range_of(attribute),
-                format!("#[derive({})]", others.join(", ")),
-            );
+        if ours.is_empty() {
+            return (!is_ours(attribute, lexer.dialect)).then(|| text.to_owned());
         }
-    }
+        let others = Vec::from_iter(others.iter().map(|path| &source[range_of(path)]));
+        (!others.is_empty()).then(|| format!("derive({})", others.join(", ")))
+    };
     let on_variants = lexer.item.variants.iter().flat_map(|it| {
         it.attrs
             .iter()
             .chain(it.fields.iter().flat_map(|field| &field.attrs))
     });
-    for attribute in on_variants.filter(|it| is_ours(it)) {
-        edits.remove(range_of(attribute));
-    }
-}
-
-/// `include!` allows no inner attributes, so `//!` becomes `//`, and lint levels go on each item.
-fn move_inner_attributes(file: &syn::File, edits: &mut Edits) {
-    for attribute in &file.attrs {
-        let range = range_of(attribute);
-        let text = edits.text(range.clone());
-        if text.starts_with('/') {
-            edits.replace(
-                range,
-                text.replacen('!', if text.starts_with("//") { "" } else { " " }, 1),
-            );
-        } else if attribute.path().is_ident("doc") {
-            edits.remove(range);
-        } else if is_inherited(attribute) {
-            edits.remove(range);
-            let outer = text.replacen('!', "", 1);
-            for item in file.items.iter().filter(|item| applies_to(attribute, item)) {
-                edits.insert_line(range_of(item).start, &outer);
-            }
-        }
-    }
-}
-
-fn is_inherited(attribute: &Attribute) -> bool {
-    let names = ["allow", "warn", "deny", "forbid", "cfg"];
-    names.iter().any(|name| attribute.path().is_ident(name))
-}
-
-fn as_outer(attribute: &Attribute) -> Attribute {
-    Attribute {
-        style: syn::AttrStyle::Outer,
-        ..attribute.clone()
+    for attribute in lexer.item.attrs.iter().chain(on_variants) {
+        attributes::rewrite(attribute, edits, &strip);
     }
 }

@@ -4,8 +4,8 @@ use proc_macro2::Span;
 use syn::visit::{self, Visit};
 use syn::{Ident, ItemExternCrate, ItemMod, ItemUse, Path, UseTree, Visibility};
 
+use super::attributes::range_of;
 use super::edits::Edits;
-use super::spec_file::range_of;
 
 const UNUSED: &str = "#[allow(unused_imports)]";
 

@@ -1,22 +1,18 @@
 //! A Rust file with enums that derive a lexer.
 
-use std::ops::Range;
-
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
+use proc_macro2::{Span, TokenStream};
 use syn::visit::{self, Visit};
-use syn::{Attribute, ItemEnum, Meta, Path, Token};
+use syn::{Attribute, ItemEnum, Path};
 
+use super::attributes::{derived, derived_dialect, dialect_of, flatten};
+use super::cfg::CfgOption;
+use super::configure::{Configured, configure};
+use super::parse::{parse_rust, without_script_header};
 use crate::pipeline::{self, Compiled};
-use crate::spec::{Dialect, is_variant_attribute};
-use crate::syntax::nesting;
+use crate::spec::Dialect;
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::suggest;
 
-/// What is safe on the stack of [`with_large_stack`].
-const NESTING_LIMIT: usize = 2048;
 const STACK_BYTES: usize = 256 << 20;
 
 /// Runs `work` on a stack that is deep enough for any spec within the nesting limits.
@@ -35,18 +31,31 @@ pub struct SpecFile {
     pub(super) enums: Vec<LexerEnum>,
 }
 
-/// An enum that derives a lexer.
+/// An enum that derives a lexer, under some `cfg` options at least.
 pub(super) struct LexerEnum {
+    /// As it is written.
     pub(super) item: ItemEnum,
     pub(super) dialect: Dialect,
+    pub(super) configured: Configured,
     pub(super) is_selected: bool,
 }
 
 impl SpecFile {
-    /// `None` means that `diagnostics` has gained an error.
+    /// [`Self::parse_with`], with no `cfg` option set.
     pub fn parse(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
-        let syntax = parse_rust(text, diagnostics)?;
+        Self::parse_with(text, &[], diagnostics)
+    }
+
+    /// `None` means that `diagnostics` has gained an error.
+    pub fn parse_with(
+        text: &str,
+        options: &[CfgOption],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let text = without_script_header(text);
+        let syntax = parse_rust(&text, diagnostics)?;
         let mut finder = Finder {
+            options,
             enums: Vec::new(),
             diagnostics: Vec::new(),
         };
@@ -59,8 +68,8 @@ impl SpecFile {
         }
         let is_sound = finder.diagnostics.is_empty();
         diagnostics.extend(finder.diagnostics);
-        is_sound.then(|| Self {
-            text: text.to_owned(),
+        is_sound.then_some(Self {
+            text,
             syntax,
             enums: finder.enums,
         })
@@ -75,7 +84,7 @@ impl SpecFile {
 
     /// Selects only the enum `name`; the error says which there are.
     pub fn select(&mut self, name: &str) -> Result<(), String> {
-        let names = self.names();
+        let names = Vec::from_iter(self.enums.iter().map(|it| it.item.ident.to_string()));
         if !names.iter().any(|known| known == name) {
             let names: Vec<&str> = names.iter().map(String::as_str).collect();
             let help = suggest::alternatives(name, &names);
@@ -87,106 +96,65 @@ impl SpecFile {
         Ok(())
     }
 
-    pub(super) fn selected(&self) -> impl Iterator<Item = &LexerEnum> {
-        self.enums.iter().filter(|lexer| lexer.is_selected)
+    /// Drops from the selection the enums whose own `cfg` is false, if that leaves any.
+    pub fn prefer_existing(&mut self) {
+        if self.selected().any(|lexer| lexer.configured.exists) {
+            for lexer in &mut self.enums {
+                lexer.is_selected &= lexer.configured.exists;
+            }
+        }
+    }
+
+    /// The predicates that the selected enums depend on, each in the form that holds.
+    pub fn assumptions(&self) -> Vec<String> {
+        let selected = self.enums.iter().filter(|lexer| lexer.is_selected);
+        let mut all = Vec::from_iter(
+            selected
+                .flat_map(|it| &it.configured.assumptions)
+                .map(shown),
+        );
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    /// The selected enums that derive a lexer under the `cfg` options.
+    fn selected(&self) -> impl Iterator<Item = &LexerEnum> {
+        let enums = self.enums.iter();
+        enums.filter(|lexer| lexer.is_selected && lexer.configured.item.is_some())
     }
 
     /// Compiles every selected enum, even after one has failed.
     pub fn compile(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Compiled>> {
-        let compile = |it: &LexerEnum| {
-            let misspelt = misspelt_attributes(&it.item, it.dialect);
+        let compile = |(item, dialect): &(ItemEnum, Dialect)| {
+            let misspelt = misspelt_attributes(item, *dialect);
             let is_sound = misspelt.is_empty();
             diagnostics.extend(misspelt);
-            pipeline::compile(&it.item.clone().into(), it.dialect, diagnostics).filter(|_| is_sound)
+            pipeline::compile(&item.clone().into(), *dialect, diagnostics).filter(|_| is_sound)
         };
-        let results: Vec<_> = self.selected().map(compile).collect();
+        let items = self.selected().flat_map(|it| &it.configured.item);
+        let results: Vec<_> = items.map(compile).collect();
         results.into_iter().collect()
     }
 }
 
-fn parse_rust(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<syn::File> {
-    // To Rust, the first comment of such a file would run to its end.
-    if !text.contains('\n') && text.trim_end().contains('\r') {
-        let message = "the lines of this file end in CR alone, which Rust does not accept";
-        let error = Diagnostic::error(Span::call_site(), message);
-        diagnostics.push(error.with_help("save it with LF or CRLF line ends"));
-        return None;
-    }
-    let tokens = text.parse::<TokenStream>().map_err(|error| {
-        let message = "this is not Rust: a bracket, string or comment is not closed here, \
-                       or a character is out of place";
-        diagnostics.push(Diagnostic::error(error.span(), message));
-    });
-    let tokens = tokens.ok()?;
-    if let Some(error) = nesting::check(&tokens, NESTING_LIMIT) {
-        diagnostics.push(error);
-        return None;
-    }
-    let last = tokens.clone().into_iter().last().map(|token| token.span());
-    let report = |errors: syn::Error| {
-        diagnostics.extend(errors.into_iter().map(|error| {
-            // An error at the end of the file has no span of its own.
-            let span = last.filter(|_| error.span().byte_range().is_empty());
-            Diagnostic::error(
-                span.unwrap_or(error.span()),
-                format!("invalid Rust: {error}"),
-            )
-        }));
-    };
-    syn::parse2(tokens).map_err(report).ok()
+/// A predicate as people write it.
+pub(super) fn shown(predicate: &TokenStream) -> String {
+    predicate.to_string().replace(" (", "(").replace(" ,", ",")
 }
 
-/// The bytes of the file that `node` covers.
-pub(super) fn range_of(node: &impl ToTokens) -> Range<usize> {
-    node.span().byte_range()
-}
-
-/// The traits that a `#[derive(...)]` lists; none for any other attribute.
-pub(super) fn derived(attribute: &Attribute) -> Vec<Path> {
-    if !attribute.path().is_ident("derive") {
-        return Vec::new();
-    }
-    let paths = attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated);
-    paths.into_iter().flatten().collect()
-}
-
-pub(super) fn dialect_of(derived: &Path) -> Option<Dialect> {
-    match derived.segments.last()?.ident.to_string().as_str() {
-        "Lex" => Some(Dialect::Lexgen),
-        "Logos" => Some(Dialect::Logos),
-        _ => None,
-    }
-}
-
+/// The dialect of the lexer that these attributes derive, under some `cfg` options at least.
 fn dialect_among(attributes: &[Attribute]) -> Option<Dialect> {
+    let attributes = flatten(attributes);
     attributes
         .iter()
-        .flat_map(derived)
-        .find_map(|path| dialect_of(&path))
+        .find_map(|it| derived_dialect(&it.attribute))
 }
 
-struct Finder {
+struct Finder<'a> {
+    options: &'a [CfgOption],
     enums: Vec<LexerEnum>,
     diagnostics: Vec<Diagnostic>,
-}
-
-impl Finder {
-    /// The derive sees an enum after rustc has settled `cfg`; here nothing has.
-    fn refuse_conditions(&mut self, attributes: &[Attribute], governs_rules: bool) {
-        for attribute in attributes {
-            let Meta::List(list) = &attribute.meta else {
-                continue;
-            };
-            if (list.path.is_ident("cfg") && governs_rules)
-                || (list.path.is_ident("cfg_attr") && mentions_ours(list.tokens.clone()))
-            {
-                let message = "rules cannot depend on `cfg` when the lexer is generated beforehand";
-                let help = "use the derive, or put the `cfg` on whole enums";
-                let error = Diagnostic::error(attribute.span(), message).with_help(help);
-                self.diagnostics.push(error);
-            }
-        }
-    }
 }
 
 /// An error for each attribute that looks like a slip for one of ours. rustc would refuse it, but
@@ -206,7 +174,12 @@ fn misspelt_attributes(item: &ItemEnum, dialect: Dialect) -> Vec<Diagnostic> {
     let is_known = |path: Path| {
         dialect_of(&path) == Some(dialect) || STANDARD.iter().any(|name| path.is_ident(name))
     };
-    if !item.attrs.iter().flat_map(derived).all(is_known) {
+    let on_enum = flatten(&item.attrs);
+    if !on_enum
+        .iter()
+        .flat_map(|it| derived(&it.attribute))
+        .all(is_known)
+    {
         return Vec::new();
     }
     let own = dialect.attribute();
@@ -225,37 +198,24 @@ fn misspelt_attributes(item: &ItemEnum, dialect: Dialect) -> Vec<Diagnostic> {
     attributes.filter_map(misspelt).collect()
 }
 
-fn mentions_ours(tokens: TokenStream) -> bool {
-    const OURS: [&str; 7] = ["Lex", "Logos", "lexgen", "logos", "token", "regex", "eof"];
-    let attributes = tokens
-        .into_iter()
-        .skip_while(|token| token.to_string() != ",");
-    let flattened = attributes.flat_map(|token| match token {
-        TokenTree::Group(group) => group.stream().into_iter().collect(),
-        token => vec![token],
-    });
-    flattened
-        .into_iter()
-        .any(|token| OURS.contains(&token.to_string().as_str()))
-}
-
-impl Visit<'_> for Finder {
+impl Visit<'_> for Finder<'_> {
     fn visit_item_enum(&mut self, item: &ItemEnum) {
-        self.refuse_conditions(&item.attrs, false);
         let Some(dialect) = dialect_among(&item.attrs) else {
             return;
         };
-        for variant in &item.variants {
-            self.refuse_conditions(
-                &variant.attrs,
-                variant.attrs.iter().any(is_variant_attribute),
-            );
+        match configure(item, self.options) {
+            Ok(configured) => self.enums.push(LexerEnum {
+                item: item.clone(),
+                dialect: configured.item.as_ref().map_or(dialect, |it| it.1),
+                configured,
+                is_selected: true,
+            }),
+            Err(error) => {
+                let message = format!("invalid `cfg` predicate: {error}");
+                self.diagnostics
+                    .push(Diagnostic::error(error.span(), message));
+            }
         }
-        self.enums.push(LexerEnum {
-            item: item.clone(),
-            dialect,
-            is_selected: true,
-        });
     }
 
     fn visit_item_struct(&mut self, item: &syn::ItemStruct) {

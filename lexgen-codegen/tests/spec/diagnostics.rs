@@ -123,8 +123,6 @@ fn files() {
         "#[derive(Lex)]\nenum Token {}",
         "#[derive(Lex)]\nenum Token { #[token(\"a)] A }",
         "#[derive(Lex)]\nenum",
-        "#[derive(Lex)]\nenum Token { #[cfg(unix)] #[token(\"a\")] A }",
-        "#[cfg_attr(unix, derive(lexgen::Lex))]\nenum Token {}",
     ];
     assert_snapshot!(specs.map(report).concat());
 }

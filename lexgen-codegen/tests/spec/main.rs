@@ -3,6 +3,7 @@
 #![cfg(feature = "build")]
 
 mod build;
+mod build_script;
 mod diagnostics;
 mod generated;
 mod limits;
