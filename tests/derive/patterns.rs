@@ -131,3 +131,14 @@ fn a_match_back_end_of_many_functions_agrees_with_the_tables() {
         );
     }
 }
+
+/// This fails on regex-syntax before 0.8.12.
+#[test]
+fn lazy_alternatives_with_one_prefix_keep_their_order() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("<.*?>!|<.*?>")]
+        Tag,
+    }
+    check("<a><b>!", &[(Ok(Token::Tag), "<a><b>!")]);
+}
