@@ -39,6 +39,17 @@ fn assert_lines(output: &str, expected: &[&str]) {
 }
 
 #[test]
+fn an_anchor_does_not_count_keywords_twice() {
+    for anchored in ["(?m)^#", r"\\b[0-9]", "^i[0-9]", "(?m)^e[0-9]|^;"] {
+        let spec = format!(
+            r#"#[derive(Lex)] enum T {{ #[token("if")] If, #[token("else")] Else,
+                #[regex("[a-z]+")] Name, #[regex("{anchored}")] Anchored }}"#
+        );
+        assert_lines(&explain(&spec, &[]).success(), &["hashed 2 keywords"]);
+    }
+}
+
+#[test]
 fn keywords_of_one_variant_are_each_counted() {
     let spec = r#"#[derive(Lex)] enum T { #[regex("do|if|for")] Key, #[regex("[a-z]+")] Name }"#;
     assert_lines(&explain(spec, &[]).success(), &["hashed 3 keywords"]);

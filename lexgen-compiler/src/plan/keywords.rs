@@ -176,10 +176,17 @@ fn spell(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Optio
             spellings[target.index()] = (|| {
                 let (mut known, prefixes) = (known?, prefixes.as_ref()?);
                 for symbol in symbols(outcome_dfa, &classes)? {
-                    known.extend(prefixes.iter().map(|prefix| prefix.then(&symbol)));
+                    for spelling in prefixes.iter().map(|prefix| prefix.then(&symbol)) {
+                        // With anchors there are several starts, and a string may come from each.
+                        if !known.contains(&spelling) {
+                            known.push(spelling);
+                        }
+                    }
+                    if known.len() > MAX_SPELLINGS {
+                        return None;
+                    }
                 }
-                let small = known.len() <= MAX_SPELLINGS
-                    && known.iter().all(|spelling| spelling.len() <= MAX_LEN);
+                let small = known.iter().all(|spelling| spelling.len() <= MAX_LEN);
                 small.then_some(known)
             })();
         }
