@@ -9,13 +9,8 @@ use super::storage::{Buffer, Candidate, Storage, Thread};
 use super::{Outcome, Tables, steps};
 use crate::contract::{Class, Context, GuardState, State};
 
-/// An overshoot of up to this many bytes costs less to repeat than to remember. The tests make it
-/// small, so that inputs short enough for their reference lexer reach the memo.
-const CHEAP_OVERSHOOT: usize = if cfg!(feature = "count_steps") {
-    24
-} else {
-    96
-};
+/// An overshoot of up to this many bytes costs less to repeat than to remember.
+const CHEAP_OVERSHOOT: usize = 96;
 
 /// The next match, or the next error.
 #[derive(Clone, Copy, Debug)]

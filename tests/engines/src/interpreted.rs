@@ -7,6 +7,10 @@ use lexgen_oracle::{Dice, Found, Grammar, Inputs, Item};
 
 use crate::{Checker, Engine, Splits, item};
 
+/// The runtime remembers a failed attempt of more than 96 bytes, and only the tokens inside that
+/// attempt consult the memo. A repetitive input this long has many of those.
+pub const REACHES_THE_MEMO: usize = 150;
+
 /// Interprets a spec. A token's variant is the place of its name in `names`.
 pub fn interpret(spec: &str, names: Vec<String>) -> Result<Engine, String> {
     let whole = Rc::new((Interpreter::from_source(spec)?, names));
@@ -67,12 +71,9 @@ pub fn check_interpreter(grammar: &Grammar, dice: &mut Dice) -> bool {
         checker.against_oracle(&inputs.short(dice, length), Splits::Everywhere);
     }
     checker.against_oracle(&inputs.short(dice, 80), Splits::Every(dice.between(1, 20)));
-    // Failed attempts this long are remembered, so these go through the memo.
-    for _ in 0..2 {
-        checker.against_oracle(
-            &inputs.repetitive(dice, 90),
-            Splits::Every(dice.between(1, 50)),
-        );
-    }
+    checker.against_oracle(
+        &inputs.repetitive(dice, REACHES_THE_MEMO),
+        Splits::Every(dice.between(1, 50)),
+    );
     true
 }

@@ -10,5 +10,5 @@ mod series;
 pub use check::{Checker, Splits};
 pub use compiled::Compiled;
 pub use engine::{Engine, Source, Way, item};
-pub use interpreted::{check_interpreter, interpret, interpret_grammar};
+pub use interpreted::{REACHES_THE_MEMO, check_interpreter, interpret, interpret_grammar};
 pub use series::setting;

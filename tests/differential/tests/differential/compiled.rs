@@ -1,6 +1,6 @@
 //! Random grammars and the workloads, through lexers that rustc compiled.
 
-use lexgen_engines::{Checker, Compiled, Splits, interpret_grammar};
+use lexgen_engines::{Checker, Compiled, REACHES_THE_MEMO, Splits, interpret_grammar};
 use lexgen_oracle::{Dice, Inputs, Item};
 
 use crate::written::each_pass;
@@ -49,8 +49,11 @@ fn many_tokens_match_the_oracle() {
 #[test]
 fn long_failed_attempts_match_the_oracle() {
     for_each_grammar(|checker, inputs, dice| {
-        for chunk_size in 1..=8 {
-            checker.against_oracle(&inputs.repetitive(dice, 100), Splits::Every(chunk_size * 9));
+        for chunk_size in 1..=6 {
+            checker.against_oracle(
+                &inputs.repetitive(dice, REACHES_THE_MEMO),
+                Splits::Every(chunk_size * 11),
+            );
         }
     });
 }
