@@ -3,6 +3,10 @@
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
+// Characters, hashes and table cells are all held in a `usize`.
+#[cfg(target_pointer_width = "16")]
+compile_error!("lexgen needs pointers of at least 32 bits; with 16 it would give wrong tokens");
+
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -17,6 +21,7 @@ mod engine;
 mod error;
 mod error_type;
 mod fields;
+mod flag;
 mod kernels;
 mod lanes;
 mod lex;

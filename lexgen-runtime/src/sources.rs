@@ -15,6 +15,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "error",
     "error_type",
     "fields",
+    "flag",
     "kernels/mod",
     "kernels/portable",
     "lanes/mod",

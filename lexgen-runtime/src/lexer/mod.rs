@@ -9,13 +9,13 @@ mod spanned;
 pub(crate) mod state;
 
 use core::fmt;
-use core::sync::atomic::{AtomicBool, Ordering};
 
 pub use checkpoint::Checkpoint;
 pub use spanned::SpannedIter;
 
 use crate::automaton::{Automaton, Handle};
 use crate::error::{Error, ErrorKind};
+use crate::flag::Flag;
 use crate::lex::{Lex, Mode};
 use crate::lines::LineCounter;
 use crate::source::sealed::Raw;
@@ -55,7 +55,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// Whether more input may follow `text`.
     pub(crate) partial: bool,
     /// In a stream: set when a callback asks for text that the stream may not have.
-    pub(crate) whole_input_wanted: Option<&'s AtomicBool>,
+    pub(crate) whole_input_wanted: Option<&'s Flag>,
     pub(crate) state: State<T::Storage>,
     /// Where `line_column` was last asked; `None` in a stream that does not track lines.
     pub(crate) lines: Option<LineCounter>,
@@ -290,7 +290,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn needs_whole_input(&self) {
         if let Some(whole_input_wanted) = self.whole_input_wanted {
-            whole_input_wanted.store(true, Ordering::Relaxed);
+            whole_input_wanted.raise();
         }
     }
 

@@ -1,12 +1,11 @@
 //! The loop of a batch: `Lexer::advance`, but over many windows, and wary of callbacks.
 
-use core::sync::atomic::{AtomicBool, Ordering};
-
 use super::buffer::{Leftover, Pieces};
 use super::error::StreamError;
 use super::open_token::{OpenToken, Position, Settled};
 use super::text::Text;
 use crate::automaton::Automaton;
+use crate::flag::Flag;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 use crate::lexer::advance::Item;
@@ -15,7 +14,7 @@ use crate::source::Span;
 pub(super) struct Driver<'s, S: Text + ?Sized, M: Automaton> {
     pieces: Pieces<'s, S>,
     open_token: &'s mut OpenToken<M>,
-    whole_input_wanted: &'s AtomicBool,
+    whole_input_wanted: &'s Flag,
     has_reported_failure: bool,
 }
 
@@ -24,7 +23,7 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
     pub(super) fn new(
         pieces: Pieces<'s, S>,
         open_token: &'s mut OpenToken<M>,
-        whole_input_wanted: &'s AtomicBool,
+        whole_input_wanted: &'s Flag,
     ) -> Self {
         open_token.drained = false;
         Self {
@@ -109,8 +108,7 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
         let Span { start: offset, end } = lexer.span();
         let result = run(lexer);
         let is_replaced = lexer.whole_input_wanted.is_none();
-        if is_replaced || lexer.span().end != end || self.whole_input_wanted.load(Ordering::Relaxed)
-        {
+        if is_replaced || lexer.span().end != end || self.whole_input_wanted.is_raised() {
             if is_replaced {
                 // Its count of lines is that of another input.
                 (lexer.whole_input_wanted, lexer.lines) = (Some(self.whole_input_wanted), None);

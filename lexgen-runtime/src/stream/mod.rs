@@ -14,7 +14,6 @@ pub(crate) mod text;
 mod utf8;
 
 use core::fmt;
-use core::sync::atomic::AtomicBool;
 
 pub use batch::Batch;
 pub use error::StreamError;
@@ -24,6 +23,7 @@ pub use reader::Reader;
 pub use reader_iter::ReaderIter;
 
 use crate::automaton::Automaton;
+use crate::flag::Flag;
 use crate::lex::Lex;
 use crate::lines::{LineColumn, LineCounter, Unit};
 use crate::source::sealed::Raw;
@@ -92,7 +92,7 @@ pub struct Stream<T: Streamable> {
     open_token: OpenToken<T::Memory>,
     /// `None` while a batch has the lexer.
     suspended: Option<Suspended<T>>,
-    whole_input_wanted: AtomicBool,
+    whole_input_wanted: Flag,
 }
 
 impl<T: Streamable> Stream<T> {
@@ -119,7 +119,7 @@ impl<T: Streamable> Stream<T> {
             buffer: Buffer::new(),
             open_token: OpenToken::new(&T::Memory::tables(&handle), DEFAULT_TOKEN_LIMIT),
             suspended: Some(Suspended::at_start(handle, extras)),
-            whole_input_wanted: AtomicBool::new(false),
+            whole_input_wanted: Flag::default(),
         }
     }
 

@@ -1,9 +1,8 @@
 //! A stream's lexer between batches, when there is no text for it to borrow.
 
-use core::sync::atomic::AtomicBool;
-
 use super::Streamable;
 use crate::automaton::Automaton;
+use crate::flag::Flag;
 use crate::lexer::Lexer;
 use crate::lexer::state::State;
 use crate::lines::LineCounter;
@@ -46,7 +45,7 @@ impl<T: Streamable> Suspended<T> {
         mut self,
         text: &'s T::Text,
         base: usize,
-        whole_input_wanted: &'s AtomicBool,
+        whole_input_wanted: &'s Flag,
     ) -> Lexer<'s, T::Token<'s>> {
         let (start, end) = (self.span.start - base, self.span.end - base);
         self.state.memo.relocate(end);

@@ -95,12 +95,16 @@ impl Text for str {
 }
 
 /// On text that is not ASCII, `core`'s check takes half as long as the lexing.
-#[cfg(all(feature = "std", not(feature = "forbid_unsafe")))]
 fn validate(bytes: &[u8]) -> Option<&str> {
-    simdutf8::basic::from_utf8(bytes).ok()
-}
-
-#[cfg(not(all(feature = "std", not(feature = "forbid_unsafe"))))]
-fn validate(bytes: &[u8]) -> Option<&str> {
+    #[cfg(all(
+        feature = "std",
+        not(feature = "forbid_unsafe"),
+        any(
+            target_feature = "sse2",
+            not(any(target_arch = "x86", target_arch = "x86_64"))
+        )
+    ))]
+    return simdutf8::basic::from_utf8(bytes).ok();
+    #[allow(unreachable_code)]
     str::from_utf8(bytes).ok()
 }
