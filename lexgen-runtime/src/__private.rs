@@ -8,8 +8,7 @@ pub use crate::engine::steps::take_steps;
 #[cfg(feature = "std")]
 pub use crate::lanes::choice::LaneKernel;
 pub use crate::lexer::hooks::{handle_of, lexer_on};
-#[cfg(feature = "logos")]
-pub use crate::source::logos::Chunk as SourceChunk;
+pub use crate::source::ToSource;
 #[cfg(not(lexgen_standalone))]
 pub use crate::sources::SOURCES;
 #[cfg(feature = "alloc")]

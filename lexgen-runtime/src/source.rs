@@ -1,10 +1,7 @@
 //! The two kinds of input: text and bytes.
 
-#[cfg(feature = "logos")]
-pub(crate) mod logos;
-
 use core::fmt::Debug;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 /// A range of byte offsets in the input.
 pub type Span = Range<usize>;
@@ -36,20 +33,6 @@ pub trait Source {
             .find(|&at| self.is_boundary(at))
             .unwrap_or(self.len())
     }
-
-    /// The byte or the array of bytes at `offset`, unless the input ends too soon.
-    #[cfg(feature = "logos")]
-    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
-
-    /// The part in `range`.
-    ///
-    /// # Safety
-    ///
-    /// [`slice`](Self::slice) must accept `range`.
-    #[cfg(all(feature = "logos", not(feature = "forbid_unsafe")))]
-    unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
-        self.slice(range).expect("the range is part of the input")
-    }
 }
 
 impl Source for str {
@@ -68,12 +51,6 @@ impl Source for str {
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
         self.is_char_boundary(index)
-    }
-
-    #[cfg(feature = "logos")]
-    #[inline]
-    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.as_bytes().get(offset..)?)
     }
 }
 
@@ -94,17 +71,47 @@ impl Source for [u8] {
     fn is_boundary(&self, index: usize) -> bool {
         index <= self.len()
     }
+}
 
-    #[cfg(feature = "logos")]
-    #[inline]
-    fn read<'a, C: logos::Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.get(offset..)?)
+/// `str`, `[u8]`, and whatever points to one of them.
+///
+/// `lexgen-logos` implements its own `Source` for these types. The trait stands here because
+/// `Lex::Source` must imply it: generic code then sees that both `Source`s have the same `Slice`.
+pub trait ToSource {
+    /// `str` or `[u8]`.
+    type Input: Source + AsRef<[u8]> + ?Sized;
+
+    /// It is no method, so that it cannot hide one of the user's.
+    fn to_source(this: &Self) -> &Self::Input;
+}
+
+impl ToSource for str {
+    type Input = Self;
+
+    fn to_source(this: &Self) -> &Self {
+        this
+    }
+}
+
+impl ToSource for [u8] {
+    type Input = Self;
+
+    fn to_source(this: &Self) -> &Self {
+        this
+    }
+}
+
+impl<P: Deref<Target: ToSource>> ToSource for P {
+    type Input = <P::Target as ToSource>::Input;
+
+    fn to_source(this: &Self) -> &Self::Input {
+        P::Target::to_source(this)
     }
 }
 
 pub(crate) mod sealed {
     /// The sources that a lexer can read.
-    pub trait Raw: AsRef<[u8]> {
+    pub trait Raw: AsRef<[u8]> + super::ToSource<Input = Self> {
         fn raw_bytes(&self) -> &[u8];
         fn without_bom(&self) -> &Self;
         #[cfg(feature = "rayon")]

@@ -1,10 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![forbid(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[doc(hidden)]
 pub use lexgen as __lexgen;
-pub use lexgen::{Filter, FilterResult, Lexer, Skip, Source, Span, SpannedIter, skip};
+pub use lexgen::{Filter, FilterResult, Lexer, Skip, Span, SpannedIter, skip};
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 
@@ -16,12 +16,8 @@ mod traits {
     pub use lexgen::Lex as Logos;
 }
 
-/// The input of a lexer.
-pub mod source {
-    #[doc(inline)]
-    pub use lexgen::__private::SourceChunk as Chunk;
-    pub use lexgen::Source;
-}
+pub mod source;
+pub use self::source::Source;
 
 #[cfg(feature = "tokenize")]
 pub use lexgen::{Tokens, TokensIter};
