@@ -9,7 +9,7 @@ use crate::spec::{self, Dialect, Spec};
 use crate::syntax::{constants, nesting};
 use lexgen_compiler::captures;
 use lexgen_compiler::dfa::{self, MinimalDfa};
-use lexgen_compiler::diagnostic::{Diagnostic, Severity};
+use lexgen_compiler::diagnostic::Diagnostic;
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
@@ -40,7 +40,8 @@ fn stages(
         Dialect::Lexgen => automata(spec::parse(input, &mut own), &mut own),
         Dialect::Logos => {
             let result = automata(logos::parse(input, &mut own), &mut own);
-            logos::reword(&mut own);
+            let failed = result.as_ref().err().and_then(Option::as_deref);
+            logos::reword(failed, &mut own);
             result
         }
     };
@@ -106,17 +107,18 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut diagnostics = Vec::new();
-    let items = match stages(&input, dialect, &mut diagnostics) {
+    let mut result = stages(&input, dialect, &mut diagnostics);
+    if dialect == Dialect::Logos {
+        let failed = result.as_mut().err().and_then(Option::as_deref_mut);
+        logos::select_for_derive(failed, &mut diagnostics);
+    }
+    let items = match result {
         Ok(compiled) => compiled.expand(),
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
     let mut output = expand::without_allows(items);
     if has_hidden {
         output = constants::reveal(output);
-    }
-    if dialect == Dialect::Logos {
-        // logos has no warnings, and a crate written for it may deny them.
-        diagnostics.retain(|it| it.severity == Severity::Error);
     }
     output.extend(expand::messages(&diagnostics));
     output

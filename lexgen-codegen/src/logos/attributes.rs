@@ -8,7 +8,15 @@ use syn::{Attribute, Data, DeriveInput, Ident, Meta, spanned::Spanned};
 use crate::spec::is_variant_attribute;
 
 /// `input` in lexgen's spelling, and without the misplaced attributes that logos overlooks.
-pub(super) fn translate(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> DeriveInput {
+/// The flag says that it has a `source` option, which only logos 0.15 and earlier accept.
+pub(super) fn translate(
+    input: &DeriveInput,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (DeriveInput, bool) {
+    let mut translator = Translator {
+        diagnostics,
+        names_source: false,
+    };
     let mut input = input.clone();
     input.attrs.retain(|it| it.path().is_ident("logos"));
     for Attribute { meta, .. } in &mut input.attrs {
@@ -21,7 +29,7 @@ pub(super) fn translate(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) 
     let mut translate_all = |attributes: &mut [Attribute]| {
         for attribute in attributes {
             if let Meta::List(list) = &mut attribute.meta {
-                list.tokens = options(list.tokens.clone(), diagnostics);
+                list.tokens = translator.options(list.tokens.clone());
             }
         }
     };
@@ -33,44 +41,56 @@ pub(super) fn translate(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) 
             variant.fields.iter_mut().for_each(|it| it.attrs.clear());
         }
     }
-    input
+    (input, translator.names_source)
 }
 
-fn options(list: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
-    let is =
-        |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
-    let (tokens, mut output) = (Vec::from_iter(list), TokenStream::new());
-    let mut rest = tokens.as_slice();
-    while !rest.is_empty() {
-        let length = rest.iter().position(|it| is(it, ',')).unwrap_or(rest.len());
-        let mut used = rest.len().min(length + 1);
-        output.extend(match &rest[..length] {
-            // logos needs no comma after parentheses: `ignore(case) priority = 3`.
-            [TokenTree::Ident(name), TokenTree::Group(group), after @ ..]
-                if (name == "skip" || name == "ignore" || name == "error")
-                    && matches!(after, [] | [TokenTree::Ident(_), ..]) =>
-            {
-                let inside = match name == "ignore" {
-                    true => group.stream().into_iter().map(flag).collect(),
-                    false => options(group.stream(), diagnostics),
-                };
-                let mut inside = Group::new(group.delimiter(), inside);
-                inside.set_span(group.span());
-                if !after.is_empty() {
-                    used = 2;
+struct Translator<'a> {
+    diagnostics: &'a mut Vec<Diagnostic>,
+    names_source: bool,
+}
+
+impl Translator<'_> {
+    fn options(&mut self, list: TokenStream) -> TokenStream {
+        let is =
+            |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
+        let (tokens, mut output) = (Vec::from_iter(list), TokenStream::new());
+        let mut rest = tokens.as_slice();
+        while !rest.is_empty() {
+            let length = rest.iter().position(|it| is(it, ',')).unwrap_or(rest.len());
+            let mut used = rest.len().min(length + 1);
+            output.extend(match &rest[..length] {
+                // logos needs no comma after parentheses: `ignore(case) priority = 3`.
+                [TokenTree::Ident(name), TokenTree::Group(group), after @ ..]
+                    if (name == "skip" || name == "ignore" || name == "error")
+                        && matches!(after, [] | [TokenTree::Ident(_), ..]) =>
+                {
+                    let inside = match name == "ignore" {
+                        true => group.stream().into_iter().map(flag).collect(),
+                        false => self.options(group.stream()),
+                    };
+                    let mut inside = Group::new(group.delimiter(), inside);
+                    inside.set_span(group.span());
+                    if !after.is_empty() {
+                        used = 2;
+                    }
+                    quote!(#name #inside,)
                 }
-                quote!(#name #inside,)
-            }
-            [TokenTree::Ident(name), equals, ty @ ..] if name == "source" && is(equals, '=') => {
-                source(name, ty, diagnostics)
-            }
-            // It asks logos for pictures, which `lexgen graph` draws instead.
-            [TokenTree::Ident(name), _, TokenTree::Literal(_)] if name == "export_dir" => quote!(),
-            _ => rest[..used].iter().cloned().collect(),
-        });
-        rest = &rest[used..];
+                [TokenTree::Ident(name), equals, ty @ ..]
+                    if name == "source" && is(equals, '=') =>
+                {
+                    self.names_source = true;
+                    source(name, ty, self.diagnostics)
+                }
+                // It asks logos for pictures, which `lexgen graph` draws instead.
+                [TokenTree::Ident(name), _, TokenTree::Literal(_)] if name == "export_dir" => {
+                    quote!()
+                }
+                _ => rest[..used].iter().cloned().collect(),
+            });
+            rest = &rest[used..];
+        }
+        output
     }
-    output
 }
 
 fn flag(token: TokenTree) -> TokenTree {

@@ -5,22 +5,31 @@
 //! serves, so a new option needs no change here.
 
 mod attributes;
+mod bytes;
+mod callbacks;
+mod lazy;
+mod messages;
 mod older;
+mod regex;
 mod splice;
 
+use automata_core::syntax::has_lazy_quantifier;
 use lexgen_compiler::definitions::Change;
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::Encoding;
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Lifetime, Type, parse_quote};
 
+pub(crate) use self::messages::{reword, select_for_derive};
 use crate::spec::{Callback, Options, Spec, WrittenEnum, WrittenRule, replace_lifetimes};
 use crate::syntax::names::ident_of;
 
 /// Does for `derive(Logos)` what [`crate::spec::parse`] does for `derive(Lex)`.
 pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> Option<Spec> {
-    let input = attributes::translate(input, diagnostics);
+    let (input, names_source) = attributes::translate(input, diagnostics);
     let mut options = Options::parse(&input.attrs, diagnostics);
+    let has_utf8_option = options.settings.encoding.is_some() && !names_source;
     let library = options.crate_path.unwrap_or_else(|| parse_quote!(::logos));
     options.crate_path = Some(parse_quote!(#library::__lexgen));
     options.error.get_or_insert_with(|| parse_quote!(()));
@@ -34,10 +43,26 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> O
 
     let mut written = WrittenEnum::read(&input, options, diagnostics)?;
     read_pop_as_callback(&mut written.rules);
+    let in_rules = written.rules.iter_mut().map(|it| &mut it.code.callback);
+    let callbacks = in_rules.chain([&mut written.options.error_callback]);
+    callbacks.flatten().for_each(callbacks::translate);
     older::infer_bytes(&mut written);
-    splice::paste_subpatterns(&mut written);
+    older::fold_before_negating(&mut written);
+    let is_bytes = written.options.settings.encoding == Some(Encoding::Bytes);
+    let is_older_bytes = is_bytes && !has_utf8_option;
+    splice::paste_subpatterns(&mut written, is_older_bytes);
 
     let mut spec = written.check(diagnostics);
+    for rule in &mut spec.rules.rules {
+        let regex = &mut rule.pattern.hir;
+        if has_lazy_quantifier(regex) {
+            let is_last = rule.followed_by.is_none() && rule.not_followed_by.is_none();
+            *regex = lazy::keep_needed(regex, is_last);
+        }
+        if is_older_bytes {
+            *regex = bytes::widen_repeated_classes(regex);
+        }
+    }
     // logos has its trait in scope for closures, and some rely on that.
     spec.callback_imports = quote!(use #library::__lexgen::Lex as Logos;);
     spec.may_stream = false;
@@ -56,15 +81,6 @@ fn read_pop_as_callback(rules: &mut [WrittenRule]) {
         if let (Some(Change::Pop(pop)), None) = (&definition.change, &code.callback) {
             code.callback = Some(Callback::named(&ident_of(pop)));
             definition.change = None;
-        }
-    }
-}
-
-/// Makes the diagnostics speak of the attribute that the user wrote.
-pub(crate) fn reword(diagnostics: &mut [Diagnostic]) {
-    for Diagnostic { message, help, .. } in diagnostics {
-        for text in help.iter_mut().chain([message]) {
-            *text = text.replace("#[lexgen(", "#[logos(");
         }
     }
 }

@@ -1,7 +1,7 @@
-//! What an enum means that was written before logos 0.16 had `utf8 = false`.
+//! What an enum means that was written for a logos before 0.16.
 
 use lexgen_compiler::definitions::Syntax;
-use lexgen_compiler::pattern::Literal;
+use lexgen_compiler::pattern::{Case, Literal};
 use lexgen_compiler::rules::Encoding;
 use regex_syntax::{ParserBuilder, hir::Hir};
 
@@ -24,6 +24,16 @@ pub(super) fn infer_bytes(written: &mut WrittenEnum) {
     let mut subpatterns = settings.subpatterns.iter_mut().flat_map(|it| &mut it.1);
     if is_binary || subpatterns.any(is_binary_regex) {
         settings.encoding.get_or_insert(Encoding::Bytes);
+    }
+}
+
+/// With `ignore(ascii_case)`, `b"[^k]"` leaves out both cases, as under `(?i)`. Only in an ordinary
+/// string does that flag fold a class after it is negated.
+pub(super) fn fold_before_negating(written: &mut WrittenEnum) {
+    for rule in written.rules.iter_mut().map(|it| &mut it.definition) {
+        if rule.case == Case::Ascii && rule.literal.as_ref().is_some_and(|it| it.is_bytes) {
+            rule.case = Case::Unicode;
+        }
     }
 }
 

@@ -4,11 +4,16 @@ use automata_core::hashed::Map;
 use lexgen_compiler::diagnostic::{Lint, Name};
 use lexgen_compiler::pattern::{Literal, SIZE_LIMIT, syntax};
 
+use super::older::as_bytes;
 use crate::spec::WrittenEnum;
 
 /// Pastes the subpatterns into each regex that needs it.
-pub(super) fn paste_subpatterns(written: &mut WrittenEnum) {
-    let (settings, mut splices) = (&mut written.options.settings, Splices::default());
+pub(super) fn paste_subpatterns(written: &mut WrittenEnum, is_older_bytes: bool) {
+    let settings = &mut written.options.settings;
+    let mut splices = Splices {
+        is_older_bytes,
+        ..Splices::default()
+    };
     for (name, literal) in &mut settings.subpatterns {
         if let Some(literal) = literal {
             splices.define(name, literal);
@@ -32,6 +37,8 @@ struct Splices {
     size: usize,
     /// Once text is pasted in, it is not known which subpatterns a regex uses.
     has_pasted: bool,
+    /// Before logos 0.16, a subpattern is read as bytes wherever a byte string uses it.
+    is_older_bytes: bool,
 }
 
 impl Splices {
@@ -42,17 +49,23 @@ impl Splices {
     }
 
     fn define(&mut self, name: &Name, body: &Literal) {
-        let flag = if body.is_bytes { "-u" } else { "u" };
+        let flag = match body.is_bytes {
+            true => "-u",
+            false if self.is_older_bytes && as_bytes(&body.text()).is_some() => "",
+            false => "u",
+        };
         if let Some(text) = self.paste(&body.text()) {
             let group = format!("(?{flag}:{text})");
             self.by_name.insert(name.to_string(), group);
         }
     }
 
-    /// `literal` with its subpatterns pasted in, if one stands inside `[...]` or under `(?x)`.
+    /// `literal` with its subpatterns pasted in, if that changes their meaning, as inside `[...]` or
+    /// under `(?x)`.
     fn apply(&mut self, literal: &Literal) -> Option<Literal> {
         let text = literal.text();
-        if !text.contains("(?&") || syntax::parse(literal, "").is_ok() && !sets_verbose(&text) {
+        let takes_flags = sets_verbose(&text) || self.is_older_bytes && literal.is_bytes;
+        if !text.contains("(?&") || !takes_flags && syntax::parse(literal, "").is_ok() {
             return None;
         }
         let pasted = literal.with_text(self.paste(&text)?);

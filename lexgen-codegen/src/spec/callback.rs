@@ -15,7 +15,7 @@ use lexgen_compiler::diagnostic::Diagnostic;
 
 #[derive(Clone)]
 pub(crate) struct Callback {
-    tokens: TokenStream,
+    pub(crate) tokens: TokenStream,
     pub(crate) form: Form,
 }
 

@@ -67,3 +67,42 @@ fn the_derive_does_not_warn() {
     assert!(warns(lexer(options, variants), Dialect::Lexgen));
     assert!(!warns(logos(options, variants), Dialect::Logos));
 }
+
+fn expansion(options: &str, variants: &str) -> String {
+    derive(logos(options, variants).parse().unwrap(), Dialect::Logos).to_string()
+}
+
+const TIES: &str = r#"#[token("a")] A, #[token("b")] B, #[regex("[ab]+")] Name"#;
+
+#[test]
+fn a_tie_mentions_the_priorities_of_0_13() {
+    assert!(expansion("", TIES).contains("`priority = 3`; logos 0.13 ranked rules differently"));
+    let ours = derive(lexer("", TIES).parse().unwrap(), Dialect::Lexgen).to_string();
+    assert!(ours.contains("`priority = 3`") && !ours.contains("0.13"));
+}
+
+#[test]
+fn an_enum_for_0_12_gets_one_error() {
+    let one =
+        ["error: this enum is written for logos 0.12 or earlier, and lexgen reads it as 0.16 does"];
+    for rules in [
+        TIES,
+        r#"#[regex("a*")] A"#,
+        r#"#[token = "a"] A, #[regex = "b"] B"#,
+    ] {
+        assert_eq!(titles(&logos("", &format!("#[error] Error, {rules}"))), one);
+    }
+    let derived = expansion("", &format!("#[error] Error, {TIES}"));
+    assert_eq!(derived.matches("compile_error").count(), 1);
+    assert!(derived.contains("type Error = [() ; compile_error"));
+    // With an option that 0.12 does not have, `#[error]` is ours.
+    let with_skip = logos(r#"skip " ""#, &format!("#[error] Error, {TIES}"));
+    assert_eq!(titles(&with_skip).len(), 2);
+}
+
+#[test]
+fn repetitions_of_bytes_do_not_double_without_bound() {
+    let regex = format!("{}[^a]{}", "(b".repeat(40), ")+".repeat(40));
+    let rules = rules(&logos("source = [u8]", &format!("#[regex({regex:?})] A")));
+    assert!(rules.rules[0].pattern.hir.to_string().len() < 20_000);
+}

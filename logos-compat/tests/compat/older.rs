@@ -68,3 +68,46 @@ fn a_greedy_dot_needs_no_permission() {
 
     check("# a\n#", &[(Ok(Token::Newline), 3..4)]);
 }
+
+// The values in the next two tests are those of logos 0.14.4 and 0.15.1, which `tests/logos` runs.
+#[test]
+fn a_repeated_class_takes_any_byte() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(source = [u8])]
+    enum Token {
+        #[regex("\"[^\"]*\"")]
+        Text,
+        #[regex("#[^\n]+")]
+        Comment,
+        #[regex("'[^']'")]
+        Character,
+    }
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(utf8 = false)]
+    enum Present {
+        #[regex("\"[^\"]*\"")]
+        Text,
+    }
+
+    check::<Token>(b"\"\xFF\"", &[(Ok(Token::Text), 0..3)]);
+    check::<Token>(b"#a\xFF", &[(Ok(Token::Comment), 0..3)]);
+    check::<Token>(b"#\xFF", &[(Err(()), 0..1), (Err(()), 1..2)]);
+    check::<Token>("'é'".as_bytes(), &[(Ok(Token::Character), 0..4)]);
+    assert!(Present::lexer(b"\"\xFF\"").all(|item| item.is_err()));
+}
+
+#[test]
+fn a_byte_string_decides_for_its_subpatterns_and_its_case() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(source = ([u8]), subpattern other = "[^a]")]
+    enum Token {
+        #[regex(b"<(?&other)")]
+        Other,
+        #[regex(b"#[^k]?", ignore(ascii_case))]
+        Hash,
+    }
+
+    check::<Token>(b"<\xFF", &[(Ok(Token::Other), 0..2)]);
+    check::<Token>(b"#K", &[(Ok(Token::Hash), 0..1), (Err(()), 1..2)]);
+}
