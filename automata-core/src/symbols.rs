@@ -63,7 +63,8 @@ impl SymbolSet {
     }
 
     /// The characters of a regex that matches exactly one, such as `[a-z]` or `\n`.
-    pub(crate) fn parse(regex: &str) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn parse(regex: &str) -> Option<Self> {
         Self::of_regex(&regex_syntax::parse(regex).ok()?)
     }
 

@@ -5,6 +5,7 @@ mod destination;
 mod diagram;
 mod error;
 mod input;
+mod lookup;
 mod output;
 mod picture;
 mod report;

@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::placement::{self, Hand, Route, Side, Style};
+use super::placement::{self, Hand, Point, Route, Side, Style};
 use super::{Diagram, DiagramNode, Error};
 
 /// TeX's largest length is 575 cm, and TikZ needs some room to work out an arc.
 const MAX_CENTIMETRES: f64 = 400.0;
+/// TikZ's `bend` overflows on an arrow of 36 cm, so a long one gets control points.
+const MAX_BEND_CENTIMETRES: f64 = 30.0;
 /// A picture is held whole in TeX's main memory.
 const MAX_EDGES: usize = 2000;
 /// A longer name gets a rounded box, since a circle around it would be huge.
@@ -37,16 +39,19 @@ impl Diagram {
         let ids = self.node_ids();
         let mut body = String::new();
         for ((node, id), center) in self.nodes.iter().zip(&ids).zip(&placement.centers) {
-            // Subtracting from zero, unlike negating, never gives `-0.00`.
-            let (x, y) = (center.x, 0.0 - center.y);
+            let place = coordinates(*center);
             let (style, name) = (node_style(node), state_name(&node.label));
-            body += &format!("  \\node[{style}] ({id}) at ({x:.2}, {y:.2}) {{{name}}};\n");
+            body += &format!("  \\node[{style}] ({id}) at {place} {{{name}}};\n");
         }
         for (edge, route) in self.edges.iter().zip(&placement.routes) {
             let (from, to, label) = (&ids[edge.from], &ids[edge.to], escape(&edge.label));
             body += &format!(
                 "  \\path ({from}) {} {{{label}}} ({to});\n",
-                edge_style(*route)
+                edge_style(
+                    *route,
+                    placement.centers[edge.from],
+                    placement.centers[edge.to]
+                )
             );
         }
         if body.contains(UNICODE_COMMAND) {
@@ -96,20 +101,36 @@ fn node_style(node: &DiagramNode) -> String {
     style
 }
 
-fn edge_style(route: Route) -> String {
+fn edge_style(route: Route, from: Point, to: Point) -> String {
     match route {
         Route::Loop(Side::Above) => "edge[loop above] node".to_owned(),
         Route::Loop(Side::Below) => "edge[loop below] node".to_owned(),
         Route::Loop(Side::Right) => "edge[loop right] node".to_owned(),
-        Route::Arc { bend, label, .. } => {
+        Route::Arc {
+            bend,
+            control,
+            label,
+        } => {
             let swap = if label == Hand::Right { "[swap]" } else { "" };
             match bend {
                 0 => format!("edge node{swap}"),
+                _ if (to - from).length() > MAX_BEND_CENTIMETRES => {
+                    // These make a cubic curve the same as the parabola.
+                    let [first, second] =
+                        [from, to].map(|end| coordinates(end + (control - end) * (2.0 / 3.0)));
+                    format!("edge[controls={{{first} and {second}}}] node{swap}")
+                }
                 1.. => format!("edge[bend left={bend}] node{swap}"),
                 _ => format!("edge[bend right={}] node{swap}", -bend),
             }
         }
     }
+}
+
+/// TikZ's y grows upward.
+fn coordinates(point: Point) -> String {
+    // Subtracting from zero, unlike negating, never gives `-0.00`.
+    format!("({:.2}, {:.2})", point.x, 0.0 - point.y)
 }
 
 fn state_name(name: &str) -> String {
@@ -131,11 +152,11 @@ fn escape(text: &str) -> String {
     for character in text.chars() {
         match character {
             '{' | '}' | '#' | '%' | '&' => latex.extend(['\\', character]),
-            // Bare, two hyphens would make a dash.
-            '-' => latex += "{-}",
+            // Two hyphens side by side would make a dash.
+            '-' if latex.ends_with('-') => latex += r"\,-",
             '\'' => latex += "$'$",
             'a'..='z' | 'A'..='Z' | '0'..='9' => latex.push(character),
-            ' ' | ',' | '.' | '(' | ')' | '[' | ']' | '+' | '*' | '/' | '=' | '@' => {
+            ' ' | '-' | ',' | '.' | '(' | ')' | '[' | ']' | '+' | '*' | '/' | '=' | '@' => {
                 latex.push(character)
             }
             // Only the typewriter font has all of ASCII in its place.

@@ -85,7 +85,7 @@ fn users_text_is_never_a_command_of_latex() {
         ("50%#&", r"50\%\#\&"),
         ("$_", r"\texttt{\symbol{36}}\texttt{\symbol{95}}"),
         ("^~", r"\texttt{\symbol{94}}\texttt{\symbol{126}}"),
-        ("a--", "a{-}{-}"),
+        ("a--", r"a-\,-"),
         ("é∅α", r"é$\emptyset$$\alpha$"),
         ("中", r"\unicodesymbol{4E2D}{中}"),
     ] {
@@ -101,6 +101,13 @@ fn users_text_is_never_a_command_of_latex() {
         );
         assert_eq!(tikz.contains(r"\providecommand"), name == "中");
     }
+}
+
+#[test]
+fn an_arc_too_long_for_bend_has_control_points() {
+    let cycle = regex("(a{20})*").minimize(Minimizer::Hopcroft).unwrap();
+    let tikz = cycle.to_diagram().to_tikz().unwrap();
+    assert!(tikz.contains(r"\path (19) edge[controls={("), "{tikz}");
 }
 
 #[test]

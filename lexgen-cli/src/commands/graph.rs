@@ -1,24 +1,28 @@
 //! `lexgen graph`.
 
-use std::io::Write;
-
+use automata_core::Dfa;
 use lexgen_compiler::dfa::{self, MinimalDfa};
 use lexgen_compiler::rules::{ModeId, RuleSet};
 
 use super::Answer;
+use crate::destination::Destination;
+use crate::diagram::{Folding, Graph, Labels};
 use crate::error::Error;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::spec::SpecArgs;
-use crate::{diagram, picture};
+use crate::{lookup, picture};
 
 const AFTER_HELP: &str = "\
 An accepting state has a double border and its rule's name. `A? / B` is A if its look-ahead holds,
 and otherwise B. In a large SVG, a dashed copy of a state stands for the state itself.
 
 Examples:
-  lexgen graph tokens.rs --format svg > lexer.svg
+  lexgen graph tokens.rs --fold-keywords -o lexer.svg
   lexgen graph tokens.rs --rule Int,Float --format mermaid
   lexgen graph tokens.rs --mode InString | dot -Tpdf > string.pdf";
+
+/// A picture that would lose this many states to `--fold-keywords` comes with a hint at it.
+const WORTH_A_HINT: usize = 50;
 
 /// Draw a lexer's DFA
 #[derive(Debug, clap::Args)]
@@ -27,9 +31,9 @@ pub(super) struct Args {
     #[command(flatten)]
     spec: SpecArgs,
 
-    /// The language of the picture
-    #[arg(long, value_enum, default_value = "dot")]
-    format: Format,
+    /// The language of the picture [default: as the extension of -o says, or else dot]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
 
     /// Draw the DFA of these variants' rules alone; `skip` names the skips
     #[arg(
@@ -43,6 +47,13 @@ pub(super) struct Args {
     /// Draw only this mode
     #[arg(long, value_name = "NAME")]
     mode: Option<String>,
+
+    /// Draw the states that spell keywords as part of the identifier's state
+    #[arg(long)]
+    fold_keywords: bool,
+
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -53,41 +64,73 @@ enum Format {
     Mermaid,
     /// A picture, which needs no other program
     Svg,
+    /// For LaTeX, with TikZ's `automata` library
+    Tikz,
 }
 
 impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        self.destination.spare(&self.spec.spec)?;
         let compiled = self.spec.load_one()?;
         let (mut rules, mut minimal) = (compiled.spec.rules, compiled.minimal);
         let modes = match &self.mode {
-            Some(name) => vec![ModeId(find("mode", name, &rules.modes)?)],
+            Some(name) => vec![lookup::mode(&rules, name)?],
             None => (0..rules.modes.len()).map(ModeId).collect(),
         };
         if !self.rules.is_empty() {
             minimal = keep_rules(&mut rules, &self.rules)?;
         }
-        let diagram = diagram::of_modes(&rules, &minimal, &modes);
+        let labels = Labels::new(&rules, minimal.alphabet());
+        let draw = |fold: fn(&Dfa) -> Folding| {
+            let folding = fold(minimal.dfa());
+            let graph = Graph::new(&rules, &minimal, &folding, &labels);
+            graph.draw(&graph.reached_in(&modes), &modes)
+        };
+        let diagram = draw(if self.fold_keywords {
+            Folding::of_keywords
+        } else {
+            Folding::none
+        });
         if diagram.nodes.is_empty() {
             return Err(Error::Usage(
                 "none of the chosen rules can match in that mode".to_owned(),
             ));
         }
-        let picture = match self.format {
+        if !self.fold_keywords && matches!(self.format(), Format::Svg | Format::Tikz) {
+            let (all, left) = (diagram.nodes.len(), draw(Folding::of_keywords).nodes.len());
+            if all >= left + WORTH_A_HINT {
+                output::note(format_args!(
+                    "`--fold-keywords` would draw {left} states in place of {all}"
+                ));
+            }
+        }
+        let picture = match self.format() {
             Format::Dot => diagram.to_dot(),
             Format::Mermaid => diagram.to_mermaid(),
-            Format::Svg => picture::svg(&diagram)?,
+            Format::Svg => picture::lexer_svg(&diagram)?,
+            Format::Tikz => diagram.to_tikz()?,
         };
-        output.write_all(picture.as_bytes())?;
+        self.destination.write(output, picture.as_bytes())?;
         Ok(Answer::Yes)
+    }
+
+    fn format(&self) -> Format {
+        self.format
+            .unwrap_or(match self.destination.extension().as_deref() {
+                Some("mmd") => Format::Mermaid,
+                Some("svg") => Format::Svg,
+                Some("tex" | "tikz") => Format::Tikz,
+                _ => Format::Dot,
+            })
     }
 }
 
-/// Drops the other rules, and builds the machine of those that are left.
+/// Drops the other rules, and builds the DFA of those that are left.
 fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<MinimalDfa, Error> {
     let mut names: Vec<String> = rules.rules.iter().map(|rule| rule.name.clone()).collect();
     names.dedup();
     for name in chosen {
-        find("rule", name, &names)?;
+        lookup::find("rule", name, &names)?;
     }
     rules.rules.retain(|rule| chosen.contains(&rule.name));
     // Two rules may tie once a third that beat both is gone. The earlier then wins.
@@ -106,22 +149,5 @@ fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<MinimalDfa, Erro
                 .collect::<Vec<_>>()
                 .join("; "),
         )
-    })
-}
-
-fn find(kind: &str, name: &str, names: &[String]) -> Result<usize, Error> {
-    const MOST_LISTED: usize = 20;
-    names.iter().position(|known| known == name).ok_or_else(|| {
-        let mut listed: Vec<&str> = names.iter().map(String::as_str).collect();
-        if names.len() > MOST_LISTED {
-            let distance =
-                |known: &str| strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase());
-            listed.sort_by_cached_key(|known| distance(known));
-            listed.splice(5.., ["…"]);
-        }
-        Error::Usage(format!(
-            "there is no {kind} named `{name}`; there are {}",
-            listed.join(", ")
-        ))
     })
 }

@@ -1,20 +1,19 @@
 //! `lexgen report`.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
-
-use lexgen_codegen::__private::{is_same_file, write_atomically};
+use lexgen_compiler::rules::ModeId;
 
 use super::Answer;
+use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::Output;
-use crate::report;
 use crate::spec::SpecArgs;
+use crate::{lookup, report};
 
 const AFTER_HELP: &str = "\
-The page shows the rules, the warnings and the DFA. It colours what you type by token, and lights
-the path of the token at the caret. It is one file, and loads nothing from the network.
+The page shows the rules, the warnings and the DFA of each mode and each rule. It colours what you
+type by token, and lights the path of the token at the caret. It is one file, and loads nothing from
+the network.
 
 Examples:
   lexgen report tokens.rs -o tokens.html
@@ -23,6 +22,7 @@ Examples:
 /// Write an HTML page for exploring a lexer
 #[derive(Debug, clap::Args)]
 #[command(after_help = AFTER_HELP)]
+#[command(mut_arg("output", |it| it.required(true).value_name("PAGE.html").help("The file to write; `-` is standard output")))]
 pub(super) struct Args {
     #[command(flatten)]
     spec: SpecArgs,
@@ -30,9 +30,12 @@ pub(super) struct Args {
     /// A file of text for the page to open with [default: an example of each rule]
     sample: Option<Input>,
 
-    /// The file to write; `-` is standard output
-    #[arg(short, long, value_name = "PAGE.html")]
-    output: PathBuf,
+    /// The mode that the page starts to lex in [default: Initial]
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
+
+    #[command(flatten)]
+    destination: Destination,
 }
 
 impl Args {
@@ -40,15 +43,11 @@ impl Args {
         self.check_files()?;
         let (compiled, warnings) = self.spec.load_one_with_warnings()?;
         let sample = self.sample.as_ref().map(Input::read_text).transpose()?;
-        let page = report::page(&compiled, &warnings.text, sample);
-        if self.output == Path::new("-") {
-            output.write_all(page.as_bytes())?;
-        } else {
-            write_atomically(&self.output, page.as_bytes()).map_err(|source| Error::Write {
-                name: self.output.display().to_string(),
-                source,
-            })?;
-        }
+        let mode = self.mode.map_or(Ok(ModeId::INITIAL), |name| {
+            lookup::mode(&compiled.spec.rules, &name)
+        })?;
+        let page = report::page(&compiled, &warnings.text, sample, mode);
+        self.destination.write(output, page.as_bytes())?;
         Ok(Answer::Yes)
     }
 
@@ -58,11 +57,7 @@ impl Args {
                 "the spec and the sample cannot both be standard input".to_owned(),
             ));
         }
-        for input in self.sample.iter().chain([&self.spec.spec]) {
-            if matches!(input, Input::File(path) if is_same_file(path, &self.output)) {
-                return Err(Error::Usage(format!("the page would replace {input}")));
-            }
-        }
-        Ok(())
+        let mut inputs = self.sample.iter().chain([&self.spec.spec]);
+        inputs.try_for_each(|input| self.destination.spare(input))
     }
 }

@@ -1,5 +1,7 @@
 //! Places the states and routes the edges, with dagre's layered layout.
 
+use std::collections::HashMap;
+
 use automata_core::toolkit::Diagram;
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
@@ -30,8 +32,74 @@ pub(super) struct Route {
     pub(super) bends: Vec<Point>,
     /// The middle of the stretch that its label stands on.
     pub(super) label: Point,
+    /// Half the length of that stretch, which is level, so that the line crosses no text.
+    pub(super) reach: f64,
     /// The copy of its target where a shortcut ends.
     pub(super) copy: Option<Pill>,
+}
+
+impl Layout {
+    /// Makes each level stretch as long as the longest in its column. The edges that fan out of a
+    /// state then do their climbing before the column, and cross none of its labels.
+    pub(super) fn align_stretches(&mut self) {
+        let column = |route: &Route| route.label.x.round() as i64;
+        let mut longest = HashMap::new();
+        for route in self.routes.iter().flatten() {
+            let reach = longest.entry(column(route)).or_insert(0.0);
+            *reach = route.reach.max(*reach);
+        }
+        for route in self.routes.iter_mut().flatten() {
+            route.reach = longest[&column(route)];
+        }
+    }
+}
+
+/// The layout of a diagram in which each state leads only to the next. A page has one such for each
+/// keyword, and dagre takes long over hundreds.
+pub(super) fn chain(diagram: &Diagram) -> Option<Layout> {
+    const GAP: f64 = 16.0;
+    let (first, others) = diagram.nodes.split_first()?;
+    let mut edges = diagram.edges.iter().enumerate();
+    let is_chain = diagram.edges.len() == others.len()
+        && edges.all(|(index, edge)| (edge.from, edge.to) == (index, index + 1))
+        && others.iter().all(|node| node.entry.is_none());
+    if !is_chain {
+        return None;
+    }
+    let mut right = MARGIN + ENTRY_LENGTH + text_width(first.entry.as_deref().unwrap_or_default());
+    let mut take = |width: f64| {
+        right += width;
+        Point {
+            x: right - width / 2.0,
+            y: MARGIN + STATE_HEIGHT / 2.0,
+        }
+    };
+    let (mut states, mut routes) = (Vec::new(), Vec::new());
+    for (index, node) in diagram.nodes.iter().enumerate() {
+        let pill = Pill::around(&node.label, STATE_HEIGHT);
+        states.push(Pill {
+            center: take(pill.width),
+            ..pill
+        });
+        if let Some(edge) = diagram.edges.get(index) {
+            let label = take(text_width(&edge.label) + 2.0 * GAP);
+            routes.push(Some(Route {
+                bends: Vec::new(),
+                label,
+                reach: 0.0,
+                copy: None,
+            }));
+        }
+    }
+    let size = Point {
+        x: right + MARGIN,
+        y: STATE_HEIGHT + 2.0 * MARGIN,
+    };
+    Some(Layout {
+        size,
+        states,
+        routes,
+    })
 }
 
 pub(super) fn place(diagram: &Diagram, arrows: &[Arrow]) -> Layout {
@@ -181,6 +249,7 @@ impl Canvas {
             Some(Route {
                 bends,
                 label: point(edge.x, edge.y),
+                reach: (text_width(&diagram.edges[index].label) / 2.0 - 6.0).max(0.0),
                 copy,
             })
         };

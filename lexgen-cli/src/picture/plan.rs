@@ -9,9 +9,11 @@ use std::collections::VecDeque;
 use automata_core::toolkit::Diagram;
 
 /// Up to this many states, an edge becomes a shortcut only when layout demands it.
-const SMALL: usize = 24;
-/// A state that this many others lead to is a hub.
-const HUB: usize = 6;
+pub(super) const SMALL: usize = 24;
+/// A state that this many others lead to is a hub, and gets copies.
+pub(super) const HUB: usize = 6;
+/// In a picture that is to be a tree, any state with a second way in is one.
+pub(super) const HUB_IN_TREE: usize = 2;
 /// The most columns that all the edges together may skip. Each is a node for the layout to place.
 const MAX_SKIPPED: usize = 600;
 
@@ -27,7 +29,7 @@ pub(super) enum Arrow {
 }
 
 /// An arrow for each edge. Turning the backward ones round leaves no cycle.
-pub(super) fn arrows(diagram: &Diagram) -> Vec<Arrow> {
+pub(super) fn arrows(diagram: &Diagram, hub: usize) -> Vec<Arrow> {
     let search = Search::new(diagram);
     let mut incoming = vec![0; diagram.nodes.len()];
     diagram
@@ -36,10 +38,10 @@ pub(super) fn arrows(diagram: &Diagram) -> Vec<Arrow> {
         .filter(|it| it.from != it.to)
         .for_each(|edge| incoming[edge.to] += 1);
 
-    let with = |is_cut: &dyn Fn(usize) -> bool| -> Vec<Arrow> {
+    let with = |is_cut: &dyn Fn(usize, usize) -> bool| -> Vec<Arrow> {
         let arrow = |(from, to): (usize, usize)| match search.order[from].cmp(&search.order[to]) {
             std::cmp::Ordering::Equal => Arrow::Loop,
-            _ if search.parent[to] != Some(from) && is_cut(to) => Arrow::Shortcut,
+            _ if search.parent[to] != Some(from) && is_cut(from, to) => Arrow::Shortcut,
             std::cmp::Ordering::Less => Arrow::Forward,
             std::cmp::Ordering::Greater => Arrow::Backward,
         };
@@ -49,12 +51,20 @@ pub(super) fn arrows(diagram: &Diagram) -> Vec<Arrow> {
             .map(|edge| arrow((edge.from, edge.to)))
             .collect()
     };
-    let arrows = with(&|target| diagram.nodes.len() > SMALL && incoming[target] >= HUB);
+    let arrows = with(&|from, to| {
+        // An edge straight back, as from an escape to its string, is short and crosses nothing.
+        let least = if search.parent[from] == Some(to) {
+            HUB
+        } else {
+            hub
+        };
+        diagram.nodes.len() > SMALL && incoming[to] >= least
+    });
     if skipped_columns(diagram, &arrows, &search.order) <= MAX_SKIPPED {
         return arrows;
     }
     // What is left is the tree of the search, whose edges skip nothing.
-    with(&|_| true)
+    with(&|_, _| true)
 }
 
 /// A breadth-first search from the starts, and then from any state that they do not reach.

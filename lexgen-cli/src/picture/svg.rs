@@ -6,14 +6,33 @@ use super::escape;
 use super::geometry::{FONT_SIZE, Pill, Point, shortened, text_width};
 use super::layout::{ENTRY_LENGTH, LOOP_HEIGHT, Layout, Route};
 
-// Attributes rather than a style sheet: every viewer reads them, and a page can override them.
-const LINE: &str = r##"fill="none" stroke="#64748b" stroke-width="1.2" marker-end="url(#arrow)""##;
 const ARROW: &str = r##"<marker id="arrow" viewBox="0 0 10 10" refX="10" refY="5" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z" fill="#64748b"/></marker>"##;
-const REJECTING: &str = r##"fill="#f8fafc" stroke="#334155" stroke-width="1.2""##;
-const ACCEPTING: &str = r##"fill="#e0f2fe" stroke="#0369a1" stroke-width="1.2""##;
-const COPY: &str = r##"fill="#fff" stroke="#94a3b8" stroke-dasharray="3 2""##;
 
-pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
+/// The attributes that give each kind of shape its look.
+pub(super) struct Paint {
+    line: &'static str,
+    rejecting: &'static str,
+    accepting: &'static str,
+    copy: &'static str,
+}
+
+impl Paint {
+    /// Attributes rather than a style sheet, as every viewer reads them.
+    pub(super) const COLOURS: Self = Self {
+        line: r##"fill="none" stroke="#64748b" stroke-width="1.2" marker-end="url(#arrow)""##,
+        rejecting: r##"fill="#f8fafc" stroke="#334155" stroke-width="1.2""##,
+        accepting: r##"fill="#e0f2fe" stroke="#0369a1" stroke-width="1.2""##,
+        copy: r##"fill="#fff" stroke="#94a3b8" stroke-dasharray="3 2""##,
+    };
+    pub(super) const NONE: Self = Self {
+        line: "",
+        rejecting: "",
+        accepting: "",
+        copy: "",
+    };
+}
+
+pub(super) fn write(diagram: &Diagram, layout: &Layout, paint: &Paint) -> String {
     let Point {
         x: width,
         y: height,
@@ -27,17 +46,18 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
         let source = layout.states[edge.from];
         let body = match route {
-            None => self_loop(edge, source),
+            None => self_loop(edge, source, paint),
             Some(route) => arrow(
                 edge,
                 source,
                 route.copy.unwrap_or(layout.states[edge.to]),
                 route,
+                paint,
             ),
         };
         let copy = route.as_ref().and_then(|route| route.copy);
         let copy = copy.map_or(String::new(), |pill| {
-            shape(pill, 0.0, COPY) + &text(pill.center, &diagram.nodes[edge.to].label)
+            shape(pill, 0.0, paint.copy) + &text(pill.center, &diagram.nodes[edge.to].label)
         });
         svg += &format!(
             "<g data-edge=\"{}-{}\">{body}{copy}</g>\n",
@@ -45,22 +65,25 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
         );
     }
     for (index, (node, &pill)) in diagram.nodes.iter().zip(&layout.states).enumerate() {
-        svg += &format!("<g data-state=\"{index}\">{}</g>\n", state(node, pill));
+        svg += &format!(
+            "<g data-state=\"{index}\">{}</g>\n",
+            state(node, pill, paint)
+        );
     }
     svg + "</svg>\n"
 }
 
-fn state(node: &DiagramNode, pill: Pill) -> String {
+fn state(node: &DiagramNode, pill: Pill, paint: &Paint) -> String {
     let mut svg = if node.is_accepting {
-        shape(pill, 0.0, ACCEPTING) + &shape(pill, 3.0, ACCEPTING)
+        shape(pill, 0.0, paint.accepting) + &shape(pill, 3.0, paint.accepting)
     } else {
-        shape(pill, 0.0, REJECTING)
+        shape(pill, 0.0, paint.rejecting)
     };
     svg += &text(pill.center, &node.label);
     if let Some(entry) = &node.entry {
         let tip = pill.center.moved(-pill.width / 2.0, 0.0);
         let tail = tip.moved(4.0 - ENTRY_LENGTH, 0.0);
-        svg += &format!("<path d=\"M{tail}L{tip}\" {LINE}/>");
+        svg += &format!("<path d=\"M{tail}L{tip}\" {}/>", paint.line);
         if !entry.is_empty() {
             svg += &text(tail.moved(-4.0 - text_width(entry) / 2.0, 0.0), entry);
         }
@@ -68,7 +91,7 @@ fn state(node: &DiagramNode, pill: Pill) -> String {
     svg
 }
 
-fn self_loop(edge: &DiagramEdge, pill: Pill) -> String {
+fn self_loop(edge: &DiagramEdge, pill: Pill, paint: &Paint) -> String {
     let top = pill.center.moved(0.0, -pill.height / 2.0);
     let sink = if pill.width < pill.height + 16.0 {
         2.0
@@ -79,13 +102,15 @@ fn self_loop(edge: &DiagramEdge, pill: Pill) -> String {
     let rise = -LOOP_HEIGHT * 1.25;
     let (up, down) = (from.moved(-12.0, rise), to.moved(12.0, rise));
     let label = text(top.moved(0.0, -LOOP_HEIGHT - 6.0), &edge.label);
-    format!("<path d=\"M{from}C{up} {down} {to}\" {LINE}/>{label}")
+    format!(
+        "<path d=\"M{from}C{up} {down} {to}\" {}/>{label}",
+        paint.line
+    )
 }
 
-fn arrow(edge: &DiagramEdge, source: Pill, target: Pill, route: &Route) -> String {
-    // The line runs level under the whole label, so that it crosses no text.
+fn arrow(edge: &DiagramEdge, source: Pill, target: Pill, route: &Route, paint: &Paint) -> String {
     let sense = (target.center.x - source.center.x).signum();
-    let reach = sense * (text_width(&edge.label) / 2.0 - 6.0).max(0.0);
+    let reach = sense * route.reach;
     let mut stops: Vec<Point> = Vec::new();
     for &bend in &route.bends {
         if (bend.x - route.label.x).abs() < 0.5 && reach != 0.0 {
@@ -118,7 +143,8 @@ fn arrow(edge: &DiagramEdge, source: Pill, target: Pill, route: &Route) -> Strin
         last = (point, heading);
     }
     format!(
-        "<path d=\"{path}\" {LINE}/>{}",
+        "<path d=\"{path}\" {}/>{}",
+        paint.line,
         text(route.label.moved(0.0, -9.0), &edge.label)
     )
 }

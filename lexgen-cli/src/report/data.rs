@@ -1,23 +1,21 @@
 //! What the page's scripts know of a lexer.
 
-use automata_core::shortest::Paths;
 use automata_core::{Dfa, StateId};
 use lexgen_codegen::__private::{Compiled, Spec};
-use lexgen_compiler::dfa::{Candidate, ContextId, MinimalDfa};
+use lexgen_compiler::dfa::{Candidate, MinimalDfa};
 use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule};
 use serde_json::{Value, json};
 
 use crate::diagram::state_label;
 use crate::spec::overlooks_cr;
 
-pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
+pub(super) fn of(compiled: &Compiled) -> Value {
     let Compiled { spec, minimal, .. } = compiled;
     let labels = minimal
         .dfa()
         .states()
         .map(|state| state_label(&spec.rules, minimal, state));
     json!({
-        "sample": sample.unwrap_or_else(|| examples(compiled)),
         "readsBytes": spec.rules.encoding == Encoding::Bytes,
         "overlooksCr": overlooks_cr(compiled),
         "hasCallbacks": spec.has_callbacks(),
@@ -27,7 +25,7 @@ pub(super) fn of(compiled: &Compiled, sample: Option<String>) -> Value {
         "modeDepth": spec.rules.mode_depth,
         "rules": spec.rules.rules.iter().map(|it| rule(spec, it)).collect::<Value>(),
         "stateLabels": labels.collect::<Value>(),
-        "machine": tables(minimal),
+        "dfa": tables(minimal),
     })
 }
 
@@ -103,40 +101,4 @@ fn tables(minimal: &MinimalDfa) -> Value {
         "guardNext": numbers(guards.table()),
         "guardHoldsAtEnd": accepting(guards),
     })
-}
-
-/// A shortest token of each rule that can begin the input and leaves the mode alone.
-fn examples(Compiled { spec, minimal, .. }: &Compiled) -> String {
-    let alphabet = minimal.alphabet();
-    let start = minimal.start(ModeId::INITIAL, ContextId::START);
-    let paths = Paths::new(minimal.dfa(), &[start], &alphabet.classes_by_readability());
-    let mut examples = vec![None; spec.rules.rules.len()];
-    for &state in paths.reached() {
-        let Some(Candidate { rule, guard: None }) = minimal.candidates(state).last() else {
-            continue;
-        };
-        let is_plain =
-            spec.rules[*rule].mode_change.is_none() && !spec.skips(spec.rules[*rule].outcome);
-        if is_plain && examples[rule.0].is_none() {
-            let symbols = paths.to(state).into_iter().flat_map(|path| path.classes);
-            let typed = |class| {
-                let symbol = char::from_u32(alphabet.sample(class))?;
-                (symbol.is_ascii() || spec.rules.encoding == Encoding::Utf8).then_some(symbol)
-            };
-            examples[rule.0] = symbols.map(typed).collect::<Option<String>>();
-        }
-    }
-    let space = alphabet
-        .class_of(' ')
-        .map(|class| minimal.next(start, class));
-    let separator = if space.is_some_and(|it| !minimal.candidates(it).is_empty()) {
-        " "
-    } else {
-        ""
-    };
-    examples
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(separator)
 }

@@ -3,13 +3,6 @@
 /** An element for each token would make a longer text slow to edit. */
 const MOST_COLOURED = 10000;
 
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children);
-  return node;
-}
-
 /** A span in the colours of a kind of token. */
 function painted(kind, text) {
   const span = element("span", kind.className, text);

@@ -9,7 +9,7 @@ const MEMO_STRIDE = 32;
 class Symbols {
   constructor(data, text, crlf) {
     const encoder = new TextEncoder();
-    this.machine = data.machine;
+    this.dfa = data.dfa;
     this.values = [];
     this.classes = [];
     this.bytes = [0];
@@ -28,7 +28,7 @@ class Symbols {
   }
 
   #add(symbol, size, endOffset) {
-    const { rangeStarts, rangeClasses } = this.machine;
+    const { rangeStarts, rangeClasses } = this.dfa;
     const range = countWhile(rangeStarts, (start) => start <= symbol) - 1;
     this.values.push(symbol);
     this.classes.push(rangeClasses[range]);
@@ -54,7 +54,7 @@ class Lexer {
 
   constructor(data, symbols) {
     this.data = data;
-    this.machine = data.machine;
+    this.dfa = data.dfa;
     this.classes = symbols.classes;
   }
 
@@ -62,9 +62,9 @@ class Lexer {
    * Every token, skip and error, in order. Each has `start` and `end` in symbols, and either `rule`,
    * `error` or `isEnd`. One that was scanned has its `mode`, and `stop`, where the DFA died.
    */
-  run() {
+  run(firstMode = 0) {
     const items = [];
-    const stack = [0];
+    const stack = [firstMode];
     const end = this.classes.length;
     for (let at = 0; at < end; at = items.at(-1).end) {
       const item = this.#scan(at, stack.at(-1));
@@ -87,15 +87,15 @@ class Lexer {
   }
 
   #context(at) {
-    return at === 0 ? 0 : this.machine.contexts[this.classes[at - 1]];
+    return at === 0 ? 0 : this.dfa.contexts[this.classes[at - 1]];
   }
 
   #start(at, mode) {
-    return this.machine.starts[mode * this.machine.contextCount + this.#context(at)];
+    return this.dfa.starts[mode * this.dfa.contextCount + this.#context(at)];
   }
 
-  #next(state, at, table = this.machine.next) {
-    return table[state * this.machine.classCount + this.classes[at]];
+  #next(state, at, table = this.dfa.next) {
+    return table[state * this.dfa.classCount + this.classes[at]];
   }
 
   #scan(start, mode) {
@@ -104,11 +104,11 @@ class Lexer {
     let state = this.#start(start, mode);
     while (item.stop < this.classes.length && (state = this.#next(state, item.stop)) !== DEAD) {
       const at = ++item.stop;
-      const winner = this.machine.candidates[state].find(({ guard }) => this.#holds(guard, at));
+      const winner = this.dfa.candidates[state].find(({ guard }) => this.#holds(guard, at));
       if (winner) {
         [item.rule, item.end, sinceMatch.length] = [winner.rule, at, 0];
       } else if (at % MEMO_STRIDE === 0) {
-        const place = at * this.machine.candidates.length + state;
+        const place = at * this.dfa.candidates.length + state;
         if (this.#deadEnds.has(place)) {
           item.stop = this.#deadEnds.get(place);
           break;
@@ -126,7 +126,7 @@ class Lexer {
 
   #holds(guard, at) {
     if (guard === null) return true;
-    const { guardStarts, guardNext, guardHoldsAtEnd, contextCount } = this.machine;
+    const { guardStarts, guardNext, guardHoldsAtEnd, contextCount } = this.dfa;
     const places = [];
     let state = guardStarts[guard * contextCount + this.#context(at)];
     for (; state > GUARD_HOLDS && at < this.classes.length; state = this.#next(state, at++, guardNext)) {

@@ -5,38 +5,11 @@ const STEPS_SHOWN = 60;
 const ERROR = { name: "error", className: "error" };
 const PLAIN = { name: "", className: "" };
 
-const byId = (id) => document.getElementById(id);
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 function nameTag(kind) {
   const tag = painted(kind, kind.name);
   tag.classList.add("name");
+  tag.title = kind.name;
   return tag;
-}
-
-function row(onChoose, ...cells) {
-  const tr = element("tr", "", ...cells.map((cell, at) => element("td", at > 1 ? "number" : "", cell)));
-  tr.tabIndex = 0;
-  tr.onclick = onChoose;
-  tr.onkeydown = (event) => event.key === "Enter" && onChoose();
-  return tr;
-}
-
-/** Marks one row of a table, or none, and scrolls the table's panel to it. */
-function markRow(table, chosen) {
-  table.querySelector(".chosen")?.classList.remove("chosen");
-  if (!chosen || chosen.hidden) return;
-  chosen.classList.add("chosen");
-  scrollPanelTo(chosen);
-}
-
-/** Unlike `scrollIntoView`, this never moves the page itself. */
-function scrollPanelTo(node) {
-  const panel = node.closest(".body");
-  const [frame, box] = [panel.getBoundingClientRect(), node.getBoundingClientRect()];
-  if (box.top < frame.top + 24 || box.bottom > frame.bottom) {
-    panel.scrollBy(0, box.top - frame.top - frame.height / 2);
-  }
 }
 
 function escaped(text) {
@@ -49,7 +22,9 @@ class Report {
     this.data = data;
     this.box = byId("text");
     this.colours = new Colours(byId("colours"));
-    this.automaton = new AutomatonView(byId("automaton"));
+    this.automaton = new AutomatonPanel(data);
+    this.tokenTable = new Table(byId("tokens"));
+    this.ruleTable = new Table(byId("rules"));
     // Steps of the golden ratio keep neighbours apart in colour. Red is left to errors.
     const names = [...new Set(data.rules.map((rule) => rule.name))];
     const hues = new Map(names.map((name, index) => [name, 60 + ((index * 0.618) % 1) * 280]));
@@ -57,6 +32,7 @@ class Report {
       skips ? { name, className: "skip" } : { name, className: "token", hue: hues.get(name) });
 
     this.#showSummary();
+    this.#showModes();
     this.#showRules();
     this.#listen();
     // A text box turns every line end into LF.
@@ -101,6 +77,7 @@ class Report {
     };
     this.box.addEventListener("input", update);
     byId("crlf").addEventListener("change", update);
+    byId("start").addEventListener("change", update);
     document.addEventListener("selectionchange", () => {
       if (document.activeElement !== this.box || this.box.selectionStart === this.caret) return;
       this.#choose(this.#itemAtCaret(false));
@@ -113,14 +90,15 @@ class Report {
       const atCaret = this.#itemAtCaret(false);
       this.#choose(index >= 0 && index < MOST_COLOURED ? index : atCaret);
     });
-    byId("zoom-in").onclick = () => this.automaton.zoomBy(1.3);
-    byId("zoom-out").onclick = () => this.automaton.zoomBy(1 / 1.3);
-    byId("zoom-fit").onclick = () => this.automaton.fit();
     byId("filter").oninput = ({ target }) => {
-      for (const tr of byId("rules").rows) {
-        const text = `${tr.cells[0].textContent} ${tr.cells[1].textContent}`;
-        tr.hidden = !text.toLowerCase().includes(target.value.toLowerCase());
-      }
+      const wanted = target.value.toLowerCase();
+      this.ruleTable.filter(({ cells }) =>
+        `${cells[0].textContent} ${cells[1].textContent}`.toLowerCase().includes(wanted));
+    };
+    byId("filter").onkeydown = (event) => {
+      if (event.key !== "ArrowDown" && event.key !== "Enter") return;
+      event.preventDefault();
+      this.ruleTable.chooseFirst();
     };
   }
 
@@ -143,20 +121,26 @@ class Report {
     byId("callbacks").hidden = !hasCallbacks;
   }
 
+  #showModes() {
+    const { modes, firstMode } = this.data;
+    byId("start").append(...modes.map((name) => new Option(name)));
+    byId("start").selectedIndex = firstMode;
+    byId("start-label").hidden = modes.length === 1;
+  }
+
   #showRules() {
-    this.data.rules.forEach(({ pattern, options, priority }, index) => {
+    this.ruleTable.show(this.data.rules.map(({ pattern, options, priority }, index) => {
       const notes = options.map((option) => element("small", "", escaped(option)));
       const spelt = element("span", "", escaped(pattern), ...notes);
-      const choose = () => this.#chooseRule(index);
-      byId("rules").append(row(choose, nameTag(this.kinds[index]), spelt, priority, ""));
-    });
+      return row(() => this.#chooseRule(index), nameTag(this.kinds[index]), spelt, priority, "");
+    }));
   }
 
   #lex() {
     const text = this.box.value;
     this.symbols = new Symbols(this.data, text, byId("crlf").checked);
     this.lexer = new Lexer(this.data, this.symbols);
-    this.items = this.lexer.run();
+    this.items = this.lexer.run(byId("start").selectedIndex);
     this.listed = [...this.items.keys()].filter((index) => !this.#isSkip(this.items[index]));
 
     const { offsets } = this.symbols;
@@ -190,21 +174,22 @@ class Report {
     this.#showTokens(index);
     this.#showPath(item, states);
     const span = this.colours.choose(index);
-    markRow(byId("rules"), byId("rules").rows[item?.rule ?? -1]);
-    this.automaton.showPath(states, item ? item.end - item.start : 0);
+    this.ruleTable.mark(item?.rule);
+    this.automaton.follow({
+      states,
+      length: item ? item.end - item.start : 0,
+      mode: item?.mode ?? byId("start").selectedIndex,
+      rule: this.data.rules[item?.rule],
+    });
     return span;
   }
 
   #chooseRule(index) {
-    const { rules, machine } = this.data;
-    const isNamed = ({ rule }) => rules[rule].name === rules[index].name;
-    const states = [...machine.candidates.keys()].filter((it) => machine.candidates[it].some(isNamed));
-    markRow(byId("rules"), byId("rules").rows[index]);
-    markRow(byId("tokens"));
+    this.ruleTable.mark(index);
+    this.tokenTable.mark();
     this.colours.choose(-1);
-    this.automaton.showStates(states);
-    const caption = `is accepted in ${counted(states.length, "state")}.`;
-    byId("path").replaceChildren(element("p", "", nameTag(this.kinds[index]), caption));
+    this.automaton.showRule(this.data.rules[index].name);
+    byId("path").replaceChildren(element("p", "", nameTag(this.kinds[index]), escaped(this.data.rules[index].pattern)));
   }
 
   /** Lists the tokens around the chosen item. */
@@ -213,7 +198,6 @@ class Report {
     const half = TOKENS_LISTED / 2;
     const first = Math.max(Math.floor(place / half - 0.5), 0) * half;
     const shown = this.listed.slice(first, first + TOKENS_LISTED);
-    const hadFocus = byId("tokens").contains(document.activeElement);
     const rows = shown.map((index) => {
       const { start, end } = this.items[index];
       const choose = () => {
@@ -223,12 +207,9 @@ class Report {
       const bytes = `${this.symbols.bytes[start]}..${this.symbols.bytes[end]}`;
       return row(choose, nameTag(this.#kindOf(this.items[index])), this.#spell(start, end, 60), bytes);
     });
-    byId("tokens").replaceChildren(...rows);
+    this.tokenTable.show(rows, shown.indexOf(chosen));
     const isPart = shown.length < this.listed.length;
     byId("listed").textContent = isPart ? `${first + 1}–${first + shown.length} of ${this.listed.length}` : "";
-    const chosenRow = rows[shown.indexOf(chosen)];
-    markRow(byId("tokens"), chosenRow);
-    if (hadFocus) chosenRow?.focus({ preventScroll: true });
   }
 
   /** The path in one line, where a run round a loop is one step. */
@@ -237,7 +218,7 @@ class Report {
       byId("path").replaceChildren(element("p", "", "Type some text, and choose a token to see its path."));
       return;
     }
-    const { stateLabels, machine, modes } = this.data;
+    const { stateLabels, dfa, modes } = this.data;
     const length = item.end - item.start;
     const steps = element("ol");
     for (let at = 0; at < states.length; at++) {
@@ -252,7 +233,7 @@ class Report {
         const read = this.#spell(item.start + from - 1, item.start + at, 16).replaceAll(" ", "␣");
         steps.append(element("li", `read${overrun}`, read));
       }
-      const accepting = machine.candidates[state].length > 0 ? " accepting" : "";
+      const accepting = dfa.candidates[state].length > 0 ? " accepting" : "";
       const title = state === DEAD ? "dead" : stateLabels[state];
       const label = at === length || state === DEAD ? title : state;
       steps.append(Object.assign(element("li", `state${accepting}${overrun}`, label), { title }));
@@ -262,6 +243,7 @@ class Report {
     if (item.error) notes.push(item.error);
     if (item.stop > item.end) notes.push(`the lexer read ${item.stop - item.end} more, and backed up`);
     byId("path").replaceChildren(element("p", "", nameTag(this.#kindOf(item)), notes.join(" · ")), steps);
+    steps.scrollLeft = steps.scrollWidth;
   }
 }
 

@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use automata_core::SymbolSet;
+
 use crate::support::{Folder, Run, assert_contains};
 
 const SPEC: &str = r#"
@@ -69,6 +71,89 @@ fn anchors_say_where_each_start_applies() {
 }
 
 #[test]
+fn keywords_fold_into_the_identifier_unless_they_go_on_differently() {
+    let folded = |rules: &str| {
+        let spec = format!(r#"#[derive(Lex)] enum T {{ #[regex("[a-z]+")] Word, {rules} }}"#);
+        let dot = graph(&spec, &["--fold-keywords"]).success();
+        let without_numbers = labels(&dot)
+            .into_iter()
+            .map(|it| it.trim_start_matches(|it: char| it.is_ascii_digit()));
+        without_numbers.collect::<Vec<_>>().join("|")
+    };
+    assert_eq!(
+        folded(
+            r#"#[token("in")] In, #[token("int")] Int, #[token("do", not_followed_by = "!")] Do"#
+        ),
+        "| Word, or 3 keywords|[a-z]|[a-z]"
+    );
+    assert_eq!(
+        folded(r#"#[token("if")] If, #[token("b", priority = 3)] B, #[token("b'")] Byte"#),
+        "| Word, or If| B| Byte|[ac-z]|b|[a-z]|[a-z]|'"
+    );
+}
+
+#[test]
+fn a_picture_full_of_keywords_comes_with_a_hint() {
+    let keywords = ('a'..='z').map(|it| format!(r#"#[token("{it}xy")] K{it},"#));
+    let spec = format!(
+        r#"#[derive(Lex)] enum T {{ {} #[regex("[a-z]+")] Word }}"#,
+        keywords.collect::<String>()
+    );
+    assert_contains(
+        &graph(&spec, &["--format", "svg"]).stderr,
+        "`--fold-keywords` would draw 2 states in place of 80",
+    );
+    assert_eq!(graph(&spec, &[]).stderr, "");
+}
+
+#[test]
+fn a_large_class_is_labelled_by_names_that_mean_exactly_it() {
+    for (class, label) in [
+        (r"\p{XID_Continue}", r"\p{XID_Continue}"),
+        (r"[\p{ID_Start}$_]", r"[\p{ID_Start}$_]"),
+        (r"\p{Pattern_White_Space}", r"\p{Pattern_White_Space}"),
+        (
+            r"[\p{XID_Continue}--\p{XID_Start}0-9]",
+            r"[\p{XID_Continue}--\p{XID_Start}0-9]",
+        ),
+        (
+            r"[[\p{XID_Continue}--\p{XID_Start}]e]",
+            r"[[\p{XID_Continue}--\p{XID_Start}]e]",
+        ),
+        (r"[^\p{Tamil}\p{Sc}\n]", r"[^\p{Tamil}\p{Sc}\n]"),
+    ] {
+        let spec = format!(r#"#[derive(Lex)] enum T {{ #[regex(r"{class}")] A }}"#);
+        let dot = graph(&spec, &[]).success().replace(r"\\", r"\");
+        assert_eq!(labels(&dot)[2], label);
+        assert_eq!(
+            SymbolSet::parse(label).unwrap(),
+            SymbolSet::parse(class).unwrap()
+        );
+    }
+}
+
+#[test]
+fn a_graph_goes_to_a_file_in_the_format_of_its_extension() {
+    let folder = Folder::new().with("spec.rs", SPEC);
+    for (file, start) in [
+        ("a.svg", "<svg"),
+        ("a.tex", "% The preamble"),
+        ("a.gv", "digraph"),
+    ] {
+        assert_eq!(folder.run(&["graph", "spec.rs", "-o", file]).success(), "");
+        assert!(
+            fs::read_to_string(folder.path(file))
+                .unwrap()
+                .starts_with(start)
+        );
+    }
+    assert_contains(
+        &folder.run(&["graph", "spec.rs", "-o", "spec.rs"]).failure(),
+        "would replace",
+    );
+}
+
+#[test]
 fn a_wrong_name_lists_the_right_ones() {
     assert_contains(
         &graph(SPEC, &["--rule", "Wrod"]).failure(),
@@ -108,6 +193,8 @@ fn a_report_never_replaces_its_inputs_or_follows_a_bad_spec() {
         let run = folder.run(&["report", "spec.rs", "sample", "-o", output]);
         assert_contains(&run.failure(), "would replace");
     }
+    let run = folder.run(&["report", "spec.rs", "--mode", "tag", "-o", "page.html"]);
+    assert_contains(&run.failure(), "Initial, Tag");
     folder
         .run(&["report", "bad.rs", "-o", "page.html"])
         .failure();

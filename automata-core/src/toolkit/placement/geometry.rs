@@ -20,7 +20,7 @@ impl Point {
         Self { x, y }
     }
 
-    pub(super) fn length(self) -> f64 {
+    pub(in crate::toolkit) fn length(self) -> f64 {
         self.x.hypot(self.y)
     }
 
