@@ -30,6 +30,7 @@ pub(crate) struct SpecArgs {
 
 /// The warnings about a spec that has no errors.
 pub(crate) struct Warnings {
+    /// Advice does not count.
     pub(crate) count: usize,
     /// As they were shown, without colours.
     pub(crate) text: String,
@@ -51,9 +52,12 @@ impl SpecArgs {
                     "it has no lexer where {}; see --features and --cfg",
                     file.assumptions().join(" and ")
                 )),
-                [_] => Ok(file
-                    .compile(diagnostics)
-                    .and_then(|mut lexers| lexers.pop())),
+                [_] => {
+                    let lexers = file.compile(diagnostics);
+                    // Only the commands that check or generate a lexer give advice.
+                    diagnostics.retain(|it| !it.is_advice());
+                    Ok(lexers.and_then(|mut lexers| lexers.pop()))
+                }
                 names => Err(format!(
                     "it has several lexers; pick one of {} with --enum",
                     names.join(", ")
@@ -100,7 +104,7 @@ impl SpecArgs {
         let errors = diagnostics.iter().filter(|it| it.is_error()).count();
         let result = result.ok_or(Error::BadSpec { name, errors })?;
         let warnings = Warnings {
-            count: diagnostics.len(),
+            count: diagnostics.iter().filter(|it| !it.is_advice()).count(),
             text: anstream::adapter::strip_str(&shown).to_string(),
         };
         Ok((result, warnings))

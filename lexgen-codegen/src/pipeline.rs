@@ -6,7 +6,7 @@ use syn::DeriveInput;
 use crate::expand::{self, GroupFinders};
 use crate::logos;
 use crate::spec::{self, Dialect, Spec};
-use crate::syntax::{constants, nesting};
+use crate::syntax::{constants, nesting, salvage};
 use lexgen_compiler::captures;
 use lexgen_compiler::dfa::{self, MinimalDfa};
 use lexgen_compiler::diagnostic::Diagnostic;
@@ -102,12 +102,20 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     }
     let hidden = constants::hide(&input);
     let has_hidden = hidden.is_some();
-    let input = match syn::parse2(hidden.unwrap_or(input)) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
-    };
+    let input = hidden.unwrap_or(input);
     let mut diagnostics = Vec::new();
-    let mut result = stages(&input, dialect, &mut diagnostics);
+    let mut result = match syn::parse2(input.clone()) {
+        Ok(input) => stages(&input, dialect, &mut diagnostics),
+        Err(error) => {
+            diagnostics.push(Diagnostic::error(error.span(), error.to_string()));
+            // Any mistake in the rest may be only a consequence, so it is not reported.
+            match salvage::sound_variants(input).map(|it| stages(&it, dialect, &mut Vec::new())) {
+                Some(Ok(compiled)) => Err(Some(Box::new(compiled.spec))),
+                Some(failed) => failed,
+                None => Err(None),
+            }
+        }
+    };
     if dialect == Dialect::Logos {
         let failed = result.as_mut().err().and_then(Option::as_deref_mut);
         logos::select_for_derive(failed, &mut diagnostics);

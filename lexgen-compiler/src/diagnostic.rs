@@ -24,6 +24,9 @@ pub struct Diagnostic {
 pub enum Severity {
     Error,
     Warning(Lint),
+    /// A warning that came after the first release, and that the spec has not asked for with
+    /// `warn(...)`. It must fail no build, so the derive leaves it out and nothing denies it.
+    Advice(Lint),
 }
 
 /// A kind of warning, which a spec can allow by name.
@@ -32,26 +35,41 @@ pub enum Lint {
     UnreachableRule,
     UnreachableMode,
     UnusedSubpattern,
+    GreedyDot,
+    LazyTail,
+    PossessiveQuantifier,
+    AngleBoundary,
+    InescapableMode,
 }
 
 impl Lint {
-    pub const ALL: [Self; 3] = [
+    pub const ALL: [Self; 8] = [
         Self::UnreachableRule,
         Self::UnreachableMode,
         Self::UnusedSubpattern,
+        Self::GreedyDot,
+        Self::LazyTail,
+        Self::PossessiveQuantifier,
+        Self::AngleBoundary,
+        Self::InescapableMode,
     ];
 
-    /// Its name in `allow(...)`.
+    /// Its name in `allow(...)` and `warn(...)`.
     pub fn name(self) -> &'static str {
         match self {
             Self::UnreachableRule => "unreachable_rule",
             Self::UnreachableMode => "unreachable_mode",
             Self::UnusedSubpattern => "unused_subpattern",
+            Self::GreedyDot => "greedy_dot",
+            Self::LazyTail => "lazy_tail",
+            Self::PossessiveQuantifier => "possessive_quantifier",
+            Self::AngleBoundary => "angle_boundary",
+            Self::InescapableMode => "inescapable_mode",
         }
     }
 }
 
-/// The warnings that an enum or a rule allows.
+/// The warnings that an enum or a rule lists in `allow(...)` or `warn(...)`.
 #[derive(Clone, Debug, Default)]
 pub struct Allowed(pub Vec<Lint>);
 
@@ -134,6 +152,10 @@ impl Diagnostic {
         }
     }
 
+    pub fn is_advice(&self) -> bool {
+        matches!(self.severity, Severity::Advice(_))
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -141,7 +163,7 @@ impl Diagnostic {
     /// The notes, and for a warning one more that says how to allow it.
     pub fn notes_with_lint(&self) -> Vec<String> {
         let mut notes = self.notes.clone();
-        if let Severity::Warning(lint) = self.severity {
+        if let Severity::Warning(lint) | Severity::Advice(lint) = self.severity {
             notes.push(format!("`allow({})` silences this warning", lint.name()));
         }
         notes

@@ -89,6 +89,16 @@ impl Pattern {
             }
             _ => "make it take at least one character, for example with `+` in place of `*`",
         };
+        // An operator such as `||` or `/*` that was meant as it stands.
+        let is_operator = |it: char| it.is_ascii_punctuation() && !"\\[.".contains(it);
+        let help = match &self.text {
+            text if !text.is_empty() && text.chars().all(is_operator) => {
+                format!(
+                    "to match these characters themselves, write `#[token({text:?})]`; or else {help}"
+                )
+            }
+            _ => help.to_owned(),
+        };
         Diagnostic::error(
             self.origin.clone(),
             format!("`{rule}` can match the empty string"),

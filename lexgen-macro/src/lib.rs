@@ -14,7 +14,7 @@ use proc_macro::TokenStream;
 /// | `type T = X`, `lifetime = 'a`, `crate = path` | generics and re-exports |
 /// | `backend = "match"` or `"table"` | the form of the scanner |
 /// | `state_limit = N`, `mode_depth = N` | limits |
-/// | `allow(...)` | silences a warning |
+/// | `allow(...)`, `warn(...)` | silences a warning, or asks for one |
 ///
 /// | On a rule, after its pattern | |
 /// |---|---|

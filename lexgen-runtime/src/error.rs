@@ -1,6 +1,8 @@
 //! The error of a lexer that names no type of its own.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::num::{IntErrorKind, ParseIntError};
 
 use crate::source::Span;
 
@@ -17,11 +19,32 @@ use crate::source::Span;
 ///
 /// let error = Token::lexer("300").next().unwrap().unwrap_err();
 /// assert_eq!((error.kind(), error.span()), (ErrorKind::Rejected, 0..3));
+/// assert_eq!(error.to_string(), "invalid token at bytes 0..3: number too large");
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+///
+/// Two errors are equal if their kinds and spans are.
+#[derive(Clone)]
 pub struct Error {
-    kind: ErrorKind,
+    /// One pointer for the kind and the message keeps the error at three words.
+    cause: &'static Cause,
     span: Span,
+}
+
+/// A kind of error, with what more is known of it.
+struct Cause {
+    kind: ErrorKind,
+    /// What follows the kind and the place in the message.
+    detail: Option<&'static str>,
+}
+
+/// The [`Cause`] of this kind and detail, as a constant.
+macro_rules! cause {
+    ($kind:ident, $detail:expr) => {
+        &Cause {
+            kind: ErrorKind::$kind,
+            detail: $detail,
+        }
+    };
 }
 
 /// The cause of an [`Error`].
@@ -43,15 +66,29 @@ pub enum ErrorKind {
 
 impl Error {
     /// An error of this kind at this place.
+    #[inline]
     #[must_use]
     pub const fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span }
+        let cause = match kind {
+            ErrorKind::Unrecognized => cause!(Unrecognized, None),
+            ErrorKind::Rejected => cause!(Rejected, None),
+            ErrorKind::PoppedLastMode => cause!(PoppedLastMode, None),
+            ErrorKind::ModeStackFull => cause!(ModeStackFull, None),
+            ErrorKind::UnclosedMode => cause!(UnclosedMode, None),
+        };
+        Self { cause, span }
+    }
+
+    /// The same error at another place.
+    #[inline]
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { span, ..self }
     }
 
     /// The cause.
     #[must_use]
     pub const fn kind(&self) -> ErrorKind {
-        self.kind
+        self.cause.kind
     }
 
     /// The text at fault.
@@ -76,11 +113,86 @@ impl fmt::Display for ErrorKind {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Span { start, end } = self.span;
-        match self.kind {
-            ErrorKind::UnclosedMode => write!(f, "{} at byte {start}", self.kind),
-            kind => write!(f, "{kind} at bytes {start}..{end}"),
+        match self.kind() {
+            kind @ ErrorKind::UnclosedMode => write!(f, "{kind} at byte {start}")?,
+            kind => write!(f, "{kind} at bytes {start}..{end}")?,
         }
+        self.cause
+            .detail
+            .map_or(Ok(()), |detail| write!(f, ": {detail}"))
     }
 }
 
 impl core::error::Error for Error {}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind())
+            .field("span", &self.span)
+            .finish()
+    }
+}
+
+impl Default for Error {
+    #[inline]
+    fn default() -> Self {
+        Self::new(ErrorKind::default(), 0..0)
+    }
+}
+
+impl PartialEq for Error {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.kind() == other.kind() && self.span == other.span
+    }
+}
+
+impl Eq for Error {}
+
+impl Hash for Error {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.kind(), &self.span).hash(state);
+    }
+}
+
+/// Lets a callback return these errors, such as that of `lex.slice().parse()`.
+macro_rules! rejections {
+    ($($error:ty => $detail:expr,)*) => {$(
+        /// [`ErrorKind::Rejected`]. The lexer fills in the span.
+        impl From<$error> for Error {
+            #[inline]
+            fn from(_: $error) -> Self {
+                Self { cause: cause!(Rejected, $detail), span: 0..0 }
+            }
+        }
+    )*};
+}
+
+rejections! {
+    () => None,
+    core::array::TryFromSliceError => Some("wrong number of bytes"),
+    core::char::CharTryFromError => Some("no character has this number"),
+    core::char::ParseCharError => Some("not exactly one character"),
+    core::convert::Infallible => None,
+    core::net::AddrParseError => Some("not a valid address"),
+    core::num::ParseFloatError => Some("not a valid number"),
+    core::num::TryFromIntError => Some("number out of range"),
+    core::str::ParseBoolError => Some("neither `true` nor `false`"),
+    core::str::Utf8Error => Some("not valid UTF-8"),
+}
+
+/// [`ErrorKind::Rejected`]. The lexer fills in the span.
+impl From<ParseIntError> for Error {
+    #[inline]
+    fn from(error: ParseIntError) -> Self {
+        let cause = match error.kind() {
+            IntErrorKind::PosOverflow => cause!(Rejected, Some("number too large")),
+            IntErrorKind::NegOverflow => cause!(Rejected, Some("number too small")),
+            IntErrorKind::Zero => cause!(Rejected, Some("number cannot be zero")),
+            IntErrorKind::Empty => cause!(Rejected, Some("number has no digits")),
+            _ => cause!(Rejected, Some("invalid digit in number")),
+        };
+        Self { cause, span: 0..0 }
+    }
+}

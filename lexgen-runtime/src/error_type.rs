@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 
@@ -21,7 +21,7 @@ impl ErrorType<Error> {
     #[inline]
     pub fn locate<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, error: Error) -> Error {
         if error.span() == (0..0) {
-            Error::new(error.kind(), lexer.span())
+            error.at(lexer.span())
         } else {
             error
         }
@@ -44,30 +44,3 @@ pub trait UserErrorType<E: Default> {
 }
 
 impl<E: Default> UserErrorType<E> for ErrorType<E> {}
-
-/// Lets a callback return these errors, such as that of `lex.slice().parse()`.
-macro_rules! rejections {
-    ($($cause:ty),*) => {$(
-        /// [`ErrorKind::Rejected`]. The lexer fills in the span.
-        impl From<$cause> for Error {
-            #[inline]
-            fn from(_: $cause) -> Self {
-                Self::new(ErrorKind::Rejected, 0..0)
-            }
-        }
-    )*};
-}
-
-rejections!(
-    (),
-    core::array::TryFromSliceError,
-    core::char::CharTryFromError,
-    core::char::ParseCharError,
-    core::convert::Infallible,
-    core::net::AddrParseError,
-    core::num::ParseFloatError,
-    core::num::ParseIntError,
-    core::num::TryFromIntError,
-    core::str::ParseBoolError,
-    core::str::Utf8Error
-);

@@ -22,6 +22,7 @@ mod error;
 mod error_type;
 mod fields;
 mod flag;
+mod inference;
 mod kernels;
 mod lanes;
 mod lex;

@@ -16,6 +16,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "error_type",
     "fields",
     "flag",
+    "inference",
     "kernels/mod",
     "kernels/portable",
     "lanes/mod",

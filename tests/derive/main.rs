@@ -10,3 +10,4 @@ mod rustc;
 mod sequences;
 mod support;
 mod tokenize;
+mod users_code;

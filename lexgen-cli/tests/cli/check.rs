@@ -34,6 +34,19 @@ fn warnings_fail_only_if_denied() {
 }
 
 #[test]
+fn advice_is_shown_but_denied_only_if_the_spec_asks() {
+    let check = |options: &str| {
+        let spec =
+            format!(r#"#[derive(Lex)] #[lexgen({options})] enum T {{ #[regex("<.*>")] A }}"#);
+        let run = Folder::new().pipe(&["check", "-", "--deny-warnings"], &spec);
+        assert_contains(&run.stderr, "`<>x<>` is one token");
+        run
+    };
+    check("").success();
+    check("warn(greedy_dot)").negative();
+}
+
+#[test]
 fn one_enum_can_be_picked() {
     let folder = Folder::new().with("spec.rs", format!("{GOOD}\n{BAD}"));
     folder.run(&["check", "spec.rs"]).failure();

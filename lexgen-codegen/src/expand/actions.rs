@@ -5,7 +5,7 @@ use quote::quote;
 use syn::spanned::Spanned;
 
 use super::context::{Context, at, dispatch};
-use super::mode_enum;
+use super::{inference, mode_enum};
 use crate::scanner;
 use crate::spec::{Action, Callback, Field, Shape, Variant};
 use crate::syntax::names::fresh_name;
@@ -67,13 +67,14 @@ fn effects(context: &Context, id: usize, action: &Action) -> TokenStream {
 }
 
 fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
-    let result = context.call(callback);
-    let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
-        None => quote!(SkipResult::<Self>::step(#result)),
-        Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
-        Some((name, _)) => quote!(with_payload(Self::#name, #result)),
-    };
-    at(callback.span(), context.in_runtime(step))
+    inference::call(context, callback, inference::IN_RULE, |result| {
+        let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
+            None => quote!(SkipResult::<Self>::step(#result)),
+            Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
+            Some((name, _)) => quote!(with_payload(Self::#name, #result)),
+        };
+        at(callback.span(), context.in_runtime(step))
+    })
 }
 
 /// The step of a rule with no callback.
@@ -132,9 +133,14 @@ pub(super) fn resume(context: &Context) -> Option<TokenStream> {
     let before = spec.eof.as_ref().and_then(|eof| eof.before.as_ref());
     let after_rules = spec.actions.iter().map(|action| action.then.as_ref());
     let arm = |(id, function): (usize, Option<&Callback>)| {
-        let result = context.call(function?);
-        let item = context.in_runtime(quote!(FollowUpResult::<Self>::item(#result)));
-        Some((id, at(function.span(), item)))
+        let item = |result| {
+            let item = context.in_runtime(quote!(FollowUpResult::<Self>::item(#result)));
+            at(function.span(), item)
+        };
+        Some((
+            id,
+            inference::call(context, function?, inference::IN_FOLLOW_UP, item),
+        ))
     };
     let arms = after_rules.chain([before]).enumerate().filter_map(arm);
     let follow_up = fresh_name("follow_up", &context.taken);

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
 use crate::spec::{Callback, Form, Spec};
-use crate::syntax::names::{collect_words, fresh_name};
+use crate::syntax::names::{collect_words, fresh_name, unused_name};
 
 /// The path of the runtime's crate.
 pub(crate) fn runtime_path(spec: &Spec) -> TokenStream {
@@ -46,7 +46,7 @@ impl<'a> Context<'a> {
         Self {
             spec,
             error,
-            rt: fresh_name("rt", &taken),
+            rt: unused_name("rt", &taken),
             private: quote!(#runtime::__private::v2),
             lexer: fresh_name("lexer", &taken),
             lexer_type: quote!(&mut #runtime::Lexer<#source, Self>),

@@ -20,6 +20,8 @@ fn message(diagnostic: &Diagnostic) -> TokenStream {
     match diagnostic.severity {
         // With the user's span, `::core` would not resolve in edition 2015.
         Severity::Error => quote_spanned!(span=> compile_error! { #text }),
+        // Under `deny(warnings)` it would fail a build that has passed.
+        Severity::Advice(_) => TokenStream::new(),
         // A macro cannot warn on stable Rust, but it can use something that it has deprecated.
         Severity::Warning(lint) => {
             let lint = Ident::new(lint.name(), span);

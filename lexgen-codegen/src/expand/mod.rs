@@ -3,6 +3,7 @@
 mod actions;
 mod context;
 mod errors;
+mod inference;
 mod lints;
 mod messages;
 mod mode_enum;

@@ -35,12 +35,19 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
 
     let arguments = header.argument_list();
     let (token, runtime) = (as_static(&arguments), &context.runtime);
+    // The compiler forgets the lifetimes of what a future holds across an `.await`, and then asks for
+    // the trait at any lifetime. So an impl for `'static` alone would keep the future from being `Send`.
+    let any = Lifetime::new("'__stream", Span::call_site());
+    let implementor = header.replace_source(arguments.clone(), &any);
+    if borrows(&arguments) {
+        parameters.insert(0, any.to_token_stream());
+    }
     let parameters = (!parameters.is_empty()).then(|| quote!(<#(#parameters),*>));
-    let lex = quote!(<Self as #runtime::Lex<'static>>);
+    let lex = quote!(<#name #token as #runtime::Lex<'static>>);
     Some(quote! {
         #private::with_alloc! {
             #[automatically_derived]
-            impl #parameters #runtime::Streamable for #name #token #where_clause {
+            impl #parameters #runtime::Streamable for #name #implementor #where_clause {
                 type Token<#source> = #name #arguments;
                 type Text = #lex::Source;
                 type StreamExtras = #lex::Extras;

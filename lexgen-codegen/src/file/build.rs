@@ -10,6 +10,7 @@ use super::generate::{Settings, generate};
 use super::render::{Colors, render};
 use super::spec_file::{SpecFile, with_large_stack};
 use super::write::{is_same_file, write_atomically};
+use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::Backend;
 
 /// Generates lexers from a build script.
@@ -66,7 +67,7 @@ impl Build {
         self
     }
 
-    /// Fails if the spec has warnings.
+    /// Fails if the spec has warnings. Advice counts only if the spec asks for it with `warn(...)`.
     pub fn deny_warnings(mut self, deny: bool) -> Self {
         self.deny_warnings = deny;
         self
@@ -154,7 +155,7 @@ impl Build {
         let mut diagnostics = Vec::new();
         let code = SpecFile::parse_with(text, options, &mut diagnostics)
             .and_then(|file| generate(&file, self.settings, &mut diagnostics))
-            .filter(|_| !self.deny_warnings || diagnostics.is_empty());
+            .filter(|_| !self.deny_warnings || diagnostics.iter().all(Diagnostic::is_advice));
         let name = self.spec.display().to_string();
         (code, render(&name, text, &diagnostics, Colors::Plain))
     }

@@ -1,4 +1,4 @@
-//! The `allow(...)` option.
+//! The options `allow(...)` and `warn(...)`.
 
 use syn::Ident;
 use syn::parse::ParseStream;
@@ -6,16 +6,16 @@ use syn::parse::ParseStream;
 use super::list::{self, List, Parsed};
 use lexgen_compiler::diagnostic::{Allowed, Diagnostic, Lint};
 
-/// Reads the list after `allow`, which may name any of `lints`.
+/// Reads the list after `option`, which may name any of `lints`.
 pub(super) fn parse(
     allowed: &mut Allowed,
-    allow: &Ident,
+    option: &Ident,
     input: ParseStream,
     lints: &[Lint],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed {
     let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect();
-    let list = List::after(allow, input, "allow(unreachable_rule)")?;
+    let list = List::after(option, input, &format!("{option}(greedy_dot)"))?;
     list.for_each(diagnostics, |_, input, _| {
         let name = list::name(input, names[0])?;
         let lint = lints.iter().find(|lint| name == lint.name());

@@ -108,14 +108,15 @@ impl Header {
 
     /// `tokens`, with each parameter that `type T = ...` fixes replaced.
     pub(super) fn with_fixed_types(&self, tokens: TokenStream) -> TokenStream {
-        rewrite(tokens, &|token, next, output| {
-            match token {
-                TokenTree::Ident(name) => match self.fixed_type(name) {
-                    Some(fixed) if is_joint(next, ':') => output.extend(quote!(<#fixed>)),
-                    Some(fixed) => fixed.to_tokens(output),
-                    None => name.to_tokens(output),
-                },
-                other => other.to_tokens(output),
+        rewrite(tokens, &|before, token, next, output| {
+            let fixed = match token {
+                TokenTree::Ident(name) if starts_type(before, next) => self.fixed_type(name),
+                _ => None,
+            };
+            match fixed {
+                Some(fixed) if is_joint(next, ':') => output.extend(quote!(<#fixed>)),
+                Some(fixed) => fixed.to_tokens(output),
+                None => token.to_tokens(output),
             }
             1
         })
@@ -136,7 +137,7 @@ impl Header {
 
     /// Gives each `&` without a lifetime the source's.
     fn fill_elided(&self, tokens: TokenStream) -> TokenStream {
-        rewrite(tokens, &|token, next, output| {
+        rewrite(tokens, &|_, token, next, output| {
             token.to_tokens(output);
             if matches!(token, TokenTree::Punct(it) if it.as_char() == '&') && !is_joint(next, '\'')
             {
@@ -184,7 +185,7 @@ pub(crate) fn replace_lifetimes(
     is_replaced: &dyn Fn(&Ident) -> bool,
     with: &Lifetime,
 ) -> TokenStream {
-    rewrite(tokens, &|token, next, output| match next {
+    rewrite(tokens, &|_, token, next, output| match next {
         Some(TokenTree::Ident(name)) if is_joint(Some(token), '\'') && is_replaced(name) => {
             with.to_tokens(output);
             2
@@ -196,12 +197,23 @@ pub(crate) fn replace_lifetimes(
     })
 }
 
+/// Whether a name between these tokens is a type by itself. It is not in `io::Name`, `'Name`,
+/// `Name!()` or `Iterator<Name = u8>`.
+fn starts_type(before: &[TokenTree], next: Option<&TokenTree>) -> bool {
+    let is_any_of = |marks: &str, token: Option<&TokenTree>| matches!(token, Some(TokenTree::Punct(it)) if marks.contains(it.as_char()));
+    let mut before = before.iter().rev();
+    let (last, last_but_one) = (before.next(), before.next());
+    let is_in_path = is_any_of(":", last) && is_joint(last_but_one, ':');
+    !is_in_path && !is_any_of("'", last) && !is_any_of("=!", next)
+}
+
 fn is_joint(token: Option<&TokenTree>, character: char) -> bool {
     matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == character && it.spacing() == Spacing::Joint)
 }
 
-/// Sees a token and the next, writes their replacement, and says how many of them it has used.
-type Step<'a> = dyn Fn(&TokenTree, Option<&TokenTree>, &mut TokenStream) -> usize + 'a;
+/// Sees the tokens so far, a token and the next, writes their replacement, and says how many of the last two it has used.
+type Step<'a> =
+    dyn Fn(&[TokenTree], &TokenTree, Option<&TokenTree>, &mut TokenStream) -> usize + 'a;
 
 /// Applies `step` to all tokens, inside groups too.
 fn rewrite(tokens: TokenStream, step: &Step) -> TokenStream {
@@ -215,7 +227,7 @@ fn rewrite(tokens: TokenStream, step: &Step) -> TokenStream {
             rewritten.to_tokens(&mut output);
             at += 1;
         } else {
-            at += step(token, tokens.get(at + 1), &mut output);
+            at += step(&tokens[..at], token, tokens.get(at + 1), &mut output);
         }
     }
     output

@@ -6,7 +6,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token}
 use super::allow;
 use super::callback::Callback;
 use super::list::{self, List, Parsed, Refusal, set_once};
-use super::literal::RustLiteral;
+use super::literal::{RustLiteral, starts_pattern};
 use super::rule::{self, WrittenRule};
 use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::Settings;
@@ -15,7 +15,7 @@ use lexgen_compiler::rules::Backend;
 use lexgen_compiler::rules::Encoding;
 use syn::ext::IdentExt;
 
-pub(super) const OPTIONS: [&str; 12] = [
+pub(super) const OPTIONS: [&str; 13] = [
     "skip",
     "subpattern",
     "error",
@@ -28,6 +28,7 @@ pub(super) const OPTIONS: [&str; 12] = [
     "state_limit",
     "mode_depth",
     "allow",
+    "warn",
 ];
 
 /// The mode stack lies inside the lexer, and so usually on the thread's stack.
@@ -127,6 +128,13 @@ impl Options {
                 let depth = positive(name, input, "mode_depth = 256", MAX_MODE_DEPTH)?;
                 set_once(&mut self.settings.mode_depth, name, depth)
             }
+            "warn" => allow::parse(
+                &mut self.settings.warned,
+                name,
+                input,
+                &Lint::ALL,
+                diagnostics,
+            ),
             "allow" => allow::parse(
                 &mut self.settings.allowed,
                 name,
@@ -151,7 +159,7 @@ impl Options {
         input: ParseStream,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
-        self.skips.push(if input.peek(syn::Lit) {
+        self.skips.push(if starts_pattern(input) {
             let mut rule = WrittenRule::default();
             rule.definition.literal = Some(input.parse::<RustLiteral>()?.0);
             rule

@@ -103,7 +103,8 @@ impl WrittenRule {
                     .with_help("it returns to the mode that was active before the last `push`"),
             )),
             "allow" => {
-                let lints = [Lint::UnreachableRule, Lint::UnreachableMode];
+                let mut lints = Lint::ALL.to_vec();
+                lints.retain(|&lint| lint != Lint::UnusedSubpattern);
                 allow::parse(
                     &mut self.definition.allowed,
                     name,

@@ -4,3 +4,4 @@ pub(crate) mod constants;
 pub(crate) mod groups;
 pub(crate) mod names;
 pub(crate) mod nesting;
+pub(crate) mod salvage;

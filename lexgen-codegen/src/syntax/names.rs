@@ -32,8 +32,14 @@ pub(crate) fn collect_words(tokens: TokenStream, words: &mut Interner<String>) {
     }
 }
 
-/// `wanted`, with as many `_` after it as make it differ from all of `taken`.
+/// The name of a generated variable beside the user's code. A variable cannot have the name of a
+/// static or a constant that is in scope, and a macro cannot see those, so it takes a reserved one.
 pub(crate) fn fresh_name(wanted: &str, taken: &Interner<String>) -> Ident {
+    unused_name(&format!("__{wanted}"), taken)
+}
+
+/// `wanted`, with as many `_` after it as make it differ from all of `taken`.
+pub(crate) fn unused_name(wanted: &str, taken: &Interner<String>) -> Ident {
     let mut name = wanted.to_owned();
     while taken.find(&name).is_some() {
         name.push('_');

@@ -14,6 +14,7 @@ fn build(options: &str, variants: &str) -> (Option<MinimalDfa>, Vec<Diagnostic>)
         syn::parse_str(&format!("#[lexgen({options})] enum Token {{ {variants} }}")).unwrap();
     let mut diagnostics = Vec::new();
     let compiled = compile(&input, Dialect::Lexgen, &mut diagnostics);
+    diagnostics.retain(|it| !it.is_advice());
     (compiled.map(|it| it.minimal), diagnostics)
 }
 

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "build")]
 
+mod advice;
 mod build;
 mod build_script;
 mod diagnostics;

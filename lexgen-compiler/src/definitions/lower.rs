@@ -1,5 +1,6 @@
 //! Turns the rules as they were written into checked rules.
 
+use super::advice;
 use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax};
 use crate::diagnostic::{Diagnostic, Lint, Name};
@@ -22,21 +23,17 @@ pub struct Lowered {
 /// Only the front end knows which rules do the same thing. So `outcome_of` is asked for the outcome of
 /// each sound rule, given the index of its definition.
 pub fn lower(
-    lexer: Definitions,
+    mut lexer: Definitions,
     outcome_of: &mut dyn FnMut(usize, RuleId, Option<ModeChange>) -> Outcome,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let modes = checked_modes(&lexer, diagnostics);
-    let settings = lexer.settings;
+    let subpatterns = std::mem::take(&mut lexer.settings.subpatterns);
+    let settings = &lexer.settings;
     let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
     let mut lowering = Lowering {
         modes: &modes,
-        patterns: Patterns::new(
-            settings.subpatterns,
-            encoding,
-            settings.state_limit,
-            diagnostics,
-        ),
+        patterns: Patterns::new(subpatterns, encoding, settings.state_limit, diagnostics),
         diagnostics,
     };
     let (mut rules, mut ids) = (Vec::new(), Vec::new());
@@ -68,8 +65,9 @@ pub fn lower(
         mode_depth,
         encoding,
         state_limit: settings.state_limit,
-        origin: lexer.name.origin,
+        origin: lexer.name.origin.clone(),
     };
+    advice::give(&lexer, &rules, &ids, diagnostics);
     Lowered {
         rules,
         ids,

@@ -1,5 +1,6 @@
 //! Rules as a front end writes them down, and their lowering to checked [`rules`](crate::rules).
 
+mod advice;
 mod lower;
 mod modes;
 mod written;

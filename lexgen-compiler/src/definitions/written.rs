@@ -25,6 +25,8 @@ pub struct Settings {
     pub state_limit: Option<usize>,
     pub mode_depth: Option<usize>,
     pub allowed: Allowed,
+    /// The advice that counts as a warning.
+    pub warned: Allowed,
 }
 
 /// All that the checks on modes know of the user's code.

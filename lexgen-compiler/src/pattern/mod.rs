@@ -2,6 +2,7 @@
 
 mod case;
 mod literal;
+pub(crate) mod pitfalls;
 mod subpatterns;
 pub mod syntax;
 

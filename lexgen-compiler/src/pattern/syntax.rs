@@ -177,9 +177,50 @@ pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
+/// The error for an escape at `start` that is octal, as in flex and C, and no backreference.
+fn octal(text: &str, start: usize, literal: &Literal) -> Option<Diagnostic> {
+    let escape_at = |at: usize| {
+        let digits = text.get(at..)?.strip_prefix('\\')?;
+        let len = digits
+            .bytes()
+            .take(3)
+            .take_while(|it| matches!(it, b'0'..=b'7'))
+            .count();
+        Some((u8::from_str_radix(&digits[..len], 8).ok()?, at + 1 + len))
+    };
+    let (first, mut end) = escape_at(start)?;
+    let is_in_class = text[..start].rfind('[') > text[..start].rfind(']');
+    if end - start == 2 && first != 0 && !is_in_class {
+        return None;
+    }
+    let (mut hexadecimal, mut last) = (format!("\\x{first:02X}"), first);
+    if let Some(second) = escape_at(end + 1).filter(|_| is_in_class && text[end..].starts_with('-'))
+    {
+        (last, end) = second;
+        hexadecimal += &format!("-\\x{last:02X}");
+    }
+    let error = Diagnostic::error(
+        literal.place(start..end),
+        "invalid regex: octal escapes are not supported",
+    )
+    .with_help(format!("write `{hexadecimal}`"));
+    Some(if last.is_ascii() || literal.is_bytes {
+        error
+    } else {
+        error.with_note(
+            "in a string that means a character; for a byte, use a byte string and `utf8 = false`",
+        )
+    })
+}
+
 fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Diagnostic {
     let range = offsets(error.span());
     let written = text.get(range.clone()).unwrap_or_default();
+    if *error.kind() == ErrorKind::UnsupportedBackreference
+        && let Some(error) = octal(text, range.start, literal)
+    {
+        return error;
+    }
     let place = literal.place(range);
     let (message, help) = match error.kind() {
         ErrorKind::NestLimitExceeded(_) => return too_deep(literal, owner),

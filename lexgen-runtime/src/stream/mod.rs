@@ -40,8 +40,8 @@ const LEAKED: &str = "a batch of this stream was leaked, and the lexer's state w
 
 /// An enum of tokens that can be read from a [`Stream`].
 ///
-/// The derive implements it, unless the extras borrow from the input. For an enum with a lifetime
-/// it is on `Token<'static>`.
+/// The derive implements it, unless the extras borrow from the input. The lifetime of an enum does not
+/// matter here, so name its stream `Stream<Token<'static>>`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a stream",
     note = "it must derive `Lex`, and its extras must not borrow from the input"
