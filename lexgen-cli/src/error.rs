@@ -1,4 +1,4 @@
-//! Why a command could not answer. Each of these exits with status 2.
+//! Why a command could not answer. Each of these but `Abandoned` exits with status 2.
 
 mod automaton;
 
@@ -26,6 +26,9 @@ pub(crate) enum Error {
         place: lexgen::LineColumn,
         reason: String,
     },
+    /// The input may never end, and nobody reads the results. It is not reported.
+    #[error("standard output was closed before the answer was known")]
+    Abandoned,
     #[error(transparent)]
     Automaton(#[from] AutomatonError),
     #[error(transparent)]
@@ -36,11 +39,6 @@ pub(crate) enum Error {
 }
 
 impl Error {
-    /// Whether the reader of our output has gone, as `head` does. That is no failure.
-    pub(crate) fn is_closed_pipe(&self) -> bool {
-        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
-    }
-
     pub(crate) fn report(&self) {
         output::error(self);
     }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use lexgen_codegen::__private::decode::{self, DecodeError};
 
@@ -23,6 +23,14 @@ impl Input {
             Self::Stdin => Box::new(io::stdin().lock()),
             Self::File(path) => Box::new(File::open(path).map_err(|error| self.error(error))?),
         })
+    }
+
+    /// Whether this is a regular file, which is sure to end.
+    pub(crate) fn is_file(&self) -> bool {
+        match self {
+            Self::Stdin => Path::new("/dev/stdin").is_file(),
+            Self::File(path) => path.is_file(),
+        }
     }
 
     pub(crate) fn read_bytes(&self) -> Result<Vec<u8>, Error> {

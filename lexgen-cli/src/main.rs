@@ -35,14 +35,12 @@ fn run(cli: Cli) -> ExitCode {
     let mut output = Output::stdout();
     let result = cli.run(&mut output);
     // Results written before a failure still count, so flush in either case.
-    let flushed = output.flush();
-    // An answer stands even if nobody is left to read it.
-    let flushed = flushed.map_err(Error::Output);
-    let failure = flushed.err().filter(|error| !error.is_closed_pipe());
-    match result.and_then(|answer| failure.map_or(Ok(answer), Err)) {
+    let flushed = output.flush().map_err(Error::Output);
+    match result.and_then(|answer| flushed.map(|()| answer)) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
-        Err(error) if error.is_closed_pipe() => ExitCode::SUCCESS,
+        // What a shell shows for any filter that a closed pipe has stopped.
+        Err(Error::Abandoned) => ExitCode::from(141),
         Err(error) => {
             error.report();
             ExitCode::from(2)

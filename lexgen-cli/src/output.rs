@@ -5,12 +5,49 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 
 use anstyle::{AnsiColor, Style};
 
-/// Buffered standard output. Unlike `println!`, a write to a closed pipe is an error, not a panic.
-pub(crate) struct Output(BufWriter<StdoutLock<'static>>);
+/// Buffered standard output.
+///
+/// Once its reader has gone, as `head` does, what is written is dropped. The command so goes on to
+/// its answer, and its status stays true.
+pub(crate) struct Output(BufWriter<UntilClosed>);
 
 impl Output {
     pub(crate) fn stdout() -> Self {
-        Self(BufWriter::with_capacity(64 * 1024, io::stdout().lock()))
+        let stdout = UntilClosed(Some(io::stdout().lock()));
+        Self(BufWriter::with_capacity(64 * 1024, stdout))
+    }
+
+    /// Whether the reader has gone. Work that may have no end must ask.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.0.get_ref().0.is_none()
+    }
+}
+
+struct UntilClosed(Option<StdoutLock<'static>>);
+
+impl UntilClosed {
+    fn attempt(
+        &mut self,
+        action: impl FnOnce(&mut StdoutLock) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self.0.as_mut().map_or(Ok(()), action) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                self.0 = None;
+                Ok(())
+            }
+            result => result,
+        }
+    }
+}
+
+impl Write for UntilClosed {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(|stdout| stdout.write_all(bytes))?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt(|stdout| stdout.flush())
     }
 }
 

@@ -70,6 +70,9 @@ impl Args {
         let mut errors = 0;
         for file in &self.files {
             errors += job.run(file, output)?;
+            if errors > 0 && output.is_closed() {
+                break;
+            }
         }
         output.flush()?;
         Ok(Answer::from(errors == 0))

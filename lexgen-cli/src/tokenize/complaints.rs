@@ -58,6 +58,10 @@ impl Complaints {
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     /// Shows the messages, and returns the number of errors.
     pub(super) fn report(self) -> u64 {
         self.messages.iter().for_each(output::error);

@@ -7,6 +7,7 @@ mod format;
 mod progress;
 
 use std::io::{self, Write};
+use std::time::{Duration, Instant};
 
 use lexgen::__private::Text;
 use lexgen::{Batch, LineColumn, Source, StreamError};
@@ -26,6 +27,9 @@ use crate::output::{self, Output};
 const READ_AS_LF: &str = "has CRLF line ends but no rule names a CR, so each was read, and counted \
                           in the offsets, as LF; the generated lexer will see the CR, as \
                           `--crlf keep` does";
+
+/// How long input that may never end is still read for the status, once nobody reads the tokens.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// What the rules see of a CRLF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -89,6 +93,7 @@ impl Job<'_> {
         S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
     {
         let mut stream = self.interpreter.stream::<S>().token_limit(self.token_limit);
+        let mut closed_at = None;
         loop {
             match chunks.next() {
                 Chunk::Text(text) => self.print(stream.feed(text), input, sinks)?,
@@ -104,6 +109,15 @@ impl Job<'_> {
             }
             // The next read may wait, as for a line typed at a terminal.
             sinks.output.flush()?;
+            if sinks.output.is_closed() {
+                if !sinks.complaints.is_empty() {
+                    return Ok(());
+                }
+                let waited = closed_at.get_or_insert_with(Instant::now).elapsed();
+                if waited > PATIENCE && !input.is_file() {
+                    return Err(Error::Abandoned);
+                }
+            }
             sinks.progress.show(chunks.bytes_read());
         }
     }
@@ -131,8 +145,10 @@ impl Job<'_> {
                 let opened_at = batch.extras().opened_at();
                 sinks.complaints.add(error.kind(), &record, opened_at);
             }
-            sinks.progress.make_way();
-            sinks.printer.print(&record, sinks.output)?;
+            if !sinks.output.is_closed() {
+                sinks.progress.make_way();
+                sinks.printer.print(&record, sinks.output)?;
+            }
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod cfg;
 mod check;
+mod closed_pipe;
 mod explain;
 mod fa;
 mod frozen;
