@@ -5,35 +5,7 @@ use regex_syntax::hir::{Hir, HirKind, LookSet};
 use crate::hashed::Interner;
 use crate::order;
 use crate::syntax::{self, Spelling};
-use crate::{Budget, BuildError, ClassId, look};
-
-/// What a symbol is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A Unicode scalar value.
-    Char,
-    /// A byte.
-    Byte,
-}
-
-/// The symbols from `first` to `last`, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SymbolRange {
-    /// The lowest symbol.
-    pub first: u32,
-    /// The highest symbol.
-    pub last: u32,
-}
-
-impl SymbolRange {
-    /// A range of characters, bytes or symbol numbers.
-    pub fn new<S: Into<u32>>(first: S, last: S) -> Self {
-        Self {
-            first: first.into(),
-            last: last.into(),
-        }
-    }
-}
+use crate::{Budget, BuildError, ClassId, SymbolRange, Unit};
 
 /// A set of symbols Σ, partitioned into classes. Classes are numbered by their lowest symbols.
 ///
@@ -194,12 +166,7 @@ impl AlphabetBuilder {
         Self::new(Unit::Byte, vec![SymbolRange::new(0, u8::MAX)])
     }
 
-    /// Σ is this set of characters. Any others in a regex match nothing.
-    pub fn of_set(symbols: &crate::SymbolSet) -> Self {
-        Self::new(Unit::Char, symbols.ranges().to_vec())
-    }
-
-    fn new(unit: Unit, universe: Vec<SymbolRange>) -> Self {
+    pub(crate) fn new(unit: Unit, universe: Vec<SymbolRange>) -> Self {
         Self {
             unit,
             universe,
@@ -252,7 +219,7 @@ impl AlphabetBuilder {
 
     /// The coarsest partition of Σ in which every set that was added is a union of classes.
     pub fn build(mut self, budget: &mut Budget) -> Result<Alphabet, BuildError> {
-        for set in look::symbol_sets(self.looks) {
+        for set in syntax::sets_of_looks(self.looks) {
             self.add_set(set);
         }
         for symbol in 0..128u32 {

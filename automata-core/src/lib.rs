@@ -22,11 +22,12 @@ mod partition;
 mod symbols;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
+mod unit;
 
-pub use alphabet::{SymbolRange, Unit};
 pub use ids::StateId;
 pub use limits::{BuildError, Limit, Limits};
 pub use symbols::SymbolSet;
+pub use unit::{SymbolRange, Unit};
 
 // The rest is the pipeline under the toolkit, which also compiles lexers. It is public for
 // `lexgen-codegen` and the command, which pin this crate's version, and is not a stable interface.

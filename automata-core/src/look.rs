@@ -1,9 +1,8 @@
 //! Anchors: conditions on the symbols at either side of a position.
 
-use regex_syntax::hir::{HirKind, Look, LookSet};
+use regex_syntax::hir::{Look, LookSet};
 
-use crate::syntax::{self, Spelling};
-use crate::{Alphabet, ClassId, Label, SymbolRange, Unit};
+use crate::{Alphabet, ClassId, Label, Unit};
 
 /// All that an anchor can ask about one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -150,31 +149,4 @@ impl Neighbors {
     pub fn representative(&self, neighbor: Neighbor) -> Neighbor {
         neighbor.coarsen(self.looks)
     }
-}
-
-/// The sets of symbols that an alphabet must keep apart for `looks`.
-pub(crate) fn symbol_sets(looks: LookSet) -> Vec<Vec<SymbolRange>> {
-    let mut sets = Vec::new();
-    if looks.contains_anchor_line() {
-        sets.push(vec![SymbolRange::new('\n', '\n')]);
-    }
-    if looks.contains_anchor_crlf() {
-        sets.push(vec![SymbolRange::new('\r', '\r')]);
-    }
-    if looks.contains_word_ascii() {
-        sets.push(ranges_of(r"(?-u:\w)"));
-    }
-    if looks.contains_word_unicode() {
-        sets.push(ranges_of(r"\w"));
-    }
-    sets
-}
-
-fn ranges_of(class: &str) -> Vec<SymbolRange> {
-    if let Ok(HirKind::Class(class)) = regex_syntax::parse(class).map(|it| it.into_kind())
-        && let Ok(Spelling::Symbols(ranges)) = syntax::class_spelling(&class, Unit::Char)
-    {
-        return ranges;
-    }
-    unreachable!("`{class}` is a class of characters")
 }

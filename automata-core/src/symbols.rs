@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::order;
-use crate::{Alphabet, ClassId, SymbolRange, Unit};
+use crate::{Alphabet, AlphabetBuilder, ClassId, SymbolRange, Unit};
 
 const SURROGATES: SymbolRange = SymbolRange {
     first: 0xD800,
@@ -253,6 +253,13 @@ impl SymbolSet {
             }
         }
         text
+    }
+}
+
+impl AlphabetBuilder {
+    /// Σ is this set of characters. Any others in a regex match nothing.
+    pub fn of_set(symbols: &SymbolSet) -> Self {
+        Self::new(Unit::Char, symbols.ranges().to_vec())
     }
 }
 

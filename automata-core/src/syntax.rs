@@ -1,6 +1,6 @@
 //! Reading regex-syntax's tree.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::{BuildError, SymbolRange, Unit};
@@ -63,4 +63,31 @@ pub(crate) fn class_spelling(class: &Class, unit: Unit) -> Result<Spelling, Buil
             Ok(Spelling::Symbols(ranges.collect()))
         }
     }
+}
+
+/// The sets of symbols that an alphabet must keep apart for `looks`.
+pub(crate) fn sets_of_looks(looks: LookSet) -> Vec<Vec<SymbolRange>> {
+    let mut sets = Vec::new();
+    if looks.contains_anchor_line() {
+        sets.push(vec![SymbolRange::new('\n', '\n')]);
+    }
+    if looks.contains_anchor_crlf() {
+        sets.push(vec![SymbolRange::new('\r', '\r')]);
+    }
+    if looks.contains_word_ascii() {
+        sets.push(ranges_of(r"(?-u:\w)"));
+    }
+    if looks.contains_word_unicode() {
+        sets.push(ranges_of(r"\w"));
+    }
+    sets
+}
+
+fn ranges_of(class: &str) -> Vec<SymbolRange> {
+    if let Ok(HirKind::Class(class)) = regex_syntax::parse(class).map(|it| it.into_kind())
+        && let Ok(Spelling::Symbols(ranges)) = class_spelling(&class, Unit::Char)
+    {
+        return ranges;
+    }
+    unreachable!("`{class}` is a class of characters")
 }

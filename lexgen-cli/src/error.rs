@@ -38,6 +38,12 @@ pub(crate) enum Error {
     Output(#[from] io::Error),
 }
 
+impl From<automata_core::toolkit::Error> for Error {
+    fn from(error: automata_core::toolkit::Error) -> Self {
+        Self::Automaton(error.into())
+    }
+}
+
 impl Error {
     pub(crate) fn report(&self) {
         output::error(self);

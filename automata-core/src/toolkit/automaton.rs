@@ -1,7 +1,6 @@
 //! The automaton that the toolkit's operations take and give.
 
 use std::collections::BTreeMap;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use super::names::{self, Ranked};
@@ -43,14 +42,6 @@ pub struct Transition {
 }
 
 impl Automaton {
-    /// Thompson's NFA for a regex, which must match a whole string.
-    ///
-    /// The syntax is the `regex` crate's, with `ε` for the empty string and `∅` for the empty
-    /// language. In brackets, as in `[ε]`, those two are plain characters.
-    pub fn from_regex(pattern: &str) -> Result<Self, Error> {
-        Options::new().regex(pattern)
-    }
-
     /// Σ.
     pub fn alphabet(&self) -> SymbolSet {
         SymbolSet::new(self.alphabet.intervals().iter().map(|&(range, _)| range))
@@ -211,13 +202,5 @@ impl Automaton {
     /// As [`Automaton::derive_from_dfa`], with the states named from 0.
     pub(super) fn derive_numbered(&self, dfa: &Dfa) -> Self {
         self.derive_from_dfa(dfa, |state| state.0.saturating_sub(1).to_string())
-    }
-}
-
-impl FromStr for Automaton {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Options::new().text(text)
     }
 }

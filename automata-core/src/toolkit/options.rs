@@ -1,8 +1,6 @@
 //! How automata are read, and how far they may grow.
 
-use super::steps::Recorder;
-use super::{Automaton, Builder, Error, Imported, Syntax, Worked};
-use super::{from_regex, jflap, text, textbook_nfa};
+use super::Syntax;
 use crate::{Budget, Limits, SymbolSet};
 
 /// The alphabet, the syntax and the limits of an automaton. The results of its operations keep its
@@ -69,7 +67,7 @@ impl Options {
         self
     }
 
-    /// Bounds the length of what [`Automaton::to_regex`] builds.
+    /// Bounds the length of what [`to_regex`](super::Automaton::to_regex) builds.
     #[must_use]
     pub fn regex_limit(mut self, characters: usize) -> Self {
         self.regex_limit = characters;
@@ -81,45 +79,6 @@ impl Options {
     pub fn cache_limit(mut self, bytes: usize) -> Self {
         self.cache_limit = bytes;
         self
-    }
-
-    /// As [`Automaton::from_regex`], with these options.
-    pub fn regex(&self, pattern: &str) -> Result<Automaton, Error> {
-        from_regex::build(pattern, self)
-    }
-
-    /// Thompson's construction as it is taught: each piece of the regex has one start and one
-    /// accepting state, and two pieces in a row share a state. It takes no anchors.
-    ///
-    /// ```
-    /// use automata_core::toolkit::Options;
-    ///
-    /// assert_eq!(Options::new().textbook_nfa("a|b")?.state_count(), 6);
-    /// assert_eq!(Options::new().textbook_nfa("(a|b)*abb")?.state_count(), 11);
-    /// # Ok::<(), automata_core::toolkit::Error>(())
-    /// ```
-    pub fn textbook_nfa(&self, pattern: &str) -> Result<Automaton, Error> {
-        textbook_nfa::build(pattern, self, &mut Recorder::off())
-    }
-
-    /// As [`Options::textbook_nfa`], with each piece, the inner ones first.
-    pub fn textbook_nfa_with_steps(&self, pattern: &str) -> Result<Worked<Automaton>, Error> {
-        Recorder::watch(|recorder| textbook_nfa::build(pattern, self, recorder))
-    }
-
-    /// Reads a finite automaton from the text of a JFLAP file, whose name ends in `.jff`.
-    pub fn jflap(&self, xml: &str) -> Result<Imported, Error> {
-        jflap::read(xml, self)
-    }
-
-    /// Reads the text format, with these options. A stated alphabet replaces the text's own.
-    pub fn text(&self, text: &str) -> Result<Automaton, Error> {
-        text::parse(text, self)
-    }
-
-    /// As [`Builder::new`], with these options.
-    pub fn builder(&self, start: &str) -> Builder {
-        Builder::with_options(start, self.clone())
     }
 
     pub(super) fn budget(&self) -> Budget {

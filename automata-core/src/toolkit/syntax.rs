@@ -1,11 +1,9 @@
 //! The two notations for regexes, and how each shows a set of symbols.
 
-use super::{Automaton, Error, Transition, textbook_parser};
+use super::textbook_parser;
 use crate::expression::textbook::{self, Sign};
-use crate::{StateId, SymbolSet, Unit};
+use crate::{SymbolSet, Unit};
 
-/// The most symbols of one transition that a notation without classes writes out.
-const MAX_LISTED: usize = 256;
 /// Past this many symbols, a class is easier to read than a list, even for a textbook's reader.
 const MAX_IN_LABEL: usize = 10;
 
@@ -98,45 +96,5 @@ impl Syntax {
 
     fn lists(self, symbols: &SymbolSet) -> bool {
         self == Self::Textbook && symbols.count() <= MAX_IN_LABEL
-    }
-}
-
-impl Automaton {
-    /// The same automaton, to be written in another notation.
-    #[must_use]
-    pub fn with_syntax(mut self, syntax: Syntax) -> Self {
-        self.options.syntax = syntax;
-        self
-    }
-
-    /// The transitions from a state, with their sets split as the syntax shows them.
-    pub(super) fn listed_transitions(&self, state: StateId) -> Vec<Transition> {
-        let mut listed = Vec::new();
-        for Transition { symbols, target } in self.transitions(state) {
-            let parts = symbols.map_or(vec![None], |symbols| {
-                let parts = self.options.syntax.parts_of(symbols);
-                parts.into_iter().map(Some).collect()
-            });
-            listed.extend(
-                parts
-                    .into_iter()
-                    .map(|symbols| Transition { symbols, target }),
-            );
-        }
-        listed.sort_by(|left, right| left.symbols.cmp(&right.symbols));
-        listed
-    }
-
-    /// Checks that each transition has few enough symbols for a notation without classes.
-    pub(super) fn check_listable(&self) -> Result<(), Error> {
-        let transitions = self.states().flat_map(|state| self.transitions(state));
-        let mut counts = transitions.filter_map(|it| Some(it.symbols?.count()));
-        match counts.find(|&count| count > MAX_LISTED) {
-            Some(count) => Err(Error::TooManySymbols {
-                count,
-                limit: MAX_LISTED,
-            }),
-            None => Ok(()),
-        }
     }
 }

@@ -6,8 +6,6 @@ use std::ops::Range;
 use automata_core::toolkit;
 use unicode_width::UnicodeWidthStr;
 
-use super::Error;
-
 /// How many characters of a long regex are shown on each side of a mistake.
 const CONTEXT: usize = 40;
 
@@ -26,9 +24,9 @@ impl AutomatonError {
     }
 }
 
-impl From<toolkit::Error> for Error {
+impl From<toolkit::Error> for AutomatonError {
     fn from(error: toolkit::Error) -> Self {
-        AutomatonError { error, file: None }.into()
+        Self { error, file: None }
     }
 }
 

@@ -8,6 +8,7 @@ mod svg;
 use automata_core::toolkit::Diagram;
 
 use svg::Paint;
+pub(crate) use svg::escape;
 
 /// Past these, layout takes too long and nobody could read the picture.
 pub(crate) const MAX_STATES: usize = 1000;
@@ -59,12 +60,4 @@ fn check_size(diagram: &Diagram) -> Result<(), TooLarge> {
         return Err(TooLarge { states, edges });
     }
     Ok(())
-}
-
-/// Text for HTML or SVG, in an element or in a quoted attribute.
-pub(crate) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
 }

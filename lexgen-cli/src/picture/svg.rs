@@ -2,7 +2,6 @@
 
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 
-use super::escape;
 use super::geometry::{FONT_SIZE, Pill, Point, shortened, text_width};
 use super::layout::{ENTRY_LENGTH, LOOP_HEIGHT, Layout, Route};
 
@@ -170,4 +169,12 @@ fn text(center: Point, label: &str) -> String {
         r#"<text x="{x:.1}" y="{y:.1}">{title}{}</text>"#,
         escape(&shown)
     )
+}
+
+/// Text for HTML or SVG, in an element or in a quoted attribute.
+pub(crate) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

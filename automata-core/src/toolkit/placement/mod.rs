@@ -11,18 +11,11 @@ mod routes;
 use super::Diagram;
 use columns::Ranking;
 pub(super) use geometry::Point;
+pub(super) use routes::Style;
 pub(super) use routes::{Hand, Route, Side};
 
 /// Comparing each arrow with all the others takes quadratic time, so larger diagrams go without.
 const MAX_TIDIED: usize = 120;
-
-/// The program that will draw the picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Style {
-    Tikz,
-    /// It draws every loop above its state.
-    Jflap,
-}
 
 #[derive(Debug)]
 pub(super) struct Placement {

@@ -5,7 +5,6 @@
 
 use std::collections::HashSet;
 
-use super::Style;
 use super::geometry::{Area, Point, cross, label_reach, state_reach};
 use crate::toolkit::{Diagram, DiagramEdge};
 
@@ -308,4 +307,12 @@ fn clash(one: &Shape, other: &Shape) -> f64 {
         .filter(|(_, occurs)| *occurs)
         .map(|(cost, _)| cost)
         .sum()
+}
+
+/// The program that will draw the picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::toolkit) enum Style {
+    Tikz,
+    /// It draws every loop above its state.
+    Jflap,
 }

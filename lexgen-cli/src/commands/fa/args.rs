@@ -3,7 +3,7 @@
 use automata_core::toolkit::Minimizer;
 use clap::{Subcommand, ValueEnum};
 
-use super::operand::{Operand, Reader};
+use super::operand::{Operand, Pair, Reader};
 use super::print::Print;
 use super::query::Query;
 
@@ -144,16 +144,6 @@ pub(super) enum Operation {
     },
     #[command(flatten)]
     Query(Query),
-}
-
-#[derive(Debug, clap::Args)]
-pub(super) struct Pair {
-    /// A regex, or @FILE for an automaton
-    #[arg(value_name = "A", allow_hyphen_values = true)]
-    pub(super) first: String,
-    /// Another
-    #[arg(value_name = "B", allow_hyphen_values = true)]
-    pub(super) second: String,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -12,7 +12,8 @@ use super::Answer;
 use crate::error::Error;
 use crate::output::Output;
 pub(super) use args::Args;
-use args::{Construction, Operation, Pair};
+use args::{Construction, Operation};
+use operand::Pair;
 
 impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {

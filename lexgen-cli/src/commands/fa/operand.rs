@@ -166,3 +166,13 @@ impl Reader {
         }
     }
 }
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Pair {
+    /// A regex, or @FILE for an automaton
+    #[arg(value_name = "A", allow_hyphen_values = true)]
+    pub(super) first: String,
+    /// Another
+    #[arg(value_name = "B", allow_hyphen_values = true)]
+    pub(super) second: String,
+}

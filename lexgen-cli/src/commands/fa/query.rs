@@ -5,9 +5,8 @@ use std::io::Write;
 use automata_core::toolkit::{Automaton, Conversion, Engine, Minimizer, Witness};
 use clap::{Subcommand, ValueEnum};
 
-use super::args::Pair;
 use super::emit::{self, Backend};
-use super::operand::{Operand, Reader};
+use super::operand::{Operand, Pair, Reader};
 use crate::commands::Answer;
 use crate::destination::Destination;
 use crate::error::Error;

@@ -1,0 +1,66 @@
+//! The ways to make an automaton: from a regex, from a file, or state by state.
+
+use std::str::FromStr;
+
+use super::steps::Recorder;
+use super::{Automaton, Builder, Error, Imported, Options, Worked};
+use super::{from_regex, jflap, text, textbook_nfa};
+
+impl Options {
+    /// As [`Automaton::from_regex`], with these options.
+    pub fn regex(&self, pattern: &str) -> Result<Automaton, Error> {
+        from_regex::build(pattern, self)
+    }
+
+    /// Thompson's construction as it is taught: each piece of the regex has one start and one
+    /// accepting state, and two pieces in a row share a state. It takes no anchors.
+    ///
+    /// ```
+    /// use automata_core::toolkit::Options;
+    ///
+    /// assert_eq!(Options::new().textbook_nfa("a|b")?.state_count(), 6);
+    /// assert_eq!(Options::new().textbook_nfa("(a|b)*abb")?.state_count(), 11);
+    /// # Ok::<(), automata_core::toolkit::Error>(())
+    /// ```
+    pub fn textbook_nfa(&self, pattern: &str) -> Result<Automaton, Error> {
+        textbook_nfa::build(pattern, self, &mut Recorder::off())
+    }
+
+    /// As [`Options::textbook_nfa`], with each piece, the inner ones first.
+    pub fn textbook_nfa_with_steps(&self, pattern: &str) -> Result<Worked<Automaton>, Error> {
+        Recorder::watch(|recorder| textbook_nfa::build(pattern, self, recorder))
+    }
+
+    /// Reads a finite automaton from the text of a JFLAP file, whose name ends in `.jff`.
+    pub fn jflap(&self, xml: &str) -> Result<Imported, Error> {
+        jflap::read(xml, self)
+    }
+
+    /// Reads the text format, with these options. A stated alphabet replaces the text's own.
+    pub fn text(&self, text: &str) -> Result<Automaton, Error> {
+        text::parse(text, self)
+    }
+
+    /// As [`Builder::new`], with these options.
+    pub fn builder(&self, start: &str) -> Builder {
+        Builder::with_options(start, self.clone())
+    }
+}
+
+impl Automaton {
+    /// Thompson's NFA for a regex, which must match a whole string.
+    ///
+    /// The syntax is the `regex` crate's, with `ε` for the empty string and `∅` for the empty
+    /// language. In brackets, as in `[ε]`, those two are plain characters.
+    pub fn from_regex(pattern: &str) -> Result<Self, Error> {
+        Options::new().regex(pattern)
+    }
+}
+
+impl FromStr for Automaton {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Options::new().text(text)
+    }
+}
