@@ -61,6 +61,8 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub outcome: Outcome,
+    /// Its variant is marked `trivia`: a token, but one that a parser passes over.
+    pub is_trivia: bool,
     /// `allow(unreachable_rule)` stands on the rule or on the enum.
     pub allow_unreachable: bool,
 }

@@ -10,6 +10,7 @@ use proc_macro::TokenStream;
 /// | `skip "re"`, `skip("re", callback, options)` | text between tokens |
 /// | `subpattern name = "re"` | a regex that others use as `(?&name)` |
 /// | `error = T`, `error(T, callback)`, `extras = T` | your error type and state |
+/// | `kind = Name`, `kind = Self` | an enum of kinds, and `cursor` for parsers |
 /// | `utf8 = false` | lex `[u8]` |
 /// | `type T = X`, `lifetime = 'a`, `crate = path` | generics and re-exports |
 /// | `backend = "match"` or `"table"` | the form of the scanner |
@@ -27,7 +28,8 @@ use proc_macro::TokenStream;
 /// | `then = f` | further tokens after this one |
 ///
 /// An `#[eof]` variant comes once at the end of the input, and an `#[error]` variant stands in
-/// for every error. Named groups fill the fields of a struct variant.
+/// for every error. Named groups fill the fields of a struct variant. `#[lexgen(trivia)]` on a
+/// variant has the cursor pass over it, and `#[lexgen(label = "...")]` names it in messages.
 #[proc_macro_derive(Lex, attributes(lexgen, token, regex, eof, error))]
 pub fn lex(input: TokenStream) -> TokenStream {
     derive(input.into(), Dialect::Lexgen).into()

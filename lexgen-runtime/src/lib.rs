@@ -17,6 +17,8 @@ use lexgen_contract as contract;
 mod automaton;
 mod callback;
 mod captures;
+#[cfg(feature = "alloc")]
+mod cursor;
 mod engine;
 mod error;
 mod error_type;
@@ -24,6 +26,7 @@ mod fields;
 mod flag;
 mod inference;
 mod kernels;
+mod kinds;
 mod lanes;
 mod lex;
 mod lexer;
@@ -43,9 +46,12 @@ mod v2;
 pub mod __private;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "alloc")]
+pub use cursor::{Cursor, CursorCheckpoint, CursorToken, Unexpected};
 pub use error::{Error, ErrorKind};
+pub use kinds::{HasKind, KindSet, LexKind, UnknownKind};
 pub use lex::Lex;
-pub use lexer::{Checkpoint, Lexer, SpannedIter};
+pub use lexer::{Checkpoint, Lexer, LexerSnapshot, Snapshot, SpannedIter};
 pub use lines::{LineColumn, LineCounter, Unit};
 pub use source::{Source, Span};
 #[cfg(feature = "alloc")]

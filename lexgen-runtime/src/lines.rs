@@ -14,6 +14,9 @@ pub enum Unit {
     Chars,
     /// UTF-16 code units, as JavaScript and the Language Server Protocol do.
     Utf16,
+    /// Characters, where a tab reaches the next tab stop, as in an editor. The stops are set with
+    /// [`LineCounter::tab_width`] or its like on a lexer or a stream; until then they are one apart.
+    TabStops,
 }
 
 /// A place in a text. It displays as `line:column`.
@@ -21,7 +24,7 @@ pub enum Unit {
 pub struct LineColumn {
     /// Counted from 1. LF, CRLF and CR each end a line.
     pub line: usize,
-    /// Counted from 1. A tab is one column.
+    /// Counted from 1. A tab is one column, except in [`Unit::TabStops`].
     pub column: usize,
 }
 
@@ -50,6 +53,12 @@ pub struct LineCounter {
     width: Width,
     /// A CR just before `offset` is not yet counted as a break, because an LF may follow it.
     after_cr: bool,
+    /// Tabs are not looked for unless this is above 1.
+    tab_width: u8,
+    /// The columns that the tabs since the last break take beyond one each.
+    tab_padding: u32,
+    /// The length of a byte-order mark that a lexer has skipped. Its text starts there.
+    mark_len: u8,
 }
 
 impl LineCounter {
@@ -58,6 +67,21 @@ impl LineCounter {
     #[must_use]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Puts a tab stop every `width` columns, for [`Unit::TabStops`]. Set it before any counting.
+    ///
+    /// ```
+    /// use lexgen::{LineCounter, Unit};
+    ///
+    /// let mut counter = LineCounter::new().tab_width(4);
+    /// assert_eq!(counter.locate("a\tb", 2, Unit::TabStops).column, 5);
+    /// assert_eq!(counter.locate("a\tb", 2, Unit::Chars).column, 3);
+    /// ```
+    #[must_use]
+    pub fn tab_width(mut self, width: u8) -> Self {
+        self.tab_width = width;
+        self
     }
 
     /// The place of `offset` in `text`, which must be the same text at every call.
@@ -95,13 +119,26 @@ impl LineCounter {
         self.before(None, unit)
     }
 
-    /// A counter for which the text starts at `offset`.
+    /// Counts anew, in a text that starts at `offset`.
     #[inline]
-    pub(crate) fn starting_at(offset: usize) -> Self {
-        Self {
+    pub(crate) fn restart_at(&mut self, offset: usize) {
+        *self = Self {
             offset,
+            tab_width: self.tab_width,
             ..Self::default()
-        }
+        };
+    }
+
+    /// Counts anew, in a text that starts after a byte-order mark of this length.
+    #[inline]
+    pub(crate) fn restart_after_mark(&mut self, len: u8) {
+        self.restart_at(len.into());
+        self.mark_len = len;
+    }
+
+    #[inline]
+    pub(crate) fn mark_len(&self) -> usize {
+        self.mark_len.into()
     }
 
     /// Moves to `text[to]`, where `text` is the part of the input from offset `base` on.
@@ -132,7 +169,7 @@ impl LineCounter {
         let (breaks, width) = if self.after_cr && next != Some(&b'\n') {
             (self.breaks + 1, 0)
         } else {
-            (self.breaks, self.width.in_unit(unit))
+            (self.breaks, self.width_in(unit))
         };
         LineColumn {
             line: breaks + 1,
@@ -144,10 +181,10 @@ impl LineCounter {
         let Some(&last) = piece.last() else { return };
         let breaks = count_breaks(self.after_cr, piece);
         if breaks == 0 {
-            self.width = self.width.combine(Width::of(piece), usize::saturating_add);
+            self.extend_line(piece);
         } else {
             self.breaks += breaks;
-            self.width = Width::of(last_line(piece));
+            self.set_line(last_line(piece));
         }
         self.offset += piece.len();
         self.after_cr = last == b'\r';
@@ -158,16 +195,51 @@ impl LineCounter {
         self.offset -= undone.len();
         self.after_cr = kept.last() == Some(&b'\r');
         let breaks = count_breaks(self.after_cr, undone);
-        if breaks == 0 {
+        // A tab's width depends on all that is before it, so it cannot be taken off again.
+        if breaks == 0 && (self.tab_padding == 0 || !undone.contains(&b'\t')) {
             self.width = self.width.combine(Width::of(undone), usize::saturating_sub);
         } else {
             self.breaks = self.breaks.saturating_sub(breaks);
-            self.width = Width::of(last_line(kept));
+            self.set_line(last_line(kept));
+        }
+    }
+
+    fn set_line(&mut self, line: &[u8]) {
+        (self.width, self.tab_padding) = (Width::default(), 0);
+        self.extend_line(line);
+    }
+
+    #[inline]
+    fn extend_line(&mut self, piece: &[u8]) {
+        if self.tab_width > 1 {
+            self.pad_tabs(piece);
+        }
+        self.width = self.width.combine(Width::of(piece), usize::saturating_add);
+    }
+
+    fn pad_tabs(&mut self, piece: &[u8]) {
+        let (stop, mut column) = (usize::from(self.tab_width), self.width_in(Unit::TabStops));
+        for &byte in piece {
+            if byte == b'\t' {
+                let padding = stop - 1 - column % stop;
+                self.tab_padding = self.tab_padding.saturating_add(padding as u32);
+                column += padding;
+            }
+            column += usize::from(byte & 0xc0 != 0x80);
+        }
+    }
+
+    fn width_in(&self, unit: Unit) -> usize {
+        match unit {
+            Unit::Bytes => self.width.bytes,
+            Unit::Chars => self.width.chars,
+            Unit::Utf16 => self.width.utf16,
+            Unit::TabStops => self.width.chars + self.tab_padding as usize,
         }
     }
 }
 
-/// The length of some text in each [`Unit`].
+/// The length of some text in each [`Unit`] that can be added up.
 #[derive(Clone, Copy, Debug, Default)]
 struct Width {
     bytes: usize,
@@ -194,14 +266,6 @@ impl Width {
             bytes: operation(self.bytes, other.bytes),
             chars: operation(self.chars, other.chars),
             utf16: operation(self.utf16, other.utf16),
-        }
-    }
-
-    fn in_unit(self, unit: Unit) -> usize {
-        match unit {
-            Unit::Bytes => self.bytes,
-            Unit::Chars => self.chars,
-            Unit::Utf16 => self.utf16,
         }
     }
 }

@@ -114,6 +114,8 @@ pub(crate) mod sealed {
     pub trait Raw: AsRef<[u8]> + super::ToSource<Input = Self> {
         fn raw_bytes(&self) -> &[u8];
         fn without_bom(&self) -> &Self;
+        /// `None` if `span` leaves the source or splits a character.
+        fn part(&self, span: super::Span) -> Option<&Self>;
         #[cfg(feature = "rayon")]
         fn prefix(&self, len: usize) -> &Self;
         /// `None` if that part is not UTF-8.
@@ -129,6 +131,10 @@ pub(crate) mod sealed {
         #[cfg(feature = "rayon")]
         fn prefix(&self, len: usize) -> &Self {
             &self[..len]
+        }
+
+        fn part(&self, span: super::Span) -> Option<&Self> {
+            self.get(span)
         }
 
         fn without_bom(&self) -> &Self {
@@ -150,6 +156,10 @@ pub(crate) mod sealed {
         #[cfg(feature = "rayon")]
         fn prefix(&self, len: usize) -> &Self {
             &self[..len]
+        }
+
+        fn part(&self, span: super::Span) -> Option<&Self> {
+            self.get(span)
         }
 
         fn without_bom(&self) -> &Self {

@@ -4,6 +4,7 @@ mod actions;
 mod context;
 mod errors;
 mod inference;
+mod kinds;
 mod lints;
 mod messages;
 mod mode_enum;
@@ -67,6 +68,7 @@ impl Context<'_> {
         };
         let (error, private, visibility) = (&self.error, &self.private, &spec.visibility);
         let (mode, mode_enum) = mode_enum::expand(self);
+        let kinds = kinds::expand(self);
         let streamable = streamable::implementation(self, &extras);
         quote! {
             #mode_enum
@@ -97,6 +99,7 @@ impl Context<'_> {
             };
 
             #streamable
+            #kinds
         }
     }
 

@@ -19,13 +19,7 @@ pub(super) fn translate(
     };
     let mut input = input.clone();
     input.attrs.retain(|it| it.path().is_ident("logos"));
-    for Attribute { meta, .. } in &mut input.attrs {
-        let name = Ident::new("lexgen", meta.path().span()).into();
-        match meta {
-            Meta::List(list) => list.path = name,
-            _ => *meta = Meta::Path(name),
-        }
-    }
+    input.attrs.iter_mut().for_each(rename);
     let mut translate_all = |attributes: &mut [Attribute]| {
         for attribute in attributes {
             if let Meta::List(list) = &mut attribute.meta {
@@ -36,12 +30,31 @@ pub(super) fn translate(
     translate_all(&mut input.attrs);
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            variant.attrs.retain(is_variant_attribute);
+            (variant.attrs).retain(|it| is_variant_attribute(it) || marks_variant(it));
+            (variant.attrs.iter_mut().filter(|it| marks_variant(it))).for_each(rename);
             translate_all(&mut variant.attrs);
             variant.fields.iter_mut().for_each(|it| it.attrs.clear());
         }
     }
     (input, translator.names_source)
+}
+
+fn rename(Attribute { meta, .. }: &mut Attribute) {
+    let name = Ident::new("lexgen", meta.path().span()).into();
+    match meta {
+        Meta::List(list) => list.path = name,
+        _ => *meta = Meta::Path(name),
+    }
+}
+
+/// `#[logos(trivia)]` or `#[logos(label = ...)]`. Any other `#[logos(...)]` on a variant is overlooked.
+fn marks_variant(attribute: &Attribute) -> bool {
+    let Meta::List(list) = &attribute.meta else {
+        return false;
+    };
+    let first = list.tokens.clone().into_iter().next();
+    list.path.is_ident("logos")
+        && matches!(first, Some(TokenTree::Ident(it)) if it == "trivia" || it == "label")
 }
 
 struct Translator<'a> {

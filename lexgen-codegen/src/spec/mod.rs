@@ -5,6 +5,7 @@ mod callback;
 mod dialect;
 mod fields;
 mod generics;
+mod kinds;
 mod list;
 mod literal;
 mod options;
@@ -23,6 +24,7 @@ use syn::{Data, DeriveInput, Ident, Path, Type, Visibility};
 pub(crate) use self::callback::{Callback, Form};
 pub use self::dialect::Dialect;
 pub(crate) use self::generics::{Header, replace_lifetimes};
+pub(crate) use self::kinds::{Kind, KindEnum, Kinds};
 pub(crate) use self::options::Options;
 pub(crate) use self::outcomes::Action;
 use self::outcomes::Outcomes;
@@ -47,6 +49,7 @@ pub struct Spec {
     pub(crate) may_stream: bool,
     pub(crate) visibility: Visibility,
     pub(crate) header: Header,
+    pub(crate) kinds: Option<Kinds>,
     pub(crate) crate_path: Option<Path>,
     pub(crate) extras: Option<Type>,
     pub(crate) error: Option<Type>,
@@ -149,6 +152,7 @@ impl<'a> WrittenEnum<'a> {
 
     pub(crate) fn check(self, diagnostics: &mut Vec<Diagnostic>) -> Spec {
         let (input, options, variants) = (self.input, self.options, self.variants);
+        let kinds = kinds::check(&options, input, &variants, &self.rules, diagnostics);
         let (rules, codes): (_, Vec<_>) = self
             .rules
             .into_iter()
@@ -180,6 +184,7 @@ impl<'a> WrittenEnum<'a> {
             may_stream: true,
             visibility: input.vis.clone(),
             header: self.header,
+            kinds,
             crate_path: options.crate_path,
             extras: options.extras,
             error: options.error,

@@ -5,6 +5,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token}
 
 use super::allow;
 use super::callback::Callback;
+use super::kinds::{self, KindEnum};
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::{RustLiteral, starts_pattern};
 use super::rule::{self, WrittenRule};
@@ -15,11 +16,12 @@ use lexgen_compiler::rules::Backend;
 use lexgen_compiler::rules::Encoding;
 use syn::ext::IdentExt;
 
-pub(super) const OPTIONS: [&str; 13] = [
+pub(super) const OPTIONS: [&str; 14] = [
     "skip",
     "subpattern",
     "error",
     "extras",
+    "kind",
     "utf8",
     "type",
     "lifetime",
@@ -41,6 +43,7 @@ pub(crate) struct Options {
     pub(crate) error: Option<Type>,
     pub(crate) error_callback: Option<Callback>,
     pub(super) extras: Option<Type>,
+    pub(super) kind: Option<KindEnum>,
     pub(crate) types: Vec<(Ident, Type)>,
     pub(crate) lifetime: Option<SourceLifetime>,
     pub(crate) crate_path: Option<Path>,
@@ -93,6 +96,11 @@ impl Options {
                 let extras = list::value(name, input, "extras = Type")?;
                 set_once(&mut self.extras, name, extras)
             }
+            "kind" => {
+                let kind = list::value(name, input, "kind = Name` or `kind = Self")?;
+                set_once(&mut self.kind, name, kind)
+            }
+            "trivia" | "label" => Err(kinds::misplaced_mark(name)),
             "utf8" => {
                 let utf8: LitBool = list::value(name, input, "utf8 = false")?;
                 let encoding = if utf8.value {

@@ -8,6 +8,7 @@ use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, Meta, PathArgumen
 
 use super::callback::Callback;
 use super::generics::Header;
+use super::kinds::Marks;
 use super::list::{self, List, Parsed, Refusal};
 use super::rule::{self, WrittenRule};
 use lexgen_compiler::definitions::Syntax;
@@ -59,6 +60,8 @@ pub(crate) struct Eof {
 #[derive(Default)]
 pub(super) struct Variants {
     pub(super) all: Vec<Variant>,
+    /// By variant.
+    pub(super) marks: Vec<Marks>,
     pub(super) rules: Vec<WrittenRule>,
     pub(super) eof: Option<Eof>,
     pub(super) error: Option<Variant>,
@@ -76,11 +79,20 @@ impl Variants {
                 name: written.ident.clone(),
                 shape: shape(&written.fields, header),
             };
+            let (mut marks, first_rule) = (Marks::default(), variants.rules.len());
+            marks.has_discriminant = written.discriminant.is_some();
             for attribute in &written.attrs {
-                if let Err(error) = variants.attribute(attribute, &variant, diagnostics) {
-                    diagnostics.push(*error.0);
-                }
+                let parsed = if attribute.path().is_ident("lexgen") {
+                    marks.parse(attribute, diagnostics)
+                } else {
+                    variants.attribute(attribute, &variant, diagnostics)
+                };
+                diagnostics.extend(parsed.err().map(|error| *error.0));
             }
+            for rule in &mut variants.rules[first_rule..] {
+                rule.definition.is_trivia = marks.trivia.is_some();
+            }
+            variants.marks.push(marks);
             for field in &written.fields {
                 diagnostics.extend(misplaced(&field.attrs, "a field"));
             }
@@ -103,13 +115,6 @@ impl Variants {
             "regex" => Syntax::Regex,
             "eof" => return self.eof(name, attribute, variant, diagnostics),
             "error" if is_variant_attribute(attribute) => return self.error(name, variant),
-            "lexgen" => {
-                let message = format!("`#[{name}(...)]` belongs on the enum, not on a variant");
-                let help = "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`";
-                return Err(Refusal::from(
-                    Diagnostic::error(name.span(), message).with_help(help),
-                ));
-            }
             _ => return Ok(()),
         };
         let list = List::of(attribute, &format!("#[{name}(\"...\")]"))?;

@@ -29,6 +29,7 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         modes: vec![ModeId::INITIAL],
         mode_change: None,
         outcome: Outcome::Action(0),
+        is_trivia: false,
         allow_unreachable: false,
     };
     let rules = RuleSet {

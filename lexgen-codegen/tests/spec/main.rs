@@ -7,6 +7,7 @@ mod build;
 mod build_script;
 mod diagnostics;
 mod generated;
+mod kinds;
 mod limits;
 mod logos;
 mod rules;

@@ -138,6 +138,7 @@ impl Lowering<'_> {
             modes: self.modes.of(definition),
             mode_change,
             outcome: outcome(mode_change),
+            is_trivia: definition.is_trivia,
             allow_unreachable: definition.allowed.contains(Lint::UnreachableRule),
         })
     }

@@ -44,6 +44,8 @@ pub struct Definition {
     /// The variant's name, or `None` for a skip.
     pub name: Option<String>,
     pub syntax: Syntax,
+    /// Its variant is marked `trivia`.
+    pub is_trivia: bool,
     pub literal: Option<Literal>,
     pub priority: Option<usize>,
     pub case: Case,

@@ -35,8 +35,9 @@ pub struct Checkpoint<'s, T: Lex<'s>> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The item that `next` would return. The span, modes and extras stay as they are.
     ///
-    /// It lexes with a clone, so the token's callback runs now on a copy of the extras, and again
-    /// in `next`. If the extras are costly to clone, use `spanned().peekable()`.
+    /// It clones the lexer, extras included, and the token is lexed twice: its callback runs now on
+    /// the copy, and again in `next`. So with extras that grow, a `peek` before each token takes
+    /// quadratic time. A parser should hold a `Cursor`, which looks ahead at no such cost.
     #[inline]
     pub fn peek(&self) -> Option<Result<T, T::Error>>
     where

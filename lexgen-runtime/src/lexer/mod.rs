@@ -5,12 +5,15 @@ mod checkpoint;
 pub(crate) mod hooks;
 mod lines;
 mod modes;
+mod snapshot;
 mod spanned;
+mod start;
 pub(crate) mod state;
 
 use core::fmt;
 
 pub use checkpoint::Checkpoint;
+pub use snapshot::{LexerSnapshot, Snapshot};
 pub use spanned::SpannedIter;
 
 use crate::automaton::{Automaton, Handle};
@@ -18,7 +21,6 @@ use crate::error::{Error, ErrorKind};
 use crate::flag::Flag;
 use crate::lex::{Lex, Mode};
 use crate::lines::LineCounter;
-use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
 use state::State;
 
@@ -45,7 +47,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    /// What is lexed: `source` less a skipped byte-order mark, or a stream's buffer.
+    /// What is lexed: `source` less a skipped byte-order mark, a range of it, or a stream's buffer.
     pub(crate) text: &'s T::Source,
     /// The offset of `text` in the whole input.
     pub(crate) base: usize,
@@ -117,45 +119,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             partial: true,
             ..Self::with_extras(source, extras)
         }
-    }
-
-    /// Passes over a UTF-8 byte-order mark, if the lexer is at the start and there is one.
-    ///
-    /// Spans still count its three bytes, and `^` and `\A` match after it. A
-    /// [partial](Self::new_partial) input must hold the whole mark.
-    #[must_use]
-    pub fn skip_bom(mut self) -> Self {
-        if self.span().end == 0 {
-            self.text = self.source.without_bom();
-            self.base = self.source.len() - self.text.len();
-            self.lines = Some(LineCounter::starting_at(self.base));
-        }
-        self
-    }
-
-    /// Goes on from `offset` in `mode`, as an editor does to lex one line again. Anchors see the
-    /// text before `offset`. Popping `mode` leads to `Initial`, and the input may end inside it.
-    ///
-    /// # Panics
-    ///
-    /// If `offset` is past the end or inside a character.
-    #[must_use]
-    #[track_caller]
-    pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
-        if self.whole_input_wanted.is_some() {
-            // The stream will fail, and a lexer with nothing left to read runs no more callbacks.
-            self.needs_whole_input();
-            (self.start, self.end) = (self.text.len(), self.text.len());
-            return self;
-        }
-        assert!(
-            self.source.is_boundary(offset),
-            "offset {offset} is past the end of the input or inside a character"
-        );
-        self.end = offset.saturating_sub(self.base);
-        self.start = self.end;
-        self.state = State::new(self.state.handle, mode.index());
-        self
     }
 
     /// The whole input.

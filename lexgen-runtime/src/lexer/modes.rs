@@ -14,7 +14,7 @@ pub(crate) struct ModeStack<B> {
     frames: B,
     depth: usize,
     /// The lexer began in the middle of a mode, so there is one `pop` more than there are frames.
-    began_inside: bool,
+    pub(super) began_inside: bool,
     /// A failed change, which has yet to be reported.
     pub(crate) fault: Option<ErrorKind>,
 }
@@ -40,13 +40,18 @@ impl<B: Buffer<u64>> ModeStack<B> {
             .map(|frame| (frame >> MODE_BITS) as usize)
     }
 
+    /// Each mode that a `pop` will return to, with where it was left, from the outermost on.
+    pub(super) fn outer(&self) -> impl ExactSizeIterator<Item = (u16, usize)> {
+        (self.open_frames().iter()).map(|&frame| (frame as u16, (frame >> MODE_BITS) as usize))
+    }
+
     #[inline]
     fn open_frames(&self) -> &[u64] {
         &self.frames.as_ref()[..self.depth]
     }
 
     #[inline]
-    fn push(&mut self, mode: u16, opened_at: usize) {
+    pub(super) fn push(&mut self, mode: u16, opened_at: usize) {
         if let Some(frame) = self.frames.as_mut().get_mut(self.depth) {
             *frame = (opened_at as u64) << MODE_BITS | u64::from(self.current);
             self.depth += 1;

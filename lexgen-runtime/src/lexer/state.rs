@@ -18,7 +18,7 @@ pub(crate) struct State<S: Automaton> {
 }
 
 /// A `then` function that has more to say about the last match.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FollowUp {
     pub(crate) id: u32,
     /// The match ends at the lexer's position.
@@ -26,7 +26,7 @@ pub(crate) struct FollowUp {
 }
 
 /// What comes next at the end of the input.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Ending {
     UnclosedMode,
     BeforeEof,

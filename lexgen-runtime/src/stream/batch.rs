@@ -8,7 +8,7 @@ use super::error::StreamError;
 use super::suspended::Suspended;
 use super::{Stream, Streamable};
 use crate::lex::Lex;
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, LexerSnapshot};
 use crate::lines::{LineColumn, Unit};
 use crate::source::{Source, Span};
 
@@ -66,6 +66,17 @@ impl<'s, T: Streamable> Batch<'s, T> {
     #[inline]
     pub fn mode(&self) -> <Token<'s, T> as Lex<'s>>::Mode {
         self.lexer().mode()
+    }
+
+    /// Where the last item ends; after `None`, where the token starts that is still open.
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.lexer().span().end
+    }
+
+    /// What a lexer or a stream needs in order to resume at [`offset`](Self::offset).
+    pub fn snapshot(&self) -> LexerSnapshot<T::Memory> {
+        self.lexer().snapshot()
     }
 
     /// The user's state.

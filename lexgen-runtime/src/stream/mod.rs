@@ -9,6 +9,7 @@ mod open_token;
 mod reader;
 #[cfg(feature = "std")]
 mod reader_iter;
+mod snapshot;
 mod suspended;
 pub(crate) mod text;
 mod utf8;
@@ -93,6 +94,8 @@ pub struct Stream<T: Streamable> {
     /// `None` while a batch has the lexer.
     suspended: Option<Suspended<T>>,
     whole_input_wanted: Flag,
+    /// The offset of the first byte that is fed.
+    origin: usize,
 }
 
 impl<T: Streamable> Stream<T> {
@@ -120,6 +123,7 @@ impl<T: Streamable> Stream<T> {
             open_token: OpenToken::new(&T::Memory::tables(&handle), DEFAULT_TOKEN_LIMIT),
             suspended: Some(Suspended::at_start(handle, extras)),
             whole_input_wanted: Flag::default(),
+            origin: 0,
         }
     }
 
@@ -137,7 +141,7 @@ impl<T: Streamable> Stream<T> {
     /// does. It has no effect once text has been fed.
     #[must_use]
     pub fn skip_bom(mut self) -> Self {
-        self.open_token.awaits_bom |= self.is_unused();
+        self.open_token.awaits_bom |= self.is_unused() && self.origin == 0;
         self
     }
 
@@ -146,9 +150,21 @@ impl<T: Streamable> Stream<T> {
     #[must_use]
     pub fn track_lines(mut self) -> Self {
         if self.is_unused() {
-            self.suspended_mut().lines = Some(LineCounter::new());
+            let suspended = self.suspended_mut();
+            let start = suspended.state.needed(&suspended.span);
+            suspended.lines.get_or_insert_default().restart_at(start);
         }
         self
+    }
+
+    /// [`track_lines`](Self::track_lines), with a tab stop every `width` columns for
+    /// [`Unit::TabStops`].
+    #[must_use]
+    pub fn tab_width(mut self, width: u8) -> Self {
+        if self.is_unused() {
+            self.suspended_mut().lines = Some(LineCounter::new().tab_width(width));
+        }
+        self.track_lines()
     }
 
     /// Takes the next chunk, which may end anywhere, and returns the tokens that are now decided.
@@ -260,14 +276,14 @@ impl<T: Streamable> Stream<T> {
         let suspended = self.suspended_mut();
         suspended.span = BOM.len()..BOM.len();
         if let Some(lines) = &mut suspended.lines {
-            *lines = LineCounter::starting_at(BOM.len());
+            lines.restart_at(BOM.len());
         }
         (&chunk[in_chunk..chunk.len()], bridged - in_chunk)
     }
 
     fn is_unused(&self) -> bool {
         let held = self.buffer.held();
-        held.base == 0 && held.text.is_empty()
+        held.base + held.text.len() == self.origin
     }
 
     #[track_caller]

@@ -22,6 +22,14 @@ pub(super) struct Utf8Joiner {
 }
 
 impl Utf8Joiner {
+    /// For the input from `offset` on.
+    pub(super) fn starting_at(offset: usize) -> Self {
+        Self {
+            admitted: offset,
+            ..Self::default()
+        }
+    }
+
     /// Appends to `buffer` the character that `chunk` completes, and returns the text after it.
     pub(super) fn admit<'c, S: Text + ?Sized>(
         &mut self,

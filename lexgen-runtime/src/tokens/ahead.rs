@@ -81,7 +81,6 @@ pub(crate) struct Ahead<'s> {
 
 impl<'s> Ahead<'s> {
     #[inline]
-    #[allow(dead_code, reason = "the cursor calls it")]
     pub(crate) fn new<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
         Self::reusing(lexer, choice::chosen, &mut Scratch::new())
     }

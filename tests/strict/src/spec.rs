@@ -19,7 +19,7 @@ pub struct Fault(pub usize);
 /// The tokens.
 #[derive(Lex, Debug, PartialEq)]
 #[lexgen(skip "[ \n]+", skip r"(?s)/\*.*?\*/", subpattern digits = "[0-9]+")]
-#[lexgen(extras = bool, error(Fault, |lex| Fault(lex.span().start)))]
+#[lexgen(kind = Kind, extras = bool, error(Fault, |lex| Fault(lex.span().start)))]
 pub enum Token<'s> {
     /// A hashed keyword.
     #[token("let")]
@@ -27,6 +27,7 @@ pub enum Token<'s> {
     Let,
     /// A payload.
     #[regex(r"\p{XID_Start}\p{XID_Continue}*", except = "goto")]
+    #[lexgen(label = "a name")]
     Name(&'s str),
     /// A callback.
     #[regex("(?&digits)", |lex| lex.slice().parse().ok())]
@@ -41,6 +42,7 @@ pub enum Token<'s> {
     },
     /// An anchor and a follow-up.
     #[regex("(?m)^#", then = echo)]
+    #[lexgen(trivia)]
     Hash,
     /// A change of mode.
     #[token("`", push = Text)]
@@ -69,4 +71,19 @@ pub enum Raw<'s> {
     /// Anything else.
     #[error]
     Error,
+}
+
+/// An enum that is its own kind, with all that a cursor needs.
+#[derive(Lex, Clone, Copy, Debug, PartialEq)]
+#[lexgen(kind = Self)]
+pub enum Syntax {
+    /// A token.
+    #[token("a")]
+    Letter = 3,
+    /// Anything else.
+    #[error]
+    Error,
+    /// The end.
+    #[eof]
+    End,
 }

@@ -19,6 +19,14 @@ macro_rules! check {
             assert_eq!(format!("{tokens:?}"), EXPECTED);
             let raw: Vec<_> = $front_end::Raw::lexer(b"\xFFa").flatten().collect();
             assert_eq!(raw, [$front_end::Raw::High(b"\xFF"), $front_end::Raw::Error]);
+
+            let mut lexer = $front_end::Token::lexer("?`x`?").within(1..4);
+            let kind = lexer.next().unwrap().unwrap().kind();
+            assert_eq!((kind, kind.is_trivia()), ($front_end::Kind::Quote, false));
+            assert_eq!($front_end::Kind::Name.to_string(), "a name");
+            assert_eq!(u16::from($front_end::Syntax::End), 5);
+            let rest = $front_end::Token::lexer("?`x`").resume(2, &lexer.snapshot());
+            assert_eq!(format!("{:?}", Vec::from_iter(rest)), "[Ok(Text), Ok(Quote), Ok(End)]");
         }
     )*};
 }
