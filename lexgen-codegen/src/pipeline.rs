@@ -78,7 +78,7 @@ fn group_finders(
     let groups = spec
         .actions
         .iter()
-        .map(|action| (action.rule, action.groups()));
+        .map(|action| (action.rule, action.groups(&spec.rules)));
     let wanted = Vec::from_iter(groups.filter(|(_, names)| !names.is_empty()));
     let built = captures::compile(&spec.rules, &wanted, minimal.sizes().work, diagnostics);
     let mut finders = GroupFinders::default();

@@ -4,6 +4,8 @@ use automata_core::AlphabetBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::diagnostic::{Diagnostic, Origin};
+use crate::extension::Extension;
+use crate::history::{After, Histories, HistoryId};
 
 /// The rules of one enum.
 #[derive(Clone, Debug)]
@@ -13,6 +15,8 @@ pub struct RuleSet {
     pub modes: Vec<String>,
     /// How many modes can be pushed; 0 if no rule has a mode option.
     pub mode_depth: usize,
+    /// What `after` and `not_after` tell apart.
+    pub histories: Histories,
     pub encoding: Encoding,
     /// The spec's `state_limit`.
     pub state_limit: Option<usize>,
@@ -59,6 +63,10 @@ pub struct Rule {
     pub priority: usize,
     /// Where the rule is active; never empty.
     pub modes: Vec<ModeId>,
+    pub after: Option<After>,
+    /// The history that its token leaves; `None` for a skip or trivia.
+    pub history: Option<HistoryId>,
+    pub extension: Option<Extension>,
     pub mode_change: Option<ModeChange>,
     pub outcome: Outcome,
     /// Its variant is marked `trivia`: a token, but one that a parser passes over.
@@ -139,6 +147,41 @@ pub struct ModeId(pub usize);
 
 impl ModeId {
     pub const INITIAL: Self = Self(0);
+}
+
+impl RuleSet {
+    /// The DFAs have a row of start states for each history and mode. This is the number of one.
+    pub fn start_row(&self, history: HistoryId, mode: ModeId) -> usize {
+        history.0 * self.modes.len() + mode.0
+    }
+
+    /// The history and the mode of each row, in order.
+    pub fn start_rows(&self) -> impl Iterator<Item = (HistoryId, ModeId)> {
+        let modes = |history| (0..self.modes.len()).map(move |mode| (history, ModeId(mode)));
+        self.histories.ids().flat_map(modes)
+    }
+
+    /// The rows in which `rule` is active, of those of `mode`.
+    pub fn start_rows_of(&self, rule: &Rule, mode: ModeId) -> impl Iterator<Item = usize> {
+        let is_active = |&history: &HistoryId| {
+            (rule.after.as_ref()).is_none_or(|after| self.histories.satisfy(after, history))
+        };
+        let active = self.histories.ids().filter(is_active);
+        active.map(move |history| self.start_row(history, mode))
+    }
+
+    /// Such as " after `Name` in mode `Text`", to follow an example; nothing for row 0.
+    pub fn describe_row(&self, row: usize) -> String {
+        let (history, mode) = (HistoryId(row / self.modes.len()), row % self.modes.len());
+        let mut description = String::new();
+        if let Some(variant) = self.histories.variants(history).first() {
+            description += &format!(" after `{variant}`");
+        }
+        if mode != ModeId::INITIAL.0 {
+            description += &format!(" in mode `{}`", self.modes[mode]);
+        }
+        description
+    }
 }
 
 impl std::ops::Index<RuleId> for RuleSet {

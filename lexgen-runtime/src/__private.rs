@@ -3,6 +3,8 @@
 #[cfg(not(lexgen_standalone))]
 pub use crate::__require_contract as require_contract;
 pub use crate::automaton::Handle;
+#[cfg(feature = "alloc")]
+pub use crate::captures::find_group;
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;
 #[cfg(feature = "std")]

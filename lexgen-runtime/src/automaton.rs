@@ -24,6 +24,18 @@ pub trait Automaton: Storage {
     /// For the `Initial` mode.
     const LANES: Option<&'static LaneTable<'static>> = None;
 
+    /// Whether any rule may have `until`, `take` or `join`.
+    const EXTENDS: bool = false;
+
+    /// Whether any rule may have `after` or `not_after`.
+    const REMEMBERS: bool = false;
+
+    /// The number of modes if the tables have start states for each history, and otherwise 0.
+    #[inline(always)]
+    fn rows_per_history(_: &Self::Handle) -> u16 {
+        0
+    }
+
     /// The handle of a lexer that is given none.
     fn own_handle<'s, T: Lex<'s>>(extras: &T::Extras) -> Self::Handle;
 

@@ -12,6 +12,22 @@ pub struct Captures<'a, const GROUPS: usize, const THREADS: usize, const WORDS: 
     pub CaptureTables<&'a [u8]>,
 );
 
+/// The span of the only group of tables that were made at run time, which need so many `threads`
+/// and `words`.
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn find_group(
+    tables: CaptureTables<&[u8]>,
+    [threads, words]: [usize; 2],
+    input: &[u8],
+    span: Span,
+) -> Option<Span> {
+    use alloc::vec;
+    let room = |first| (vec![first; threads], vec![first; threads], vec![0; words]);
+    let [group] = Captures::<1, { usize::MAX }, 0>(tables).find_in(input, span, room);
+    group
+}
+
 const UNSET: usize = usize::MAX;
 
 #[derive(Clone, Copy)]
@@ -31,7 +47,18 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
     where
         S: AsRef<[u8]> + ?Sized,
     {
-        let input = source.as_ref();
+        let room = |first| ([first; THREADS], [first; THREADS], [0; WORDS]);
+        self.find_in(source.as_ref(), span, room)
+    }
+
+    /// `room` makes two lists of threads and a set of states, if there comes to be a choice.
+    #[inline(always)]
+    fn find_in<L: AsMut<[Thread<GROUPS>]>, W: AsMut<[u64]>>(
+        &self,
+        input: &[u8],
+        span: Span,
+        room: impl FnOnce(Thread<GROUPS>) -> (L, L, W),
+    ) -> [Option<Span>; GROUPS] {
         let (before, after) = self.contexts_around(input, &span);
         let mut thread = Thread {
             state: self.0.starts.get(before),
@@ -42,7 +69,7 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
         let winner = if at == token.len() {
             self.finish(thread, at, after)
         } else if THREADS > 1 {
-            self.run_together(thread, token, at, after)
+            self.run_together(&mut room(thread), token, at, after)
         } else {
             None
         };
@@ -98,16 +125,15 @@ impl<const GROUPS: usize, const THREADS: usize, const WORDS: usize>
     }
 
     #[inline(always)]
-    fn run_together(
+    fn run_together<L: AsMut<[Thread<GROUPS>]>>(
         &self,
-        first: Thread<GROUPS>,
+        (live, next, taken): &mut (L, L, impl AsMut<[u64]>),
         token: &[u8],
         mut at: usize,
         after: usize,
     ) -> Option<Thread<GROUPS>> {
-        let (mut live, mut next) = (&mut [first; THREADS], &mut [first; THREADS]);
+        let (mut live, mut next, taken) = (live.as_mut(), next.as_mut(), taken.as_mut());
         let mut live_count = 1;
-        let mut taken = [0u64; WORDS];
         while let Some((class, end)) = self.0.classes.symbol(token, at) {
             let mut next_count = 0;
             for thread in &live[..live_count] {

@@ -54,7 +54,7 @@ pub enum ErrorKind {
     /// No rule matches here.
     #[default]
     Unrecognized,
-    /// A rule matched, but its callback, or the parsing of a captured field, failed.
+    /// A rule matched, but its callback, its `take`, or the parsing of a captured field, failed.
     Rejected,
     /// A `pop` had no mode to return to.
     PoppedLastMode,
@@ -62,6 +62,10 @@ pub enum ErrorKind {
     ModeStackFull,
     /// The input ended inside a pushed mode. The span starts where that mode was opened.
     UnclosedMode,
+    /// The input ended before the end of an `until` or a `take`. The span is all the rest of it.
+    Unterminated,
+    /// Callbacks gave back a whole match by [`shorten`](crate::Lexer::shorten), in a circle of modes.
+    NoProgress,
 }
 
 impl Error {
@@ -75,6 +79,8 @@ impl Error {
             ErrorKind::PoppedLastMode => cause!(PoppedLastMode, None),
             ErrorKind::ModeStackFull => cause!(ModeStackFull, None),
             ErrorKind::UnclosedMode => cause!(UnclosedMode, None),
+            ErrorKind::Unterminated => cause!(Unterminated, None),
+            ErrorKind::NoProgress => cause!(NoProgress, None),
         };
         Self { cause, span }
     }
@@ -106,6 +112,8 @@ impl fmt::Display for ErrorKind {
             Self::PoppedLastMode => "nothing is open to be closed",
             Self::ModeStackFull => "nesting is too deep",
             Self::UnclosedMode => "the input ends inside what was opened",
+            Self::Unterminated => "unterminated token",
+            Self::NoProgress => "no rule keeps any of this text",
         })
     }
 }

@@ -22,6 +22,12 @@ where
     text.slice(group?).map(F::from)
 }
 
+/// The group's text for the closer of an `until`; none if the group took no part.
+#[inline]
+pub fn bytes<'s, S: Raw + ?Sized>(text: &'s S, group: Option<&Span>) -> &'s [u8] {
+    group.map_or(&[], |span| &text.raw_bytes()[span.start..span.end])
+}
+
 /// A field that is parsed from the group's text.
 #[inline]
 pub fn parsed<S: Raw + ?Sized, F: FromStr>(text: &S, group: Option<Span>) -> Option<F> {

@@ -2,8 +2,9 @@
 
 use core::fmt::Debug;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Handle};
 use crate::engine::Outcome;
+use crate::extension::Extension;
 use crate::lexer::Lexer;
 use crate::source::Source;
 use crate::source::sealed::Raw;
@@ -201,6 +202,21 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn fail(_lexer: &mut Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error> {
         Err(error)
+    }
+
+    /// If the action's rule has `until`, `take` or `join`, tells `extend` how the current match goes on.
+    #[doc(hidden)]
+    fn lexgen_extension(
+        _lexer: &mut Lexer<'s, Self>,
+        _action: u32,
+        _extend: &mut dyn FnMut(&mut Lexer<'s, Self>, Extension<'_>),
+    ) {
+    }
+
+    /// The history that a token leaves, or an error if there is no token. Trivia leave none.
+    #[doc(hidden)]
+    fn lexgen_history(_: &Handle<'s, Self>, _token: Option<&Self>) -> Option<u16> {
+        None
     }
 
     // Only files of contract 1 have the rest; see the module `v1`.

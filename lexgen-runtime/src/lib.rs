@@ -15,6 +15,7 @@ extern crate std;
 use lexgen_contract as contract;
 
 mod automaton;
+mod bare_join;
 mod callback;
 mod captures;
 #[cfg(feature = "alloc")]
@@ -22,6 +23,7 @@ mod cursor;
 mod engine;
 mod error;
 mod error_type;
+mod extension;
 mod fields;
 mod flag;
 mod inference;

@@ -4,6 +4,7 @@
 //! must change goes to a new contract, and an adapter like [`v1`](crate::v1) keeps the old one.
 
 pub use crate::automaton::Automaton;
+pub use crate::bare_join::{BareJoin, JoinOption, unless_defined};
 pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
 pub use crate::captures::Captures;
 pub use crate::contract::{
@@ -14,18 +15,19 @@ pub use crate::engine::storage::{Storage, Thread};
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{FirstByte, Outcome, Scan};
 pub use crate::error_type::{ErrorType, UserErrorType};
+pub use crate::extension::Extension;
 pub use crate::inference::{NoDefault, Returned, returned};
 pub use crate::kernels::{Chunk, Mask, run_to_pair, run_until, run_within, width};
 pub use crate::kinds::{KindRow, kind_from_number, kind_variables};
 pub use crate::lex::{Lex, Mode, Step};
-pub use crate::lexer::hooks::{follow_up, match_in_text};
+pub use crate::lexer::hooks::{follow_up, match_in_text, pattern_in_text};
 
 #[cfg(not(lexgen_standalone))]
 pub use crate::__with_alloc as with_alloc;
 
 /// The conversions for the fields of struct variants.
 pub mod fields {
-    pub use crate::fields::{borrowed, optional, parsed, token};
+    pub use crate::fields::{borrowed, bytes, optional, parsed, token};
 }
 
 /// Hides the user's items from a generated scanner, which imports all of this.

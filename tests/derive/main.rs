@@ -1,7 +1,9 @@
 //! The derive, as its users see it.
 
+mod after;
 mod callbacks;
 mod cursor;
+mod extensions;
 mod fields;
 mod generics;
 mod hygiene;
@@ -10,6 +12,7 @@ mod modes;
 mod patterns;
 mod rustc;
 mod sequences;
+mod shorten;
 mod snapshots;
 mod support;
 mod tokenize;

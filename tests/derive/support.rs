@@ -20,3 +20,7 @@ pub(crate) fn rejected<T>(span: Span) -> Result<T, Error> {
 pub(crate) fn unrecognized<T>(span: Span) -> Result<T, Error> {
     Err(Error::new(ErrorKind::Unrecognized, span))
 }
+
+pub(crate) fn failed<T>(kind: ErrorKind, span: Span) -> Result<T, Error> {
+    Err(Error::new(kind, span))
+}

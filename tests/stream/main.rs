@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod chunks;
+mod extensions;
 mod failures;
 mod lines;
 mod memory;

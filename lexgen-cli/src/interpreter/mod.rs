@@ -1,8 +1,10 @@
 //! Runs a spec without compiling it. It drives the runtime's own `Lexer` and `Stream`, so modes,
 //! errors and the end of input are handled by the same code as in a generated lexer.
 //!
-//! It runs none of the user's code: a rule with a callback gives its variant, or is skipped.
+//! It runs none of the user's code: a rule with a callback gives its variant, or is skipped, and one
+//! with `take` gives what its pattern matched.
 
+mod extension;
 mod token;
 
 use std::fmt;
@@ -13,9 +15,11 @@ use lexgen::{Span, Stream, StreamError, Unit};
 use lexgen_codegen::__private::{Compiled, Dialect, compile};
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 use lexgen_compiler::diagnostic::Diagnostic;
-use lexgen_compiler::rules::{Encoding, Outcome};
+use lexgen_compiler::history::HistoryId;
+use lexgen_compiler::rules::{Encoding, Outcome, RuleId};
 use lexgen_compiler::tables::{self, Layout};
 
+pub(crate) use extension::Extender;
 use token::{Effect, Program};
 pub use token::{Openers, Token};
 
@@ -47,7 +51,7 @@ impl Interpreter {
         let count = (outcome_dfa.plain + outcome_dfa.actions) as usize;
         let mut effects = vec![Effect::default(); count];
         let mut variants = vec![String::new(); count];
-        for rule in &spec.rules.rules {
+        for (index, rule) in spec.rules.rules.iter().enumerate() {
             let outcome = match rule.outcome {
                 Outcome::Plain(number) => number as usize,
                 Outcome::Action(number) => (outcome_dfa.plain + number) as usize,
@@ -57,12 +61,16 @@ impl Interpreter {
             effects[outcome] = Effect {
                 skips: spec.skips(rule.outcome),
                 mode_change: rule.mode_change,
+                history: rule.history.map(number_of),
+                extender: Extender::of(&spec.rules, RuleId(index)).map(Arc::new),
             };
         }
         variants.extend(spec.eof_variant().map(ToString::to_string));
         let program = Program {
             tables: tables::build(&outcome_dfa, Layout::Fast),
             effects,
+            rows_per_history: outcome_dfa.rows_per_history as u16,
+            history_after_error: spec.rules.histories.after_error().map(number_of),
             has_eof: spec.eof_variant().is_some(),
             column_unit: match spec.rules.encoding {
                 Encoding::Utf8 => Unit::Chars,
@@ -161,6 +169,10 @@ impl Interpreter {
         }
         Ok(lexemes)
     }
+}
+
+fn number_of(history: HistoryId) -> u16 {
+    u16::try_from(history.0).expect("the compiler limits the number of histories")
 }
 
 impl fmt::Display for Lexeme<'_> {

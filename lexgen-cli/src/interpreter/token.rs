@@ -3,11 +3,13 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use lexgen::__private::v2::{self as rt, Automaton, Mode, Scan, Step, Storage, Thread};
+use lexgen::__private::v2::{self as rt, Automaton, Extension, Mode, Scan, Step, Storage, Thread};
 use lexgen::__private::{Text, handle_of};
 use lexgen::{Lex, Lexer, LineColumn, Streamable, Unit};
 use lexgen_compiler::rules::{ModeChange, ModeId};
 use lexgen_compiler::tables::Tables;
+
+use super::extension::Extender;
 
 /// The tables of an enum, and what their outcomes do.
 #[derive(Debug)]
@@ -15,14 +17,19 @@ pub struct Program {
     pub(super) tables: Tables,
     /// By outcome.
     pub(super) effects: Vec<Effect>,
+    pub(super) rows_per_history: u16,
+    pub(super) history_after_error: Option<u16>,
     pub(super) has_eof: bool,
     pub(super) column_unit: Unit,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Effect {
     pub(super) skips: bool,
     pub(super) mode_change: Option<ModeChange>,
+    /// What `after` remembers of the token, unless it is skipped or trivia.
+    pub(super) history: Option<u16>,
+    pub(super) extender: Option<Arc<Extender>>,
 }
 
 impl Storage for Program {
@@ -34,6 +41,13 @@ impl Storage for Program {
 
 impl Automaton for Program {
     type Handle = Arc<Self>;
+
+    const EXTENDS: bool = true;
+    const REMEMBERS: bool = true;
+
+    fn rows_per_history(program: &Arc<Self>) -> u16 {
+        program.rows_per_history
+    }
 
     fn own_handle<'s, T: Lex<'s>>(_: &T::Extras) -> Arc<Self> {
         unreachable!("an interpreted lexer is always given its tables")
@@ -124,14 +138,35 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     const ACTIONS: u32 = 1;
 
     fn act(lexer: &mut Lexer<'s, Self>, outcome: u32) -> Step<Self, lexgen::Error> {
-        let effect = handle_of(lexer).effects[outcome as usize];
-        if let Some(change) = effect.mode_change {
+        let Effect {
+            skips, mode_change, ..
+        } = handle_of(lexer).effects[outcome as usize];
+        if let Some(change) = mode_change {
             Self::change_mode(lexer, change);
         }
-        if effect.skips {
+        if skips {
             Step::Skip
         } else {
             Step::Token(Self::new(outcome as usize))
+        }
+    }
+
+    fn lexgen_extension(
+        lexer: &mut Lexer<'s, Self>,
+        outcome: u32,
+        extend: &mut dyn FnMut(&mut Lexer<'s, Self>, Extension<'_>),
+    ) {
+        let effect = &handle_of(lexer).effects[outcome as usize];
+        if let Some(extender) = effect.extender.clone() {
+            let (history, (text, span)) = (effect.history, rt::match_in_text(lexer));
+            extender.describe(text.as_ref(), span, history, |it| extend(lexer, it));
+        }
+    }
+
+    fn lexgen_history(program: &Arc<Program>, token: Option<&Self>) -> Option<u16> {
+        match token {
+            Some(token) => program.effects.get(token.variant)?.history,
+            None => program.history_after_error,
         }
     }
 

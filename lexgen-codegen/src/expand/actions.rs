@@ -1,20 +1,16 @@
 //! The functions that run rules' callbacks and mode changes.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
 
-use super::context::{Context, at, dispatch};
-use super::{inference, mode_enum};
+use super::context::{Context, GroupFinders, at, dispatch};
+use super::{extensions, inference, mode_enum};
 use crate::scanner;
 use crate::spec::{Action, Callback, Field, Shape, Variant};
 use crate::syntax::names::fresh_name;
-use automata_core::hashed::Map;
 use lexgen_compiler::captures::GroupFinder;
-use lexgen_compiler::rules::{ModeChange, RuleId};
-
-/// What finds the groups of each rule that fills fields.
-pub(crate) type GroupFinders = Map<RuleId, GroupFinder>;
+use lexgen_compiler::rules::ModeChange;
 
 /// `act`, if any rule needs it.
 pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStream> {
@@ -22,8 +18,15 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
     let arm = |(id, action): (usize, &Action)| {
         let effects = effects(context, id, action);
         let step = match (&action.callback, &action.variant) {
-            (Some(callback), variant) => with_callback(context, variant.as_ref(), callback),
-            (None, Some(variant)) => token(context, variant, finders.get(&action.rule)),
+            (Some(callback), variant) => {
+                inference::call(context, callback, inference::IN_RULE, |result| {
+                    with_result(context, variant.as_ref(), result, callback.span())
+                })
+            }
+            (None, variant) if action.bare_join.is_some() => {
+                bare_join(context, action, variant.as_ref())
+            }
+            (None, Some(variant)) => token(context, action, variant, finders.get(&action.rule)),
             (None, None) => context.in_runtime(quote!(Step::Skip)),
         };
         let needs_block = !effects.is_empty() || finders.get(&action.rule).is_some();
@@ -66,23 +69,52 @@ fn effects(context: &Context, id: usize, action: &Action) -> TokenStream {
     effects
 }
 
-fn with_callback(context: &Context, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
-    inference::call(context, callback, inference::IN_RULE, |result| {
-        let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
-            None => quote!(SkipResult::<Self>::step(#result)),
-            Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
-            Some((name, _)) => quote!(with_payload(Self::#name, #result)),
-        };
-        at(callback.span(), context.in_runtime(step))
-    })
+/// The step of a rule whose `join` may be a callback.
+fn bare_join(context: &Context, action: &Action, variant: Option<&Variant>) -> TokenStream {
+    let (lexer, join) = (
+        &context.lexer,
+        action.bare_join.as_ref().expect("the rule has one"),
+    );
+    let method = match variant.map(|variant| &variant.shape) {
+        None | Some(Shape::Unit) => quote!(unit(#lexer)),
+        Some(_) => quote!(payload(#lexer)),
+    };
+    with_result(
+        context,
+        variant,
+        extensions::bare_join(context, join, method),
+        join.span(),
+    )
+}
+
+/// The step for the `result` of the callback at `span`.
+fn with_result(
+    context: &Context,
+    variant: Option<&Variant>,
+    result: TokenStream,
+    span: Span,
+) -> TokenStream {
+    let step = match variant.map(|variant| (&variant.name, &variant.shape)) {
+        None => quote!(SkipResult::<Self>::step(#result)),
+        Some((name, Shape::Unit)) => quote!(UnitResult::<Self>::step(#result, Self::#name)),
+        Some((name, _)) => quote!(with_payload(Self::#name, #result)),
+    };
+    at(span, context.in_runtime(step))
 }
 
 /// The step of a rule with no callback.
-fn token(context: &Context, variant: &Variant, finder: Option<&GroupFinder>) -> TokenStream {
+fn token(
+    context: &Context,
+    action: &Action,
+    variant: &Variant,
+    finder: Option<&GroupFinder>,
+) -> TokenStream {
     let (lexer, rt, name) = (&context.lexer, &context.rt, &variant.name);
     match (&variant.shape, finder) {
-        (Shape::Struct(fields), Some(finder)) => from_groups(context, name, fields, finder),
-        (Shape::Struct(_), None) => quote!(#rt::Step::Token(Self::#name {})),
+        (Shape::Struct(fields), Some(finder)) if !fields.is_empty() => {
+            from_groups(context, action, name, fields, finder)
+        }
+        (Shape::Struct(_), _) => quote!(#rt::Step::Token(Self::#name {})),
         (Shape::Unit, _) => quote!(#rt::Step::Token(Self::#name)),
         (Shape::Payload { span, .. } | Shape::Tuple(span), _) => {
             let slice = at(*span, quote!(#lexer.slice()));
@@ -94,11 +126,17 @@ fn token(context: &Context, variant: &Variant, finder: Option<&GroupFinder>) -> 
 
 fn from_groups(
     context: &Context,
+    action: &Action,
     variant: &syn::Ident,
     fields: &[Field],
     finder: &GroupFinder,
 ) -> TokenStream {
     let (lexer, rt) = (&context.lexer, &context.rt);
+    let others = (finder.groups > fields.len()).then(|| quote!(, ..));
+    let matched = match context.spec.rules[action.rule].extension {
+        Some(_) => quote!(pattern_in_text),
+        None => quote!(match_in_text),
+    };
     let finder = scanner::group_finder(finder, &context.private);
     let [text, span, program] = ["text", "span", "finder"].map(|it| fresh_name(it, &context.taken));
     let groups: Vec<_> = (0..fields.len())
@@ -119,9 +157,9 @@ fn from_groups(
         quote!(#name: #value)
     });
     quote! {
-        let (#text, #span) = #rt::match_in_text(#lexer);
+        let (#text, #span) = #rt::#matched(#lexer);
         let #program = #finder;
-        let [#(#groups),*] = #program.find(#text, #span);
+        let [#(#groups),* #others] = #program.find(#text, #span);
         #rt::fields::token(|| ::core::option::Option::Some(Self::#variant { #(#values),* }))
     }
 }

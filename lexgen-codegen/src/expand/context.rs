@@ -1,12 +1,17 @@
 //! The names and the pieces that all generated functions share.
 
-use automata_core::hashed::Interner;
+use automata_core::hashed::{Interner, Map};
+use lexgen_compiler::captures::GroupFinder;
+use lexgen_compiler::rules::RuleId;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
 use crate::spec::{Callback, Form, Spec};
 use crate::syntax::names::{collect_words, fresh_name, unused_name};
+
+/// What finds the groups of each rule that needs them, for fields or for an `until`.
+pub(crate) type GroupFinders = Map<RuleId, GroupFinder>;
 
 /// The path of the runtime's crate.
 pub(crate) fn runtime_path(spec: &Spec) -> TokenStream {

@@ -3,6 +3,8 @@
 mod actions;
 mod context;
 mod errors;
+mod extensions;
+mod history;
 mod inference;
 mod kinds;
 mod lints;
@@ -16,7 +18,7 @@ use lexgen_compiler::rules::Encoding;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub(crate) use self::actions::GroupFinders;
+pub(crate) use self::context::GroupFinders;
 #[cfg(feature = "build")]
 pub(crate) use self::context::runtime_path;
 use self::context::{Context, dispatch};
@@ -35,7 +37,11 @@ pub(crate) fn lexer(spec: &Spec, minimal: &MinimalDfa, finders: &GroupFinders) -
     let (act, resume) = (actions::act(&context, finders), actions::resume(&context));
     let eof = context.eof();
     let (make_error, fail) = (errors::make_error(&context), errors::fail(&context));
-    let items = quote!(#counts #plain #act #resume #eof #make_error #fail);
+    let (extension, history) = (
+        extensions::function(&context, finders),
+        history::function(&context),
+    );
+    let items = quote!(#counts #plain #history #extension #act #resume #eof #make_error #fail);
     context.implementation(items, scanner::automaton(&outcome_dfa, spec.backend))
 }
 

@@ -49,10 +49,11 @@ pub(crate) fn automaton(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) 
         scan_body(outcome_dfa, &plans, shape(backend)),
         first_bytes(&plans),
     );
+    let options = options(outcome_dfa);
     let items = format!(
         "#[inline(always)]
         fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> rt::Scan {{ {scan} }}
-        {first_bytes} {keywords} {lanes}"
+        {first_bytes} {keywords} {lanes} {options}"
     );
     let value = exact.expression("DFA", &mut statics);
     parse(&format!(
@@ -94,6 +95,22 @@ fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String 
             {items}
         }}"
     )
+}
+
+/// The items that turn on the parts of the driver that only some rules need.
+fn options(outcome_dfa: &OutcomeDfa<'_>) -> String {
+    let mut items = String::new();
+    if outcome_dfa.extends {
+        items += "const EXTENDS: bool = true;";
+    }
+    if let rows @ 1.. = outcome_dfa.rows_per_history {
+        items += &format!(
+            "const REMEMBERS: bool = true;
+            #[inline(always)]
+            fn rows_per_history(_: &()) -> u16 {{ {rows} }}"
+        );
+    }
+    items
 }
 
 fn first_bytes(plans: &[Option<Plan>]) -> String {

@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use super::rule::RuleCode;
 use super::variants::{Field, Shape, Variant};
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::pattern::group_names;
 use lexgen_compiler::rules::Pattern;
 use lexgen_compiler::suggest;
 
@@ -27,6 +28,11 @@ pub(super) fn check(
         Shape::Struct(fields) => {
             let mut patterns = Vec::new();
             for (code, pattern) in rules {
+                if let Some((join, _)) = code.extension.as_ref().filter(|it| it.0 == "join") {
+                    let message = format!("named groups fill `{name}`, so it cannot have `join`");
+                    let help = "to get the joined text, give the variant one unnamed field";
+                    diagnostics.push(Diagnostic::error(join.span(), message).with_help(help));
+                }
                 match &code.callback {
                     Some(callback) => diagnostics.push(
                         Diagnostic::error(
@@ -80,18 +86,6 @@ fn check_field(
                 .with_help(help),
         );
     }
-}
-
-fn group_names(hir: &Hir) -> Vec<&str> {
-    let mut names = Vec::new();
-    let mut pending = vec![hir];
-    while let Some(hir) = pending.pop() {
-        if let HirKind::Capture(capture) = hir.kind() {
-            names.extend(capture.name.as_deref());
-        }
-        pending.extend(hir.kind().subs());
-    }
-    names
 }
 
 /// Whether every match of `hir` passes through the group `name`.

@@ -75,7 +75,10 @@ impl Spec {
     }
 
     pub(crate) fn callbacks(&self) -> impl Iterator<Item = &Callback> {
-        let in_rules = self.actions.iter().flat_map(|it| [&it.callback, &it.then]);
+        let in_rules = self
+            .actions
+            .iter()
+            .flat_map(|it| [&it.callback, &it.then, &it.take]);
         let at_end = self.eof.iter().map(|eof| &eof.before);
         in_rules
             .chain(at_end)
@@ -158,14 +161,19 @@ impl<'a> WrittenEnum<'a> {
             .into_iter()
             .map(|it| (it.definition, it.code))
             .unzip();
-        let in_rules = codes.iter().flat_map(|it| [&it.callback, &it.then]);
+        let in_rules = codes
+            .iter()
+            .flat_map(|it| [&it.callback, &it.then, &it.take]);
         let at_end = variants.eof.iter().map(|eof| &eof.before);
         let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
+        let mut callbacks = describe(callbacks.flatten());
+        callbacks.may_change_mode |= codes.iter().any(|it| it.join_may_be_callback);
         let lexer = Definitions {
             name: name_of(&input.ident),
             rules,
+            variants: variants.names(),
             settings: options.settings,
-            callbacks: describe(callbacks.flatten()),
+            callbacks,
             is_fully_read: options.is_fully_read,
         };
 

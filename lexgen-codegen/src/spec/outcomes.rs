@@ -7,26 +7,37 @@ use syn::Ident;
 use super::callback::Callback;
 use super::rule::RuleCode;
 use super::variants::{Field, Shape, Variant};
-use lexgen_compiler::rules::{ModeChange, Outcome, RuleId};
+use lexgen_compiler::extension::Extension;
+use lexgen_compiler::rules::{ModeChange, Outcome, RuleId, RuleSet};
 
 /// What an [`Outcome::Action`] does.
 #[derive(Clone)]
 pub(crate) struct Action {
-    /// The first rule that leads here; for a struct variant, the only one.
+    /// The first rule that leads here; if it needs groups, the only one.
     pub(crate) rule: RuleId,
     /// `None` for a skip.
     pub(crate) variant: Option<Variant>,
     pub(crate) callback: Option<Callback>,
     pub(crate) then: Option<Callback>,
+    pub(crate) take: Option<Callback>,
+    /// A `join` in the callback's place.
+    pub(crate) bare_join: Option<Ident>,
 }
 
 impl Action {
-    /// The names of the groups that fill its variant's fields.
-    pub(crate) fn groups(&self) -> Vec<String> {
-        match self.variant.as_ref().map(|variant| &variant.shape) {
+    /// The names of the groups that fill its variant's fields, and then of those that only its
+    /// `until` needs.
+    pub(crate) fn groups(&self, rules: &RuleSet) -> Vec<String> {
+        let mut groups = match self.variant.as_ref().map(|variant| &variant.shape) {
             Some(Shape::Struct(fields)) => fields.iter().map(Field::group).collect(),
             _ => Vec::new(),
+        };
+        if let Some(Extension::Until(closer)) = &rules[self.rule].extension {
+            for name in closer.groups() {
+                groups.extend(Some(name.clone()).filter(|name| !groups.contains(name)));
+            }
         }
+        groups
     }
 }
 
@@ -47,22 +58,28 @@ impl Outcomes {
         change: Option<ModeChange>,
     ) -> Outcome {
         let RuleCode { callback, then, .. } = rule_code;
-        let is_bare = callback.is_none() && then.is_none() && change.is_none();
+        let extension = rule_code.extension.as_ref();
+        let has_effects = then.is_some() || change.is_some() || extension.is_some();
+        let is_bare = callback.is_none() && !has_effects;
         let shape = variant.map(|variant| &variant.shape);
         if is_bare && variant.is_none() {
             return Outcome::Skip;
         }
-        if let (Some(variant), Some(callback), None, None) = (variant, callback, then, change)
+        if let (Some(variant), Some(callback), false) = (variant, callback, has_effects)
             && matches!(variant.shape, Shape::Unit)
             && is_runtime_skip(callback)
         {
             self.skipped.push((variant.name.clone(), callback.clone()));
             return Outcome::Skip;
         }
-        let groups_of = matches!(shape, Some(Shape::Struct(_))).then_some(rule);
+        let has_groups = matches!(shape, Some(Shape::Struct(_))) || rule_code.closer_has_groups;
+        let (groups_of, extension) = (has_groups.then_some(rule), extension.map(|it| &it.1));
         let code =
             [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
-        let key = format!("{:?}", (rule_code.variant, change, groups_of, code));
+        let key = format!(
+            "{:?}",
+            (rule_code.variant, change, groups_of, code, extension)
+        );
         *self.known.get_or_insert_with(key, || match variant {
             Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
                 self.plain.push(variant.name.clone());
@@ -74,6 +91,10 @@ impl Outcomes {
                     variant: variant.cloned(),
                     callback: callback.clone(),
                     then: then.clone(),
+                    take: rule_code.take.clone(),
+                    bare_join: (rule_code.extension.as_ref())
+                        .filter(|_| rule_code.join_may_be_callback)
+                        .map(|(name, _)| name.clone()),
                 });
                 Outcome::Action(self.actions.len() as u32 - 1)
             }

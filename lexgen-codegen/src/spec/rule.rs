@@ -1,5 +1,6 @@
 //! One `token`, `regex` or `skip` as it was written.
 
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -10,11 +11,11 @@ use super::callback::{Callback, Form};
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::RustLiteral;
 use crate::syntax::names::name_of;
-use lexgen_compiler::definitions::{Change, Definition};
+use lexgen_compiler::definitions::{Change, Definition, WrittenAfter, WrittenExtension};
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::pattern::Case;
 
-pub(super) const OPTIONS: [&str; 13] = [
+pub(super) const OPTIONS: [&str; 18] = [
     "callback",
     "priority",
     "ignore",
@@ -28,7 +29,16 @@ pub(super) const OPTIONS: [&str; 13] = [
     "then",
     "allow",
     "allow_greedy",
+    "after",
+    "not_after",
+    "until",
+    "take",
+    "join",
 ];
+
+/// How many of those the first release had. A call such as `make(2)` has always been a callback, and
+/// must not be taken for a misspelling of a later option.
+const FIRST_OPTIONS: usize = 13;
 
 /// What the compiler needs of a rule, and the Rust code that goes with it.
 #[derive(Default)]
@@ -43,6 +53,12 @@ pub(crate) struct RuleCode {
     pub(super) variant: Option<usize>,
     pub(crate) callback: Option<Callback>,
     pub(super) then: Option<Callback>,
+    pub(super) take: Option<Callback>,
+    /// The place of `until`, `take` or `join`, and a text that only equal extensions share.
+    pub(super) extension: Option<(Ident, String)>,
+    pub(super) closer_has_groups: bool,
+    /// `join` stands in the callback's place, and is one if the user has such a function.
+    pub(super) join_may_be_callback: bool,
 }
 
 impl WrittenRule {
@@ -54,6 +70,9 @@ impl WrittenRule {
             if position == 0 {
                 rule.definition.literal = Some(input.parse::<RustLiteral>()?.0);
                 Ok(())
+            } else if is_bare_join(input) {
+                rule.code.join_may_be_callback = position == 1;
+                rule.parse_option(input, diagnostics)
             } else if starts_option(input) {
                 rule.parse_option(input, diagnostics)
             } else {
@@ -64,6 +83,7 @@ impl WrittenRule {
             let message = "expected a pattern, as a string literal";
             diagnostics.push(Diagnostic::error(span, message));
         }
+        rule.code.join_may_be_callback &= rule.code.callback.is_none();
         rule.definition.is_broken = !is_good;
         rule
     }
@@ -85,8 +105,10 @@ impl WrittenRule {
             "followed_by" => set_once(&mut self.definition.followed_by, name, pattern()?),
             "not_followed_by" => set_once(&mut self.definition.not_followed_by, name, pattern()?),
             "except" => set_once(&mut self.definition.except, name, pattern()?),
+            "after" | "not_after" => self.parse_after(name, input),
+            "until" | "take" | "join" => self.parse_extension(name, input),
             "mode" => {
-                let Modes(modes) = list::value(name, input, "mode = Name` or `mode = [A, B]")?;
+                let Names(modes) = list::value(name, input, "mode = Name` or `mode = [A, B]")?;
                 set_once(
                     &mut self.definition.modes,
                     name,
@@ -143,6 +165,53 @@ impl WrittenRule {
         Ok(())
     }
 
+    fn parse_after(&mut self, name: &Ident, input: ParseStream) -> Parsed {
+        let Names(variants) = list::value(name, input, &format!("{name} = [Variant, Other]"))?;
+        let after = WrittenAfter {
+            variants: variants.iter().map(name_of).collect(),
+            is_negated: name == "not_after",
+        };
+        if (self.definition.after.as_ref()).is_some_and(|it| it.is_negated != after.is_negated) {
+            let message = "a rule can have only one of `after` and `not_after`";
+            let help = "`after` alone rules out every variant that it does not list";
+            return Err(Refusal::from(
+                Diagnostic::error(name.span(), message).with_help(help),
+            ));
+        }
+        set_once(&mut self.definition.after, name, after)
+    }
+
+    fn parse_extension(&mut self, name: &Ident, input: ParseStream) -> Parsed {
+        let (extension, key) = if name == "until" {
+            let RustLiteral(closer) = list::value(name, input, "until = \"text\"")?;
+            self.code.closer_has_groups = closer.text().replace("$$", "").contains("${");
+            let key = format!("until {:?}", closer.value);
+            (WrittenExtension::Until(closer), key)
+        } else if name == "take" {
+            let function = self.code.take.insert(callback_value(name, input)?);
+            let key = format!("take {}", function.to_token_stream());
+            (WrittenExtension::Take, key)
+        } else if input.is_empty() || input.peek(Token![,]) {
+            (WrittenExtension::Join, name.to_string())
+        } else {
+            return Err(Refusal::from(
+                Diagnostic::error(name.span(), "`join` takes no value")
+                    .with_help("it makes one token of adjacent matches of this rule"),
+            ));
+        };
+        if let Some((first, _)) = &self.code.extension
+            && first != name
+        {
+            let message = "a rule can have only one of `until`, `take` and `join`";
+            let help = format!("remove this or `{first}`: each says where the token ends");
+            return Err(Refusal::from(
+                Diagnostic::error(name.span(), message).with_help(help),
+            ));
+        }
+        self.definition.extension = Some(extension);
+        set_once(&mut self.code.extension, name, (name.clone(), key))
+    }
+
     fn set_change(&mut self, name: &Ident, change: Change) -> Parsed {
         if self.definition.change.is_some() {
             let message = "a rule can have only one of `push`, `pop` and `switch`";
@@ -162,12 +231,19 @@ pub(super) fn starts_option(input: ParseStream) -> bool {
     let Ok(name) = Ident::parse_any(&ahead) else {
         return false;
     };
+    let first_options = OPTIONS.into_iter().take(FIRST_OPTIONS);
     let is_alone = ahead.is_empty() || ahead.peek(Token![,]);
     ahead.peek(Token![=])
         || (ahead.peek(token::Paren)
-            && lexgen_compiler::suggest::nearest(&name.to_string(), OPTIONS).is_some())
+            && lexgen_compiler::suggest::nearest(&name.to_string(), first_options).is_some())
         || ahead.peek(syn::Lit)
         || (is_alone && (name == "pop" || name == "allow_greedy"))
+}
+
+fn is_bare_join(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    ahead.parse::<Ident>().is_ok_and(|name| name == "join")
+        && (ahead.is_empty() || ahead.peek(Token![,]))
 }
 
 /// Reads a callback without `callback =`, which may only stand second in its list.
@@ -204,9 +280,9 @@ pub(super) fn callback_value(name: &Ident, input: ParseStream) -> Parsed<Callbac
 }
 
 /// `Name` or `[A, B]`.
-struct Modes(Vec<Ident>);
+struct Names(Vec<Ident>);
 
-impl Parse for Modes {
+impl Parse for Names {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         if !input.peek(token::Bracket) {
             return Ok(Self(vec![input.parse()?]));
@@ -215,7 +291,7 @@ impl Parse for Modes {
         syn::bracketed!(inside in input);
         let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inside)?;
         if modes.is_empty() {
-            return Err(inside.error("no mode"));
+            return Err(inside.error("no name"));
         }
         Ok(Self(modes.into_iter().collect()))
     }

@@ -11,7 +11,7 @@ use super::generics::Header;
 use super::kinds::Marks;
 use super::list::{self, List, Parsed, Refusal};
 use super::rule::{self, WrittenRule};
-use lexgen_compiler::definitions::Syntax;
+use lexgen_compiler::definitions::{self, Syntax};
 use lexgen_compiler::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
@@ -99,6 +99,19 @@ impl Variants {
             variants.all.push(variant);
         }
         variants
+    }
+
+    /// What the compiler needs to know of them.
+    pub(super) fn names(&self) -> definitions::Variants {
+        let name = |variant: &Variant| variant.name.unraw().to_string();
+        definitions::Variants {
+            all: self.all.iter().map(name).collect(),
+            trivia: (self.all.iter().zip(&self.marks))
+                .filter(|(_, marks)| marks.trivia.is_some())
+                .map(|(variant, _)| name(variant))
+                .collect(),
+            error: self.error.as_ref().map(name),
+        }
     }
 
     fn attribute(

@@ -27,6 +27,9 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         except: None,
         priority: 0,
         modes: vec![ModeId::INITIAL],
+        after: None,
+        history: None,
+        extension: None,
         mode_change: None,
         outcome: Outcome::Action(0),
         is_trivia: false,
@@ -37,6 +40,7 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         modes: vec!["Initial".into()],
         encoding,
         state_limit: None,
+        histories: Default::default(),
         mode_depth: 0,
         origin: ().into(),
     };

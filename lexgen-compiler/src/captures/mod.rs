@@ -8,6 +8,7 @@ use lexgen_contract::{CaptureTables, StepTarget, optional_cell};
 
 use self::steps::Steps;
 use crate::diagnostic::Diagnostic;
+use crate::extension::Extension;
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
 use crate::tables::cells::{Cells, collect};
@@ -50,6 +51,21 @@ pub fn compile(
         spent = budget.spend(0);
     }
     finders
+}
+
+/// A finder for each group that the rule's `until` mentions, in the order of its pieces. This is for
+/// tables that are run as a value, whose finders have one group each. The rules have passed
+/// [`compile`].
+pub fn of_closer(rules: &RuleSet, rule: RuleId) -> Vec<GroupFinder> {
+    let Some(Extension::Until(closer)) = &rules[rule].extension else {
+        return Vec::new();
+    };
+    let one = |name| {
+        let budget = &mut Budget::new(limits::of(rules));
+        let finder = finder(rules, rule, std::slice::from_ref(name), budget);
+        finder.expect("one group needs no more than all of them")
+    };
+    closer.groups().map(one).collect()
 }
 
 fn finder(

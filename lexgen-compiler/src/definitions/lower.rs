@@ -1,9 +1,11 @@
 //! Turns the rules as they were written into checked rules.
 
-use super::advice;
 use super::modes::Modes;
-use super::written::{Definition, Definitions, Syntax};
+use super::written::{Definition, Definitions, Syntax, Variants, WrittenExtension};
+use super::{advice, after};
 use crate::diagnostic::{Diagnostic, Lint, Name};
+use crate::extension::{Closer, Extension};
+use crate::history::Histories;
 use crate::pattern::{self, Literal, Patterns};
 use crate::rules::{Encoding, ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
 
@@ -33,6 +35,8 @@ pub fn lower(
     let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
     let mut lowering = Lowering {
         modes: &modes,
+        variants: &lexer.variants,
+        encoding,
         patterns: Patterns::new(subpatterns, encoding, settings.state_limit, diagnostics),
         diagnostics,
     };
@@ -50,6 +54,22 @@ pub fn lower(
         lowering.patterns.warn_of_unused(lowering.diagnostics);
     }
 
+    let conditions = Vec::from_iter(rules.iter().filter_map(|rule| rule.after.as_ref()));
+    let Variants { trivia, error, .. } = &lexer.variants;
+    let histories = Histories::new(&conditions, trivia.clone(), error.clone());
+    diagnostics.extend(after::too_many(
+        &lexer.name,
+        modes.names().len(),
+        &histories,
+    ));
+    for (definition, id) in lexer.rules.iter().zip(&ids) {
+        if let (Some(variant), Some(id)) = (&definition.name, id)
+            && rules[id.0].outcome != Outcome::Skip
+        {
+            rules[id.0].history = histories.after(variant);
+        }
+    }
+
     let has_mode_option = |it: &Definition| it.modes.is_some() || it.change.is_some();
     let (names, mode_depth) = if lexer.rules.iter().any(has_mode_option) {
         (
@@ -63,6 +83,7 @@ pub fn lower(
         rules,
         modes: modes.names().iter().map(Name::to_string).collect(),
         mode_depth,
+        histories,
         encoding,
         state_limit: settings.state_limit,
         origin: lexer.name.origin.clone(),
@@ -95,6 +116,8 @@ fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Mode
 
 struct Lowering<'a> {
     modes: &'a Modes,
+    variants: &'a Variants,
+    encoding: Encoding,
     patterns: Patterns,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -116,9 +139,14 @@ impl Lowering<'_> {
         let not_followed_by = condition(&definition.not_followed_by);
         let except = condition(&definition.except);
         let mode_change = self.modes.change(definition);
+        let after = (definition.after.as_ref())
+            .and_then(|it| after::check(it, self.variants, self.diagnostics));
         let (pattern, default_priority) = main?;
-        let is_sound =
-            !definition.is_broken && definition.change.is_some() == mode_change.is_some();
+        let extension = (definition.extension.as_ref()).and_then(|it| self.extension(it, &pattern));
+        let is_sound = !definition.is_broken
+            && definition.after.is_some() == after.is_some()
+            && definition.extension.is_some() == extension.is_some()
+            && definition.change.is_some() == mode_change.is_some();
         let (true, Some(followed_by), Some(not_followed_by), Some(except)) =
             (is_sound, followed_by, not_followed_by, except)
         else {
@@ -136,11 +164,25 @@ impl Lowering<'_> {
             except,
             priority: definition.priority.unwrap_or(default_priority),
             modes: self.modes.of(definition),
+            after,
+            history: None,
+            extension,
             mode_change,
             outcome: outcome(mode_change),
             is_trivia: definition.is_trivia,
             allow_unreachable: definition.allowed.contains(Lint::UnreachableRule),
         })
+    }
+
+    fn extension(&mut self, written: &WrittenExtension, pattern: &Pattern) -> Option<Extension> {
+        match written {
+            WrittenExtension::Until(literal) => Closer::parse(literal, pattern, self.encoding)
+                .map(Extension::Until)
+                .map_err(|error| self.diagnostics.push(*error))
+                .ok(),
+            WrittenExtension::Take => Some(Extension::Take),
+            WrittenExtension::Join => Some(Extension::Join),
+        }
     }
 
     /// The rule's own pattern, and its default priority.

@@ -1,6 +1,7 @@
 //! Rules as a front end writes them down, and their lowering to checked [`rules`](crate::rules).
 
 mod advice;
+mod after;
 mod lower;
 mod modes;
 mod written;

@@ -9,10 +9,21 @@ pub struct Definitions {
     /// The enum's name.
     pub name: Name,
     pub rules: Vec<Definition>,
+    pub variants: Variants,
     pub settings: Settings,
     pub callbacks: Callbacks,
     /// Whether the front end refused nothing. A refused rule may be the very one that a check would miss.
     pub is_fully_read: bool,
+}
+
+/// The kinds of token, which `after` can name. Some may have no rule.
+#[derive(Default)]
+pub struct Variants {
+    pub all: Vec<String>,
+    /// Those that do not count as the last token.
+    pub trivia: Vec<String>,
+    /// The one that stands for every error.
+    pub error: Option<String>,
 }
 
 /// The options of a whole lexer.
@@ -53,6 +64,8 @@ pub struct Definition {
     pub not_followed_by: Option<Literal>,
     pub except: Option<Literal>,
     pub modes: Option<Vec<Name>>,
+    pub after: Option<WrittenAfter>,
+    pub extension: Option<WrittenExtension>,
     pub change: Option<Change>,
     pub allowed: Allowed,
     /// An option was refused, so what the rule means is not known.
@@ -88,4 +101,17 @@ pub enum Change {
     Push(Name),
     Pop(Name),
     Switch(Name),
+}
+
+/// An `after` or a `not_after`.
+pub struct WrittenAfter {
+    pub variants: Vec<Name>,
+    pub is_negated: bool,
+}
+
+/// An `until`, `take` or `join`.
+pub enum WrittenExtension {
+    Until(Literal),
+    Take,
+    Join,
 }

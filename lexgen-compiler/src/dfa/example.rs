@@ -5,7 +5,7 @@ use automata_core::shortest::Paths;
 use automata_core::{Alphabet, ClassId, StateId, Unit};
 
 use super::subset::SubsetDfa;
-use crate::rules::{ModeId, RuleSet};
+use crate::rules::RuleSet;
 
 /// A Rust literal of a string with these classes. A long one loses its middle.
 pub fn quote(alphabet: &Alphabet, classes: &[ClassId]) -> String {
@@ -102,10 +102,9 @@ impl Endings {
     ) -> String {
         let (start, text) = self.input(example.ending);
         let mut description = quote(&subsets.alphabet, &text);
-        let modes = (0..rules.modes.len()).map(ModeId);
-        let (mode, before) = modes
-            .flat_map(|mode| Neighbor::ALL.map(|before| (mode, before)))
-            .find(|&(mode, before)| subsets.start(mode, before) == start)
+        let (row, before) = (0..rules.start_rows().count())
+            .flat_map(|row| Neighbor::ALL.map(|before| (row, before)))
+            .find(|&(row, before)| subsets.start(row, before) == start)
             .expect("paths begin at starts");
         let before = subsets.neighbors.representative(before);
         let mut classes = subsets.alphabet.classes_by_readability().into_iter();
@@ -115,9 +114,6 @@ impl Endings {
         if !example.ahead.is_empty() {
             description += &format!(" before {}", quote(&subsets.alphabet, &example.ahead));
         }
-        if mode != ModeId::INITIAL {
-            description += &format!(" in mode `{}`", rules.modes[mode.0]);
-        }
-        description
+        description + &rules.describe_row(row)
     }
 }

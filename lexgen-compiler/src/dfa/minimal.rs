@@ -29,7 +29,7 @@ pub fn build(rules: &RuleSet, diagnostics: &mut Vec<Diagnostic>) -> Option<Minim
 #[derive(Clone, Debug)]
 pub struct MinimalDfa {
     alphabet: Alphabet,
-    /// The starts are by mode and then by context. A label is an index into `candidates`.
+    /// The starts are by row and then by context. A label is an index into `candidates`.
     dfa: Dfa,
     candidates: Vec<Vec<Candidate>>,
     context_of_class: Vec<ContextId>,
@@ -88,7 +88,7 @@ impl MinimalDfa {
         &self.alphabet
     }
 
-    /// The main DFA. Its starts are by mode and then by context, and its labels index
+    /// The main DFA. Its starts are by row and then by context, and its labels index
     /// [`MinimalDfa::candidate_lists`].
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
@@ -111,9 +111,14 @@ impl MinimalDfa {
         self.context_of_class[class.index()]
     }
 
-    /// Where a token begins. This is the dead state if no rule can match there.
+    /// Where a token begins if there is no last token. This is the dead state if no rule can match there.
     pub fn start(&self, mode: ModeId, context: ContextId) -> StateId {
-        self.dfa.starts()[mode.0 * self.context_count + context.0]
+        self.start_in_row(mode.0, context)
+    }
+
+    /// The same for any row of [`RuleSet::start_rows`].
+    pub fn start_in_row(&self, row: usize, context: ContextId) -> StateId {
+        self.dfa.starts()[row * self.context_count + context.0]
     }
 
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {

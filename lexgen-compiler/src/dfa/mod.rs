@@ -7,6 +7,7 @@
 //! | [`outcome::OutcomeDfa`] | what the winner leads to, numbered as the runtime numbers it |
 
 mod conflicts;
+mod consensus;
 mod context;
 mod example;
 mod guards;

@@ -2,6 +2,7 @@
 
 use automata_core::{Alphabet, ClassId, Dfa, Label, Unit};
 
+use super::consensus;
 use super::guards::Guards;
 use super::minimal::MinimalDfa;
 use super::subset::Candidate;
@@ -16,7 +17,8 @@ pub struct OutcomeDfa<'a> {
     pub alphabet: &'a Alphabet,
     /// The class of each symbol of one byte: ASCII in a `str` lexer, every byte in a byte lexer.
     pub narrow: Vec<ClassId>,
-    /// The starts are by mode and then by context. [`OutcomeDfa::accept`] reads the labels.
+    /// The starts are by mode and then by context. With `after`, those are for the engines that do
+    /// not know the last token, and the true ones follow. [`OutcomeDfa::accept`] reads the labels.
     pub dfa: Dfa,
     /// By class.
     pub contexts: Vec<u32>,
@@ -29,6 +31,11 @@ pub struct OutcomeDfa<'a> {
     pub plain: u32,
     pub actions: u32,
     pub mode_depth: usize,
+    /// Whether some rule has `until`, `take` or `join`.
+    pub extends: bool,
+    /// The number of modes if some rule has `after` or `not_after`, and otherwise 0.
+    pub rows_per_history: usize,
+    mode_count: usize,
     /// By outcome.
     names: Vec<&'a str>,
 }
@@ -47,7 +54,7 @@ pub enum Accept<'a> {
     Skip,
     Outcome(u32),
     Guarded(&'a [Entry]),
-    /// Only in a plan: the scanner leaves this token to the exact engine.
+    /// The scanner leaves this token to the exact engine, which never comes to such a state.
     GiveUp,
 }
 
@@ -102,6 +109,11 @@ impl<'a> OutcomeDfa<'a> {
             .collect();
         let mut dfa = minimal.dfa().clone();
         dfa.relabel(|_, label| labels[label.0 as usize]);
+        let (histories, mode_count) = (rules.histories.count(), rules.modes.len());
+        if histories > 1 {
+            let give_up = Label(FIRST_OUTCOME + plain + actions + entries.len() as u32);
+            consensus::add_starts(&mut dfa, histories, give_up);
+        }
 
         let alphabet = minimal.alphabet();
         Self {
@@ -123,6 +135,9 @@ impl<'a> OutcomeDfa<'a> {
             plain,
             actions,
             mode_depth: rules.mode_depth,
+            extends: rules.rules.iter().any(|rule| rule.extension.is_some()),
+            rows_per_history: if histories > 1 { mode_count } else { 0 },
+            mode_count,
             names,
         }
     }
@@ -175,7 +190,7 @@ impl<'a> OutcomeDfa<'a> {
     }
 
     pub fn mode_count(&self) -> usize {
-        self.dfa.starts().len() / self.context_count
+        self.mode_count
     }
 
     /// The classes that have a character of more than one byte.

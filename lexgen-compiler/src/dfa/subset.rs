@@ -14,7 +14,7 @@ use super::guards::{Condition, GuardBuilder, GuardId, Guards};
 use super::language::{self, PatternCompiler};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Blamed, Owners, Refusal};
-use crate::rules::{ModeId, Pattern, Rule, RuleId, RuleSet};
+use crate::rules::{Pattern, Rule, RuleId, RuleSet};
 
 /// A rule that matches the text read so far, provided that its guard holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,7 +28,7 @@ pub struct Candidate {
 pub struct SubsetDfa {
     pub(super) alphabet: Alphabet,
     pub(super) neighbors: Neighbors,
-    /// The starts are by mode and then by neighbor. A label is an index into `candidates`.
+    /// The starts are by row and then by neighbor. A label is an index into `candidates`.
     pub(super) dfa: Dfa,
     pub(super) candidates: Vec<Vec<Candidate>>,
     pub(super) guards: Guards,
@@ -134,8 +134,9 @@ impl SubsetDfa {
         &self.neighbors
     }
 
-    pub fn start(&self, mode: ModeId, before: Neighbor) -> StateId {
-        self.dfa.starts()[mode.0 * Neighbor::ALL.len() + before.index()]
+    /// Where a token begins, in a row of [`RuleSet::start_rows`].
+    pub fn start(&self, row: usize, before: Neighbor) -> StateId {
+        self.dfa.starts()[row * Neighbor::ALL.len() + before.index()]
     }
 
     pub fn guard_start(&self, guard: GuardId, before: Neighbor) -> StateId {
@@ -195,10 +196,10 @@ fn partition(
 struct Union<'r> {
     rules: &'r RuleSet,
     nfa: NfaBuilder,
-    /// By mode and then by neighbor.
+    /// By row and then by neighbor.
     starts: Vec<StateId>,
-    /// By mode, the start that all its neighbors share.
-    mode_starts: Vec<StateId>,
+    /// By row, the start that all its neighbors share.
+    row_starts: Vec<StateId>,
     owners: Owners,
     /// What each accepting label of the NFA means; label 1 is the first.
     accepts: Vec<(RuleId, Condition)>,
@@ -213,15 +214,15 @@ enum Added {
 impl<'r> Union<'r> {
     fn new(rules: &'r RuleSet, compiler: &PatternCompiler<'_>) -> Self {
         let mut nfa = NfaBuilder::new(compiler.alphabet.class_count());
-        let mode_starts: Vec<StateId> = rules.modes.iter().map(|_| nfa.add_state()).collect();
+        let row_starts: Vec<StateId> = rules.start_rows().map(|_| nfa.add_state()).collect();
         Self {
             rules,
             nfa,
-            starts: mode_starts
+            starts: row_starts
                 .iter()
                 .flat_map(|&start| Neighbor::ALL.map(|_| start))
                 .collect(),
-            mode_starts,
+            row_starts,
             owners: Owners::default(),
             accepts: Vec::new(),
             guards: GuardBuilder::new(compiler),
@@ -252,9 +253,8 @@ impl<'r> Union<'r> {
             .map_err(Refusal::at(&rule.pattern))?;
         let label = self.accept(id, NeighborSet::ALL, compiler)?;
         self.nfa.set_label(fragment.end, label);
-        for mode in &rule.modes {
-            self.nfa
-                .add_epsilon(self.mode_starts[mode.0], fragment.start);
+        for row in self.rows_of(id) {
+            self.nfa.add_epsilon(self.row_starts[row], fragment.start);
         }
         Ok(Added::Yes)
     }
@@ -277,9 +277,9 @@ impl<'r> Union<'r> {
         }
         dfa.relabel(|_, after| labels[&after]);
         let copies = self.nfa.add_dfa(&dfa);
-        for mode in &self.rules[id].modes {
+        for row in self.rows_of(id) {
             for (before, start) in Neighbor::ALL.into_iter().zip(dfa.starts()) {
-                let source = self.own_start(*mode, before);
+                let source = self.own_start(row, before);
                 self.nfa.add_epsilon(source, copies[start.index()]);
             }
         }
@@ -290,12 +290,18 @@ impl<'r> Union<'r> {
             .map_err(Refusal::at(&self.rules[id].pattern))
     }
 
-    /// The start of `mode` for this neighbor alone.
-    fn own_start(&mut self, mode: ModeId, before: Neighbor) -> StateId {
-        let start = &mut self.starts[mode.0 * Neighbor::ALL.len() + before.index()];
-        if *start == self.mode_starts[mode.0] {
+    fn rows_of(&self, id: RuleId) -> Vec<usize> {
+        let (rules, rule) = (self.rules, &self.rules[id]);
+        let modes = rule.modes.iter();
+        Vec::from_iter(modes.flat_map(|&mode| rules.start_rows_of(rule, mode)))
+    }
+
+    /// The start of `row` for this neighbor alone.
+    fn own_start(&mut self, row: usize, before: Neighbor) -> StateId {
+        let start = &mut self.starts[row * Neighbor::ALL.len() + before.index()];
+        if *start == self.row_starts[row] {
             *start = self.nfa.add_state();
-            self.nfa.add_epsilon(*start, self.mode_starts[mode.0]);
+            self.nfa.add_epsilon(*start, self.row_starts[row]);
         }
         *start
     }

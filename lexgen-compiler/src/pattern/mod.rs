@@ -228,3 +228,16 @@ pub(crate) fn default_priority(hir: &Hir) -> usize {
         HirKind::Alternation(parts) => parts.iter().map(default_priority).min().unwrap_or(0),
     }
 }
+
+/// The names of the groups in a pattern.
+pub fn group_names(hir: &Hir) -> Vec<&str> {
+    let mut names = Vec::new();
+    let mut pending = vec![hir];
+    while let Some(hir) = pending.pop() {
+        if let HirKind::Capture(capture) = hir.kind() {
+            names.extend(capture.name.as_deref());
+        }
+        pending.extend(hir.kind().subs());
+    }
+    names
+}

@@ -43,6 +43,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if let Some(item) = self.item_for(outcome) {
                 return Some(item);
             }
+            if self.is_starved() {
+                self.needs_whole_input();
+                return None;
+            }
         }
     }
 
@@ -112,7 +116,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn decide(&mut self) -> Outcome {
-        let (tables, mode) = (&T::Storage::tables(&self.state.handle), self.mode_index());
+        let (tables, mode) = (
+            &T::Storage::tables(&self.state.handle),
+            self.state.start_row(self.mode_index()),
+        );
         let mut scratch = Scratch::<T::Storage>::new(tables);
         let mut engine = scratch.engine(tables, &mut self.state.memo);
         let (start, found) =
@@ -138,19 +145,36 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn item_for(&mut self, outcome: Outcome) -> Option<Item<'s, T>> {
         if outcome.0 < T::PLAIN {
+            self.remember_plain(outcome);
             return Some(Ok(T::plain(outcome)));
         }
         if T::ACTIONS == 0 || outcome.0 >= Outcome::ERROR.0 {
             return (outcome != Outcome::SKIP).then(|| self.error_item(ErrorKind::Unrecognized));
         }
+        let (mode, end) = (self.mode_index(), self.end);
+        if T::Storage::EXTENDS
+            && let Err(kind) = self.extend(outcome)?
+        {
+            // A `take` function may have shortened the match.
+            self.end = if self.is_emptied(end) { end } else { self.end };
+            return Some(self.error_item(kind));
+        }
+        let end = end.max(self.end);
         let step = T::act(self, outcome.0 - T::PLAIN);
+        let is_stuck = self.makes_no_progress(mode, end);
         if T::FOLLOW_UPS
             && let Some(follow_up) = &mut self.state.follow_up
         {
             follow_up.match_len = self.end - self.start;
         }
-        if let Some(fault) = self.take_mode_fault() {
+        if let Some(fault) = (self.take_mode_fault()).or(is_stuck.then_some(ErrorKind::NoProgress))
+        {
             return Some(self.error_item(fault));
+        }
+        if T::Storage::REMEMBERS
+            && let Step::Token(token) = &step
+        {
+            self.remember(Some(token));
         }
         match step {
             Step::Token(token) => Some(Ok(token)),
@@ -186,12 +210,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn follow_up_item(&mut self, FollowUp { id, match_len }: FollowUp) -> Option<Item<'s, T>> {
         let match_end = self.end;
         self.start = match_end - match_len;
+        let mode = self.mode_index();
         let item = T::resume(self, id);
+        if self.makes_no_progress(mode, match_end) {
+            (self.start, self.state.follow_up) = (match_end, None);
+            return Some(self.error_item(ErrorKind::NoProgress));
+        }
         let match_len = self.end.saturating_sub(self.start);
         self.state.follow_up = item.is_some().then_some(FollowUp { id, match_len });
         self.start = match_end.min(self.end);
         if let Some(fault) = self.take_mode_fault() {
             return Some(self.error_item(fault));
+        }
+        if let Some(Ok(token)) = &item {
+            self.remember(Some(token));
         }
         Some(item?.or_else(|error| self.callback_error(error)))
     }
@@ -232,13 +264,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn error_item(&mut self, kind: ErrorKind) -> Item<'s, T> {
         self.state.error = kind;
+        let end = self.end;
         let error = T::make_error(self);
+        if self.is_emptied(end) {
+            // The same error would come again, and again.
+            self.end = end;
+        }
+        self.remember(None);
         T::fail(self, error)
     }
 
     #[inline(always)]
     fn callback_error(&mut self, error: T::Error) -> Item<'s, T> {
         self.state.error = ErrorKind::Rejected;
+        self.remember(None);
         T::fail(self, error)
     }
 }

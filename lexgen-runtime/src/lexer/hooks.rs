@@ -19,6 +19,13 @@ pub fn match_in_text<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s T::Source, Sp
     (lexer.text, lexer.start..lexer.end)
 }
 
+/// The same for a match that has been extended, with the part that its pattern matched.
+#[inline]
+pub fn pattern_in_text<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s T::Source, Span) {
+    let end = lexer.start + lexer.state.extended.pattern_len;
+    (lexer.text, lexer.start..end)
+}
+
 /// A lexer on the tables behind `handle`.
 #[inline]
 pub fn lexer_on<'s, T: Lex<'s>>(

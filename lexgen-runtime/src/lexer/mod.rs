@@ -2,9 +2,12 @@
 
 pub(crate) mod advance;
 mod checkpoint;
+mod extend;
+mod history;
 pub(crate) mod hooks;
 mod lines;
 mod modes;
+mod shorten;
 mod snapshot;
 mod spanned;
 mod start;

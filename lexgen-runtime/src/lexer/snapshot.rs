@@ -13,6 +13,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::Lexer;
+use super::shorten::Retries;
 use super::state::{Ending, FollowUp, State};
 use crate::automaton::Automaton;
 use crate::error::ErrorKind;
@@ -68,6 +69,9 @@ struct Memory {
     began_inside: bool,
     fault: Option<ErrorKind>,
     follow_up: Option<FollowUp>,
+    history: u16,
+    /// The modes in which a match at the offset has been given back.
+    tried_modes: u64,
     ending: Ending,
     /// What the anchors make of the character before the offset.
     context: usize,
@@ -131,6 +135,8 @@ impl<A: Automaton> LexerSnapshot<A> {
             began_inside: modes.began_inside,
             fault: modes.fault,
             follow_up: state.follow_up,
+            history: state.history,
+            tried_modes: state.retries.modes_at(base + at),
             ending: state.ending,
             context: tables.context_at(text.raw_bytes(), at).0,
         };
@@ -155,6 +161,8 @@ impl<A: Automaton> LexerSnapshot<A> {
         state.modes.began_inside = memory.began_inside;
         state.modes.fault = memory.fault;
         state.follow_up = memory.follow_up;
+        state.history = memory.history;
+        state.retries = Retries::in_modes(memory.tried_modes, opener(0));
         state.ending = memory.ending;
         state
     }

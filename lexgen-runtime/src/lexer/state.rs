@@ -1,6 +1,8 @@
 //! What a lexer remembers from token to token, apart from its position and extras.
 
+use super::extend::Extended;
 use super::modes::ModeStack;
+use super::shorten::Retries;
 use crate::automaton::Automaton;
 use crate::engine::memo::Memo;
 use crate::engine::storage::Buffer;
@@ -12,6 +14,12 @@ pub(crate) struct State<S: Automaton> {
     pub(crate) modes: ModeStack<S::Frames>,
     pub(crate) memo: Memo<S::Facts>,
     pub(crate) follow_up: Option<FollowUp>,
+    /// The class of the last token, for `after`.
+    pub(crate) history: u16,
+    pub(crate) extended: Extended,
+    /// Tells a token that was shortened from a lexer that a callback has moved back or replaced.
+    pub(crate) has_shortened: bool,
+    pub(crate) retries: Retries,
     pub(crate) ending: Ending,
     /// The kind of the error that is being made, or was made last.
     pub(crate) error: ErrorKind,
@@ -46,6 +54,10 @@ impl<S: Automaton> State<S> {
                 at: None,
             },
             follow_up: None,
+            history: 0,
+            extended: Extended::NONE,
+            has_shortened: false,
+            retries: Retries::NONE,
             ending: Ending::UnclosedMode,
             error: ErrorKind::Unrecognized,
         }

@@ -2,9 +2,11 @@
 
 use super::buffer::{Leftover, Pieces};
 use super::error::StreamError;
+use super::extension::OpenExtension;
 use super::open_token::{OpenToken, Position, Settled};
 use super::text::Text;
 use crate::automaton::Automaton;
+use crate::engine::Outcome;
 use crate::flag::Flag;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
@@ -55,12 +57,52 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
                 },
             };
             if outcome.0 < T::PLAIN {
+                lexer.remember_plain(outcome);
                 return Some(Ok(T::plain(outcome)));
             }
+            let outcome = if M::EXTENDS {
+                self.extend(lexer, outcome)?
+            } else {
+                outcome
+            };
             if let Some(item) = self.confined(lexer, |lexer| lexer.item_for(outcome))? {
                 return Some(item);
             }
         }
+    }
+
+    /// Finds the end of the current match, if its rule has an extension, and leaves the result with
+    /// the lexer. Returns the rule's outcome, unless the stream is starved or has failed.
+    #[inline(always)]
+    fn extend<T>(&mut self, lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<Outcome>
+    where
+        T: Lex<'s, Source = S, Storage = M>,
+    {
+        // One that was open before has just been settled.
+        if !self.open_token.is_extending() {
+            if outcome.0 >= Outcome::ERROR.0 {
+                return Some(outcome);
+            }
+            let extension = self.confined(lexer, |lexer| OpenExtension::of(lexer, outcome))?;
+            if extension.is_none() {
+                return Some(outcome);
+            }
+            (self.open_token.extension, lexer.end) = (extension, lexer.start);
+            let Settled::Match(_) = self.settle(lexer) else {
+                return None;
+            };
+        }
+        let extension = self.open_token.extension.take()?;
+        lexer.state.extended.settled = Some(extension.result);
+        self.open_window(lexer);
+        Some(extension.outcome)
+    }
+
+    /// Lets the lexer read on from the end of its span, as far as the limit on tokens allows.
+    #[inline]
+    fn open_window<T: Lex<'s, Source = S>>(&self, lexer: &mut Lexer<'s, T>) {
+        lexer.text = self.open_token.window(self.pieces.text, lexer.end);
+        lexer.source = lexer.text;
     }
 
     /// Ends the batch. If the stream has failed, this says so once, and pins the lexer there.
@@ -100,7 +142,7 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
 
     /// Runs code of the user's. `None` means that it did not keep to the current match.
     #[inline(always)]
-    fn confined<T: Lex<'s>, R>(
+    fn confined<T: Lex<'s, Source = S>, R>(
         &mut self,
         lexer: &mut Lexer<'s, T>,
         run: impl FnOnce(&mut Lexer<'s, T>) -> R,
@@ -108,13 +150,18 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
         let Span { start: offset, end } = lexer.span();
         let result = run(lexer);
         let is_replaced = lexer.whole_input_wanted.is_none();
-        if is_replaced || lexer.span().end != end || self.whole_input_wanted.is_raised() {
+        let is_shortened = lexer.span().end < end && lexer.state.has_shortened;
+        let has_moved = lexer.span().end != end && !is_shortened;
+        if is_replaced || has_moved || self.whole_input_wanted.is_raised() {
             if is_replaced {
                 // Its count of lines is that of another input.
                 (lexer.whole_input_wanted, lexer.lines) = (Some(self.whole_input_wanted), None);
             }
             self.open_token.failure = Some(StreamError::NeedsWholeInput { offset });
             return None;
+        }
+        if is_shortened {
+            self.open_window(lexer);
         }
         Some(result)
     }
@@ -127,21 +174,22 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
         T: Lex<'s, Source = S, Storage = M>,
     {
         lexer.start = lexer.end;
+        let start_row = lexer.state.start_row(lexer.state.modes.current);
         let position = Position {
+            handle: &lexer.state.handle,
             pieces: &mut self.pieces,
             start: &mut lexer.start,
             memo: &mut lexer.state.memo,
             lines: &mut lexer.lines,
         };
         let tables = &M::tables(&lexer.state.handle);
-        let settled = (self.open_token).settle(tables, lexer.state.modes.current, position);
+        let settled = (self.open_token).settle(tables, start_row, position);
         lexer.end = match settled {
             Settled::Match(found) => found.end,
             _ => lexer.start,
         };
         lexer.base = self.pieces.base;
-        lexer.text = self.open_token.window(self.pieces.text, lexer.end);
-        lexer.source = lexer.text;
+        self.open_window(lexer);
         settled
     }
 }

@@ -4,6 +4,7 @@ mod batch;
 mod buffer;
 mod driver;
 mod error;
+mod extension;
 mod open_token;
 #[cfg(feature = "std")]
 mod reader;

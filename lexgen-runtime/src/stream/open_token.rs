@@ -7,17 +7,20 @@
 
 use super::buffer::Pieces;
 use super::error::StreamError;
+use super::extension::OpenExtension;
 use super::text::Text;
 use super::utf8::Supply;
+use crate::automaton::Automaton;
 use crate::engine::Outcome;
 use crate::engine::Tables;
 use crate::engine::exact::{Match, Run, Scratch};
 use crate::engine::memo::Memo;
-use crate::engine::storage::Storage;
 use crate::lines::LineCounter;
 
-pub(super) struct OpenToken<M: Storage> {
+pub(super) struct OpenToken<M: Automaton> {
     run: Option<Run>,
+    /// In place of a run, once the token's pattern has won.
+    pub(super) extension: Option<OpenExtension<M>>,
     scratch: Scratch<M>,
     pub(super) limit: usize,
     pub(super) supply: Supply,
@@ -29,7 +32,8 @@ pub(super) struct OpenToken<M: Storage> {
 }
 
 /// The parts of a lexer that follow it from piece to piece.
-pub(super) struct Position<'a, 's, S: Text + ?Sized, M: Storage> {
+pub(super) struct Position<'a, 's, S: Text + ?Sized, M: Automaton> {
+    pub(super) handle: &'a M::Handle,
     pub(super) pieces: &'a mut Pieces<'s, S>,
     /// Where the open token starts in the current piece.
     pub(super) start: &'a mut usize,
@@ -48,10 +52,11 @@ pub(super) enum Settled {
     Failed,
 }
 
-impl<M: Storage> OpenToken<M> {
+impl<M: Automaton> OpenToken<M> {
     pub(super) fn new(tables: &Tables<'_>, limit: usize) -> Self {
         Self {
             run: None,
+            extension: None,
             scratch: Scratch::new(tables),
             limit,
             supply: Supply::Open,
@@ -64,9 +69,15 @@ impl<M: Storage> OpenToken<M> {
     /// The text in which a lexer at `start` may look for matches; none of it while a run is open.
     #[inline]
     pub(super) fn window<'s, S: Text + ?Sized>(&self, text: &'s S, start: usize) -> &'s S {
-        let is_closed = self.run.is_some() || self.awaits_bom || self.failure.is_some();
+        let is_closed =
+            self.run.is_some() || self.is_extending() || self.awaits_bom || self.failure.is_some();
         let len = if is_closed { 0 } else { self.limit };
         &text[0..text.boundary_before(start.saturating_add(len))]
+    }
+
+    #[inline(always)]
+    pub(super) fn is_extending(&self) -> bool {
+        M::EXTENDS && self.extension.is_some()
     }
 
     /// Brings the memo to `at`, so that it needs no earlier text. Tokens of one byte leave it behind.
@@ -101,6 +112,7 @@ impl<M: Storage> OpenToken<M> {
         tables: &Tables<'_>,
         mode: u16,
         Position {
+            handle,
             pieces,
             start,
             memo,
@@ -110,14 +122,23 @@ impl<M: Storage> OpenToken<M> {
         if self.awaits_bom {
             return Ok(Settled::Starved);
         }
-        self.update_memo(tables, memo, pieces.text.raw_bytes(), *start);
+        // Under an extension the memo is past the token's start, and going back would empty it.
+        if !self.is_extending() {
+            self.update_memo(tables, memo, pieces.text.raw_bytes(), *start);
+        }
         loop {
             let (at, offset, limit) = (*start, pieces.base + *start, self.limit);
             // A token that just fills the limit may need one more character to end it.
             let reach = (pieces.text).find_boundary(at.saturating_add(limit).saturating_add(1));
             let input = &pieces.text.raw_bytes()[..reach];
-            let mut engine = self.scratch.engine(tables, memo);
             let mut resume = |complete| {
+                if M::EXTENDS
+                    && let Some(extension) = &mut self.extension
+                {
+                    let text = &pieces.text[0..reach];
+                    return extension.resume((handle, memo), text, at, complete);
+                }
+                let mut engine = self.scratch.engine(tables, memo);
                 let run = match &mut self.run {
                     None if at == reach => return None,
                     run => run.get_or_insert_with(|| engine.begin(input, at, mode)),
@@ -129,6 +150,9 @@ impl<M: Storage> OpenToken<M> {
                 (Some(found), _) if found.end - at <= limit => Some(found),
                 _ if reach - at > limit => return Err(StreamError::TokenTooLong { offset, limit }),
                 _ if !pieces.is_last() => {
+                    if self.is_extending() {
+                        self.update_memo(tables, memo, input, at);
+                    }
                     pieces.advance(offset, lines);
                     *start = offset - pieces.base;
                     memo.relocate(*start);

@@ -217,11 +217,13 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     let plain = |&outcome: &u16| T::plain(Outcome(outcome.into()));
     if T::ACTIONS == 0 {
         sink.extend(outcomes.iter().map(plain), base, spans);
+        lexer.remember_last_of(outcomes.iter().map(plain));
         return Ok(());
     }
     let input = lexer.text.raw_bytes();
     for (index, (&span, outcome)) in spans.iter().zip(outcomes).enumerate() {
         if u32::from(*outcome) < T::PLAIN {
+            lexer.remember_plain(Outcome((*outcome).into()));
             sink.push_reserved(Ok(plain(outcome)), place(base, span));
             continue;
         }

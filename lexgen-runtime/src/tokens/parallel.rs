@@ -13,6 +13,7 @@ use super::Tokens;
 use super::ahead::Items;
 use super::fill::fill;
 use super::segment::{Entries, Segment};
+use crate::automaton::Automaton;
 use crate::engine::Outcome;
 use crate::lanes::choice::{self, LaneKernel};
 use crate::lex::Lex;
@@ -30,6 +31,9 @@ const TRIALS: usize = 16;
 const TRIAL_PARTS: usize = 128;
 
 /// Leaves errors and actions for later, as "errors" that hold the outcome.
+///
+/// With `after`, a token that the lexer had to find by itself may depend on a last token that was
+/// guessed wrongly. It is left as [`Outcome::UNDECIDED`], to be lexed again.
 struct Deferred;
 
 impl<'s, T: Lex<'s>> Items<'s, T> for Deferred {
@@ -38,6 +42,12 @@ impl<'s, T: Lex<'s>> Items<'s, T> for Deferred {
     #[inline(always)]
     fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, Outcome>> {
         let outcome = lexer.next_match()?;
+        if T::Storage::REMEMBERS {
+            if outcome.0 < T::PLAIN {
+                lexer.remember_plain(outcome);
+            }
+            return Some(Err(Outcome::UNDECIDED));
+        }
         Self::of(lexer, outcome)
     }
 
@@ -139,6 +149,10 @@ where
     best
 }
 
+fn is_unsure<'s, T: Lex<'s>>(outcome: Outcome) -> bool {
+    T::Storage::REMEMBERS && outcome == Outcome::UNDECIDED
+}
+
 /// A guess's errors and actions that are still to be run, each with the index of its entry.
 type Pending = Peekable<alloc::vec::IntoIter<(usize, Outcome)>>;
 
@@ -181,11 +195,15 @@ fn merge<'s, T: Lex<'s>>(
         let span = entries.span(index - adopted, base);
         let outcome = pending.next_if(|&(other, _)| other == index);
         guessed = span.end;
-        if agrees {
+        if agrees && !outcome.is_some_and(|(_, outcome)| is_unsure::<T>(outcome)) {
             (lexer.start, lexer.end) = (span.start, span.end);
             let item = match outcome {
                 Some((_, outcome)) => lexer.item_for(outcome),
-                None => entries.tokens[index - adopted].take().map(Ok),
+                None => {
+                    let token = entries.tokens[index - adopted].take();
+                    lexer.remember_last_of(token.iter());
+                    token.map(Ok)
+                }
             };
             item.into_iter()
                 .for_each(|item| tokens.push(item, lexer.span()));
@@ -206,10 +224,20 @@ fn adopt<'s, T: Lex<'s>>(
     pending: &mut Pending,
 ) -> Option<(usize, Entries<T>)> {
     let input = lexer.text.raw_bytes();
+    let mut done = segment.first;
     for (index, outcome) in pending {
+        lexer.remember_last_of(segment.entries.tokens[done..index].iter().flatten());
         let span = segment.entries.span(index, segment.base);
-        (lexer.start, lexer.end) = (span.start, span.end);
-        let item = lexer.item_for(outcome);
+        let item = if is_unsure::<T>(outcome) {
+            if index > done {
+                lexer.end = segment.entries.span(index - 1, segment.base).end;
+            }
+            (lexer.next_match()).and_then(|outcome| lexer.item_for(outcome))
+        } else {
+            (lexer.start, lexer.end) = (span.start, span.end);
+            lexer.item_for(outcome)
+        };
+        done = index + 1;
         let is_in_place = span == (lexer.start..lexer.end) && lexer.is_at_rest_in(input);
         match item {
             Some(Ok(token)) if is_in_place => segment.entries.tokens[index] = Some(token),
@@ -223,6 +251,7 @@ fn adopt<'s, T: Lex<'s>>(
             }
         }
     }
+    lexer.remember_last_of(segment.entries.tokens[done..].iter().flatten());
     let Span { start, end } = segment
         .entries
         .span(segment.entries.len() - 1, segment.base);

@@ -6,11 +6,12 @@ use automata_core::look::Neighbor;
 use automata_core::shortest::Paths;
 use automata_core::{ClassId, Dfa, Label, StateId};
 use lexgen_compiler::dfa::SubsetDfa;
-use lexgen_compiler::rules::{ModeId, RuleId};
+use lexgen_compiler::rules::RuleId;
 
 /// A shortest input on which the hope of some rule makes the lexer read too far.
 pub(super) struct Backup {
-    pub(super) mode: ModeId,
+    /// The row of start states in which the input is read.
+    pub(super) row: usize,
     pub(super) input: Vec<ClassId>,
     /// The rule that it falls back to, and how much of the input that takes.
     pub(super) fallback: RuleId,
@@ -18,7 +19,7 @@ pub(super) struct Backup {
 }
 
 /// The rules that make the lexer back up.
-pub(super) fn find(subsets: &SubsetDfa, mode_count: usize) -> BTreeMap<RuleId, Backup> {
+pub(super) fn find(subsets: &SubsetDfa, row_count: usize) -> BTreeMap<RuleId, Backup> {
     let dfa = subsets.dfa();
     let remembering = remember_matches(dfa);
     let order = subsets.alphabet().classes_by_readability();
@@ -41,7 +42,7 @@ pub(super) fn find(subsets: &SubsetDfa, mode_count: usize) -> BTreeMap<RuleId, B
             if let Some(hoped) = subsets.candidates(near).first() {
                 backups
                     .entry(hoped.rule)
-                    .or_insert_with(|| example(subsets, mode_count, &paths, copy));
+                    .or_insert_with(|| example(subsets, row_count, &paths, copy));
             }
         }
     }
@@ -70,7 +71,7 @@ fn remember_matches(dfa: &Dfa) -> Dfa {
 }
 
 /// The path to `copy`, cut one symbol after the last match before its end.
-fn example(subsets: &SubsetDfa, mode_count: usize, paths: &Paths, copy: StateId) -> Backup {
+fn example(subsets: &SubsetDfa, row_count: usize, paths: &Paths, copy: StateId) -> Backup {
     let path = paths.to(copy).expect("the state was reached");
     let mut state = path.start;
     let mut last_match = None;
@@ -81,16 +82,13 @@ fn example(subsets: &SubsetDfa, mode_count: usize, paths: &Paths, copy: StateId)
         state = subsets.dfa().next(state, class);
     }
     let (fallback, kept) = last_match.expect("copies are entered from a match");
-    let starts_here = |&mode: &ModeId| {
+    let starts_here = |&row: &usize| {
         Neighbor::ALL
             .iter()
-            .any(|&it| subsets.start(mode, it) == path.start)
+            .any(|&it| subsets.start(row, it) == path.start)
     };
     Backup {
-        mode: (0..mode_count)
-            .map(ModeId)
-            .find(starts_here)
-            .unwrap_or(ModeId::INITIAL),
+        row: (0..row_count).find(starts_here).unwrap_or(0),
         input: path.classes[..=kept].to_vec(),
         fallback,
         kept,

@@ -70,6 +70,8 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
                 .map(|value| format!("{option} `{}`", pattern(&value.text))),
         );
     }
+    parts.extend(rule.after.iter().map(ToString::to_string));
+    parts.extend(rule.extension.iter().map(ToString::to_string));
     let mode = |mode: &ModeId| rules.modes[mode.0].as_str();
     if rules.modes.len() > 1 {
         parts.push(format!(
@@ -90,7 +92,7 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
 }
 
 fn backup_rows(rules: &RuleSet, subsets: &SubsetDfa) -> Vec<Vec<String>> {
-    let backups = backups::find(subsets, rules.modes.len());
+    let backups = backups::find(subsets, rules.start_rows().count());
     if backups.is_empty() {
         return vec![vec![
             "No rule makes the lexer go back to a shorter match.".to_owned(),
@@ -103,8 +105,12 @@ fn backup_rows(rules: &RuleSet, subsets: &SubsetDfa) -> Vec<Vec<String>> {
     ];
     for (rule, backup) in backups {
         let mut input = quote(subsets.alphabet(), &backup.input);
-        if backup.mode != ModeId::INITIAL {
-            input += &format!(" in {}", rules.modes[backup.mode.0]);
+        let (history, mode) = rules.start_rows().nth(backup.row).expect("it is a row");
+        if let Some(variant) = rules.histories.variants(history).first() {
+            input += &format!(" after {variant}");
+        }
+        if mode != ModeId::INITIAL {
+            input += &format!(" in {}", rules.modes[mode.0]);
         }
         let kept = quote(subsets.alphabet(), &backup.input[..backup.kept]);
         let fallback = format!("{kept} as {}", rule_name(rules, backup.fallback));

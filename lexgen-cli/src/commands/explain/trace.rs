@@ -120,7 +120,9 @@ impl<'a> Trace<'a> {
 
     /// What matches here, the longest first and then by priority.
     fn find_matches(&self, budget: &mut Budget) -> Result<Vec<Found>, BuildError> {
-        let mut state = self.subsets.start(self.mode, self.neighbor_before(self.at));
+        let mut state = self
+            .subsets
+            .start(self.mode.0, self.neighbor_before(self.at));
         let mut longest = BTreeMap::new();
         for (end, &class) in (self.at + 1..).zip(&self.classes[self.at..]) {
             state = self.subsets.dfa().next(state, class);

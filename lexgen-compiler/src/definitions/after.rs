@@ -1,0 +1,55 @@
+//! Checks the variants that `after` and `not_after` name.
+
+use super::written::{Variants, WrittenAfter};
+use crate::diagnostic::{Diagnostic, Name};
+use crate::history::{After, Histories};
+use crate::suggest;
+
+/// The runtime numbers the rows of start states in 16 bits.
+const MOST_ROWS: usize = u16::MAX as usize;
+
+/// `None` means that a mistake has been reported.
+pub(super) fn check(
+    written: &WrittenAfter,
+    variants: &Variants,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<After> {
+    let known = diagnostics.len();
+    diagnostics.extend(
+        written
+            .variants
+            .iter()
+            .filter_map(|it| mistake(it, variants)),
+    );
+    (diagnostics.len() == known).then(|| After {
+        variants: written.variants.iter().map(Name::to_string).collect(),
+        is_negated: written.is_negated,
+    })
+}
+
+fn mistake(name: &Name, variants: &Variants) -> Option<Diagnostic> {
+    if variants.trivia.contains(&name.text) {
+        let message = format!("`{name}` is trivia, so it never counts as the last token");
+        let help = "take it out of this list, or take `trivia` off the variant";
+        return Some(Diagnostic::error(name.place(), message).with_help(help));
+    }
+    if variants.all.contains(&name.text) {
+        return None;
+    }
+    let all = Vec::from_iter(variants.all.iter().map(String::as_str));
+    let error = Diagnostic::error(name.place(), format!("there is no variant `{name}`"));
+    Some(error.with_help(suggest::alternatives(&name.text, &all)))
+}
+
+/// The error for a lexer that has more pairs of a mode and a history than the runtime can number.
+pub(super) fn too_many(lexer: &Name, modes: usize, histories: &Histories) -> Option<Diagnostic> {
+    let count = histories.count();
+    (modes * (count + 1) > MOST_ROWS).then(|| {
+        let message = format!(
+            "`{lexer}` is too large: it has {modes} modes, and `after` tells {count} kinds of last \
+             token apart"
+        );
+        Diagnostic::error(lexer.place(), message)
+            .with_help("split it into several enums, and change between them with `morph`")
+    })
+}
