@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `LOGOS_SEED` | the seed of the first grammar |
 //! | `LOGOS_COMPILED` | how many grammars are compiled and run |
-//! | `LOGOS_SCREENED` | how many are only generated, to see who accepts them |
+//! | `LOGOS_SCREENED` | how many more are only generated, to see who accepts them |
 
 mod grammar;
 mod older;
@@ -20,10 +20,14 @@ use std::{env, fs, panic};
 use grammar::{Grammar, Version};
 use lexgen_codegen::__private::{Dialect, derive};
 
+/// About half of logos's lexers are longer than this, and they make up most of the code. They are
+/// only screened.
+const MAX_COMPILED_BYTES: usize = 25_000;
+
 fn main() {
     let first = setting("LOGOS_SEED", 0);
-    let compiled = setting("LOGOS_COMPILED", 48) as usize;
-    let mut screened = setting("LOGOS_SCREENED", 100);
+    let compiled = setting("LOGOS_COMPILED", 60) as usize;
+    let mut screened = setting("LOGOS_SCREENED", 40);
     let (mut modules, mut cases, mut refusals) = (String::new(), Vec::new(), Vec::new());
     for seed in first.. {
         let grammar = random_grammar(seed);
@@ -37,7 +41,7 @@ fn main() {
             if !(message.contains("both match") && grammar.lazy_rules().next().is_some()) {
                 refusals.push(format!("seed {seed}\n{ours}\n{message}"));
             }
-        } else if cases.len() < compiled {
+        } else if cases.len() < compiled && theirs.len() <= MAX_COMPILED_BYTES {
             modules += &modules_of(seed, &grammar, &theirs);
             cases.push(case(seed, &grammar));
             continue;

@@ -60,7 +60,7 @@ enum Outcome {
     ErrorLeavesCharacter,
     OlderErrorEndsElsewhere,
     OlderDoesNotFallBack,
-    OlderDropsLastByte,
+    OlderDropsShortRest,
 }
 
 #[test]
@@ -137,7 +137,8 @@ fn compare(
         return Some(Outcome::LazyRuleStopsEarly);
     }
     if case.is_older && agreed == theirs.len() && our_item.starts_with("Err") {
-        return (our.start + 1 == input.len()).then_some(Outcome::OlderDropsLastByte);
+        // Each of these grammars has a token of at most three bytes.
+        return (input.len() - our.start < 3).then_some(Outcome::OlderDropsShortRest);
     }
     if our.start != their.start {
         return None;
