@@ -88,6 +88,9 @@ fn every_difference_in_tokens_is_a_listed_one() {
     }
     println!("{} grammars: {counts:?}", generated::CASES.len());
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+    let same = counts.remove(&Outcome::Same).unwrap_or(0);
+    let excused: usize = counts.values().sum();
+    assert!(same > excused, "the listed differences hide most inputs");
 }
 
 /// Shortest first, so that a failure shows a short one.
