@@ -27,6 +27,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "lanes/mod",
     "lex",
     "lexer/advance",
+    "lexer/calls",
     "lexer/checkpoint",
     "lexer/extend",
     "lexer/history",

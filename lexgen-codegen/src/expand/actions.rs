@@ -41,7 +41,7 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
     let (action, body) = dispatch(&action, quote!(#action), arms)?;
     let (private, error, imports) = (&context.private, &context.error, context.imports());
     Some(quote! {
-        #[inline]
+        #[inline(always)]
         fn act(#lexer: #lexer_type, #action: ::core::primitive::u32) -> #private::Step<Self, #error> {
             #imports
             #body

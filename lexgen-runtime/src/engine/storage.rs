@@ -36,6 +36,9 @@ pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync + Unpin + 'st
 
     /// A buffer of default values.
     fn with_len(len: usize) -> Self;
+
+    /// Moves the contents out, without allocating. What is left is only good for replacing.
+    fn take(&mut self) -> Self;
 }
 
 /// Generated lexers use arrays, and so never allocate.
@@ -47,6 +50,11 @@ impl<T: Copy + Default + Send + Sync + Unpin + 'static, const N: usize> Buffer<T
         debug_assert_eq!(len, N);
         [T::default(); N]
     }
+
+    #[inline(always)]
+    fn take(&mut self) -> Self {
+        *self
+    }
 }
 
 /// Tables that are made at run time need vectors.
@@ -56,5 +64,10 @@ impl<T: Copy + Default + Send + Sync + Unpin + 'static> Buffer<T> for alloc::vec
 
     fn with_len(len: usize) -> Self {
         alloc::vec![T::default(); len]
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Self {
+        core::mem::take(self)
     }
 }

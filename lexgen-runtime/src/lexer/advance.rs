@@ -1,31 +1,46 @@
 //! From matches to items: the loop behind `Iterator::next`.
+//!
+//! Two habits keep it quick. An item is made in the function that hands it out, since a token that
+//! is written in pieces and then copied whole stalls the processor. And what is not inlined gets
+//! values and not the lexer, so that a lexer that is only iterated over can live in registers.
 
-use super::Lexer;
+use super::{Lexer, calls};
+use core::sync::atomic::{Ordering, compiler_fence};
+
 use super::state::{Ending, FollowUp};
 use crate::automaton::Automaton;
-use crate::engine::exact::{Match, Scratch};
-use crate::engine::{FirstByte, Outcome, Scan, steps};
+use crate::engine::memo::Memo;
+use crate::engine::storage::Buffer;
+use crate::engine::{FirstByte, Outcome, Scan};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
 use crate::source::sealed::Raw;
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
+/// With more actions than this, `next` is a function that its callers may share. A parser can have
+/// dozens of them.
+pub(super) const FEW_ACTIONS: u32 = 8;
+
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.advance();
-        if item.is_none() && self.partial {
-            // A stream has a loop of its own, so this is a callback that ran into the end of a chunk.
-            self.needs_whole_input();
+        if const { T::ACTIONS <= FEW_ACTIONS } {
+            self.advance()
+        } else {
+            self.advance_shared()
         }
-        item
     }
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    #[inline]
+    fn advance_shared(&mut self) -> Option<Item<'s, T>> {
+        self.advance()
+    }
+
     /// The next item. If a partial input runs out, the lexer stays where the open token starts.
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> Option<Item<'s, T>> {
@@ -34,11 +49,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 return Some(item);
             }
             let Some(outcome) = self.next_match() else {
-                return if self.partial {
-                    None
-                } else {
-                    self.item_at_end()
-                };
+                if !self.partial {
+                    return self.item_at_end();
+                }
+                // A stream has a loop of its own, so in one this is a callback that read on.
+                self.needs_whole_input();
+                return None;
             };
             if let Some(item) = self.item_for(outcome) {
                 return Some(item);
@@ -52,7 +68,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Moves the span to the next match that is no plain skip, to the next error, or to the end of
     /// what can be decided.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_match(&mut self) -> Option<Outcome> {
         loop {
             let input = self.text.raw_bytes();
@@ -64,12 +81,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 (self.start, self.end) = (self.end, self.end + 1);
                 return Some(outcome);
             }
-            let mut outcome = self.scan();
+            let mut outcome = self.scan(input);
             if outcome.0 < T::PLAIN + T::ACTIONS {
                 return Some(outcome);
             }
             if outcome == Outcome::UNDECIDED {
-                outcome = self.decide();
+                outcome = self.decide(input);
             }
             if outcome != Outcome::SKIP {
                 return (outcome != Outcome::END).then_some(outcome);
@@ -88,47 +105,36 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             .then_some(Outcome(outcome))
     }
 
-    /// Runs the fast scanner. It calls nothing and has no loop around it, so that it needs no frame
-    /// and loads only the constants that this token uses.
-    #[inline]
-    fn scan(&mut self) -> Outcome {
-        let input = self.text.raw_bytes();
+    /// Runs the fast scanner from the end of the span.
+    #[inline(always)]
+    fn scan(&mut self, input: &[u8]) -> Outcome {
         if self.state.needs_exact_engine() {
             return Outcome::UNDECIDED;
         }
-        let Scan(outcome, start, end) = T::Storage::scan(
-            &self.state.handle,
-            input,
-            self.end,
-            self.mode_index(),
-            self.partial,
-        );
-        steps::count(end - self.end);
-        // Blanks may be the start of an open skip, which a stream's limit must count from there.
-        if (end == input.len() || outcome == Outcome::UNDECIDED) && self.partial {
-            return Outcome::UNDECIDED;
-        }
+        let (at, mode, partial) = (self.end, self.mode_index(), self.partial);
+        let mut start = 0;
+        let copy = calls::free_copy(&self.state.handle);
+        let handle = copy.as_ref().unwrap_or(&self.state.handle);
+        let (outcome, end) =
+            calls::scan::<T::Storage>(handle, input, at, mode, partial, &mut start);
         (self.start, self.end) = (start, end);
         outcome
     }
 
     /// Runs the exact engine from the end of the span.
-    #[cold]
-    #[inline(never)]
-    fn decide(&mut self) -> Outcome {
-        let (tables, mode) = (
-            &T::Storage::tables(&self.state.handle),
-            self.state.start_row(self.mode_index()),
-        );
-        let mut scratch = Scratch::<T::Storage>::new(tables);
-        let mut engine = scratch.engine(tables, &mut self.state.memo);
-        let (start, found) =
-            engine.pass_skips(self.text.raw_bytes(), self.end, mode, !self.partial);
-        let Match { outcome, end } = found.unwrap_or(Match {
-            outcome: Outcome::END,
-            end: start,
-        });
-        (self.start, self.end) = (start, end);
+    #[inline(always)]
+    fn decide(&mut self, input: &[u8]) -> Outcome {
+        let (at, partial) = (self.end, self.partial);
+        let mode = self.state.start_row(self.mode_index());
+        let mut memo = Memo {
+            bits: self.state.memo.bits.take(),
+            ..self.state.memo
+        };
+        let copy = calls::free_copy(&self.state.handle);
+        let handle = copy.as_ref().unwrap_or(&self.state.handle);
+        let Scan(outcome, start, end) =
+            calls::decide::<T::Storage>(handle, input, at, mode, partial, &mut memo);
+        (self.start, self.end, self.state.memo) = (start, end, memo);
         outcome
     }
 
@@ -142,11 +148,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The item for the match at the current span; `None` if it is skipped.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn item_for(&mut self, outcome: Outcome) -> Option<Item<'s, T>> {
         if outcome.0 < T::PLAIN {
             self.remember_plain(outcome);
-            return Some(Ok(T::plain(outcome)));
+            let token = T::plain(outcome);
+            // The optimiser turns the `match` in `plain` into a look-up only if its arms meet before
+            // any other path joins them. Otherwise it is a jump that the processor often guesses wrong.
+            compiler_fence(Ordering::Acquire);
+            return Some(Ok(token));
         }
         if T::ACTIONS == 0 || outcome.0 >= Outcome::ERROR.0 {
             return (outcome != Outcome::SKIP).then(|| self.error_item(ErrorKind::Unrecognized));

@@ -1,6 +1,7 @@
 //! The lexer that users hold.
 
 pub(crate) mod advance;
+mod calls;
 mod checkpoint;
 mod extend;
 mod history;
@@ -46,19 +47,23 @@ use state::State;
 /// assert_eq!((lexer.slice(), lexer.span()), ("two", 4..7));
 /// assert_eq!((lexer.extras, lexer.remainder()), (1, "\n"));
 /// ```
+// The order keeps `start` and `end` apart. Side by side, `span` would load both at once, and so wait
+// for their two stores to reach the cache.
+#[repr(C)]
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
+    /// Where the current token starts in `text`.
+    pub(crate) start: usize,
     /// What is lexed: `source` less a skipped byte-order mark, a range of it, or a stream's buffer.
     pub(crate) text: &'s T::Source,
-    /// The offset of `text` in the whole input.
-    pub(crate) base: usize,
-    /// The current token, as offsets in `text`.
-    pub(crate) start: usize,
+    /// Where the current token ends in `text`.
     pub(crate) end: usize,
     /// Whether more input may follow `text`.
     pub(crate) partial: bool,
+    /// The offset of `text` in the whole input.
+    pub(crate) base: usize,
     /// In a stream: set when a callback asks for text that the stream may not have.
     pub(crate) whole_input_wanted: Option<&'s Flag>,
     pub(crate) state: State<T::Storage>,

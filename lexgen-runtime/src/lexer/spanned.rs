@@ -3,6 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use super::Lexer;
+use super::advance::{FEW_ACTIONS, Item};
 use crate::lex::Lex;
 use crate::source::Span;
 
@@ -16,6 +17,18 @@ impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
     pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
         Self { lexer }
     }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Option<(Item<'s, T>, Span)> {
+        let item = self.lexer.advance()?;
+        Some((item, self.lexer.span()))
+    }
+
+    /// Unlike a call of the lexer's own `next`, this makes the token in its place in the pair.
+    #[inline]
+    fn advance_shared(&mut self) -> Option<(Item<'s, T>, Span)> {
+        self.advance()
+    }
 }
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
@@ -23,8 +36,11 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.lexer.next()?;
-        Some((item, self.lexer.span()))
+        if const { T::ACTIONS <= FEW_ACTIONS } {
+            self.advance()
+        } else {
+            self.advance_shared()
+        }
     }
 }
 
