@@ -5,6 +5,7 @@ use syn::DeriveInput;
 
 use crate::expand::{self, GroupFinders};
 use crate::logos;
+use crate::scanner::Destination;
 use crate::spec::{self, Dialect, Spec};
 use crate::syntax::{constants, nesting, salvage};
 use lexgen_compiler::captures;
@@ -90,8 +91,8 @@ fn group_finders(
 
 impl Compiled {
     /// The last stage: the Rust items that make the enum a lexer.
-    pub fn expand(&self) -> TokenStream {
-        expand::lexer(&self.spec, &self.minimal, &self.finders)
+    pub(crate) fn expand(&self, destination: Destination) -> (TokenStream, String) {
+        expand::lexer(&self.spec, &self.minimal, &self.finders, destination)
     }
 }
 
@@ -121,7 +122,7 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         logos::select_for_derive(failed, &mut diagnostics);
     }
     let items = match result {
-        Ok(compiled) => compiled.expand(),
+        Ok(compiled) => compiled.expand(Destination::Macro).0,
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
     let mut output = expand::without_allows(items);

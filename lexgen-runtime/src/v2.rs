@@ -36,6 +36,8 @@ pub mod prelude {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
+    pub use crate::engine::Scan;
+
     /// A `let` cannot bind the name of a static, a constant or a unit variant that is in scope. It
     /// can bind that of a function. So each variable of a scanner has a function here.
     macro_rules! variables {
@@ -46,5 +48,5 @@ pub mod prelude {
         )*};
     }
 
-    variables!(at byte chunk end first input lead mode next outcome partial place resume scan start state);
+    variables!(at byte chunk end first input mode next outcome partial place resume scan start state);
 }

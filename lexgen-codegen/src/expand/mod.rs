@@ -24,12 +24,22 @@ pub(crate) use self::context::runtime_path;
 use self::context::{Context, dispatch};
 pub(crate) use self::lints::without_allows;
 pub(crate) use self::messages::messages;
-use crate::scanner;
+use crate::scanner::{self, Destination};
 use crate::spec::Spec;
 use crate::syntax::names::fresh_name;
 
+pub(crate) const AUTOMATON_HERE: &str = "__lexgen_automaton!();";
+
 /// The items that make `spec`'s enum a lexer.
-pub(crate) fn lexer(spec: &Spec, minimal: &MinimalDfa, finders: &GroupFinders) -> TokenStream {
+///
+/// For a file, [`AUTOMATON_HERE`] stands in them for the text that is returned beside them. Tokens
+/// would lose its comments.
+pub(crate) fn lexer(
+    spec: &Spec,
+    minimal: &MinimalDfa,
+    finders: &GroupFinders,
+    destination: Destination,
+) -> (TokenStream, String) {
     let context = Context::new(spec);
     let outcome_dfa = OutcomeDfa::new(&spec.rules, minimal);
     let counts = counts(outcome_dfa.plain, outcome_dfa.actions);
@@ -42,12 +52,17 @@ pub(crate) fn lexer(spec: &Spec, minimal: &MinimalDfa, finders: &GroupFinders) -
         history::function(&context),
     );
     let items = quote!(#counts #plain #history #extension #act #resume #eof #make_error #fail);
-    context.implementation(items, scanner::automaton(&outcome_dfa, spec.backend))
+    let text = scanner::automaton(&outcome_dfa, &spec.rules.modes, spec.backend, destination);
+    let automaton = match destination {
+        Destination::Macro => &text,
+        Destination::File | Destination::Standalone => AUTOMATON_HERE,
+    };
+    (context.implementation(items, automaton), text)
 }
 
 /// An `impl Lex` for a spec with mistakes, so that the code that uses it raises no more errors.
 pub(crate) fn fallback(spec: &Spec) -> TokenStream {
-    Context::new(spec).implementation(counts(0, 0), scanner::placeholder())
+    Context::new(spec).implementation(counts(0, 0), &scanner::placeholder())
 }
 
 fn counts(plain: u32, actions: u32) -> TokenStream {
@@ -59,7 +74,8 @@ fn counts(plain: u32, actions: u32) -> TokenStream {
 }
 
 impl Context<'_> {
-    fn implementation(&self, items: TokenStream, automaton: TokenStream) -> TokenStream {
+    fn implementation(&self, items: TokenStream, automaton: &str) -> TokenStream {
+        let automaton = scanner::parse(automaton);
         let Self { spec, runtime, .. } = self;
         let (name, header) = (&spec.name, &spec.header);
         let (source, parameters) = (&header.source, &header.parameters);
@@ -78,6 +94,8 @@ impl Context<'_> {
         let streamable = streamable::implementation(self, &extras);
         quote! {
             #mode_enum
+            #streamable
+            #kinds
 
             #[allow(unused_imports, clippy::ignored_unit_patterns, clippy::inline_always, clippy::too_many_lines)]
             const _: () = {
@@ -103,9 +121,6 @@ impl Context<'_> {
                 #automaton
             };
             };
-
-            #streamable
-            #kinds
         }
     }
 

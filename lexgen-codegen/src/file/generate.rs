@@ -14,6 +14,7 @@ use super::spec_file::{LexerEnum, SpecFile, shown};
 use super::standalone;
 use crate::expand;
 use crate::pipeline::Compiled;
+use crate::scanner::{Destination, layout};
 use crate::spec::Dialect;
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::Backend;
@@ -58,13 +59,19 @@ pub fn generate(
     for written in file.enums.iter().filter(|it| it.is_selected) {
         let configured = &written.configured;
         let mut items = Vec::from_iter(configured.assumptions.iter().flat_map(check_of));
+        let mut automaton = None;
         if configured.item.is_some() {
-            items.extend(lexer_items(lexers.next()?, settings));
+            let (lexer, text) = lexer_items(lexers.next()?, settings);
+            items.extend(lexer);
+            automaton = Some(text);
         }
         let conditions = attributes::conditions(&written.item.attrs);
         let place = range_of(&written.item);
         let depth = edits.indentation(place.start).len() / 4;
-        let text = format_items(items, &[&inherited[..], &conditions].concat(), depth);
+        let mut text = format_items(items, &[&inherited[..], &conditions].concat(), depth);
+        if let Some(automaton) = automaton {
+            text = layout::replace_line(&text, expand::AUTOMATON_HERE, &automaton);
+        }
         edits.insert(place.end, format!("\n\n{}", text.trim_end()));
     }
 
@@ -84,14 +91,18 @@ pub fn generate(
     Some(output)
 }
 
-fn lexer_items(mut lexer: Compiled, settings: Settings) -> Vec<Item> {
+/// The items, and the text of the automaton in them.
+fn lexer_items(mut lexer: Compiled, settings: Settings) -> (Vec<Item>, String) {
     lexer.spec.backend = settings.backend.or(lexer.spec.backend);
     if settings.standalone {
         lexer.spec.crate_path = None;
-        return standalone::adapt_lexer(parse_items(lexer.expand()));
+        let (items, automaton) = lexer.expand(Destination::Standalone);
+        return (standalone::adapt_lexer(parse_items(items)), automaton);
     }
-    let (runtime, items) = (expand::runtime_path(&lexer.spec), lexer.expand());
-    parse_items(quote!(#runtime::__private::require_contract!(2); #items))
+    let runtime = expand::runtime_path(&lexer.spec);
+    let (items, automaton) = lexer.expand(Destination::File);
+    let items = quote!(#runtime::__private::require_contract!(2); #items);
+    (parse_items(items), automaton)
 }
 
 /// Stops a build in which the enum is not the one that the lexer was generated for.

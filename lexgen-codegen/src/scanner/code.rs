@@ -1,270 +1,241 @@
-//! The code of one mode's scanner.
-
-use std::fmt::Write;
+//! The code of each state of one mode's scanner.
+//!
+//! A state passes over its run, and then is a `match` on the next byte. Each arm jumps to a state or
+//! returns. The last arm is the state's *stop*: what the token is if it ends here.
 
 use automata_core::{Label, StateId};
-
-use super::flow::{self, Flow, Node, Nodes, Shape};
-use super::{literals, pages};
 use lexgen_compiler::dfa::outcome::{Accept, OutcomeDfa};
 use lexgen_compiler::plan::Plan;
-use lexgen_compiler::plan::bytes::ByteSet;
 use lexgen_compiler::plan::states::{Fallback, State, Wide};
 
-const GIVE_UP: &str = "return rt::Scan::undecided(start);";
+use super::blocks::{Advance, Block, Node};
+use super::names::OutcomeNames;
+use super::{flat, literals, nested, runs};
 
-/// A scanner goes back over at most this many bytes. Beyond that the exact engine must remember
-/// the failure, or time would not be linear.
+const GIVE_UP: &str = "return Scan::undecided(start);";
+
+/// A scanner goes back over at most this many bytes. Beyond that the exact engine must know of the
+/// failure, or time would not be linear.
 const MAX_BACKUP: usize = 96;
 
-/// A run that is often short starts with this many branches. When they are guessed right, the next
-/// token need not wait for the run's length.
-const SHORT_RUN: usize = 3;
-
-/// The statements that scan one token from `at`.
-pub(super) fn scanner(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, shape: Shape) -> String {
-    let mut scanner = Scanner {
-        outcome_dfa,
-        plan,
-        names: plan.names(outcome_dfa),
-        targets: Vec::new(),
-    };
-    scanner.targets = (0..=scanner.root().0)
-        .map(|node| scanner.find_targets(Node(node)))
-        .collect();
-    let (count, root) = (scanner.targets.len(), scanner.root());
-    let body = if shape == Shape::Flat && count > pages::MAX_IN_ONE_FUNCTION {
-        pages::structure(&scanner, count, root)
-    } else {
-        flow::structure(&scanner, count, root, shape)
-    };
-    format!(
-        "{} let start = at; {body}",
-        pass_blanks(plan.dispatch.blanks)
-    )
+/// How the states are arranged.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Nested,
+    Flat,
 }
 
-/// The nodes are the plan's states by id, then a keyword look-up for each host, then the root.
-struct Scanner<'a> {
-    outcome_dfa: &'a OutcomeDfa<'a>,
-    plan: &'a Plan,
-    /// By state, the name of a rule that it leads to.
-    names: Vec<&'a str>,
-    targets: Vec<Vec<Node>>,
+/// Its nodes are the plan's states by id, then a keyword look-up for each host, then the root.
+pub(super) struct Scanner<'a> {
+    pub(super) outcome_dfa: &'a OutcomeDfa<'a>,
+    pub(super) plan: &'a Plan,
+    pub(super) shape: Shape,
+    pub(super) outcomes: &'a OutcomeNames,
+    /// By state, a comment on how it is reached; or empty.
+    pub(super) ways: Vec<String>,
 }
 
 impl Scanner<'_> {
-    fn root(&self) -> Node {
-        Node(self.plan.states.len() + self.plan.hosts().len())
-    }
-
-    fn look_up(&self, label: Label) -> Option<Node> {
-        let host = self.plan.hosts().iter().position(|&host| host == label)?;
-        Some(Node(self.plan.states.len() + host))
-    }
-
-    fn find_targets(&self, node: Node) -> Vec<Node> {
-        let entered = |target: StateId| match &self.plan.states[target.index()] {
-            state if state.is_leaf() => self.stop_target(state),
-            _ => Some(Node(target.index())),
-        };
-        if let Some(state) = self.plan.states.get(node.0) {
-            state
-                .targets()
-                .filter_map(entered)
-                .chain(self.stop_target(state))
-                .collect()
-        } else if node == self.root() {
-            let commonest = self.plan.dispatch.commonest.map(|(_, target)| target);
-            let others = self
-                .plan
-                .starts
-                .iter()
-                .flat_map(|(_, start)| start.targets());
-            others.chain(commonest).filter_map(entered).collect()
-        } else {
-            Vec::new()
-        }
-    }
-
-    /// The jump that [`Self::stop`] writes.
-    fn stop_target(&self, state: &State) -> Option<Node> {
-        let unguarded = match self.outcome_dfa.accept(state.label) {
-            _ if self.outcome_dfa.looks_far_ahead(state.label) => return None,
-            Accept::Guarded(entries) => entries[entries.len() - 1].label,
-            _ => state.label,
-        };
-        match (state.like, state.fallback) {
-            (Some(like), _) => Some(Node(like.index())),
-            (_, Fallback::Match { label, .. }) if !unguarded.accepts() => self.look_up(label),
-            _ => self.look_up(state.label),
-        }
-    }
-
-    fn write_root(&self, flow: &mut Flow<'_>) {
-        let Plan {
-            mode,
-            starts,
-            dispatch,
-            ..
-        } = self.plan;
-        flow.code += "let Some(&byte) = input.get(at) else { return rt::Scan::end(at); };";
-        if dispatch.has_table() {
-            let _ = write!(
-                flow.code,
-                "let first = rt::FirstByte(Self::FIRST_BYTES[{mode}][usize::from(byte)]);"
-            );
-        }
-        if let Some((_, target)) = dispatch.commonest {
-            flow.code += "if first == rt::FirstByte::COMMONEST {";
-            self.enter("at += 1;", target, flow);
-            flow.code += "}";
-        }
-        if !dispatch.singles.is_empty() {
-            flow.code += "if let Some(outcome) = first.whole_token() { return rt::Scan(outcome, start, at + 1); }";
-        }
-        let first_move = |start: &State, flow: &mut Flow<'_>| {
-            flow.code += "match byte {";
-            self.write_arms(start, ("", ""), flow);
-        };
-        if let [(_, start)] = &starts[..] {
-            first_move(start, flow);
-        } else {
-            flow.code += "match TABLES.context_at(input, at).0 {";
-            for (contexts, start) in starts {
-                let _ = write!(
-                    flow.code,
-                    "{} => {{",
-                    alternatives(contexts.iter().copied())
-                );
-                first_move(start, flow);
-                flow.code += "}";
+    /// The statements that scan one token from `at`.
+    pub(super) fn code(&self) -> String {
+        let (plan, names) = (self.plan, self.plan.names(self.outcome_dfa));
+        let mut blocks = vec![Block::default(); plan.states.len()];
+        for (index, is_entered) in plan.entered().into_iter().enumerate() {
+            if is_entered {
+                blocks[index] = self.state(StateId(index as u32), names[index]);
             }
-            flow.code += "_ => {} }";
         }
-        let width = if self.outcome_dfa.narrow.len() == 256 {
-            "1"
-        } else {
-            "rt::width(byte)"
+        blocks.extend(plan.hosts().iter().map(|&host| self.look_up(host)));
+        let root = Node(blocks.len());
+        blocks.push(self.root());
+        let body = match self.shape {
+            Shape::Nested => nested::arrange(&blocks, root),
+            Shape::Flat => flat::arrange(&blocks, root),
         };
-        let _ = write!(
-            flow.code,
-            "return rt::Scan(rt::Outcome::ERROR, start, at + {width});"
-        );
+        runs::pass_blanks(plan.dispatch.blanks)
+            + "let start = at;\nlet Some(&byte) = input.get(at) else { return Scan::end(at) };\n"
+            + &body
     }
 
-    fn write_state(&self, id: Node, state: &State, flow: &mut Flow<'_>) {
-        if let Some([first, second]) = state.closer.map(|pair| pair.map(literals::byte)) {
-            let _ = write!(
-                flow.code,
-                "at = rt::run_to_pair(input, at, {first}, {second});"
-            );
+    fn root(&self) -> Block {
+        let (mode, dispatch) = (self.plan.mode, &self.plan.dispatch);
+        let mut block = Block::default();
+        let mut start = dispatch.start.clone();
+        if self.shape == Shape::Nested && dispatch.has_table() {
+            start = dispatch.beyond_table();
+            block.line(&format!(
+                "let first = rt::FirstByte(Self::FIRST_BYTES[{mode}][usize::from(byte)]);"
+            ));
+            if let Some((_, target)) = dispatch.commonest {
+                block.line("if first == rt::FirstByte::COMMONEST {");
+                self.enter(Advance::Bytes(1), target, &mut block);
+                block.line("}");
+            }
+            if !dispatch.singles.is_empty() {
+                block.line("if let Some(outcome) = first.whole_token() {");
+                block.line("return Scan(outcome, start, at + 1);\n}");
+            }
+        }
+        let width = match self.outcome_dfa.narrow.len() {
+            256 => "1",
+            _ => "rt::width(byte)",
+        };
+        let error = format!("return Scan(ERROR, start, at + {width});");
+        let first_step = |start: &State, block: &mut Block| {
+            block.line("match byte {");
+            self.arms(start, ("", ""), &|block| block.line(&error), block);
+        };
+        first_step(&start, &mut block);
+        if dispatch.by_context.is_empty() {
+            block.line(&format!("_ => {{\n{error}\n}}\n}}"));
+            return block;
+        }
+        block.line("_ => match TABLES.context_at(input, at).0 {");
+        for (contexts, start) in &dispatch.by_context {
+            block.line(&format!("{} => {{", alternatives(contexts.iter().copied())));
+            first_step(start, &mut block);
+            block.line(&format!("_ => {{\n{error}\n}}\n}}\n}}"));
+        }
+        block.line(&format!("_ => {{\n{error}\n}}\n}},\n}}"));
+        block
+    }
+
+    fn state(&self, id: StateId, rule: &str) -> Block {
+        let state = &self.plan.states[id.index()];
+        let mut name = String::from_iter(rule.chars().filter(char::is_ascii_alphabetic));
+        name.make_ascii_lowercase();
+        let has_arms = state.targets().next().is_some();
+        let mut block = Block {
+            name: if name.is_empty() {
+                "state".into()
+            } else {
+                name
+            },
+            comment: self.ways.get(id.index()).cloned().unwrap_or_default(),
+            is_one_match: has_arms && state.run.is_none(),
+            ..Block::default()
+        };
+        if let Some(pair) = state.closer {
+            block.line(&runs::to_pair(pair));
         }
         if let Some(bytes) = state.run {
-            if state.targets().any(|target| target.index() == id.0) {
-                // It loops on wide characters too, and a run between two of them would be wasted.
-                let _ = write!(
-                    flow.code,
-                    "if let Some(0x00..=0x7f) = input.get(at) {{ {} }}",
-                    run(bytes)
-                );
-            } else if self.plan.is_often_short(StateId(id.0 as u32)) {
-                let step = format!(
-                    "if let Some({}) = input.get(at) {{ at += 1;",
-                    literals::pattern(bytes)
-                );
-                flow.code += &(step.repeat(SHORT_RUN) + &run(bytes) + &"}".repeat(SHORT_RUN));
+            block.line(&if state.targets().any(|target| target == id) {
+                runs::ascii_run(bytes)
+            } else if self.shape == Shape::Nested && self.plan.is_often_short(id) {
+                runs::short_run(bytes)
             } else {
-                flow.code += &run(bytes);
-            }
+                runs::run(bytes)
+            });
         }
-        if state.targets().next().is_some() {
-            flow.code += "match input.get(at).copied() {";
-            self.write_arms(state, ("Some(", ")"), flow);
+        let stop = |block: &mut Block| self.stop(state, block);
+        if !has_arms {
+            stop(&mut block);
+            return block;
         }
-        self.stop(state, flow);
+        if state.literal.is_empty() {
+            block.line("match input.get(at) {");
+            self.arms(state, ("Some(", ")"), &stop, &mut block);
+        } else {
+            self.compare(state, &mut block);
+        }
+        block.line("_ => {");
+        stop(&mut block);
+        block.line("}\n}");
+        block
     }
 
-    /// The rest of a `match`, whose arms jump away unless there is no transition. `open` and
-    /// `close` go around each pattern.
-    fn write_arms(&self, state: &State, (open, close): (&str, &str), flow: &mut Flow<'_>) {
-        let arm = |pattern: String, advance: &str, target: StateId, flow: &mut Flow<'_>| {
-            let _ = write!(flow.code, "{pattern} => {{");
-            self.enter(advance, target, flow);
-            flow.code += "}";
-        };
+    /// An arm for each transition. `open` and `close` go around each pattern, and `stop` writes what
+    /// becomes of a character that is decoded and has no transition.
+    fn arms(
+        &self,
+        state: &State,
+        (open, close): (&str, &str),
+        stop: &dyn Fn(&mut Block),
+        block: &mut Block,
+    ) {
         for &(bytes, target) in &state.narrow {
-            arm(
-                format!("{open}{}{close}", literals::pattern(bytes)),
-                "at += 1;",
-                target,
-                flow,
-            );
+            let pattern = format!("{open}{}{close}", literals::pattern(bytes));
+            self.arm(&pattern, Advance::Bytes(1), target, block);
         }
+        let wide = format!("{open}0x80..=0xff{close}");
         match &state.wide {
             Wide::None => {}
-            Wide::All(target) => arm(
-                format!("{open}lead @ 0x80..=0xff{close}"),
-                "at += rt::width(lead);",
-                *target,
-                flow,
-            ),
+            Wide::All(target) => self.arm(&wide, Advance::Character, *target, block),
             Wide::ByClass(groups) => {
-                let _ = write!(
-                    flow.code,
-                    "{open}0x80..=0xff{close} => match TABLES.classes.wide_symbol(input, at) {{"
-                );
+                block.line(&(wide + " => match TABLES.classes.wide_symbol(input, at) {"));
                 for (classes, target) in groups {
                     let classes = alternatives(classes.iter().map(|class| class.index()));
-                    arm(format!("({classes}, end)"), "at = end;", *target, flow);
+                    let pattern = format!("({classes}, end)");
+                    self.arm(&pattern, Advance::ToEnd, *target, block);
                 }
-                flow.code += "_ => {} },";
+                block.line("_ => {");
+                stop(block);
+                block.line("}\n},");
             }
         }
-        flow.code += "_ => {} }";
     }
 
-    fn enter(&self, advance: &str, target: StateId, flow: &mut Flow<'_>) {
+    /// The start of a `match` on the state's literal.
+    fn compare(&self, state: &State, block: &mut Block) {
+        let (len, target) = (state.literal.len(), state.narrow[0].1);
+        block.line(&format!("match input.get(at..at + {len}) {{"));
+        let pattern = format!("Some({})", literals::text(&state.literal));
+        self.arm(&pattern, Advance::Bytes(len), target, block);
+        // More input could complete the literal. A state that takes over reads on to the end anyway.
+        if state.like.is_none() && (state.label.accepts() || state.fallback != Fallback::Unknown) {
+            block.line(&format!("None if partial => {{\n{GIVE_UP}\n}}"));
+        }
+    }
+
+    fn arm(&self, pattern: &str, advance: Advance, target: StateId, block: &mut Block) {
+        block.line(&format!("{pattern} => {{"));
+        self.enter(advance, target, block);
+        block.line("}");
+    }
+
+    /// A state with no transitions needs no block of its own.
+    fn enter(&self, advance: Advance, target: StateId, block: &mut Block) {
         let state = &self.plan.states[target.index()];
-        flow.code += advance;
-        if state.is_leaf() {
-            self.stop(state, flow)
-        } else {
-            flow.jump(Node(target.index()))
+        match self.outcome_dfa.accept(state.label) {
+            _ if !state.is_leaf() => block.jump(advance, Node(target.index())),
+            Accept::GiveUp => block.line(GIVE_UP),
+            Accept::Skip | Accept::Outcome(_) => self.accept(advance, state.label, block),
+            Accept::Nothing | Accept::Guarded(_) => {
+                advance.statement().inspect(|line| block.line(line));
+                self.stop(state, block);
+            }
         }
     }
 
     /// What follows when `state` lists no transition on the next symbol.
-    fn stop(&self, state: &State, flow: &mut Flow<'_>) {
+    fn stop(&self, state: &State, block: &mut Block) {
         if let Some(like) = state.like {
-            return flow.jump(Node(like.index()));
+            return block.jump(Advance::NONE, Node(like.index()));
         }
         match self.outcome_dfa.accept(state.label) {
-            _ if self.outcome_dfa.looks_far_ahead(state.label) => flow.code += GIVE_UP,
-            Accept::GiveUp => flow.code += GIVE_UP,
-            Accept::Nothing => self.fall_back(state, flow),
-            Accept::Skip | Accept::Outcome(_) => self.accept_or_look_up(state.label, flow),
+            _ if self.outcome_dfa.looks_far_ahead(state.label) => block.line(GIVE_UP),
+            Accept::GiveUp => block.line(GIVE_UP),
+            Accept::Nothing => self.fall_back(state, block),
+            Accept::Skip | Accept::Outcome(_) => self.accept(Advance::NONE, state.label, block),
             Accept::Guarded(entries) => {
                 for entry in entries {
+                    let found = self.found(Advance::NONE, entry.label);
                     match entry.guard {
-                        Some(guard) => {
-                            let _ = write!(
-                                flow.code,
-                                "match TABLES.guard({guard}, input, at, partial) {{ Some(true) => {{ {} }} Some(false) => {{}} None => {{ {GIVE_UP} }} }}",
-                                self.accept(entry.label),
-                            );
-                        }
-                        None if entry.label.accepts() => flow.code += &self.accept(entry.label),
-                        None => self.fall_back(state, flow),
+                        Some(guard) => block.line(&format!(
+                            "match TABLES.guard({guard}, input, at, partial) {{
+                            Some(true) => {{\n{found}\n}}
+                            Some(false) => {{}}
+                            None => {{\n{GIVE_UP}\n}}\n}}"
+                        )),
+                        None if entry.label.accepts() => block.line(&found),
+                        None => self.fall_back(state, block),
                     }
                 }
             }
         }
     }
 
-    fn fall_back(&self, state: &State, flow: &mut Flow<'_>) {
-        // More input could complete the longer token.
-        let open = "partial && at == input.len()";
+    fn fall_back(&self, state: &State, block: &mut Block) {
         let (label, too_far, back) = match state.fallback {
             Fallback::Match {
                 label,
@@ -277,98 +248,57 @@ impl Scanner<'_> {
                 ..
             } => (
                 label,
-                format!("|| at - start > {MAX_BACKUP}"),
+                format!(" || at - start > {MAX_BACKUP}"),
                 format!("at = start + {len};"),
             ),
-            Fallback::Error => {
-                return flow.code += "return rt::Scan(rt::Outcome::ERROR, start, at);";
-            }
-            _ => return flow.code += GIVE_UP,
+            Fallback::Error => return block.line("return Scan(ERROR, start, at);"),
+            _ => return block.line(GIVE_UP),
         };
-        let _ = write!(flow.code, "if {open} {too_far} {{ {GIVE_UP} }} {back}");
-        self.accept_or_look_up(label, flow);
+        // More input could complete the longer token.
+        block.line(&format!(
+            "if partial && at == input.len(){too_far} {{\n{GIVE_UP}\n}}\n{back}"
+        ));
+        self.accept(Advance::NONE, label, block);
     }
 
-    fn accept_or_look_up(&self, label: Label, flow: &mut Flow<'_>) {
-        match self.look_up(label) {
-            Some(node) => flow.jump(node),
-            None => flow.code += &self.accept(label),
+    /// Ends the token with a match of `label`, which may be a keyword.
+    fn accept(&self, advance: Advance, label: Label, block: &mut Block) {
+        match self.plan.hosts().iter().position(|&host| host == label) {
+            Some(host) => block.jump(advance, Node(self.plan.states.len() + host)),
+            None => block.line(&self.found(advance, label)),
         }
     }
 
-    fn accept(&self, label: Label) -> String {
-        format!("return rt::Scan({}, start, at);", self.outcome(label))
+    fn look_up(&self, host: Label) -> Block {
+        let (mode, host) = (self.plan.mode, self.outcome(host));
+        let mut block = Block {
+            name: "keyword".to_owned(),
+            comment: format!("// The token is a keyword if the table has it, and else {host}."),
+            ..Block::default()
+        };
+        block.line(&format!(
+            "let outcome = Self::KEYWORDS[{mode}].find(input, start, at, {host});"
+        ));
+        if let Some(prefix) = self.plan.keywords.as_ref().and_then(|it| it.prefix) {
+            block.line(&format!(
+                "// A longer token can start with this word.
+                if outcome.0 == {prefix} {{\n{GIVE_UP}\n}}"
+            ));
+        }
+        block.line("return Scan(outcome, start, at);");
+        block
+    }
+
+    fn found(&self, advance: Advance, label: Label) -> String {
+        let (outcome, end) = (self.outcome(label), advance.end());
+        format!("return Scan({outcome}, start, {end});")
     }
 
     fn outcome(&self, label: Label) -> String {
         match self.outcome_dfa.accept(label) {
-            Accept::Outcome(outcome) => format!("rt::Outcome({outcome})"),
-            _ => "rt::Outcome::SKIP".to_owned(),
+            Accept::Outcome(outcome) => self.outcomes.outcome(outcome),
+            _ => "SKIP".to_owned(),
         }
-    }
-}
-
-impl Nodes for Scanner<'_> {
-    fn targets(&self, node: Node) -> &[Node] {
-        &self.targets[node.0]
-    }
-
-    fn name(&self, node: Node) -> String {
-        let name = self.names.get(node.0).copied().unwrap_or("keyword");
-        let word: String = name.chars().filter(char::is_ascii_alphabetic).collect();
-        if word.is_empty() {
-            "state".to_owned()
-        } else {
-            word.to_ascii_lowercase()
-        }
-    }
-
-    fn write(&self, node: Node, flow: &mut Flow<'_>) {
-        let Plan { mode, states, .. } = self.plan;
-        if let Some(state) = states.get(node.0) {
-            self.write_state(node, state, flow);
-        } else if let Some(&host) = self.plan.hosts().get(node.0 - states.len()) {
-            let host = self.outcome(host);
-            let _ = write!(
-                flow.code,
-                "return rt::Scan(Self::KEYWORDS[{mode}].find(input, start, at, {host}), start, at);"
-            );
-        } else {
-            self.write_root(flow);
-        }
-    }
-}
-
-/// Blanks come one at a time, or else as the spaces of an indentation.
-fn pass_blanks(blanks: ByteSet) -> String {
-    if blanks.is_empty() {
-        return String::new();
-    }
-    let spaces = if blanks.contains(b' ') {
-        "if let Some(b' ') = input.get(at) { at = rt::run_within(input, at + 1, b' ', b' '); }"
-    } else {
-        ""
-    };
-    format!(
-        "while let Some({}) = input.get(at) {{ at += 1; {spaces} }}",
-        literals::pattern(blanks)
-    )
-}
-
-/// A statement that passes over the bytes of `set`.
-fn run(set: ByteSet) -> String {
-    match set.ranges()[..] {
-        [(0, 0xff)] => "at = input.len();".to_owned(),
-        [(low, high @ ..0x80)] => format!(
-            "at = rt::run_within(input, at, {}, {});",
-            literals::byte(low),
-            literals::byte(high)
-        ),
-        _ => format!(
-            "at = rt::run_until(input, at, |chunk| {}, |byte| ::core::matches!(byte, {}));",
-            literals::outside(set),
-            literals::pattern(set),
-        ),
     }
 }
 

@@ -43,41 +43,58 @@ pub(super) fn outside(set: ByteSet) -> String {
     }
 }
 
-/// A byte string literal.
-pub(super) fn string(bytes: &[u8]) -> String {
+/// A byte string literal for people to read. It has no `|`, before which a line may be broken.
+pub(super) fn text(bytes: &[u8]) -> String {
+    let escaped = bytes.escape_ascii().to_string();
+    format!("b\"{}\"", escaped.replace('|', "\\x7c"))
+}
+
+/// A byte string literal in hexadecimal, in lines if it is long.
+pub(super) fn table(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let mut text = Vec::with_capacity(4 * bytes.len() + 3);
+    const BYTES_IN_A_LINE: usize = 16;
+    let mut text = Vec::with_capacity(5 * bytes.len());
     text.extend_from_slice(b"b\"");
-    for &byte in bytes {
-        if byte.is_ascii_alphabetic() {
-            text.push(byte);
-        } else {
-            text.extend_from_slice(&[
-                b'\\',
-                b'x',
-                DIGITS[(byte >> 4) as usize],
-                DIGITS[(byte & 15) as usize],
-            ]);
+    for line in bytes.chunks(BYTES_IN_A_LINE) {
+        if bytes.len() > MAX_IN_PLACE {
+            text.extend_from_slice(b"\\\n");
+        }
+        for &byte in line {
+            let (high, low) = (DIGITS[(byte >> 4) as usize], DIGITS[(byte & 15) as usize]);
+            text.extend_from_slice(&[b'\\', b'x', high, low]);
         }
     }
     text.push(b'"');
     String::from_utf8_lossy(&text).into_owned()
 }
 
-/// The statics that hold a function's tables.
+/// A table of up to this many bytes is written where it is used.
+const MAX_IN_PLACE: usize = 8;
+
+/// The statics that hold a scanner's tables.
 ///
 /// A constant would be copied into each codegen unit that uses it. So constants hold only the
 /// shapes, for the optimiser to see, and refer to statics for the bytes.
 #[derive(Default)]
-pub(super) struct Statics(pub(super) String);
+pub(super) struct Statics {
+    pub(super) code: String,
+    /// What the next table is, from the whole down to its part.
+    pub(super) about: Vec<String>,
+}
 
 impl Statics {
-    /// An expression for a slice with these bytes.
-    pub(super) fn slice(&mut self, name: &str, bytes: &[u8]) -> String {
-        if bytes.len() <= 16 {
-            return string(bytes);
+    /// An expression for a slice with these bytes, which are numbers of `width` bytes each.
+    pub(super) fn slice(&mut self, name: &str, bytes: &[u8], width: usize) -> String {
+        if bytes.len() <= MAX_IN_PLACE {
+            return table(bytes);
         }
-        self.0 += &format!("static {name}: [u8; {}] = *{};", bytes.len(), string(bytes));
+        let about = self.about.join(": ");
+        let cells = match width {
+            1 => String::new(),
+            _ => format!(" Each takes {width} bytes, the lowest first."),
+        };
+        let (len, bytes) = (bytes.len(), table(bytes));
+        self.code += &format!("\n// {about}.{cells}\nstatic {name}: [u8; {len}] = *{bytes};\n");
         format!("&{name}")
     }
 }

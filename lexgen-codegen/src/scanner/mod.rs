@@ -4,15 +4,19 @@
 //! than an unoptimised macro can build tokens. The text calls the runtime `rt`, and each of its
 //! variables must be listed in the runtime's `v2::prelude`.
 
+mod blocks;
 mod code;
-mod flow;
+mod flat;
+#[cfg(feature = "build")]
+pub(crate) mod layout;
 mod literals;
-mod pages;
+mod names;
+mod nested;
+mod runs;
 mod tables;
 
 use lexgen_compiler::captures::GroupFinder;
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
-use lexgen_compiler::plan::dispatch::Dispatch;
 use lexgen_compiler::plan::{Plan, lanes};
 use lexgen_compiler::rules::Backend;
 use lexgen_compiler::tables::Layout;
@@ -20,56 +24,75 @@ use lexgen_contract::BufferLengths;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::flow::Shape;
+use self::code::{Scanner, Shape};
 use self::literals::Statics;
+use self::names::OutcomeNames;
 use self::tables::Expression;
 
-/// The items that make `__Automaton` the runtime's `Automaton`.
-pub(crate) fn automaton(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> TokenStream {
-    let mut plans = Plan::by_mode(outcome_dfa, backend);
+/// Where generated code goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "build"), expect(dead_code))]
+pub(crate) enum Destination {
+    /// Straight to rustc, so names and comments would only cost time.
+    Macro,
+    File,
+    /// A file that has the runtime in it, less `tokenize`.
+    Standalone,
+}
+
+/// The items that make `__Automaton` the runtime's `Automaton`. `modes` are the modes' names.
+pub(crate) fn automaton(
+    outcome_dfa: &OutcomeDfa<'_>,
+    modes: &[String],
+    backend: Option<Backend>,
+    destination: Destination,
+) -> String {
+    let plans = Plan::by_mode(outcome_dfa, backend);
     let mut statics = Statics::default();
-    let keywords = keywords(&plans, &mut statics);
-    let lanes = (plans[0].as_ref())
-        .filter(|_| backend != Some(Backend::Match))
-        .and_then(|plan| lanes::Lanes::new(outcome_dfa, plan))
-        .map_or(String::new(), |lanes| {
-            let table = lanes.table.expression("LANE", &mut statics);
-            format!("const LANES: Option<&'static rt::LaneTable<&'static [u8]>> = Some(&{table});")
-        });
-    if backend == Some(Backend::Table) {
-        plans[0] = None;
-    }
-    let layout = if plans.iter().all(Option::is_some) {
-        Layout::Small
-    } else {
-        Layout::Fast
+    let (scan, layout) = match backend {
+        Some(Backend::Table) => (
+            "rt::scan_table(TABLES, input, at, mode)\n".into(),
+            Layout::Fast,
+        ),
+        _ => {
+            let shape = if backend.is_some() {
+                Shape::Flat
+            } else {
+                Shape::Nested
+            };
+            let is_for_people = destination != Destination::Macro;
+            (
+                scan(outcome_dfa, &plans, modes, shape, is_for_people),
+                Layout::Small,
+            )
+        }
     };
+    let mut items = options(outcome_dfa);
+    items += &format!(
+        "\n#[inline(always)]
+        fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> Scan {{
+        {scan}}}\n"
+    );
+    items += &keywords(&plans, modes, &mut statics);
+    if backend != Some(Backend::Match) && destination != Destination::Standalone {
+        items += &lanes(outcome_dfa, &plans[0], &mut statics);
+    }
+    items += &first_bytes(&plans, modes);
+
     let exact = lexgen_compiler::tables::build(outcome_dfa, layout);
-    let (scan, first_bytes) = (
-        scan_body(outcome_dfa, &plans, shape(backend)),
-        first_bytes(&plans),
-    );
-    let options = options(outcome_dfa);
-    let items = format!(
-        "#[inline(always)]
-        fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> rt::Scan {{ {scan} }}
-        {first_bytes} {keywords} {lanes} {options}"
-    );
+    statics.about = vec!["The whole DFA".to_owned()];
     let value = exact.expression("DFA", &mut statics);
-    parse(&format!(
-        "{} const TABLES: &rt::Tables<&[u8]> = &{value}; {}",
+    format!(
+        "{}\n// The whole DFA, for the tokens that the scanner leaves undecided.
+        const TABLES: &rt::Tables<&[u8]> = &{value};\n{}",
         implementations(exact.buffer_lengths(), "*TABLES", &items),
-        statics.0
-    ))
+        statics.code
+    )
 }
 
 /// The same items for a spec with errors. They only have to pass the type check.
-pub(crate) fn placeholder() -> TokenStream {
-    parse(&implementations(
-        BufferLengths::default(),
-        "::core::unreachable!()",
-        "",
-    ))
+pub(crate) fn placeholder() -> String {
+    implementations(BufferLengths::default(), "::core::unreachable!()", "")
 }
 
 fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String {
@@ -86,14 +109,18 @@ fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String 
             type Threads = [rt::Thread; {threads}];
             type Sets = [u64; {sets}];
         }}
+
         impl rt::Automaton for __Automaton {{
             type Handle = ();
+
             #[inline(always)]
             fn own_handle<'s, T: rt::Lex<'s>>(_: &T::Extras) {{}}
+
             #[inline(always)]
-            fn tables(_: &()) -> rt::Tables<&[u8]> {{ {tables} }}
-            {items}
-        }}"
+            fn tables(_: &()) -> rt::Tables<&[u8]> {{
+                {tables}
+            }}
+        {items}}}\n"
     )
 }
 
@@ -101,46 +128,122 @@ fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String 
 fn options(outcome_dfa: &OutcomeDfa<'_>) -> String {
     let mut items = String::new();
     if outcome_dfa.extends {
-        items += "const EXTENDS: bool = true;";
+        items += "\nconst EXTENDS: bool = true;\n";
     }
     if let rows @ 1.. = outcome_dfa.rows_per_history {
         items += &format!(
-            "const REMEMBERS: bool = true;
+            "\nconst REMEMBERS: bool = true;\n
             #[inline(always)]
-            fn rows_per_history(_: &()) -> u16 {{ {rows} }}"
+            fn rows_per_history(_: &()) -> u16 {{\n{rows}\n}}\n"
         );
     }
     items
 }
 
-fn first_bytes(plans: &[Option<Plan>]) -> String {
-    if !plans.iter().flatten().any(|plan| plan.dispatch.has_table()) {
-        return String::new();
-    }
-    let none = Dispatch::default();
-    let row = |plan: &Option<Plan>| {
-        let dispatch = plan.as_ref().map_or(&none, |plan| &plan.dispatch);
-        format!("*{},", literals::string(&dispatch.first_bytes()))
+/// The body of `scan`.
+fn scan(
+    outcome_dfa: &OutcomeDfa<'_>,
+    plans: &[Plan],
+    modes: &[String],
+    shape: Shape,
+    is_for_people: bool,
+) -> String {
+    let outcomes = is_for_people.then(|| OutcomeNames::new(outcome_dfa));
+    let outcomes = &outcomes.unwrap_or_default();
+    let code = |plan| {
+        let ways = |plan: &Plan| names::ways(outcome_dfa.alphabet, &plan.dfa);
+        let ways = if is_for_people {
+            ways(plan)
+        } else {
+            Vec::new()
+        };
+        Scanner {
+            outcome_dfa,
+            plan,
+            shape,
+            outcomes,
+            ways,
+        }
+        .code()
     };
-    let rows: String = plans.iter().map(row).collect();
-    format!("const FIRST_BYTES: &'static [[u8; 256]] = &[{rows}];")
+    let body = if let [plan] = plans {
+        code(plan)
+    } else {
+        let arm = |(plan, name): (_, &String)| {
+            let &Plan { mode, .. } = plan;
+            let is_last = mode + 1 == plans.len();
+            let pattern = if is_last {
+                "_".into()
+            } else {
+                mode.to_string()
+            };
+            format!(
+                "// In the mode {name}.\n{pattern} => {{\n{}}}\n",
+                code(plan)
+            )
+        };
+        format!(
+            "match mode {{\n{}}}\n",
+            String::from_iter(plans.iter().zip(modes).map(arm))
+        )
+    };
+    format!(
+        "const SKIP: rt::Outcome = rt::Outcome::SKIP;
+        const ERROR: rt::Outcome = rt::Outcome::ERROR;\n{}\n{body}",
+        outcomes.declarations()
+    )
 }
 
-fn keywords(plans: &[Option<Plan>], statics: &mut Statics) -> String {
-    let by_mode = || plans.iter().map(|plan| plan.as_ref()?.keywords.as_ref());
-    if by_mode().all(|keywords| keywords.is_none()) {
+fn first_bytes(plans: &[Plan], modes: &[String]) -> String {
+    if !plans.iter().any(|plan| plan.dispatch.has_table()) {
+        return String::new();
+    }
+    // The `table` back end has a plan for the first mode alone.
+    let row = |(plan, mode): (&Plan, &String)| {
+        let bytes = literals::table(&plan.dispatch.first_bytes());
+        format!("// In the mode {mode}.\n*{bytes},\n")
+    };
+    format!(
+        "\n// By byte, the outcome if it is a whole token. 0xfe starts the likeliest longer one.
+        const FIRST_BYTES: &'static [[u8; 256]] = &[\n{}];\n",
+        String::from_iter(plans.iter().zip(modes).map(row))
+    )
+}
+
+fn keywords(plans: &[Plan], modes: &[String], statics: &mut Statics) -> String {
+    if plans.iter().all(|plan| plan.keywords.is_none()) {
         return String::new();
     }
     let mut items = String::new();
-    for (mode, keywords) in by_mode().enumerate() {
-        items += &keywords.map_or("rt::Keywords::NONE,".to_owned(), |keywords| {
-            keywords
-                .tables
-                .expression(&format!("KEYWORDS_{mode}"), statics)
-                + ","
-        });
+    for (plan, mode) in plans.iter().zip(modes) {
+        statics.about = vec![format!("The keywords of the mode {mode}")];
+        let name = format!("KEYWORDS_{}", plan.mode);
+        items += &match &plan.keywords {
+            Some(keywords) => keywords.tables.expression(&name, statics) + ",\n",
+            None => "rt::Keywords::NONE,\n".to_owned(),
+        };
     }
-    format!("const KEYWORDS: &'static [rt::Keywords<&'static [u8]>] = &[{items}];")
+    format!(
+        "\n// By mode, a perfect hash table of the keywords.
+        const KEYWORDS: &'static [rt::Keywords<&'static [u8]>] = &[\n{items}];\n"
+    )
+}
+
+fn lanes(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, statics: &mut Statics) -> String {
+    // The lanes cannot give up on a word once they have looked it up.
+    let has_prefixes = plan.keywords.as_ref().is_some_and(|it| it.prefix.is_some());
+    let Some(lanes) = (!has_prefixes)
+        .then(|| lanes::Lanes::new(outcome_dfa, plan))
+        .flatten()
+    else {
+        return String::new();
+    };
+    statics.about = vec!["The lanes".to_owned()];
+    format!(
+        "\n// The automaton that `tokenize` runs on many stretches of the input at once.
+        const LANES: Option<&'static rt::LaneTable<&'static [u8]>> = Some(&{});\n",
+        lanes.table.expression("LANE", statics)
+    )
 }
 
 /// An expression whose method `find` gives the spans of a rule's groups.
@@ -155,7 +258,7 @@ pub(crate) fn group_finder(finder: &GroupFinder, private: &TokenStream) -> Token
     let value = finder.tables.expression("GROUP", &mut statics);
     let tables = parse(&format!(
         "{} const GROUPS: &rt::Captures<'static, {groups}, {threads}, {words}> = &rt::Captures({value}); GROUPS",
-        statics.0
+        statics.code
     ));
     quote!({
         use #private::{self as rt, prelude::u8};
@@ -163,36 +266,7 @@ pub(crate) fn group_finder(finder: &GroupFinder, private: &TokenStream) -> Token
     })
 }
 
-fn shape(backend: Option<Backend>) -> Shape {
-    if backend == Some(Backend::Match) {
-        Shape::Flat
-    } else {
-        Shape::Nested
-    }
-}
-
-fn scan_body(outcome_dfa: &OutcomeDfa<'_>, plans: &[Option<Plan>], shape: Shape) -> String {
-    let scanner = |plan: &Option<Plan>| match plan {
-        Some(plan) => code::scanner(outcome_dfa, plan, shape),
-        None => "rt::scan_table(TABLES, input, at, mode)".to_owned(),
-    };
-
-    if plans.len() == 1 || plans.iter().all(Option::is_none) {
-        return scanner(&plans[0]);
-    }
-    let mut body = "match mode {".to_owned();
-    for (mode, plan) in plans.iter().enumerate() {
-        let pattern = if mode + 1 == plans.len() {
-            "_".to_owned()
-        } else {
-            mode.to_string()
-        };
-        body += &format!("{pattern} => {{ {} }}", scanner(plan));
-    }
-    body + "}"
-}
-
-fn parse(code: &str) -> TokenStream {
+pub(crate) fn parse(code: &str) -> TokenStream {
     code.parse()
         .expect("the generator writes balanced, well-formed tokens")
 }

@@ -10,13 +10,16 @@ pub(super) trait Expression {
     fn expression(&self, name: &str, statics: &mut Statics) -> String;
 }
 
+/// A field's name, what it is if it holds tables, and its value.
+type Field<'a> = (&'a str, &'a [&'a str], &'a dyn Expression);
+
 /// Writes structs field by field. A field that is not listed here does not compile.
 macro_rules! structs {
-    ($($kind:ident { $($field:ident),* })*) => {$(
+    ($($kind:ident { $($field:ident $(= $about:literal)?),* $(,)? })*) => {$(
         impl Expression for contract::$kind<Vec<u8>> {
             fn expression(&self, name: &str, statics: &mut Statics) -> String {
                 let Self { $($field),* } = self;
-                let fields: &[(&str, &dyn Expression)] = &[$((stringify!($field), $field)),*];
+                let fields: &[Field<'_>] = &[$((stringify!($field), &[$($about)?], $field)),*];
                 structure(stringify!($kind), fields, name, statics)
             }
         }
@@ -25,36 +28,76 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        classes, class_count, contexts, context_count, starts, main, accepts, first_guarded, guards,
-        tracked, mode_depth
+        classes,
+        class_count,
+        contexts = "by class, the context that it leaves for anchors",
+        context_count,
+        starts = "the start state, by mode and context",
+        main,
+        accepts = "by state, 0 for no match, 1 for a skip, or else 2 plus the outcome",
+        first_guarded,
+        guards = "look-ahead",
+        tracked,
+        mode_depth,
     }
-    Classes { narrow, blocks, leaves, range_starts, range_classes }
-    Transitions { rows, patches }
-    Patches { rows, classes, targets }
-    Guards { entry_guards, entry_accepts, starts, next, at_end }
-    Keywords { short, long }
-    KeywordTable { words, caseless, multiplier, slot_bits, bucket_bits, displacements, texts, entries }
-    LaneTable { columns, wide_columns, next, packed, kinds, outcomes, inside }
+    Classes {
+        narrow = "by byte, its class",
+        blocks = "by block of 64 characters, its leaf",
+        leaves = "by leaf and character in the block, its class",
+        range_starts = "where each further range of characters starts",
+        range_classes = "the class of each of those ranges",
+    }
+    Transitions { rows = "the next state, by row and class", patches }
+    Patches {
+        rows = "by state, its row",
+        classes = "by state, the one class on which it differs from its row",
+        targets = "by state, the next state on that class",
+    }
+    Guards {
+        entry_guards = "by entry, 1 plus its guard, or 0 at the end of a list",
+        entry_accepts = "by entry, what it accepts",
+        starts = "the start state, by guard and context",
+        next,
+        at_end = "by state, whether it holds at the end of the input",
+    }
+    Keywords { short = "up to 8 bytes", long = "beyond 8 bytes" }
+    KeywordTable {
+        words,
+        caseless,
+        multiplier,
+        slot_bits,
+        bucket_bits,
+        displacements = "by bucket, what to mix into the slot",
+        texts = "by slot, the keyword",
+        entries = "by slot, a byte for the length and three for the outcome",
+    }
+    LaneTable {
+        columns = "by byte, its column",
+        wide_columns = "the columns of characters beyond ASCII",
+        next = "the next state, by column and state",
+        packed = "the same transitions, packed for vector registers",
+        kinds = "by state, what sort of token ends there",
+        outcomes = "by state, the outcome",
+        inside,
+    }
     CaptureTables {
         classes, class_count, contexts, context_count, starts, first_steps, step_targets, step_slots,
-        ends, slot_lists
+        ends, slot_lists,
     }
 }
 
-fn structure(
-    kind: &str,
-    fields: &[(&str, &dyn Expression)],
-    name: &str,
-    statics: &mut Statics,
-) -> String {
-    let field = |(field, value): &(&str, &dyn Expression)| {
-        let name = format!("{name}_{}", field.to_uppercase());
-        format!("{field}: {},", value.expression(&name, statics))
-    };
-    format!(
-        "rt::{kind} {{ {} }}",
-        String::from_iter(fields.iter().map(field))
-    )
+fn structure(kind: &str, fields: &[Field<'_>], name: &str, statics: &mut Statics) -> String {
+    let mut code = format!("rt::{kind} {{\n");
+    for &(field, about, value) in fields {
+        let (name, depth) = (
+            format!("{name}_{}", field.to_uppercase()),
+            statics.about.len(),
+        );
+        statics.about.extend(about.iter().map(|&it| it.to_owned()));
+        code += &format!("{field}: {},\n", value.expression(&name, statics));
+        statics.about.truncate(depth);
+    }
+    code + "}"
 }
 
 macro_rules! literals {
@@ -78,18 +121,19 @@ impl Expression for u64 {
 
 impl Expression for Vec<u8> {
     fn expression(&self, name: &str, statics: &mut Statics) -> String {
-        statics.slice(name, self)
+        statics.slice(name, self, 1)
     }
 }
 
 impl Expression for contract::Cells<Vec<u8>> {
     fn expression(&self, name: &str, statics: &mut Statics) -> String {
         let (width, bytes) = match self {
-            Self::U8(bytes) => ("U8", bytes),
-            Self::U16(bytes) => ("U16", bytes),
-            Self::U32(bytes) => ("U32", bytes),
+            Self::U8(bytes) => (1, bytes),
+            Self::U16(bytes) => (2, bytes),
+            Self::U32(bytes) => (4, bytes),
         };
-        format!("rt::Cells::{width}({})", statics.slice(name, bytes))
+        let bytes = statics.slice(name, bytes, width);
+        format!("rt::Cells::U{}({bytes})", 8 * width)
     }
 }
 

@@ -18,20 +18,23 @@ enum Token {
     Number(u32),
 }"#;
 
-/// The output with its long tables cut short; the tests that run lexers check those.
-fn abridged(backend: Option<Backend>) -> String {
-    let code = output(
-        SMALL,
+fn generated(spec: &str, backend: Option<Backend>) -> String {
+    let standalone = false;
+    output(
+        spec,
         Settings {
             backend,
-            standalone: false,
+            standalone,
         },
-    );
-    let cut = |line: &str| match line.find("b\"") {
-        Some(table) if line.len() > 100 => format!("{}b\"...\"\n", &line[..table]),
-        _ => format!("{line}\n"),
-    };
-    code.lines().map(cut).collect()
+    )
+}
+
+/// The output less the bytes of its long tables; the tests that run lexers check those.
+fn abridged(backend: Option<Backend>) -> String {
+    let is_inside_table = |line: &str| line.trim_start().starts_with('\\') && line.ends_with('\\');
+    let code = generated(SMALL, backend);
+    let lines = code.split_inclusive('\n');
+    lines.filter(|it| !is_inside_table(it.trim_end())).collect()
 }
 
 #[test]
@@ -47,6 +50,47 @@ fn matched() {
 #[test]
 fn table() {
     assert_snapshot!(abridged(Some(Backend::Table)));
+}
+
+#[test]
+fn lines_have_an_ordinary_length_and_every_table_says_what_it_is() {
+    let spec = r#"
+        #[derive(Lex)]
+        #[lexgen(skip r"\s+", skip r"(?s)/\*.*?\*/")]
+        enum Token {
+            #[token("continue")] #[token("if", ignore(case))] Keyword,
+            #[regex(r"\p{XID_Start}\p{XID_Continue}*", priority = 1)] Name,
+            #[regex(r"[!#%')+\-/13579;=?\[\]{}]+", not_followed_by = "x")] Odd,
+            #[token("<a | b>", push = Inner)] Open,
+            #[regex("[^>]+>", mode = Inner, pop)] Close,
+        }"#;
+    for backend in [None, Some(Backend::Match), Some(Backend::Table)] {
+        let code = generated(spec, backend);
+        let lines = Vec::from_iter(code.lines());
+        for pair in lines.windows(2) {
+            // Deep inside nested states, a statement is as long as it is elsewhere.
+            let is_short = pair[1].len() <= 100 || pair[1].trim().len() <= 84;
+            assert!(is_short, "{}\nin\n{code}", pair[1]);
+            let [before, line] = [pair[0].trim(), pair[1].trim()];
+            assert!(!line.starts_with("static ") || before.starts_with("// "));
+        }
+        let first_table = code.find("static DFA_").unwrap();
+        assert!(!code[first_table..].contains("fn "));
+    }
+}
+
+#[test]
+fn outcomes_whose_names_would_clash_get_their_own() {
+    let spec = r#"#[derive(Lex)] enum Token {
+        #[regex("a+")] LParen, #[regex("b+")] L_PAREN, #[regex("c+")] Error, #[regex("d+")] 名,
+    }"#;
+    let code = generated(spec, Some(Backend::Match));
+    for name in ["L_PAREN", "L_PAREN_1", "ERROR_2", "OUTCOME"] {
+        assert!(
+            code.contains(&format!("return Scan({name}, start, at);")),
+            "{name}"
+        );
+    }
 }
 
 #[test]
@@ -85,7 +129,7 @@ pub enum Token {
 "#;
     let code = output(spec, Settings::default());
     assert!(
-        code.contains(kept) && code.ends_with("}\n// The end.\n"),
+        code.contains(kept) && code.ends_with("};\n// The end.\n"),
         "{code}"
     );
     let items = syn::parse_file(&code).unwrap().items.len();

@@ -38,6 +38,10 @@ impl ByteSet {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub fn intersection(self, other: Self) -> Self {
+        self.without(other.complement())
+    }
+
     pub fn without(self, other: Self) -> Self {
         Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
     }

@@ -7,60 +7,78 @@ use automata_core::{Dfa, Label, StateId};
 use lexgen_contract::FirstByte;
 
 use super::bytes::ByteSet;
-use super::states::State;
+use super::states::{State, Wide};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
 use crate::graph::Graph;
 
-/// The cases that are taken out of the start state.
-#[derive(Default)]
+/// The first step of a token.
 pub struct Dispatch {
     /// What is passed over before each token.
     pub blanks: ByteSet,
-    /// The bytes that are a whole token whatever follows, with their outcomes.
+    /// The transitions that all start states have, less those on blanks.
+    pub start: State,
+    /// The other transitions of each distinct start state, with its contexts. Only a token that
+    /// begins like a rule with an anchor has to find out its context.
+    pub by_context: Vec<(Vec<usize>, State)>,
+    /// The bytes of `start` that are a whole token whatever follows, with their outcomes.
     pub singles: Vec<(ByteSet, u8)>,
-    /// The first bytes of the likeliest longer token, and where they lead.
+    /// The bytes of `start` that begin the likeliest longer token, and where they lead.
     pub commonest: Option<(ByteSet, StateId)>,
 }
 
 impl Dispatch {
-    /// Takes the cases from `start`, which is the start state of `dfa` in every context.
-    pub(super) fn extract(
+    /// `starts` are the start states of `dfa`, by context.
+    pub(super) fn new(
         outcome_dfa: &OutcomeDfa<'_>,
         dfa: &Dfa,
         states: &[State],
         hosts: &[Label],
-        start: &mut State,
+        starts: Vec<State>,
     ) -> Self {
         let blanks = blanks(outcome_dfa, dfa);
-        let mut singles = Vec::new();
-        start.narrow.retain(|&(bytes, target)| {
+        let (mut start, by_context) = factor(dfa, starts);
+        (start.narrow).retain(|(bytes, _)| !bytes.without(blanks).is_empty());
+        let single = |&(bytes, target): &(ByteSet, StateId)| {
             let state = &states[target.index()];
-            if let Accept::Outcome(outcome) = outcome_dfa.accept(state.label)
-                && outcome < u32::from(FirstByte::COMMONEST.0)
-                && state.is_leaf()
-                && !hosts.contains(&state.label)
-            {
-                singles.push((bytes, outcome as u8));
-                return false;
-            }
-            !bytes.without(blanks).is_empty()
-        });
+            let Accept::Outcome(outcome) = outcome_dfa.accept(state.label) else {
+                return None;
+            };
+            let fits = outcome < u32::from(FirstByte::COMMONEST.0);
+            (fits && state.is_leaf() && !hosts.contains(&state.label))
+                .then_some((bytes, outcome as u8))
+        };
         // A rule with many ways to start and to go on, such as a name or a string, tends to be used most.
         let breadth = |&(bytes, target): &(ByteSet, StateId)| {
             let state = &states[target.index()];
             let general = state.like.map_or(state, |like| &states[like.index()]);
             general.run.map_or(0, |run| run.len() / 16 * bytes.len())
         };
-        let broadest = (0..start.narrow.len()).max_by_key(|&index| breadth(&start.narrow[index]));
-        let broadest = broadest.filter(|&index| breadth(&start.narrow[index]) > 0);
+        let broadest = start.narrow.iter().copied().max_by_key(breadth);
         Self {
             blanks,
-            singles,
-            commonest: broadest.map(|index| start.narrow.remove(index)),
+            singles: start.narrow.iter().filter_map(single).collect(),
+            commonest: broadest.filter(|it| breadth(it) > 0),
+            start,
+            by_context,
         }
     }
 
-    /// Whether the scanner reads [`Self::first_bytes`].
+    /// Every state in which a token can begin.
+    pub fn starts(&self) -> impl Iterator<Item = &State> {
+        let others = self.by_context.iter().map(|(_, start)| start);
+        [&self.start].into_iter().chain(others)
+    }
+
+    /// [`Self::start`] less the cases that [`Self::first_bytes`] tells.
+    pub fn beyond_table(&self) -> State {
+        let table = self.first_bytes();
+        let is_other = |byte: u8| table[usize::from(byte)] == FirstByte::OTHER.0;
+        let mut start = self.start.clone();
+        (start.narrow).retain(|(bytes, _)| bytes.first().is_some_and(is_other));
+        start
+    }
+
+    /// Whether [`Self::first_bytes`] tells anything.
     pub fn has_table(&self) -> bool {
         !self.singles.is_empty() || self.commonest.is_some()
     }
@@ -80,10 +98,38 @@ impl Dispatch {
     }
 }
 
+/// The transitions that all of `starts` share, and what is left of each distinct one.
+fn factor(dfa: &Dfa, starts: Vec<State>) -> (State, Vec<(Vec<usize>, State)>) {
+    let mut shared = State::leaf(Label::REJECT);
+    for &(bytes, target) in &starts[0].narrow {
+        let also_in = |bytes: ByteSet, start: &State| bytes.intersection(start.bytes_to(target));
+        shared.add_transition(starts.iter().fold(bytes, also_in), target);
+    }
+    if starts.iter().all(|start| start.wide == starts[0].wide) {
+        shared.wide = starts[0].wide.clone();
+    }
+    let mut by_context = Vec::new();
+    for (context, start) in starts.into_iter().enumerate() {
+        let is_alike = |&other: &usize| dfa.starts()[other] == dfa.starts()[context];
+        let contexts = Vec::from_iter((0..dfa.starts().len()).filter(is_alike));
+        let mut rest = State::leaf(Label::REJECT);
+        for (bytes, target) in start.narrow {
+            rest.add_transition(bytes.without(shared.bytes_to(target)), target);
+        }
+        if shared.wide == Wide::None {
+            rest.wide = start.wide;
+        }
+        if contexts[0] == context && !rest.is_leaf() {
+            by_context.push((contexts, rest));
+        }
+    }
+    (shared, by_context)
+}
+
 /// The bytes that a scanner may pass over between tokens, one by one, without tracking a state.
 ///
 /// Such a byte is a skip by itself, and whatever could lengthen that skip would start the same skip
-/// afresh.
+/// afresh, in every context.
 fn blanks(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> ByteSet {
     let start = dfa.start();
 
@@ -99,12 +145,12 @@ fn blanks(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> ByteSet {
                 )
             })
         };
+        let goes_on_as = |&start: &StateId| {
+            let mut pairs = dfa.row(state).iter().zip(dfa.row(start));
+            pairs.all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
+        };
         matches!(outcome_dfa.accept(dfa.label(state)), Accept::Skip)
-            && dfa
-                .row(state)
-                .iter()
-                .zip(dfa.row(start))
-                .all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
+            && dfa.starts().iter().all(goes_on_as)
             && only_skips()
     };
     let blank_states: Vec<StateId> = graph
@@ -113,9 +159,13 @@ fn blanks(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> ByteSet {
         .filter(is_blank)
         .copied()
         .collect();
+    let leads_to_blank = |class| {
+        let mut targets = dfa.starts().iter().map(|&start| dfa.next(start, class));
+        targets.all(|target| blank_states.contains(&target))
+    };
     let bytes = (0..=u8::MAX).zip(&outcome_dfa.narrow);
     bytes
-        .filter(|&(_, &class)| blank_states.contains(&dfa.next(start, class)))
+        .filter(|&(_, &class)| leads_to_blank(class))
         .map(|(byte, _)| byte)
         .collect()
 }

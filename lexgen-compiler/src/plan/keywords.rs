@@ -4,6 +4,10 @@
 //! its host, does. Giving it the host's label lets minimization fold the whole trie of keywords into
 //! the host. That is safe whichever states are chosen: every string that reached the state goes into
 //! the hash table, where the scanner looks up each match of the host.
+//!
+//! The `end` of `end +if` is a *prefix*: a word that goes on where its host does not. If there are
+//! many, nearly every name would start down their trie. So they go into the table too, with an
+//! outcome that makes the scanner give up, and lose the transitions that their host lacks.
 
 use automata_core::order;
 use automata_core::{ClassId, Dfa, Label, StateId};
@@ -17,6 +21,11 @@ const MAX_SPELLINGS: usize = 256;
 /// So does one that more symbols than this lead to from one state, which is a class and no word.
 const MAX_SYMBOLS: usize = 24;
 
+/// Fewer prefixes than this cost less in the automaton than giving up on them does.
+const MANY_PREFIXES: usize = 16;
+/// A shorter one, like the `r` of `r"..."`, is too likely to be given up on.
+const MIN_PREFIX_LEN: usize = 3;
+
 /// The long s and the Kelvin sign, which Unicode folds with `s` and `k`. They would keep every
 /// caseless keyword in the automaton, so the scanner leaves them to the exact engine.
 const RARE_FOLDS: [char; 2] = ['\u{17f}', '\u{212a}'];
@@ -28,6 +37,8 @@ pub struct Keywords {
     pub outcomes: Vec<u32>,
     /// The labels whose matches may be keywords.
     pub hosts: Vec<Label>,
+    /// If the table has prefixes, the number that stands for their outcome. No rule has it.
+    pub prefix: Option<u32>,
     /// The states of the mode's own automaton on the way to a keyword, each after its predecessors.
     pub(super) trie: Vec<StateId>,
 }
@@ -48,30 +59,40 @@ pub(super) fn extract(
     let mut trie = graph.before_any_cycle(common.starts());
     let spellings = spell(outcome_dfa, &common, &trie);
 
-    let caseless = trie.iter().any(|&state| {
-        host_of(outcome_dfa, &common, &graph, state).is_some()
-            && spellings[state.index()]
-                .iter()
-                .flatten()
-                .any(Spelling::is_caseless)
-    });
-    let mut set = KeywordSet::new(caseless);
-    let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
     for &state in &trie {
+        if let Some(spellings) = &spellings[state.index()]
+            && let Some(host) = host_of(outcome_dfa, &common, &graph, state)
+        {
+            let is_prefix = exits(&common, state, host).next().is_some()
+                && spellings.iter().all(|it| it.len() >= MIN_PREFIX_LEN);
+            words.push((state, host, spellings, is_prefix));
+        }
+    }
+    let prefix = (words.iter().filter(|word| word.3).count() >= MANY_PREFIXES)
+        .then_some(outcome_dfa.plain + outcome_dfa.actions);
+    words.retain(|&(state, host, _, is_prefix)| {
+        common.label(state) != common.label(host) || is_prefix && prefix.is_some()
+    });
+
+    let mut all_spellings = words.iter().flat_map(|word| word.2);
+    let mut set = KeywordSet::new(all_spellings.any(Spelling::is_caseless));
+    let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
+    for (state, host, spellings, is_prefix) in words {
         let label = common.label(state);
-        let (Accept::Outcome(outcome), Some(spellings)) =
-            (outcome_dfa.accept(label), &spellings[state.index()])
-        else {
-            continue;
-        };
-        let Some(host) = host_of(outcome_dfa, &common, &graph, state) else {
-            continue;
-        };
         let is_certain =
             |spelling| means_the_same_everywhere(outcome_dfa, &common, spelling, label);
         // Spellings that were added before one failed do no harm: they tell the truth.
-        if spellings.iter().all(is_certain) && set.add(spellings, outcome) {
-            relabelled.push((state, host));
+        if let Some(prefix) = prefix.filter(|_| is_prefix) {
+            if set.add(spellings, prefix) {
+                relabelled.push((state, common.label(host)));
+                exits(&common, state, host).for_each(|it| dfa.set_next(state, it, StateId::DEAD));
+            }
+        } else if let Accept::Outcome(outcome) = outcome_dfa.accept(label)
+            && spellings.iter().all(is_certain)
+            && set.add(spellings, outcome)
+        {
+            relabelled.push((state, common.label(host)));
             outcomes.extend(spellings.iter().map(|_| outcome));
         }
     }
@@ -109,6 +130,7 @@ pub(super) fn extract(
         tables,
         outcomes,
         hosts,
+        prefix,
         trie,
     })
 }
@@ -129,13 +151,21 @@ fn rare_classes(outcome_dfa: &OutcomeDfa<'_>) -> Vec<ClassId> {
     classes.filter(|&class| only_rare(class)).collect()
 }
 
-/// The label of a looping successor that `state` would equal if it had that label.
+/// The classes on which `state` goes on and its `host` does not.
+fn exits(dfa: &Dfa, state: StateId, host: StateId) -> impl Iterator<Item = ClassId> {
+    let is_exit = move |&class: &ClassId| {
+        dfa.next(host, class) == StateId::DEAD && dfa.next(state, class) != StateId::DEAD
+    };
+    (0..dfa.class_count() as u32).map(ClassId).filter(is_exit)
+}
+
+/// A looping successor that accepts, and goes on only where `state` does.
 fn host_of(
     outcome_dfa: &OutcomeDfa<'_>,
     dfa: &Dfa,
     graph: &Graph,
     state: StateId,
-) -> Option<Label> {
+) -> Option<StateId> {
     let label = dfa.label(state);
     if !matches!(outcome_dfa.accept(label), Accept::Outcome(_)) {
         return None;
@@ -149,8 +179,7 @@ fn host_of(
                 .zip(dfa.row(state))
                 .all(|(theirs, ours)| theirs.0 == 0 || ours.0 != 0)
     };
-    let host = dfa.label(*graph.successors(state).iter().find(is_host)?);
-    (host != label).then_some(host)
+    graph.successors(state).iter().find(is_host).copied()
 }
 
 /// By state, all the strings that reach it, if they are few and short.

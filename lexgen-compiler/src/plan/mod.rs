@@ -1,15 +1,16 @@
 //! How each mode's fast scanner will work: what is hashed, what is vectorised, what is left out.
 
+mod budget;
 pub mod bytes;
 pub mod dispatch;
 mod fallback;
 pub mod hash;
 pub mod keywords;
 pub mod lanes;
+mod likely;
 pub mod states;
 pub mod summary;
 
-use automata_core::order;
 use automata_core::{Dfa, Label, StateId, hopcroft};
 
 use self::dispatch::Dispatch;
@@ -18,10 +19,8 @@ use self::states::State;
 use crate::dfa::outcome::OutcomeDfa;
 use crate::rules::Backend;
 
-/// The most states that the default back end writes as code. The rest stay in the tables.
-const MAX_STATES: usize = 400;
-/// The same for their distance from the start, which bounds how deep the code nests.
-const MAX_DEPTH: usize = 24;
+/// The most states that the default back end looks at. Far fewer become code.
+const MAX_PLANNED: usize = 4000;
 
 /// The automaton that a scanner runs for one mode.
 pub struct Plan {
@@ -29,69 +28,54 @@ pub struct Plan {
     /// Its starts are by context, and its labels are those of the outcome DFA.
     pub dfa: Dfa,
     pub keywords: Option<Keywords>,
-    /// By id.
+    /// By id. The scanner may never enter some of them, and there may be one more than in `dfa`.
     pub states: Vec<State>,
-    /// The distinct start states as they are when a token starts, each with its contexts.
-    pub starts: Vec<(Vec<usize>, State)>,
     pub dispatch: Dispatch,
 }
 
 impl Plan {
-    /// `None` for a mode that is left to the tables.
-    pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Option<Self>> {
-        let plan = |mode| match backend {
-            Some(Backend::Match) => Some(Self::literal(outcome_dfa, mode)),
-            // Its scanner needs no plan, but the lanes do.
-            Some(Backend::Table) if mode > 0 => None,
-            _ => Self::tuned(outcome_dfa, mode),
-        };
-        (0..outcome_dfa.mode_count()).map(plan).collect()
+    /// The `table` back end needs no plan to scan, and gets only that of the first mode, for the lanes.
+    pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Self> {
+        let modes = 0..outcome_dfa.mode_count();
+        match backend {
+            Some(Backend::Match) => modes.map(|mode| Self::whole(outcome_dfa, mode)).collect(),
+            Some(Backend::Table) => vec![Self::tuned(outcome_dfa, 0)],
+            _ => modes.map(|mode| Self::tuned(outcome_dfa, mode)).collect(),
+        }
     }
 
-    /// The mode's automaton as it is.
-    fn literal(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
-        Self::of(
-            outcome_dfa,
+    /// The mode's automaton with all of its states.
+    fn whole(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
+        let dfa = hopcroft::minimize(&of_mode(outcome_dfa, mode));
+        let (mut states, starts) = states_and_starts(outcome_dfa, &dfa);
+        states::tune(outcome_dfa, &mut states);
+        Self {
             mode,
-            hopcroft::minimize(&of_mode(outcome_dfa, mode)),
-        )
+            keywords: None,
+            dispatch: Dispatch::new(outcome_dfa, &dfa, &states, &[], starts),
+            dfa,
+            states,
+        }
     }
 
-    /// The mode's automaton less its keywords and its far reaches; `None` if it is so large that
-    /// the tables would do most of the work anyway.
-    fn tuned(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Option<Self> {
+    /// The mode's automaton less its keywords and its unlikely states.
+    fn tuned(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
         let mut dfa = of_mode(outcome_dfa, mode);
         let give_up = dfa.add_state(outcome_dfa.give_up());
         let keywords = keywords::extract(outcome_dfa, &mut dfa, give_up);
-        let mut dfa = hopcroft::minimize(&dfa);
-        let near = near_states(&dfa);
-        if near.len() > 2 * MAX_STATES {
-            return None;
-        }
-        let kept = near.len().min(MAX_STATES + 1);
-        if kept < dfa.state_count() {
-            let give_up = dfa.add_state(outcome_dfa.give_up());
-            for &state in &near[1..kept] {
-                for target in dfa
-                    .row_mut(state)
-                    .iter_mut()
-                    .filter(|target| target.index() >= kept)
-                {
-                    *target = give_up;
-                }
-            }
-            dfa = hopcroft::minimize(&dfa);
-        }
-        let mut plan = Self {
+        let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
+        let (mut states, mut starts) = states_and_starts(outcome_dfa, &dfa);
+        states::tune(outcome_dfa, &mut states);
+        budget::join_literals(outcome_dfa, &mut states);
+        budget::trim(outcome_dfa, &mut states, &mut starts);
+        let hosts = keywords.as_ref().map_or(&[][..], |it| &it.hosts);
+        Self {
+            mode,
+            dispatch: Dispatch::new(outcome_dfa, &dfa, &states, hosts, starts),
             keywords,
-            ..Self::of(outcome_dfa, mode, dfa)
-        };
-        states::tune(outcome_dfa, &mut plan.states);
-        let hosts = plan.hosts().to_vec();
-        if let [(_, start)] = &mut plan.starts[..] {
-            plan.dispatch = Dispatch::extract(outcome_dfa, &plan.dfa, &plan.states, &hosts, start);
+            dfa,
+            states,
         }
-        Some(plan)
     }
 
     /// The labels whose matches may be keywords.
@@ -110,30 +94,17 @@ impl Plan {
             && self.dfa.starts().iter().any(is_first)
     }
 
-    fn of(outcome_dfa: &OutcomeDfa<'_>, mode: usize, dfa: Dfa) -> Self {
-        let wide_classes = outcome_dfa.wide_classes();
-        let mut states: Vec<State> = dfa
-            .states()
-            .map(|id| State::new(outcome_dfa, &dfa, &wide_classes, id))
-            .collect();
-        fallback::find(outcome_dfa, &mut states, dfa.starts());
-        let with_contexts = |start: &StateId| {
-            let contexts =
-                (0..outcome_dfa.context_count).filter(|&context| dfa.starts()[context] == *start);
-            (contexts.collect(), states[start.index()].clone())
-        };
-        let mut distinct = dfa.starts().to_vec();
-        order::sort(&mut distinct);
-        distinct.dedup();
-        let starts = distinct.iter().map(with_contexts).collect();
-        Self {
-            mode,
-            dfa,
-            keywords: None,
-            states,
-            starts,
-            dispatch: Dispatch::default(),
+    /// By state, whether the scanner can be in it.
+    pub fn entered(&self) -> Vec<bool> {
+        let mut entered = vec![false; self.states.len()];
+        let mut stack = Vec::from_iter(self.dispatch.starts().flat_map(State::targets));
+        while let Some(id) = stack.pop() {
+            let state = &self.states[id.index()];
+            if !std::mem::replace(&mut entered[id.index()], true) {
+                stack.extend(state.targets().chain(state.like));
+            }
         }
+        entered
     }
 
     /// By state, the name of the rule that matches there, or else of one that matches soon after.
@@ -162,18 +133,14 @@ fn of_mode(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Dfa {
     outcome_dfa.dfa.reachable_from(starts)
 }
 
-/// The states within [`MAX_DEPTH`] of a start. Numbering is breadth first, so they come first.
-fn near_states(dfa: &Dfa) -> Vec<StateId> {
-    let (mut done, mut last) = (
-        0,
-        dfa.starts().iter().map(|start| start.0).max().unwrap_or(0),
-    );
-    for _ in 0..MAX_DEPTH {
-        let level = done + 1..=last;
-        done = last;
-        last = level
-            .flat_map(|state| dfa.row(StateId(state)))
-            .fold(last, |last, target| last.max(target.0));
-    }
-    (0..=last).map(StateId).collect()
+/// The states of `dfa` by id, and copies of its starts by context. The copies stay as they are when
+/// the states are tuned, because the first step of a token is always a plain one.
+fn states_and_starts(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> (Vec<State>, Vec<State>) {
+    let wide_classes = outcome_dfa.wide_classes();
+    let state = |id| State::new(outcome_dfa, dfa, &wide_classes, id);
+    let mut states = Vec::from_iter(dfa.states().map(state));
+    fallback::find(outcome_dfa, &mut states, dfa.starts());
+    let starts = dfa.starts().iter().map(|id| states[id.index()].clone());
+    let starts = starts.collect();
+    (states, starts)
 }

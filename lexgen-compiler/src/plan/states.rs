@@ -18,6 +18,8 @@ pub struct State {
     pub closer: Option<[u8; 2]>,
     /// The other transitions on symbols of one byte.
     pub narrow: Vec<(ByteSet, StateId)>,
+    /// Unless this is empty, there is one transition, and it reads all of this text.
+    pub literal: Vec<u8>,
     pub wide: Wide,
     /// A state that takes over, reading the same symbol, where this one has no transition listed.
     pub like: Option<StateId>,
@@ -77,14 +79,44 @@ impl State {
             _ => Wide::ByClass(groups),
         };
         Self {
-            label: dfa.label(id),
-            run: None,
-            closer: None,
             narrow,
             wide,
+            ..Self::leaf(dfa.label(id))
+        }
+    }
+
+    /// A state with no transitions.
+    pub(super) fn leaf(label: Label) -> Self {
+        Self {
+            label,
+            run: None,
+            closer: None,
+            narrow: Vec::new(),
+            literal: Vec::new(),
+            wide: Wide::None,
             fallback: Fallback::Unknown,
             like: None,
         }
+    }
+
+    pub(super) fn add_transition(&mut self, bytes: ByteSet, target: StateId) {
+        if !bytes.is_empty() {
+            let known = group(&mut self.narrow, target);
+            *known = known.union(bytes);
+        }
+    }
+
+    /// Sends each transition to what `stand_in` gives for its target.
+    pub(super) fn redirect(&mut self, stand_in: &dyn Fn(StateId) -> StateId) {
+        for (bytes, target) in std::mem::take(&mut self.narrow) {
+            self.add_transition(bytes, stand_in(target));
+        }
+        match &mut self.wide {
+            Wide::None => {}
+            Wide::All(target) => *target = stand_in(*target),
+            Wide::ByClass(groups) => groups.iter_mut().for_each(|it| it.1 = stand_in(it.1)),
+        }
+        self.like = self.like.map(stand_in);
     }
 
     /// The target of each listed transition, as often as the code will name it.
@@ -104,7 +136,7 @@ impl State {
         self.run.is_none() && self.like.is_none() && self.targets().next().is_none()
     }
 
-    fn bytes_to(&self, target: StateId) -> ByteSet {
+    pub(super) fn bytes_to(&self, target: StateId) -> ByteSet {
         let arm = self.narrow.iter().find(|&&(_, other)| other == target);
         arm.map_or(ByteSet::default(), |&(bytes, _)| bytes)
     }

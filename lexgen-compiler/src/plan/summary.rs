@@ -32,16 +32,18 @@ pub fn summarize(
     backend: Option<Backend>,
 ) -> Vec<Option<ScannerSummary>> {
     let outcome_dfa = OutcomeDfa::new(rules, minimal);
-    let as_code = |plan: Option<Plan>| plan.filter(|_| backend != Some(Backend::Table));
-    let summarize = |plan| Some(summary(&outcome_dfa, &as_code(plan)?));
-    Plan::by_mode(&outcome_dfa, backend)
-        .into_iter()
-        .map(summarize)
-        .collect()
+    if backend == Some(Backend::Table) {
+        return vec![None; outcome_dfa.mode_count()];
+    }
+    let summarize = |plan| Some(summary(&outcome_dfa, plan));
+    let plans = Plan::by_mode(&outcome_dfa, backend);
+    plans.iter().map(summarize).collect()
 }
 
 fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
-    let runs = plan.states.iter().zip(plan.names(outcome_dfa));
+    let states = plan.states.iter().zip(plan.names(outcome_dfa));
+    let entered = states.zip(plan.entered()).filter(|&(_, entered)| entered);
+    let states = Vec::from_iter(entered.map(|(state, _)| state));
     let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
     let singles = plan
         .dispatch
@@ -49,13 +51,10 @@ fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
         .iter()
         .flat_map(|(bytes, _)| bytes.bytes());
     ScannerSummary {
-        states: plan.states.len() - 1,
-        is_partial: plan
-            .states
-            .iter()
-            .any(|state| state.label == outcome_dfa.give_up()),
-        runs: runs
-            .filter_map(|(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
+        states: 1 + states.len(),
+        is_partial: (states.iter()).any(|(state, _)| state.label == outcome_dfa.give_up()),
+        runs: (states.iter())
+            .filter_map(|&(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
             .collect(),
         hosts: plan
             .hosts()

@@ -7,7 +7,7 @@ use lexgen_runtime::__private::SOURCES;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{ImplItem, Item, UseTree};
+use syn::{Item, UseTree};
 
 /// The files of one crate, by path.
 type Sources = &'static [(&'static str, &'static str)];
@@ -39,14 +39,6 @@ pub(super) fn adapt_lexer(mut items: Vec<Item>) -> Vec<Item> {
 struct UseModule;
 
 impl VisitMut for UseModule {
-    fn visit_item_impl_mut(&mut self, block: &mut syn::ItemImpl) {
-        // Only `tokenize`, which needs `alloc`, reads this table.
-        block
-            .items
-            .retain(|it| !matches!(it, ImplItem::Const(it) if it.ident == "LANES"));
-        visit_mut::visit_item_impl_mut(self, block);
-    }
-
     fn visit_path_mut(&mut self, path: &mut syn::Path) {
         if path
             .segments

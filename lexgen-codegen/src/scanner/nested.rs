@@ -1,4 +1,4 @@
-//! Turns a graph of jumps into blocks and loops, since Rust has no `goto`.
+//! Arranges states one inside the other, with labels and loops, since Rust has no `goto`.
 //!
 //! A node that one place jumps to is written in that place. Other nodes follow a labelled block that
 //! their predecessors break out of. A cycle becomes a loop, and only a cycle with several ways in
@@ -8,32 +8,10 @@ use std::fmt::Write;
 
 use automata_core::order;
 
-/// A piece of code that ends by jumping to another, or by returning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Node(pub(super) usize);
+use super::blocks::{self, Block, Node, Step};
 
 /// More blocks than this, one inside the other, give way to a `match state`.
 const MAX_BLOCKS: usize = 40;
-
-/// Writes the code of the nodes.
-pub(super) trait Nodes {
-    /// Where the node jumps, once for each jump in its code.
-    fn targets(&self, node: Node) -> &[Node];
-
-    /// A word for the node's label.
-    fn name(&self, node: Node) -> String;
-
-    /// Writes the node, calling [`Flow::jump`] for each of its targets.
-    fn write(&self, node: Node, flow: &mut Flow<'_>);
-}
-
-/// How the code is laid out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
-    Nested,
-    /// Every node is an arm of one `match state`.
-    Flat,
-}
 
 #[derive(Clone)]
 enum Jump {
@@ -50,61 +28,54 @@ struct Part {
     heads: Vec<Node>,
 }
 
-pub(super) struct Flow<'a> {
-    pub(super) code: String,
-    nodes: &'a dyn Nodes,
+struct Flow<'a> {
+    code: String,
+    blocks: &'a [Block],
     jumps: Vec<Option<Jump>>,
     /// Whether the code needs `let mut state`.
     uses_state: bool,
 }
 
-/// The code for nodes `0..count`, starting at `root`, to which nothing jumps.
-pub(super) fn structure(nodes: &dyn Nodes, count: usize, root: Node, shape: Shape) -> String {
+/// The code of `blocks`, starting at `root`, to which nothing jumps.
+pub(super) fn arrange(blocks: &[Block], root: Node) -> String {
     let mut flow = Flow {
         code: String::new(),
-        nodes,
-        jumps: vec![None; count],
+        blocks,
+        jumps: vec![None; blocks.len()],
         uses_state: false,
     };
-    let mut rest = reachable(nodes, count, root);
-    rest.retain(|&node| node != root);
-    let parts = match shape {
-        Shape::Flat if !rest.is_empty() => vec![Part {
-            heads: rest.clone(),
-            nodes: rest,
-        }],
-        _ => flow.parts(&[root], &rest),
-    };
-    flow.blocks(&[root], parts, |flow| nodes.write(root, flow));
+    let parts = flow.parts(&[root], &blocks::reachable(blocks, root));
+    flow.joins(&[root], parts, |flow| flow.write(root));
     if flow.uses_state {
-        format!("let mut state: u32; {}", flow.code)
+        format!("let mut state: u32;\n{}", flow.code)
     } else {
         flow.code
     }
 }
 
-impl<'a> Flow<'a> {
-    /// A flow in which the jump to each of the nodes `0..count` is the statement that `goto` gives.
-    pub(super) fn with_gotos(nodes: &'a dyn Nodes, count: usize, goto: fn(Node) -> String) -> Self {
-        let jumps = (0..count).map(|node| Some(Jump::Goto(goto(Node(node)))));
-        Self {
-            code: String::new(),
-            nodes,
-            jumps: jumps.collect(),
-            uses_state: true,
+impl Flow<'_> {
+    fn write(&mut self, node: Node) {
+        let block = &self.blocks[node.0];
+        if !block.comment.is_empty() {
+            let _ = writeln!(self.code, "{}", block.comment);
         }
-    }
-
-    pub(super) fn jump(&mut self, node: Node) {
-        match self.jumps[node.0].clone() {
-            Some(Jump::Inline(part)) => self.part(&part),
-            Some(Jump::Goto(statement)) => self.code += &statement,
-            None => unreachable!("{node:?} is no target of the node that jumps to it"),
+        for step in &block.steps {
+            match *step {
+                Step::Code(ref code) => self.code += code,
+                Step::Jump(advance, node) => {
+                    self.code.extend(advance.statement().map(|it| it + "\n"));
+                    match self.jumps[node.0].clone() {
+                        Some(Jump::Inline(part)) => self.part(&part),
+                        Some(Jump::Goto(statement)) => self.code.extend([&statement, "\n"]),
+                        None => unreachable!("{node:?} is no target of the node that jumps to it"),
+                    }
+                }
+            }
         }
     }
 
     /// Writes `first`, which is the code of `heads`, and then `parts`.
-    fn blocks(&mut self, heads: &[Node], parts: Vec<Part>, first: impl FnOnce(&mut Self)) {
+    fn joins(&mut self, heads: &[Node], parts: Vec<Part>, first: impl FnOnce(&mut Self)) {
         let jumps_in = self.jumps_into(heads, &parts);
         let mut joins = Vec::new();
         for (part, jumps_in) in parts.into_iter().zip(jumps_in) {
@@ -118,23 +89,22 @@ impl<'a> Flow<'a> {
             }
         }
         for (label, _) in joins.iter().rev() {
-            let _ = write!(self.code, "{label}: {{");
+            let _ = writeln!(self.code, "{label}: {{");
         }
         first(self);
         for (_, part) in &joins {
-            self.code += "}";
+            self.code += "}\n";
             self.part(part);
         }
     }
 
     fn part(&mut self, part: &Part) {
-        let nodes = self.nodes;
         if part.heads.is_empty() {
-            return nodes.write(part.nodes[0], self);
+            return self.write(part.nodes[0]);
         }
         let label = format!("'{}", self.label(part));
         self.route(part, &format!("continue {label};"));
-        let _ = write!(self.code, "{label}: loop {{");
+        let _ = writeln!(self.code, "{label}: loop {{");
         let rest: Vec<Node> = part
             .nodes
             .iter()
@@ -142,24 +112,24 @@ impl<'a> Flow<'a> {
             .filter(|node| part.heads.binary_search(node).is_err())
             .collect();
         let parts = self.parts(&part.heads, &rest);
-        self.blocks(&part.heads, parts, |flow| match &part.heads[..] {
-            [head] => nodes.write(*head, flow),
+        self.joins(&part.heads, parts, |flow| match &part.heads[..] {
+            [head] => flow.write(*head),
             heads => {
-                flow.code += "match state {";
+                flow.code += "match state {\n";
                 for (index, &head) in heads.iter().enumerate() {
                     let pattern = if index + 1 == heads.len() {
                         "_".to_owned()
                     } else {
                         head.0.to_string()
                     };
-                    let _ = write!(flow.code, "{pattern} => {{");
-                    nodes.write(head, flow);
-                    flow.code += "}";
+                    let _ = writeln!(flow.code, "{pattern} => {{");
+                    flow.write(head);
+                    flow.code += "}\n";
                 }
-                flow.code += "}";
+                flow.code += "}\n";
             }
         });
-        self.code += "}";
+        self.code += "}\n";
     }
 
     /// Makes `statement` the way to get to each entry of `part`.
@@ -171,7 +141,7 @@ impl<'a> Flow<'a> {
                 self.uses_state = true;
                 for head in heads {
                     self.jumps[head.0] =
-                        Some(Jump::Goto(format!("state = {}; {statement}", head.0)));
+                        Some(Jump::Goto(format!("state = {};\n{statement}", head.0)));
                 }
             }
         }
@@ -183,7 +153,7 @@ impl<'a> Flow<'a> {
         let name = if part.heads.len() > 1 {
             "states".to_owned()
         } else {
-            self.nodes.name(node)
+            self.blocks[node.0].name.clone()
         };
         format!("{name}_{}", node.0)
     }
@@ -196,7 +166,7 @@ impl<'a> Flow<'a> {
             .iter()
             .chain(parts.iter().flat_map(|part| &part.nodes))
         {
-            for target in self.nodes.targets(source) {
+            for target in &self.blocks[source.0].targets {
                 if let Some(part) =
                     part_of[target.0].filter(|&part| Some(part) != part_of[source.0])
                 {
@@ -219,7 +189,7 @@ impl<'a> Flow<'a> {
 
     /// Splits `rest` into parts, each after all those that jump to it.
     fn parts(&self, heads: &[Node], rest: &[Node]) -> Vec<Part> {
-        let components = components(self.nodes, self.jumps.len(), rest);
+        let components = components(self.blocks, rest);
         let mut parts: Vec<Part> = components
             .into_iter()
             .map(|nodes| Part {
@@ -230,14 +200,15 @@ impl<'a> Flow<'a> {
         let part_of = self.part_of(&parts);
         let mut jumps_in = vec![0_usize; self.jumps.len()];
         for &source in heads.iter().chain(rest) {
-            for &target in self.nodes.targets(source) {
+            for &target in &self.blocks[source.0].targets {
                 jumps_in[target.0] += 1;
                 let Some(index) = part_of[target.0].filter(|&part| Some(part) != part_of[source.0])
                 else {
                     continue;
                 };
                 let part = &mut parts[index];
-                let is_cycle = part.nodes.len() > 1 || self.nodes.targets(target).contains(&target);
+                let is_cycle =
+                    part.nodes.len() > 1 || self.blocks[target.0].targets.contains(&target);
                 if let (true, Err(place)) = (is_cycle, part.heads.binary_search(&target)) {
                     part.heads.insert(place, target);
                 }
@@ -256,7 +227,7 @@ impl<'a> Flow<'a> {
             jumps_in[node.0] > 1
                 || heads
                     .iter()
-                    .any(|&head| self.nodes.targets(head).contains(node))
+                    .any(|&head| self.blocks[head.0].targets.contains(node))
         };
         vec![Part {
             nodes: rest.to_vec(),
@@ -265,26 +236,15 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// The nodes that `root` reaches, in order.
-pub(super) fn reachable(nodes: &dyn Nodes, count: usize, root: Node) -> Vec<Node> {
-    let mut seen = vec![false; count];
-    let mut stack = vec![root];
-    while let Some(node) = stack.pop() {
-        if !std::mem::replace(&mut seen[node.0], true) {
-            stack.extend(nodes.targets(node));
-        }
-    }
-    (0..count).filter(|&index| seen[index]).map(Node).collect()
-}
-
 /// The strongly connected components among `members`, in topological order, by Kosaraju's method.
-fn components(nodes: &dyn Nodes, count: usize, members: &[Node]) -> Vec<Vec<Node>> {
+fn components(blocks: &[Block], members: &[Node]) -> Vec<Vec<Node>> {
+    let count = blocks.len();
     let mut unvisited = vec![false; count];
     let mut sources = vec![Vec::new(); count];
     for &node in members {
         unvisited[node.0] = true;
-        nodes
-            .targets(node)
+        blocks[node.0]
+            .targets
             .iter()
             .for_each(|target| sources[target.0].push(node));
     }
@@ -292,8 +252,8 @@ fn components(nodes: &dyn Nodes, count: usize, members: &[Node]) -> Vec<Vec<Node
     for &first in members.iter().rev() {
         let mut stack = Vec::from_iter(std::mem::take(&mut unvisited[first.0]).then_some(first));
         while let Some(&node) = stack.last() {
-            match nodes
-                .targets(node)
+            match blocks[node.0]
+                .targets
                 .iter()
                 .find(|target| unvisited[target.0])
             {

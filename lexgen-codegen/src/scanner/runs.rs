@@ -1,0 +1,62 @@
+//! The statements that pass over many bytes at once.
+
+use lexgen_compiler::plan::bytes::ByteSet;
+
+use super::literals::{byte, outside, pattern};
+
+/// A run that is often short starts with this many branches. When they are guessed right, the next
+/// token need not wait for the run's length.
+const SHORT_RUN: usize = 3;
+
+/// Passes over the bytes of `set`.
+pub(super) fn run(set: ByteSet) -> String {
+    match set.ranges()[..] {
+        [(0, 0xff)] => "at = input.len();".to_owned(),
+        [(low, high @ ..0x80)] => {
+            let (low, high) = (byte(low), byte(high));
+            format!("at = rt::run_within(input, at, {low}, {high});")
+        }
+        _ => format!(
+            "at = rt::run_until(\ninput,\nat,\n|chunk| {},\n|byte| ::core::matches!(byte, {}),\n);",
+            outside(set),
+            pattern(set),
+        ),
+    }
+}
+
+/// The same for a run that is often short, as that of a number is.
+pub(super) fn short_run(set: ByteSet) -> String {
+    let step = format!("if let Some({}) = input.get(at) {{\n", pattern(set));
+    (step + "at += 1;\n").repeat(SHORT_RUN) + &run(set) + &"\n}".repeat(SHORT_RUN)
+}
+
+/// The same in a state that also loops on wide characters. Between two of those a run is wasted.
+pub(super) fn ascii_run(set: ByteSet) -> String {
+    format!(
+        "if let Some(0x00..=0x7f) = input.get(at) {{\n{}\n}}",
+        run(set)
+    )
+}
+
+/// Passes over the text before a pair such as `*/`.
+pub(super) fn to_pair(pair: [u8; 2]) -> String {
+    let [first, second] = pair.map(byte);
+    format!("at = rt::run_to_pair(input, at, {first}, {second});")
+}
+
+/// Blanks come one at a time, or else as the spaces of an indentation.
+pub(super) fn pass_blanks(blanks: ByteSet) -> String {
+    if blanks.is_empty() {
+        return String::new();
+    }
+    let spaces = if blanks.contains(b' ') {
+        "if let Some(b' ') = input.get(at) {\nat = rt::run_within(input, at + 1, b' ', b' ');\n}\n"
+    } else {
+        ""
+    };
+    format!(
+        "// Skip the blanks before the token.
+        while let Some({}) = input.get(at) {{\nat += 1;\n{spaces}}}\n",
+        pattern(blanks)
+    )
+}

@@ -1,0 +1,123 @@
+//! Keeps a scanner's code small, however large its automaton.
+//!
+//! rustc's time for a function grows much faster than its length. So states that spell a literal
+//! become one comparison, and of the rest only the likeliest stay. Each token is still scanned
+//! right, or else given up on.
+
+use automata_core::{ClassId, StateId, order};
+
+use super::bytes::ByteSet;
+use super::likely::likeliest;
+use super::states::{Fallback, State, Wide};
+use crate::dfa::outcome::{Accept, OutcomeDfa};
+
+/// The most states that are written as code. One that ends a token is a mere arm, and is free.
+const MAX_STATES: usize = 300;
+/// The same for their distance from the start, which bounds how deep the code nests.
+const MAX_DEPTH: usize = 24;
+/// The most states that decode characters beyond ASCII, which takes as much code as ten states.
+const MAX_DECODERS: usize = 8;
+/// The most bytes in one comparison, which the optimiser then makes without a call.
+const MAX_LITERAL: usize = 16;
+
+/// Makes each state whose only way on is a fixed text, like the `rue` of `true`, compare that text.
+pub(super) fn join_literals(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
+    let literals = Vec::from_iter(states.iter().map(|it| literal(outcome_dfa, it, states)));
+    for (state, literal) in states.iter_mut().zip(literals) {
+        let Some((text, target)) = literal else {
+            continue;
+        };
+        (state.literal, state.narrow[0].1) = (text, target);
+        if state.fallback == Fallback::Error {
+            // An error ends where the text differs, which one comparison does not tell.
+            state.fallback = Fallback::Unknown;
+        }
+    }
+}
+
+/// The longest text from `first` such that a scanner that stops anywhere inside it can act as if it
+/// had stopped in `first`; and the state after that text.
+fn literal(
+    outcome_dfa: &OutcomeDfa<'_>,
+    first: &State,
+    states: &[State],
+) -> Option<(Vec<u8>, StateId)> {
+    let only_way_on = |state: &State| match (&state.narrow[..], &state.wide) {
+        (&[(bytes, target)], Wide::None) if bytes.len() == 1 => Some((bytes.first()?, target)),
+        _ => None,
+    };
+    if matches!(outcome_dfa.accept(first.label), Accept::Guarded(_)) {
+        return None;
+    }
+    let (mut byte, mut target) = only_way_on(first)?;
+    let mut text = vec![byte];
+    while text.len() < MAX_LITERAL {
+        let state = &states[target.index()];
+        let changes_nothing = match first.like {
+            Some(like) => states[like.index()].run?.contains(byte),
+            None => !state.label.accepts(),
+        };
+        let is_inside = changes_nothing && state.like == first.like && state.run.is_none();
+        let Some(step) = only_way_on(state).filter(|_| is_inside) else {
+            break;
+        };
+        (byte, target) = step;
+        text.push(byte);
+    }
+    (text.len() > 1).then_some((text, target))
+}
+
+/// Makes the scanner give up where it would enter an unlikely state, or decode in one. This adds the
+/// state that gives up.
+pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts: &mut [State]) {
+    let mut firsts = Vec::from_iter(starts.iter().flat_map(State::targets));
+    firsts.retain(|first| !states[first.index()].is_leaf());
+    let successors = |id: StateId| {
+        let state = &states[id.index()];
+        let mut targets = Vec::from_iter(state.targets().chain(state.like));
+        targets.retain(|target| !states[target.index()].is_leaf());
+        order::sort(&mut targets);
+        targets.dedup();
+        targets
+    };
+    let kept = likeliest(states.len(), &firsts, &successors, MAX_STATES, MAX_DEPTH);
+    let mut is_kept = Vec::from_iter(states.iter().map(State::is_leaf));
+    kept.iter().for_each(|id| is_kept[id.index()] = true);
+
+    let give_up = StateId(states.len() as u32);
+    let stand_in = |id: StateId| if is_kept[id.index()] { id } else { give_up };
+    states.push(State::leaf(outcome_dfa.give_up()));
+    starts.iter_mut().for_each(|it| it.redirect(&stand_in));
+    let mut decoders = 0;
+    for id in kept {
+        let state = &mut states[id.index()];
+        state.redirect(&stand_in);
+        if let Wide::ByClass(groups) = &state.wide {
+            decoders += 1;
+            if decoders > MAX_DECODERS {
+                let classes = groups.iter().flat_map(|(classes, _)| classes);
+                let leads = lead_bytes(outcome_dfa, &Vec::from_iter(classes.copied()));
+                state.wide = Wide::None;
+                state.add_transition(leads, give_up);
+            }
+        }
+    }
+}
+
+/// The bytes that start those characters of `classes` that are not ASCII.
+fn lead_bytes(outcome_dfa: &OutcomeDfa<'_>, classes: &[ClassId]) -> ByteSet {
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xc0 | (symbol.max(0x80) >> 6) as u8,
+        0x800..0x1_0000 => 0xe0 | (symbol >> 12) as u8,
+        _ => 0xf0 | (symbol >> 18) as u8,
+    };
+    let mut leads = ByteSet::default();
+    for &class in classes {
+        for range in outcome_dfa.alphabet.ranges(class) {
+            if range.last >= 0x80 {
+                (lead(range.first)..=lead(range.last)).for_each(|byte| leads.insert(byte));
+            }
+        }
+    }
+    leads
+}
