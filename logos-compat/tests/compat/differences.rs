@@ -13,6 +13,8 @@ on_both! {
         Sharp,
         #[regex(r"a\z")]
         Last,
+        #[token("+", |lex| (lex.span().end) + 1)]
+        Sum(usize),
     }
 }
 
@@ -52,4 +54,9 @@ fn a_skip_can_ignore_case() {
 #[test]
 fn a_partial_lexer_waits_to_see_whether_the_input_ends() {
     assert_items!(new_partial("a"), "", "Ok(Last)@0..1");
+}
+
+#[test]
+fn a_closure_goes_on_after_its_first_brackets() {
+    assert_items!(new("+"), "Ok(Sum(2))@0..1", "Ok(Sum(1))@0..1");
 }
