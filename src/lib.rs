@@ -21,8 +21,8 @@
 //! ```
 //!
 //! The trait [`Lex`](trait@Lex) has the ways to start: a [`Lexer`] to iterate with, `tokenize` for
-//! all the tokens at once, and `stream` or `reader` for input in chunks. The rule language and the
-//! Cargo features are in `docs/reference.md`.
+//! all the tokens at once, and `stream` or `reader` for input in chunks. A parser holds a `Cursor`;
+//! see `docs/parsers.md`. The rule language and the Cargo features are in `docs/reference.md`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -48,3 +48,7 @@ mod streaming {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/parsers.md")]
+mod parsers {}

@@ -1,9 +1,9 @@
-//! JSON's tokens. They own their values, so a reader of them can be iterated.
+//! JSON's tokens. Callbacks turn numbers and strings into their values.
 
 use lexgen::{Lex, Lexer};
 
 #[derive(Lex, Clone, Debug, PartialEq)]
-#[lexgen(skip r"[ \t\r\n]+")]
+#[lexgen(kind = Kind, skip r"[ \t\r\n]+")]
 pub enum Token {
     #[token("{")]
     OpenBrace,
@@ -21,11 +21,19 @@ pub enum Token {
     Null,
     #[token("true", |_| true)]
     #[token("false", |_| false)]
+    #[lexgen(label = "a boolean")]
     Bool(bool),
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", number)]
+    #[lexgen(label = "a number")]
     Number(Number),
     #[regex(r#""([^"\\\x00-\x1f]|\\.)*""#, string)]
+    #[lexgen(label = "a string")]
     String(String),
+    #[error]
+    #[lexgen(label = "an invalid token")]
+    Invalid,
+    #[eof]
+    End,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

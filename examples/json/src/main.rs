@@ -1,10 +1,11 @@
-//! Parses the JSON on standard input as it arrives: `cargo run -p example-json < data.json`.
+//! Parses the JSON on standard input: `cargo run -p example-json < data.json`.
 
 mod lexer;
 mod parser;
 #[cfg(test)]
 mod tests;
 
+use std::error::Error;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -16,9 +17,9 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-fn run() -> io::Result<()> {
-    let value = parser::parse(io::stdin())?;
+fn run() -> Result<(), Box<dyn Error>> {
+    let value = parser::parse(&io::read_to_string(io::stdin())?)?;
     let mut output = BufWriter::new(io::stdout().lock());
     writeln!(output, "{value:#?}")?;
-    output.flush()
+    Ok(output.flush()?)
 }

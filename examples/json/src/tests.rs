@@ -1,5 +1,3 @@
-use std::io::Read;
-
 use fastrand::Rng;
 use serde_json::Value as Json;
 
@@ -23,8 +21,9 @@ fn convert(value: Value) -> Json {
 
 /// Both parsers must give the same value, or both an error. Returns whether it is a value.
 #[track_caller]
-fn agree(input: &[u8], cut: usize) -> bool {
-    let ours = parse(input[..cut].chain(&input[cut..])).ok().map(convert);
+fn agree(input: &[u8]) -> bool {
+    let ours = str::from_utf8(input).ok().and_then(|text| parse(text).ok());
+    let ours = ours.map(convert);
     let theirs = serde_json::from_slice::<Json>(input).ok();
     assert_eq!(ours, theirs, "{}", input.escape_ascii());
     ours.is_some()
@@ -94,7 +93,7 @@ fn agrees_with_serde_json_on_random_and_damaged_documents() {
             2 => drop(input.remove(at)),
             _ => {}
         }
-        valid += usize::from(agree(&input, rng.usize(..=input.len())));
+        valid += usize::from(agree(&input));
     }
     assert!((1000..3000).contains(&valid), "{valid} are valid");
 }
@@ -103,7 +102,7 @@ fn agrees_with_serde_json_on_random_and_damaged_documents() {
 fn agrees_with_serde_json_on_depth() {
     for (depth, is_valid) in [(127, true), (128, false), (100_000, false)] {
         assert_eq!(
-            agree(("[".repeat(depth) + &"]".repeat(depth)).as_bytes(), 0),
+            agree(("[".repeat(depth) + &"]".repeat(depth)).as_bytes()),
             is_valid
         );
     }
@@ -111,8 +110,11 @@ fn agrees_with_serde_json_on_depth() {
 
 #[test]
 fn an_error_has_its_line_and_column() {
-    let error = |input: &str| parse(input.as_bytes()).unwrap_err().to_string();
-    assert_eq!(error("{\n \"é\" 1}"), "2:6: expected a colon");
-    assert_eq!(error("[1,\n\"\\ud800\"]"), "2:1: invalid token");
-    assert_eq!(error("[1,"), "1:4: expected a value");
+    let error = |input: &str| parse(input).unwrap_err();
+    assert_eq!(error("{\n \"é\" 1}"), "2:6: expected `:`, found a number");
+    assert_eq!(
+        error("{\n\"\\ud800\""),
+        "2:1: expected `}` or a string, found an invalid token"
+    );
+    assert_eq!(error("[1"), "1:3: expected `]` or `,`, found end of input");
 }
