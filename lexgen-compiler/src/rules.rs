@@ -17,6 +17,8 @@ pub struct RuleSet {
     pub mode_depth: usize,
     /// What `after` and `not_after` tell apart.
     pub histories: Histories,
+    /// `priority = order`: what would be a tie goes to the earlier rule.
+    pub is_ordered: bool,
     pub encoding: Encoding,
     /// The spec's `state_limit`.
     pub state_limit: Option<usize>,
@@ -60,9 +62,15 @@ pub struct Rule {
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
     pub except: Option<Pattern>,
+    /// Of bounded length.
+    pub trailing: Option<Pattern>,
     pub priority: usize,
+    /// It states no priority under `priority = order`, and so loses to every rule that does.
+    pub is_ranked_by_order: bool,
     /// Where the rule is active; never empty.
     pub modes: Vec<ModeId>,
+    /// Those of `modes` that only inherit the rule, each with the number of `inherits` between.
+    pub inherited: Vec<(ModeId, usize)>,
     pub after: Option<After>,
     /// The history that its token leaves; `None` for a skip or trivia.
     pub history: Option<HistoryId>,

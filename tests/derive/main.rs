@@ -10,6 +10,7 @@ mod hygiene;
 mod kinds;
 mod modes;
 mod patterns;
+mod ranking;
 mod rustc;
 mod sequences;
 mod shorten;

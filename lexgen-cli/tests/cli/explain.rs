@@ -225,3 +225,23 @@ fn span_and_name(heading: &str) -> String {
         .trim_start_matches(['…', ' ']);
     format!("{span} {}", rest.split([',', ':']).next().unwrap())
 }
+
+#[test]
+fn trailing_text_and_order_are_shown() {
+    let spec = r#"
+#[derive(Lex)]
+#[lexgen(priority = order)]
+enum Token {
+    #[regex("[a-z]", trailing = "[a-z]")] Head,
+    #[regex("[a-z]+")] Word,
+}"#;
+    let overview = explain(spec, &[]).success();
+    assert_lines(&overview, &["Head in order `[a-z]`, trailing `[a-z]`"]);
+    assert_lines(
+        &explain(spec, &["ab"]).success(),
+        &[
+            r#"Head "a" trailing "b" in order wins: first among the longest"#,
+            r#"Word "ab" in order loses: written later"#,
+        ],
+    );
+}

@@ -8,6 +8,7 @@ mod generics;
 mod kinds;
 mod list;
 mod literal;
+mod modes;
 mod options;
 mod outcomes;
 mod rule;
@@ -220,13 +221,17 @@ fn no_rules(name: &Ident) -> Diagnostic {
 
 fn describe<'a>(callbacks: impl Iterator<Item = &'a Callback>) -> Callbacks {
     let (mut words, mut may_change_mode) = (Interner::default(), false);
+    let mut names_mode_any = false;
     for callback in callbacks {
+        let code = callback.to_token_stream().to_string();
+        names_mode_any |= code.replace([' ', '\n'], "").contains("Mode::any");
         collect_words(callback.to_token_stream(), &mut words);
         may_change_mode |= callback::may_change_mode(callback);
     }
     Callbacks {
         words: words.into_values(),
         may_change_mode,
+        names_mode_any,
     }
 }
 

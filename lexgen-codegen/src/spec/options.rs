@@ -8,6 +8,7 @@ use super::callback::Callback;
 use super::kinds::{self, KindEnum};
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::{RustLiteral, starts_pattern};
+use super::modes;
 use super::rule::{self, WrittenRule};
 use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::Settings;
@@ -16,7 +17,7 @@ use lexgen_compiler::rules::Backend;
 use lexgen_compiler::rules::Encoding;
 use syn::ext::IdentExt;
 
-pub(super) const OPTIONS: [&str; 14] = [
+pub(super) const OPTIONS: [&str; 17] = [
     "skip",
     "subpattern",
     "error",
@@ -28,7 +29,10 @@ pub(super) const OPTIONS: [&str; 14] = [
     "crate",
     "backend",
     "state_limit",
+    "mode",
     "mode_depth",
+    "priority",
+    "ignore",
     "allow",
     "warn",
 ];
@@ -143,6 +147,20 @@ impl Options {
                 &Lint::ALL,
                 diagnostics,
             ),
+            "mode" if input.peek(token::Paren) => {
+                let declaration = modes::declaration(name, input, diagnostics)?;
+                self.settings.modes.extend(declaration);
+                Ok(())
+            }
+            "priority" if !input.peek2(syn::LitInt) => {
+                let value: Ident = list::value(name, input, "priority = order")?;
+                if value != "order" {
+                    return Err(list::expected(value.span(), "priority = order"));
+                }
+                self.settings.is_ordered = true;
+                Ok(())
+            }
+            "ignore" => rule::parse_ignore(&mut self.settings.case, name, input, diagnostics),
             "allow" => allow::parse(
                 &mut self.settings.allowed,
                 name,

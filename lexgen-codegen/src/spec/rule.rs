@@ -2,26 +2,27 @@
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
+use syn::parse::ParseStream;
 use syn::{Ident, LitBool, Token, token};
 
 use super::allow;
 use super::callback::{Callback, Form};
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::RustLiteral;
+use super::modes::{self, Names};
 use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::{Change, Definition, WrittenAfter, WrittenExtension};
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::pattern::Case;
 
-pub(super) const OPTIONS: [&str; 18] = [
+pub(super) const OPTIONS: [&str; 19] = [
     "callback",
     "priority",
     "ignore",
     "followed_by",
     "not_followed_by",
     "except",
+    "trailing",
     "mode",
     "push",
     "pop",
@@ -101,20 +102,14 @@ impl WrittenRule {
                 let priority = list::number(name, input, "priority = 3")?;
                 set_once(&mut self.definition.priority, name, priority)
             }
-            "ignore" => self.parse_ignore(name, input, diagnostics),
+            "ignore" => parse_ignore(&mut self.definition.case, name, input, diagnostics),
             "followed_by" => set_once(&mut self.definition.followed_by, name, pattern()?),
             "not_followed_by" => set_once(&mut self.definition.not_followed_by, name, pattern()?),
             "except" => set_once(&mut self.definition.except, name, pattern()?),
             "after" | "not_after" => self.parse_after(name, input),
             "until" | "take" | "join" => self.parse_extension(name, input),
-            "mode" => {
-                let Names(modes) = list::value(name, input, "mode = Name` or `mode = [A, B]")?;
-                set_once(
-                    &mut self.definition.modes,
-                    name,
-                    modes.iter().map(name_of).collect(),
-                )
-            }
+            "trailing" => set_once(&mut self.definition.trailing, name, pattern()?),
+            "mode" => set_once(&mut self.definition.modes, name, modes::names(name, input)?),
             "push" => self.set_change(name, Change::Push(mode()?)),
             "switch" => self.set_change(name, Change::Switch(mode()?)),
             "pop" if input.is_empty() || input.peek(Token![,]) => {
@@ -140,29 +135,6 @@ impl WrittenRule {
             "allow_greedy" => list::value::<LitBool>(name, input, "allow_greedy = true").map(drop),
             _ => Err(list::unknown("option", name, &OPTIONS)),
         }
-    }
-
-    fn parse_ignore(
-        &mut self,
-        ignore: &Ident,
-        input: ParseStream,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Parsed {
-        let list = List::after(ignore, input, "ignore(case)")?;
-        let is_good = list.for_each(diagnostics, |_, input, _| {
-            let flag = list::name(input, "case")?;
-            self.definition.case = match flag.to_string().as_str() {
-                "case" => Case::Unicode,
-                // The translation from logos writes this flag; `derive(Lex)` does not offer it.
-                "__ascii_case" => Case::Ascii,
-                _ => return Err(list::unknown("flag", &flag, &["case"])),
-            };
-            Ok(())
-        });
-        if is_good && self.definition.case == Case::Sensitive {
-            return Err(list::expected(ignore.span(), "ignore(case)"));
-        }
-        Ok(())
     }
 
     fn parse_after(&mut self, name: &Ident, input: ParseStream) -> Parsed {
@@ -279,20 +251,26 @@ pub(super) fn callback_value(name: &Ident, input: ParseStream) -> Parsed<Callbac
     Callback::parse(input)
 }
 
-/// `Name` or `[A, B]`.
-struct Names(Vec<Ident>);
-
-impl Parse for Names {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        if !input.peek(token::Bracket) {
-            return Ok(Self(vec![input.parse()?]));
-        }
-        let inside;
-        syn::bracketed!(inside in input);
-        let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inside)?;
-        if modes.is_empty() {
-            return Err(inside.error("no name"));
-        }
-        Ok(Self(modes.into_iter().collect()))
+/// The `(case)` after `ignore`.
+pub(super) fn parse_ignore(
+    case: &mut Case,
+    ignore: &Ident,
+    input: ParseStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed {
+    let list = List::after(ignore, input, "ignore(case)")?;
+    let is_good = list.for_each(diagnostics, |_, input, _| {
+        let flag = list::name(input, "case")?;
+        *case = match flag.to_string().as_str() {
+            "case" => Case::Unicode,
+            // The translation from logos writes this flag; `derive(Lex)` does not offer it.
+            "__ascii_case" => Case::Ascii,
+            _ => return Err(list::unknown("flag", &flag, &["case"])),
+        };
+        Ok(())
+    });
+    if is_good && *case == Case::Sensitive {
+        return Err(list::expected(ignore.span(), "ignore(case)"));
     }
+    Ok(())
 }

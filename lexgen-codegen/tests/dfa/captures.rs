@@ -25,7 +25,10 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         followed_by: None,
         not_followed_by: None,
         except: None,
+        trailing: None,
         priority: 0,
+        is_ranked_by_order: false,
+        inherited: Vec::new(),
         modes: vec![ModeId::INITIAL],
         after: None,
         history: None,
@@ -42,6 +45,7 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         state_limit: None,
         histories: Default::default(),
         mode_depth: 0,
+        is_ordered: false,
         origin: ().into(),
     };
     let (wanted, mut errors) = ([(RuleId(0), NAMES.map(String::from).into())], Vec::new());

@@ -10,5 +10,6 @@ mod generated;
 mod kinds;
 mod limits;
 mod logos;
+mod ranking;
 mod rules;
 mod support;

@@ -6,7 +6,7 @@ use super::{advice, after};
 use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::extension::{Closer, Extension};
 use crate::history::Histories;
-use crate::pattern::{self, Literal, Patterns};
+use crate::pattern::{self, Case, Literal, Patterns};
 use crate::rules::{Encoding, ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
 
 const DEFAULT_MODE_DEPTH: usize = 64;
@@ -30,6 +30,11 @@ pub fn lower(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
     let modes = checked_modes(&lexer, diagnostics);
+    for rule in &mut lexer.rules {
+        if rule.case == Case::Sensitive {
+            rule.case = lexer.settings.case;
+        }
+    }
     let subpatterns = std::mem::take(&mut lexer.settings.subpatterns);
     let settings = &lexer.settings;
     let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
@@ -38,6 +43,7 @@ pub fn lower(
         variants: &lexer.variants,
         encoding,
         patterns: Patterns::new(subpatterns, encoding, settings.state_limit, diagnostics),
+        is_ordered: settings.is_ordered,
         diagnostics,
     };
     let (mut rules, mut ids) = (Vec::new(), Vec::new());
@@ -71,7 +77,8 @@ pub fn lower(
     }
 
     let has_mode_option = |it: &Definition| it.modes.is_some() || it.change.is_some();
-    let (names, mode_depth) = if lexer.rules.iter().any(has_mode_option) {
+    let has_modes = !settings.modes.is_empty() || lexer.rules.iter().any(has_mode_option);
+    let (names, mode_depth) = if has_modes {
         (
             modes.names(),
             settings.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
@@ -84,6 +91,7 @@ pub fn lower(
         modes: modes.names().iter().map(Name::to_string).collect(),
         mode_depth,
         histories,
+        is_ordered: settings.is_ordered,
         encoding,
         state_limit: settings.state_limit,
         origin: lexer.name.origin.clone(),
@@ -98,7 +106,7 @@ pub fn lower(
 
 fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Modes {
     let (known, rules) = (diagnostics.len(), &lexer.rules);
-    let modes = Modes::collect(&lexer.name, rules, diagnostics);
+    let modes = Modes::collect(lexer, diagnostics);
     let is_initial = |rule| modes.of(rule).contains(&ModeId::INITIAL);
     if lexer.is_fully_read && !rules.is_empty() && !rules.iter().any(is_initial) {
         let message = "the mode `Initial`, where lexing starts, has no rules";
@@ -106,6 +114,9 @@ fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Mode
         diagnostics.push(Diagnostic::error(lexer.name.place(), message).with_help(help));
     }
     modes.check_targets(rules, diagnostics);
+    if lexer.is_fully_read {
+        modes.check_declared(lexer, diagnostics);
+    }
     // After any of those errors, a mode that is not entered is only a consequence.
     let is_sound = lexer.is_fully_read && diagnostics.len() == known;
     if is_sound && !lexer.settings.allowed.contains(Lint::UnreachableMode) {
@@ -118,6 +129,7 @@ struct Lowering<'a> {
     modes: &'a Modes,
     variants: &'a Variants,
     encoding: Encoding,
+    is_ordered: bool,
     patterns: Patterns,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -138,6 +150,8 @@ impl Lowering<'_> {
         let followed_by = condition(&definition.followed_by);
         let not_followed_by = condition(&definition.not_followed_by);
         let except = condition(&definition.except);
+        let trailing = condition(&definition.trailing);
+        let trailing = trailing.filter(|it| it.iter().all(|it| self.is_bounded(it, &owner)));
         let mode_change = self.modes.change(definition);
         let after = (definition.after.as_ref())
             .and_then(|it| after::check(it, self.variants, self.diagnostics));
@@ -147,8 +161,8 @@ impl Lowering<'_> {
             && definition.after.is_some() == after.is_some()
             && definition.extension.is_some() == extension.is_some()
             && definition.change.is_some() == mode_change.is_some();
-        let (true, Some(followed_by), Some(not_followed_by), Some(except)) =
-            (is_sound, followed_by, not_followed_by, except)
+        let (true, Some(followed_by), Some(not_followed_by), Some(except), Some(trailing)) =
+            (is_sound, followed_by, not_followed_by, except, trailing)
         else {
             // The automata will not see this rule, but this mistake shows without them.
             if definition.except.is_none() && pattern.hir.properties().minimum_len() == Some(0) {
@@ -162,8 +176,11 @@ impl Lowering<'_> {
             followed_by,
             not_followed_by,
             except,
+            trailing,
             priority: definition.priority.unwrap_or(default_priority),
+            is_ranked_by_order: self.is_ordered && definition.priority.is_none(),
             modes: self.modes.of(definition),
+            inherited: self.modes.heirs_of(definition),
             after,
             history: None,
             extension,
@@ -183,6 +200,19 @@ impl Lowering<'_> {
             WrittenExtension::Take => Some(Extension::Take),
             WrittenExtension::Join => Some(Extension::Join),
         }
+    }
+
+    /// Reports a `trailing` that can be of any length.
+    fn is_bounded(&mut self, trailing: &Pattern, owner: &str) -> bool {
+        let is_bounded = pattern::is_bounded(&trailing.hir);
+        if !is_bounded {
+            let message = format!("the length of `trailing` in {owner} must be bounded");
+            let help = "write a count such as `{0,8}` for `*` or `+`; or use `followed_by`, which \
+                        takes any regex but does not count toward the length of the match";
+            let error = Diagnostic::error(trailing.origin.clone(), message);
+            self.diagnostics.push(error.with_help(help));
+        }
+        is_bounded
     }
 
     /// The rule's own pattern, and its default priority.

@@ -2,6 +2,8 @@
 
 mod advice;
 mod after;
+mod any_mode;
+mod inheritance;
 mod lower;
 mod modes;
 mod written;

@@ -3,7 +3,9 @@
 use automata_core::hashed::Interner;
 use automata_core::order;
 
-use super::written::{Callbacks, Change, Definition};
+use super::any_mode::{self, is_any};
+use super::inheritance::Inheritance;
+use super::written::{Callbacks, Change, Definition, Definitions};
 use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::rules::{ModeChange, ModeId};
 use crate::suggest;
@@ -13,26 +15,30 @@ const INITIAL: &str = "Initial";
 /// Far more than any grammar has, and well within the 16 bits in which the runtime keeps a mode.
 const MODE_LIMIT: usize = 4096;
 
-/// `Initial`, then every name in a `mode = ...`, in the order written.
+/// `Initial`, then every name in a `mode = ...`, in the order written, and then those in a `mode(...)`.
 pub(super) struct Modes {
     names: Vec<Name>,
     ids: Interner<String>,
+    inheritance: Inheritance,
+    /// Whether `any` is one of them, and so does not mean all of them.
+    any_is_a_name: bool,
 }
 
 impl Modes {
-    pub(super) fn collect(
-        lexer: &Name,
-        definitions: &[Definition],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub(super) fn collect(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut modes = Self {
             names: vec![Name {
                 text: INITIAL.to_owned(),
-                origin: lexer.origin.clone(),
+                origin: lexer.name.origin.clone(),
             }],
             ids: Interner::starting_with(INITIAL.to_owned()),
+            inheritance: Inheritance::none(0),
+            any_is_a_name: any_mode::is_a_name(lexer),
         };
-        for name in definitions.iter().flat_map(|it| it.modes.iter().flatten()) {
+        let lists = lexer.rules.iter().filter_map(|it| it.modes.as_deref());
+        let lists = Vec::from_iter(lists.filter(|list| !modes.means_all(list)));
+        let declared = lexer.settings.modes.iter().map(|it| &it.name);
+        for name in lists.into_iter().flatten().chain(declared) {
             if modes.ids.insert(name.to_string()) {
                 modes.names.push(name.clone());
             }
@@ -42,7 +48,30 @@ impl Modes {
             let help = "split it into several enums, and change between them with `morph`";
             diagnostics.push(Diagnostic::error(extra.place(), message).with_help(help));
         }
+        modes.inheritance = Inheritance::none(modes.names.len());
+        if modes.names.len() <= MODE_LIMIT {
+            modes.inherit(lexer, diagnostics);
+        }
         modes
+    }
+
+    fn inherit(&mut self, lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) {
+        for declaration in &lexer.settings.modes {
+            let Some(parent) = &declaration.inherits else {
+                continue;
+            };
+            match self.id(&declaration.name).zip(self.id(parent)) {
+                Some(pair) => {
+                    let added = self.inheritance.add(pair, parent, &self.names);
+                    diagnostics.extend(added.err().map(|error| *error));
+                }
+                None => diagnostics.push(self.without_rules(parent)),
+            }
+        }
+    }
+
+    fn means_all(&self, names: &[Name]) -> bool {
+        !self.any_is_a_name && is_any(names)
     }
 
     pub(super) fn names(&self) -> &[Name] {
@@ -55,9 +84,24 @@ impl Modes {
 
     /// Where a rule is active.
     pub(super) fn of(&self, definition: &Definition) -> Vec<ModeId> {
+        let mut ids = self.own(definition);
+        ids.extend(self.heirs_of(definition).iter().map(|&(heir, _)| heir));
+        order::sort(&mut ids);
+        ids
+    }
+
+    /// Where a rule is active by inheritance alone.
+    pub(super) fn heirs_of(&self, definition: &Definition) -> Vec<(ModeId, usize)> {
+        self.inheritance.heirs_of(&self.own(definition))
+    }
+
+    fn own(&self, definition: &Definition) -> Vec<ModeId> {
         let Some(names) = &definition.modes else {
             return vec![ModeId::INITIAL];
         };
+        if self.means_all(names) {
+            return (0..self.names.len()).map(ModeId).collect();
+        }
         let mut ids: Vec<ModeId> = names.iter().filter_map(|name| self.id(name)).collect();
         order::sort(&mut ids);
         ids.dedup();
@@ -75,19 +119,46 @@ impl Modes {
 
     /// Reports each `push` or `switch` to a mode with no rules.
     pub(super) fn check_targets(&self, rules: &[Definition], diagnostics: &mut Vec<Diagnostic>) {
-        for target in rules.iter().filter_map(target) {
-            if self.id(target).is_some() {
-                continue;
-            }
-            let names: Vec<String> = self.names.iter().map(Name::to_string).collect();
-            let meant = suggest::nearest(&target.to_string(), names.iter().map(String::as_str));
-            let help = match meant {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("give it a rule, with the option `mode = {target}`"),
-            };
-            let message = format!("the mode `{target}` has no rules");
-            diagnostics.push(Diagnostic::error(target.place(), message).with_help(help));
+        let unknown = rules.iter().filter_map(target);
+        let unknown = unknown.filter(|target| self.id(target).is_none());
+        diagnostics.extend(unknown.map(|target| self.without_rules(target)));
+    }
+
+    /// Reports each `mode(...)` that leaves its mode with no rules.
+    pub(super) fn check_declared(&self, lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) {
+        if lexer.settings.modes.is_empty() {
+            return;
         }
+        let mut has_rules = vec![false; self.names.len()];
+        for mode in lexer.rules.iter().flat_map(|rule| self.own(rule)) {
+            has_rules[mode.0] = true;
+        }
+        // One that inherits has no rules only through a mistake that is reported elsewhere.
+        let heirs = lexer
+            .settings
+            .modes
+            .iter()
+            .filter(|it| it.inherits.is_some());
+        for mode in heirs.filter_map(|it| self.id(&it.name)) {
+            has_rules[mode.0] = true;
+        }
+        for name in lexer.settings.modes.iter().map(|it| &it.name) {
+            if self
+                .id(name)
+                .is_some_and(|mode| mode != ModeId::INITIAL && !has_rules[mode.0])
+            {
+                diagnostics.push(self.without_rules(name));
+            }
+        }
+    }
+
+    fn without_rules(&self, mode: &Name) -> Diagnostic {
+        let others = self.names.iter().map(|it| it.text.as_str());
+        let help = match suggest::nearest(&mode.text, others.filter(|it| *it != mode.text)) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("give it a rule, with the option `mode = {mode}`"),
+        };
+        Diagnostic::error(mode.place(), format!("the mode `{mode}` has no rules")).with_help(help)
     }
 
     /// Reports each mode that nothing enters, unless one of its rules allows that.
@@ -109,7 +180,15 @@ impl Modes {
         {
             roots.extend(self.of(rule));
         }
-        let is_entered = self.reachable_from(roots, rules);
+        let mut is_entered = self.reachable_from(roots, rules);
+        // A mode may exist only to be inherited from.
+        for mode in (0..self.names.len()).map(ModeId) {
+            if is_entered[mode.0] {
+                for ancestor in self.inheritance.lineage(mode) {
+                    is_entered[ancestor.0] = true;
+                }
+            }
+        }
         let entered: Vec<String> = (self.names.iter().zip(&is_entered))
             .filter(|(_, is_entered)| **is_entered)
             .map(|(name, _)| name.to_string())
@@ -121,7 +200,7 @@ impl Modes {
                 .filter_map(target)
                 .any(|target| target.text == name.text);
             let uses = rules.iter().flat_map(|it| it.modes.iter().flatten());
-            let is_lone = uses.filter(|used| used.text == name.text).count() == 1;
+            let is_lone = uses.filter(|used| used.text == name.text).count() <= 1;
             let message = format!("nothing enters the mode `{name}`");
             match misspelling_of(&name.to_string(), &entered) {
                 Some(meant) if !is_target && (is_lone || !is_opaque) => diagnostics.push(

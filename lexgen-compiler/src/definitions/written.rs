@@ -35,9 +35,21 @@ pub struct Settings {
     pub encoding: Option<Encoding>,
     pub state_limit: Option<usize>,
     pub mode_depth: Option<usize>,
+    /// One mode may have several.
+    pub modes: Vec<ModeDeclaration>,
+    /// `priority = order`.
+    pub is_ordered: bool,
+    /// For each rule that has none of its own.
+    pub case: Case,
     pub allowed: Allowed,
     /// The advice that counts as a warning.
     pub warned: Allowed,
+}
+
+/// One `mode(Name, ...)`.
+pub struct ModeDeclaration {
+    pub name: Name,
+    pub inherits: Option<Name>,
 }
 
 /// All that the checks on modes know of the user's code.
@@ -47,6 +59,8 @@ pub struct Callbacks {
     pub words: Vec<String>,
     /// Whether some of it could change the mode in a way that does not show.
     pub may_change_mode: bool,
+    /// Whether it has the path of a mode that is called `any`.
+    pub names_mode_any: bool,
 }
 
 /// One `token`, `regex` or `skip`.
@@ -63,6 +77,8 @@ pub struct Definition {
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub except: Option<Literal>,
+    pub trailing: Option<Literal>,
+    /// The lone name `any` means every mode.
     pub modes: Option<Vec<Name>>,
     pub after: Option<WrittenAfter>,
     pub extension: Option<WrittenExtension>,
@@ -83,6 +99,7 @@ impl Definition {
             &mut self.followed_by,
             &mut self.not_followed_by,
             &mut self.except,
+            &mut self.trailing,
         ];
         conditions.into_iter().flatten().chain(own)
     }

@@ -7,6 +7,7 @@ use automata_core::{Budget, BuildError, ClassId, StateId};
 
 use super::example::{Ending, Endings, Example};
 use super::guards::Guards;
+use super::standing::Standing;
 use super::subset::{Candidate, SubsetDfa};
 use crate::rules::{RuleId, RuleSet};
 
@@ -14,9 +15,11 @@ use crate::rules::{RuleId, RuleSet};
 #[derive(Clone)]
 pub(super) enum BestCase {
     NeverMatches,
-    /// Another rule always has a higher priority.
+    /// Another rule always has a higher standing.
     Outranked {
         by: RuleId,
+        /// Its own, and the other's.
+        standings: [Standing; 2],
         example: Example,
     },
     /// It has the highest priority only when more text follows, and then a match is longer.
@@ -75,8 +78,10 @@ impl Conflicts {
                 .spend(STEPS_PER_VISIT * futures.len() * candidates.len())
                 .map_err(blame)?;
             for Future { holds, ahead } in futures.iter() {
-                let holding = candidates.iter().zip(holds).filter(|&(_, &holds)| holds);
-                let matching: Vec<RuleId> = holding.map(|(candidate, _)| candidate.rule).collect();
+                let rules_here = candidates.iter().map(|candidate| candidate.rule);
+                let all = rules_here.zip(subsets.standings(ending.state).iter().copied());
+                let holding = all.zip(holds).filter(|&(_, &holds)| holds);
+                let matching = Vec::from_iter(holding.map(|(entry, _)| entry));
                 conflicts.record(
                     rules,
                     subsets,
@@ -100,32 +105,33 @@ impl Conflicts {
         Ok(conflicts)
     }
 
-    /// `matching` all match the example, and are in order of priority.
+    /// `matching` all match the example, and are in order of standing.
     fn record(
         &mut self,
         rules: &RuleSet,
         subsets: &SubsetDfa,
-        matching: &[RuleId],
+        matching: &[(RuleId, Standing)],
         example: &Example,
     ) {
-        let Some(&best) = matching.first() else {
+        let Some(&(best, highest)) = matching.first() else {
             return;
         };
         let top = matching
             .iter()
-            .take_while(|&&it| rules[it].priority == rules[best].priority);
+            .take_while(|&&(_, standing)| standing == highest);
         let (winners, losers) = matching.split_at(top.count());
 
-        for &loser in losers {
+        for &(loser, standing) in losers {
             if let BestCase::NeverMatches = self.best_cases[loser.0] {
                 self.best_cases[loser.0] = BestCase::Outranked {
                     by: best,
+                    standings: [standing, highest],
                     example: example.clone(),
                 };
             }
         }
         let longer = longer_match(subsets, example);
-        for &winner in winners {
+        for &(winner, _) in winners {
             match (longer, &self.best_cases[winner.0]) {
                 (None, _) => self.best_cases[winner.0] = BestCase::Wins,
                 (Some(_), BestCase::Wins | BestCase::Outrun { .. }) => {}
@@ -139,7 +145,7 @@ impl Conflicts {
         }
 
         let mut tied: Vec<RuleId> = Vec::new();
-        for &second in winners {
+        for &(second, _) in winners {
             if tied.len() < MOST_TIED
                 && tied
                     .iter()
@@ -147,7 +153,9 @@ impl Conflicts {
             {
                 for &first in &tied {
                     self.ties
-                        .get_or_insert_with((first, second), || example.clone());
+                        .get_or_insert_with((first.min(second), first.max(second)), || {
+                            example.clone()
+                        });
                 }
                 tied.push(second);
             }
@@ -233,11 +241,8 @@ fn can_be_longest(
     budget.spend(endings.all.len())?;
     let mut pending = Vec::new();
     for &ending in &endings.all {
-        if let Some(candidate) = subsets
-            .candidates(ending.state)
-            .iter()
-            .find(|it| it.rule == rule)
-        {
+        let candidates = subsets.candidates(ending.state);
+        for candidate in candidates.iter().filter(|it| it.rule == rule) {
             budget.spend(dfa.state_count())?;
             let alike = dfa
                 .states()

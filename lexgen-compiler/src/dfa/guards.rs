@@ -1,9 +1,9 @@
-//! Conditions on the text after a match: `followed_by`, `not_followed_by` and trailing anchors.
+//! Conditions on the text after a match: `followed_by`, `not_followed_by`, `trailing` and final anchors.
 
 use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet};
 use automata_core::subset::{self, Preference};
-use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, product};
+use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, order, product};
 use lexgen_contract::GuardState;
 
 use super::context::{ContextId, starts_in};
@@ -54,6 +54,18 @@ impl Guards {
         self.dfa.label(state).accepts()
     }
 
+    /// `dfa` is minimal, with a group of starts for each condition. The first always holds, so that
+    /// breadth-first numbering has made it state 1. Also gives the guard of each condition: equal
+    /// conditions share one, and one that always holds has none.
+    pub(super) fn of_conditions(mut dfa: Dfa) -> (Self, Vec<Option<GuardId>>) {
+        let context_count = Neighbor::ALL.len();
+        let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
+        let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
+        let guards = dfa.starts().chunks(context_count).map(guard_of).collect();
+        dfa.set_starts(groups.values().concat());
+        (Self { dfa, context_count }, guards)
+    }
+
     /// Until this is called, each neighbor is a context of its own.
     pub(super) fn keep_contexts(&mut self, contexts: &[Neighbor]) {
         self.dfa.set_starts(starts_in(contexts, &self.dfa));
@@ -79,13 +91,16 @@ pub(super) struct GuardBuilder<'r> {
     union: NfaBuilder,
     starts: Vec<StateId>,
     /// Many keywords may carry the same condition. The key is a hint: equal texts can differ in case.
-    known: Map<Key<'r>, (&'r Rule, Condition)>,
+    known: Map<Key<'r>, (&'r Rule, Conditions)>,
 }
 
-type Key<'r> = (NeighborSet, [Option<&'r str>; 2]);
+type Key<'r> = (NeighborSet, [Option<&'r str>; 3]);
 
-fn look_aheads(rule: &Rule) -> [Option<&Pattern>; 2] {
-    [rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
+/// A condition for each length that a rule's trailing text can have. Without any, that is only 0.
+type Conditions = Vec<(Condition, usize)>;
+
+fn look_aheads(rule: &Rule) -> [Option<&Pattern>; 3] {
+    [&rule.followed_by, &rule.not_followed_by, &rule.trailing].map(Option::as_ref)
 }
 
 impl<'r> GuardBuilder<'r> {
@@ -106,19 +121,19 @@ impl<'r> GuardBuilder<'r> {
         rule: &'r Rule,
         after: NeighborSet,
         compiler: &mut PatternCompiler<'_>,
-    ) -> Result<Condition, Refusal> {
+    ) -> Result<Conditions, Refusal> {
         let key = (
             after,
             look_aheads(rule).map(|it| it.map(|it| it.text.as_str())),
         );
-        if key == (NeighborSet::ALL, [None, None]) {
-            return Ok(Condition::ALWAYS);
+        if key == (NeighborSet::ALL, [None; 3]) {
+            return Ok(vec![(Condition::ALWAYS, 0)]);
         }
         let trees = |rule| look_aheads(rule).map(|it| it.map(|it| &it.hir));
-        if let Some(&(other, condition)) = self.known.get(&key)
-            && trees(other) == trees(rule)
+        if let Some((other, conditions)) = self.known.get(&key)
+            && trees(*other) == trees(rule)
         {
-            return Ok(condition);
+            return Ok(conditions.clone());
         }
 
         let mut dfa = next_to(after, compiler);
@@ -130,9 +145,50 @@ impl<'r> GuardBuilder<'r> {
             }
             dfa = compiler.both(&dfa, &texts).map_err(Refusal::at(pattern))?;
         }
-        let condition = self.push(&dfa);
-        self.known.insert(key, (rule, condition));
-        Ok(condition)
+        let conditions = match &rule.trailing {
+            Some(pattern) => {
+                let trailing = compiler.pattern(pattern, Preference::None)?;
+                (self.push_each_length(&dfa, &trailing, compiler)).map_err(Refusal::at(pattern))?
+            }
+            None => vec![(self.push(&dfa), 0)],
+        };
+        self.known.insert(key, (rule, conditions.clone()));
+        Ok(conditions)
+    }
+
+    /// For each length, the texts of `allowed` that begin with a match of `trailing` that is so long.
+    fn push_each_length(
+        &mut self,
+        allowed: &Dfa,
+        trailing: &Dfa,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<Conditions, BuildError> {
+        let mut conditions = Vec::new();
+        let (mut length, mut reached) = (0, trailing.starts().to_vec());
+        // The DFA is minimal and its language is finite, so only its dead state is on a cycle.
+        while reached.iter().any(|&state| state != StateId::DEAD) {
+            if reached.iter().any(|&state| trailing.label(state).accepts()) {
+                let exact = compiler.both(trailing, &of_length(length, compiler))?;
+                let texts = compiler.both(allowed, &beginning_with(&exact, compiler))?;
+                conditions.push((self.push(&texts), length));
+            }
+            compiler
+                .budget
+                .spend(reached.len() * trailing.class_count())?;
+            reached = reached
+                .iter()
+                .flat_map(|&it| trailing.row(it))
+                .copied()
+                .collect();
+            order::sort(&mut reached);
+            reached.dedup();
+            length += 1;
+        }
+        if conditions.is_empty() {
+            // As with a `followed_by` that nothing matches, an error still covers the rule's text.
+            conditions.push((self.push(trailing), 0));
+        }
+        Ok(conditions)
     }
 
     fn push(&mut self, dfa: &Dfa) -> Condition {
@@ -143,22 +199,13 @@ impl<'r> GuardBuilder<'r> {
         condition
     }
 
-    /// The guards, and the guard of each condition: equal conditions share one, and one that
-    /// always holds has none.
+    /// The guards, and the guard of each condition.
     pub(super) fn build(
         self,
         compiler: &mut PatternCompiler<'_>,
     ) -> Result<(Guards, Vec<Option<GuardId>>), BuildError> {
-        // The first start always holds, so breadth-first numbering makes it state 1.
         let dfa = subset::determinize(&self.union.build(self.starts), compiler.budget)?;
-        let mut dfa = compiler.minimize(&dfa)?;
-
-        let context_count = Neighbor::ALL.len();
-        let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
-        let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
-        let guards = dfa.starts().chunks(context_count).map(guard_of).collect();
-        dfa.set_starts(groups.values().concat());
-        Ok((Guards { dfa, context_count }, guards))
+        Ok(Guards::of_conditions(compiler.minimize(&dfa)?))
     }
 }
 
@@ -168,6 +215,19 @@ fn next_to(after: NeighborSet, compiler: &PatternCompiler<'_>) -> Dfa {
     let start = empty_string.add_state(after.into());
     empty_string.set_starts(vec![start; Neighbor::ALL.len()]);
     beginning_with(&empty_string, compiler)
+}
+
+/// The texts of so many symbols, whatever their neighbors.
+fn of_length(length: usize, compiler: &PatternCompiler<'_>) -> Dfa {
+    let mut dfa = Dfa::new(compiler.alphabet.class_count());
+    let mut start = dfa.add_state(NeighborSet::ALL.into());
+    for _ in 0..length {
+        let before = dfa.add_state(Label::REJECT);
+        dfa.row_mut(before).fill(start);
+        start = before;
+    }
+    dfa.set_starts(vec![start; Neighbor::ALL.len()]);
+    dfa
 }
 
 /// The texts that begin with a match of `pattern`.

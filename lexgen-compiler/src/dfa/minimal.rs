@@ -5,8 +5,8 @@ use automata_core::{Alphabet, Budget, ClassId, Dfa, Label, StateId, hopcroft};
 
 use super::context::{ContextId, contexts, starts_in};
 use super::guards::Guards;
-use super::report;
 use super::subset::{Candidate, SubsetDfa};
+use super::{report, trailing};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits;
 use crate::rules::{ModeId, RuleId, RuleSet};
@@ -15,7 +15,17 @@ use crate::rules::{ModeId, RuleId, RuleSet};
 pub fn build(rules: &RuleSet, diagnostics: &mut Vec<Diagnostic>) -> Option<MinimalDfa> {
     let earlier = diagnostics.len();
     let budget = &mut Budget::new(limits::of(rules));
-    let subsets = SubsetDfa::build(rules, budget, diagnostics)?;
+    let mut subsets = SubsetDfa::build(rules, budget, diagnostics)?;
+    if rules.rules.iter().any(|rule| rule.trailing.is_some()) {
+        let refuse = |error| {
+            let (rule, refusal) =
+                limits::blame_longest(rules, error, |rule| Vec::from_iter(&rule.trailing));
+            diagnostics.push(refusal.diagnostic(rules, rule));
+        };
+        subsets = trailing::resolve(rules, subsets, budget)
+            .map_err(refuse)
+            .ok()?;
+    }
     report::conflicts(rules, &subsets, budget, diagnostics);
     let failed = diagnostics[earlier..]
         .iter()

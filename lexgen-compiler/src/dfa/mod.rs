@@ -15,7 +15,9 @@ mod language;
 mod minimal;
 pub mod outcome;
 mod report;
+mod standing;
 mod subset;
+mod trailing;
 
 pub use automata_core::{Alphabet, ClassId, Dfa, Label, StateId, SymbolRange};
 
@@ -23,4 +25,5 @@ pub use self::context::ContextId;
 pub use self::example::quote;
 pub use self::guards::{GuardId, Guards};
 pub use self::minimal::{MinimalDfa, Sizes, build};
+pub use self::standing::Standing;
 pub use self::subset::{Candidate, SubsetDfa};

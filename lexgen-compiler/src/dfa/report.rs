@@ -4,6 +4,7 @@ use automata_core::{Budget, expression, hopcroft};
 
 use super::conflicts::{BestCase, Conflicts};
 use super::example::Example;
+use super::standing::Standing;
 use super::subset::{Candidate, SubsetDfa};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::limits;
@@ -110,17 +111,27 @@ impl Reporter<'_> {
         let (warning, winner, fix) = match &self.conflicts.best_cases[id.0] {
             BestCase::Wins => return None,
             BestCase::NeverMatches => {
+                if let Some(&Some(by)) = self.subsets.outreached_by.get(id.0) {
+                    let winner = &self.rules[by];
+                    let reason = format!("`{}` beats it, with its trailing text", winner.name);
+                    let label = format!("`{}` is here", winner.name);
+                    let warning =
+                        warning(reason).with_related(winner.pattern.origin.clone(), label);
+                    return Some(
+                        warning.with_help("write `followed_by` there, or remove this rule"),
+                    );
+                }
                 let warning = warning("no input matches it".to_owned());
                 return Some(warning.with_help("check its anchors, look-aheads and `except`"));
             }
-            BestCase::Outranked { by, example } => {
+            BestCase::Outranked {
+                by,
+                standings,
+                example,
+            } => {
                 let winner = &self.rules[*by];
                 let reason = format!("`{}` beats it on {}", winner.name, self.describe(example));
-                let note = format!(
-                    "it has priority {}, and a rule of higher priority matches all that it does",
-                    rule.priority
-                );
-                let fix = format!("give it `priority = {}`", winner.priority.saturating_add(1));
+                let (note, fix) = why_outranked(*standings, &winner.name);
                 (warning(reason).with_note(note), winner, fix)
             }
             BestCase::Outrun { by, example } => {
@@ -135,12 +146,36 @@ impl Reporter<'_> {
                 )
             }
         };
-        let label = format!("`{}` has priority {}", winner.name, winner.priority);
+        let label = if winner.is_ranked_by_order {
+            format!("`{}` is here", winner.name)
+        } else {
+            format!("`{}` has priority {}", winner.name, winner.priority)
+        };
         let help = format!("{fix}, or remove it");
         Some(
             warning
                 .with_related(winner.pattern.origin.clone(), label)
                 .with_help(help),
         )
+    }
+}
+
+/// The cause and the fix, for a rule of the first standing that loses to `winner`, of the second.
+fn why_outranked([own, other]: [Standing; 2], winner: &str) -> (String, String) {
+    match (own.priority, other.priority) {
+        _ if own.trailing < other.trailing => (
+            "trailing text counts toward the length of a match".to_owned(),
+            format!("give `{winner}` `followed_by` in place of `trailing`"),
+        ),
+        (own, Some(other)) if own < Some(other) => (
+            own.map_or("a rule with a priority comes before those without".to_owned(), |own| {
+                format!("it has priority {own}, and a rule of higher priority matches all that it does")
+            }),
+            format!("give it `priority = {}`", other.saturating_add(1)),
+        ),
+        _ => (
+            "under `priority = order`, the earlier rule wins".to_owned(),
+            format!("move it before `{winner}`"),
+        ),
     }
 }

@@ -12,6 +12,7 @@ use regex_syntax::hir::LookSet;
 use super::context::ContextId;
 use super::guards::{Condition, GuardBuilder, GuardId, Guards};
 use super::language::{self, PatternCompiler};
+use super::standing::Standing;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Blamed, Owners, Refusal};
 use crate::rules::{Pattern, Rule, RuleId, RuleSet};
@@ -31,6 +32,10 @@ pub struct SubsetDfa {
     /// The starts are by row and then by neighbor. A label is an index into `candidates`.
     pub(super) dfa: Dfa,
     pub(super) candidates: Vec<Vec<Candidate>>,
+    /// Of each of `candidates`.
+    pub(super) standings: Vec<Vec<Standing>>,
+    /// By rule, one whose trailing text beats it somewhere. It is empty until `trailing` is resolved.
+    pub(super) outreached_by: Vec<Option<RuleId>>,
     pub(super) guards: Guards,
     /// The rules that are in the automaton, which are those without errors.
     pub(super) included: Vec<RuleId>,
@@ -96,21 +101,22 @@ impl SubsetDfa {
         let (guards, guard_ids) = guards
             .build(&mut compiler)
             .map_err(|error| limits::blame_longest(rules, error, look_aheads))?;
-        let accepts: Vec<Candidate> = accepts
-            .into_iter()
-            .map(|(rule, condition)| Candidate {
-                rule,
-                guard: condition.guard(&guard_ids),
-            })
-            .collect();
+        let way = |&(rule, condition, standing): &(RuleId, Condition, Standing)| {
+            let guard = condition.guard(&guard_ids);
+            (Candidate { rule, guard }, standing)
+        };
+        let accepts = Vec::from_iter(accepts.iter().map(|ways| ways.iter().map(way).collect()));
         let nfa = nfa.build(starts);
-        let (dfa, candidates) = determinize(rules, &nfa, &accepts, &owners, budget)?;
+        let (dfa, lists) = determinize(rules, &nfa, &accepts, &owners, budget)?;
+        let (candidates, standings) = lists.into_iter().map(|it| it.into_iter().unzip()).unzip();
         let nfa_states = nfa.state_count();
         Ok(Self {
             alphabet,
             neighbors,
             dfa,
             candidates,
+            standings,
+            outreached_by: Vec::new(),
             guards,
             included,
             nfa_states,
@@ -143,9 +149,15 @@ impl SubsetDfa {
         self.guards.start(guard, ContextId(before.index()))
     }
 
-    /// Every rule that matches in `state`, by priority and then in the order of the spec.
+    /// Every rule that matches in `state`, by standing and then in the order of the spec. A rule with
+    /// `trailing` is there once for each length of that text.
     pub fn candidates(&self, state: StateId) -> &[Candidate] {
         &self.candidates[self.dfa.label(state).0 as usize]
+    }
+
+    /// The standing of each of [`Self::candidates`].
+    pub fn standings(&self, state: StateId) -> &[Standing] {
+        &self.standings[self.dfa.label(state).0 as usize]
     }
 }
 
@@ -153,6 +165,7 @@ fn look_aheads(rule: &Rule) -> Vec<&Pattern> {
     rule.followed_by
         .iter()
         .chain(&rule.not_followed_by)
+        .chain(&rule.trailing)
         .collect()
 }
 
@@ -202,8 +215,35 @@ struct Union<'r> {
     row_starts: Vec<StateId>,
     owners: Owners,
     /// What each accepting label of the NFA means; label 1 is the first.
-    accepts: Vec<(RuleId, Condition)>,
+    accepts: Vec<Vec<(RuleId, Condition, Standing)>>,
     guards: GuardBuilder<'r>,
+}
+
+/// Modes in which a rule has one standing.
+struct Group {
+    modes: Vec<ModeId>,
+    standing: Standing,
+}
+
+/// A state of the DFA can belong to several modes, so a rule gets a copy for each standing.
+fn groups(rules: &RuleSet, id: RuleId) -> Vec<Group> {
+    let rule = &rules[id];
+    let mut distances = vec![0; rules.modes.len()];
+    for &(mode, distance) in &rule.inherited {
+        distances[mode.0] = distance;
+    }
+    let mut groups: Vec<Group> = Vec::new();
+    for &mode in &rule.modes {
+        let standing = Standing::of(rules, id, distances[mode.0]);
+        match groups.iter_mut().find(|group| group.standing == standing) {
+            Some(group) => group.modes.push(mode),
+            None => groups.push(Group {
+                modes: vec![mode],
+                standing,
+            }),
+        }
+    }
+    groups
 }
 
 enum Added {
@@ -241,20 +281,26 @@ impl<'r> Union<'r> {
         self.owners.begin(id, self.nfa.state_count());
         if !language::is_plain(rule) {
             let dfa = compiler.rule(rule)?;
-            return self.add_dfa(id, dfa, compiler);
+            if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
+                return Ok(Added::MatchesEmpty);
+            }
+            for group in groups(self.rules, id) {
+                self.add_dfa(id, &group, dfa.clone(), compiler)?;
+            }
+            return Ok(Added::Yes);
         }
         if rule.pattern.hir.properties().minimum_len() == Some(0) {
             return Ok(Added::MatchesEmpty);
         }
-        let PatternCompiler {
-            alphabet, budget, ..
-        } = compiler;
-        let fragment = thompson::add(&mut self.nfa, &rule.pattern.hir, alphabet, budget)
-            .map_err(Refusal::at(&rule.pattern))?;
-        let label = self.accept(id, NeighborSet::ALL, compiler)?;
-        self.nfa.set_label(fragment.end, label);
-        for row in self.rows_of(id) {
-            self.nfa.add_epsilon(self.row_starts[row], fragment.start);
+        for group in groups(self.rules, id) {
+            let (hir, alphabet) = (&rule.pattern.hir, compiler.alphabet);
+            let fragment = thompson::add(&mut self.nfa, hir, alphabet, compiler.budget)
+                .map_err(Refusal::at(&rule.pattern))?;
+            let label = self.accept(id, &group, NeighborSet::ALL, compiler)?;
+            self.nfa.set_label(fragment.end, label);
+            for row in self.rows_of(id, &group) {
+ self.nfa.add_epsilon(self.row_starts[row], fragment.start);
+ }
         }
         Ok(Added::Yes)
     }
@@ -262,22 +308,20 @@ impl<'r> Union<'r> {
     fn add_dfa(
         &mut self,
         id: RuleId,
+        group: &Group,
         mut dfa: Dfa,
         compiler: &mut PatternCompiler<'_>,
-    ) -> Result<Added, Refusal> {
-        if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
-            return Ok(Added::MatchesEmpty);
-        }
+    ) -> Result<(), Refusal> {
         let mut labels = Map::default();
         labels.insert(Label::REJECT, Label::REJECT);
         for after in dfa.states().map(|state| dfa.label(state)) {
             if labels.get(&after).is_none() {
-                labels.insert(after, self.accept(id, after.into(), compiler)?);
+                labels.insert(after, self.accept(id, group, after.into(), compiler)?);
             }
         }
         dfa.relabel(|_, after| labels[&after]);
         let copies = self.nfa.add_dfa(&dfa);
-        for row in self.rows_of(id) {
+        for row in self.rows_of(id, group) {
             for (before, start) in Neighbor::ALL.into_iter().zip(dfa.starts()) {
                 let source = self.own_start(row, before);
                 self.nfa.add_epsilon(source, copies[start.index()]);
@@ -286,13 +330,12 @@ impl<'r> Union<'r> {
         let fits = compiler
             .budget
             .check(Limit::NfaStates, self.nfa.state_count());
-        fits.map(|()| Added::Yes)
-            .map_err(Refusal::at(&self.rules[id].pattern))
+        fits.map_err(Refusal::at(&self.rules[id].pattern))
     }
 
-    fn rows_of(&self, id: RuleId) -> Vec<usize> {
+    fn rows_of(&self, id: RuleId, group: &Group) -> Vec<usize> {
         let (rules, rule) = (self.rules, &self.rules[id]);
-        let modes = rule.modes.iter();
+        let modes = group.modes.iter();
         Vec::from_iter(modes.flat_map(|&mode| rules.start_rows_of(rule, mode)))
     }
 
@@ -309,23 +352,37 @@ impl<'r> Union<'r> {
     fn accept(
         &mut self,
         id: RuleId,
+        group: &Group,
         after: NeighborSet,
         compiler: &mut PatternCompiler<'_>,
     ) -> Result<Label, Refusal> {
-        let condition = self.guards.add(&self.rules[id], after, compiler)?;
-        self.accepts.push((id, condition));
+        let conditions = self.guards.add(&self.rules[id], after, compiler)?;
+        let way = |(condition, trailing)| {
+            (
+                id,
+                condition,
+                Standing {
+                    trailing,
+                    ..group.standing
+                },
+            )
+        };
+        self.accepts.push(conditions.into_iter().map(way).collect());
         Ok(Label(self.accepts.len() as u32))
     }
 }
+
+/// The ways in which some text matches.
+type Ranked = Vec<(Candidate, Standing)>;
 
 /// The DFA, and the list of candidates for each of its labels.
 fn determinize(
     rules: &RuleSet,
     nfa: &Nfa,
-    accepts: &[Candidate],
+    accepts: &[Ranked],
     owners: &Owners,
     budget: &mut Budget,
-) -> Result<(Dfa, Vec<Vec<Candidate>>), Blamed> {
+) -> Result<(Dfa, Vec<Ranked>), Blamed> {
     let mut determinizer = Determinizer::new(nfa, Members::Important);
     let built = determinizer.run(budget);
     let blame = |error| limits::blame(rules, owners.most_varied(&determinizer), error);
@@ -342,10 +399,9 @@ fn determinize(
         Label(lists.index_of(list) as u32)
     });
     let ranked = |list: Vec<u32>| {
-        let mut list: Vec<Candidate> = list.iter().map(|&it| accepts[it as usize - 1]).collect();
-        order::sort_by_key(&mut list, |candidate| {
-            Reverse(rules[candidate.rule].priority)
-        });
+        let ways = list.iter().flat_map(|&it| &accepts[it as usize - 1]);
+        let mut list: Ranked = ways.copied().collect();
+        order::sort_by_key(&mut list, |&(_, standing)| Reverse(standing));
         list
     };
     Ok((dfa, lists.into_values().into_iter().map(ranked).collect()))

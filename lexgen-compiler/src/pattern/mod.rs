@@ -241,3 +241,13 @@ pub fn group_names(hir: &Hir) -> Vec<&str> {
     }
     names
 }
+
+/// Whether there is a length that no match of `hir` exceeds.
+pub(crate) fn is_bounded(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(repetition) if repetition.max.is_none() => {
+            repetition.sub.properties().maximum_len() == Some(0)
+        }
+        kind => kind.subs().iter().all(is_bounded),
+    }
+}

@@ -14,6 +14,10 @@ pub struct Grammar {
     pub mode_depth: Option<usize>,
     /// Whether there is an `#[eof]` variant. It comes after the rules'.
     pub eof: bool,
+    /// Pairs of a mode and the one that it inherits from.
+    pub inherits: Vec<(usize, usize)>,
+    /// `priority = order`.
+    pub ordered: bool,
 }
 
 /// One `token`, `regex` or `skip`, with the options of the same names.
@@ -27,7 +31,8 @@ pub struct Rule {
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
     pub except: Option<String>,
-    /// Mode 0 is `Initial`.
+    pub trailing: Option<String>,
+    /// Mode 0 is `Initial`. No modes means `any`.
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
     pub callback: Option<Callback>,
@@ -74,6 +79,16 @@ impl Grammar {
             .any(|rule| rule.callback == Some(Callback::Bump))
     }
 
+    /// Through how many `inherits` a mode has a rule, if it has it at all.
+    pub(crate) fn distance(&self, mode: usize, rule: usize) -> Option<usize> {
+        let modes = &self.rules[rule].modes;
+        if modes.is_empty() || modes.contains(&mode) {
+            return Some(0);
+        }
+        let &(_, parent) = self.inherits.iter().find(|&&(heir, _)| heir == mode)?;
+        Some(1 + self.distance(parent, rule)?)
+    }
+
     /// The length of the character, or byte, that a non-empty text starts with.
     pub(crate) fn symbol_len(&self, text: &[u8]) -> usize {
         if self.bytes {
@@ -101,6 +116,7 @@ impl Rule {
             followed_by: None,
             not_followed_by: None,
             except: None,
+            trailing: None,
             modes: vec![0],
             mode_change: None,
             callback: None,

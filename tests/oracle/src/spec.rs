@@ -17,6 +17,12 @@ impl Grammar {
             options.push("extras = usize".to_owned());
         }
         options.push("allow(unreachable_rule, unreachable_mode)".to_owned());
+        options.extend(self.ordered.then(|| "priority = order".to_owned()));
+        options.extend(self.ignores_case().then(|| "ignore(case)".to_owned()));
+        for &(heir, parent) in &self.inherits {
+            let [heir, parent] = [heir, parent].map(mode_name);
+            options.push(format!("mode({heir}, inherits = {parent})"));
+        }
 
         let mut variants = String::new();
         for (index, rule) in self.rules.iter().enumerate() {
@@ -63,6 +69,11 @@ impl Grammar {
         format!("fn found(token: &Token) -> Found {{\nmatch *token {{\n{arms}}}\n}}\n")
     }
 
+    /// Whether the option can stand on the enum.
+    fn ignores_case(&self) -> bool {
+        self.rules.iter().all(|rule| rule.ignore_case)
+    }
+
     fn borrows(&self) -> bool {
         self.rules.iter().any(|rule| !rule.fields().is_empty())
     }
@@ -92,15 +103,19 @@ impl Grammar {
             rule.priority
                 .map(|priority| format!("priority = {priority}")),
         );
-        options.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
+        let ignore_case = rule.ignore_case && !self.ignores_case();
+        options.extend(ignore_case.then(|| "ignore(case)".to_owned()));
         for (name, regex) in [
             ("followed_by", &rule.followed_by),
             ("not_followed_by", &rule.not_followed_by),
             ("except", &rule.except),
+            ("trailing", &rule.trailing),
         ] {
             options.extend(regex.as_ref().map(|regex| format!("{name} = {regex:?}")));
         }
-        if rule.modes != [0] {
+        if rule.modes.is_empty() {
+            options.push("mode = any".to_owned());
+        } else if rule.modes != [0] {
             let modes: Vec<_> = rule.modes.iter().map(|&mode| mode_name(mode)).collect();
             options.push(format!("mode = [{}]", modes.join(", ")));
         }

@@ -14,10 +14,12 @@ pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) 
     writeln!(output, "Stages of {}", lexer.spec.name)?;
     write_rows(output, &stages(rules, &lexer.minimal))?;
 
-    writeln!(
-        output,
-        "\nRules (the longest match wins, and then the highest priority)"
-    )?;
+    let then = if rules.is_ordered {
+        "then the highest priority, and then the first rule"
+    } else {
+        "and then the highest priority"
+    };
+    writeln!(output, "\nRules (the longest match wins, {then})")?;
     let heading = ["name", "priority", "pattern"].map(String::from).to_vec();
     let rows = rules.rules.iter().map(|rule| rule_row(rules, rule));
     write_rows(output, &Vec::from_iter([heading].into_iter().chain(rows)))?;
@@ -63,6 +65,7 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
         ("except", &rule.except),
         ("followed by", &rule.followed_by),
         ("not followed by", &rule.not_followed_by),
+        ("trailing", &rule.trailing),
     ] {
         parts.extend(
             value
@@ -74,10 +77,12 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
     parts.extend(rule.extension.iter().map(ToString::to_string));
     let mode = |mode: &ModeId| rules.modes[mode.0].as_str();
     if rules.modes.len() > 1 {
-        parts.push(format!(
-            "in {}",
-            Vec::from_iter(rule.modes.iter().map(mode)).join(" and ")
-        ));
+        let (heirs, own): (Vec<_>, Vec<_>) = (rule.modes.iter())
+            .partition(|&mode| rule.inherited.iter().any(|(heir, _)| heir == mode));
+        for (phrase, modes) in [("in", own), ("inherited by", heirs)] {
+            let names = Vec::from_iter(modes.into_iter().map(mode));
+            parts.extend((!names.is_empty()).then(|| format!("{phrase} {}", names.join(" and "))));
+        }
     }
     parts.extend(rule.mode_change.map(|change| match change {
         ModeChange::Push(target) => format!("pushes {}", mode(&target)),
@@ -86,7 +91,11 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
     }));
     vec![
         rule.name.clone(),
-        format!("{:8}", rule.priority),
+        if rule.is_ranked_by_order {
+            "in order".to_owned()
+        } else {
+            format!("{:8}", rule.priority)
+        },
         parts.join(", "),
     ]
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use automata_core::look::Neighbor;
 use automata_core::{Budget, BuildError, ClassId, StateId};
 use lexgen_codegen::__private::Compiled;
-use lexgen_compiler::dfa::{ContextId, GuardId, Guards, SubsetDfa};
+use lexgen_compiler::dfa::{ContextId, GuardId, Guards, Standing, SubsetDfa};
 use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
 
 use super::{rule_name, write_rows};
@@ -66,10 +66,19 @@ struct Trace<'a> {
 }
 
 /// A rule's longest match, or a longer one that its look-ahead refuses.
+#[derive(Clone, Copy)]
 struct Found {
     rule: RuleId,
     end: usize,
+    standing: Standing,
     holds: bool,
+}
+
+impl Found {
+    /// The end of its trailing text, up to which its length counts.
+    fn reach(&self) -> usize {
+        self.end + self.standing.trailing
+    }
 }
 
 /// A token, a skip or an error.
@@ -130,21 +139,36 @@ impl<'a> Trace<'a> {
                 break;
             }
             budget.spend(1 + 8 * self.subsets.candidates(state).len())?;
-            for candidate in self.subsets.candidates(state) {
+            let candidates = self.subsets.candidates(state).iter();
+            for (candidate, &standing) in candidates.zip(self.subsets.standings(state)) {
                 let holds = candidate
                     .guard
                     .map_or(Ok(true), |it| self.holds(it, end, budget))?;
-                if holds {
-                    longest.remove(&(candidate.rule, false));
+                let rule = candidate.rule;
+                let found = Found {
+                    rule,
+                    end,
+                    standing,
+                    holds,
+                };
+                let best: &mut Found = longest.entry((rule, holds)).or_insert(found);
+                if !holds || found.reach() >= best.reach() {
+                    *best = found;
                 }
-                longest.insert((candidate.rule, holds), end);
             }
         }
-        let found = longest
-            .into_iter()
-            .map(|((rule, holds), end)| Found { rule, end, holds });
-        let mut found: Vec<Found> = found.collect();
-        found.sort_by_key(|it| Reverse((it.end, self.rules[it.rule].priority)));
+        let is_telling = |it: &&Found| {
+            it.holds || (longest.get(&(it.rule, true))).is_none_or(|held| held.end < it.end)
+        };
+        let mut found = Vec::from_iter(longest.values().filter(is_telling).copied());
+        found.sort_by_key(|it| {
+            let Standing {
+                priority,
+                precedence,
+                ..
+            } = it.standing;
+            Reverse((it.reach(), priority, precedence, it.end))
+        });
         Ok(found)
     }
 
@@ -248,22 +272,34 @@ impl<'a> Trace<'a> {
     }
 
     fn row(&self, this: &Found, winner: Option<&Found>, all: &[Found]) -> Vec<String> {
-        let priority = |found: &Found| self.rules[found.rule].priority;
+        let has_same_priority = |other: &Found| other.standing.priority == this.standing.priority;
+        let precedes = |a: &Found, b: &Found| a.standing.precedence > b.standing.precedence;
+        let (wins_tie, loses_tie) = if self.rules.is_ordered {
+            ("wins: first among the longest", "loses: written later")
+        } else {
+            ("wins: the mode's own rule comes first", "loses: inherited")
+        };
         let verdict = match winner.filter(|_| this.holds) {
             None => "fails: what follows does not suit it",
-            Some(winner) if this.end < winner.end => "loses: shorter",
-            Some(winner) if priority(this) < priority(winner) => "loses: lower priority",
+            Some(winner) if this.reach() < winner.reach() => "loses: shorter",
+            Some(winner) if !has_same_priority(winner) => "loses: lower priority",
+            Some(winner) if precedes(winner, this) => loses_tie,
             Some(winner) if this.rule != winner.rule => "ties, with the same outcome",
             Some(_) => match all.iter().filter(|it| it.holds).nth(1) {
                 None => "wins: the only match",
-                Some(next) if next.end < this.end => "wins: longest",
+                Some(next) if next.reach() < this.reach() => "wins: longest",
+                Some(next) if has_same_priority(next) && precedes(this, next) => wins_tie,
                 Some(_) => "wins: highest priority among the longest",
             },
         };
+        let mut text = self.quote(self.at..this.end);
+        if this.holds && this.reach() > this.end {
+            text += &format!(" trailing {}", self.quote(this.end..this.reach()));
+        }
         vec![
             rule_name(self.rules, this.rule),
-            self.quote(self.at..this.end),
-            format!("priority {}", priority(this)),
+            text,
+            (this.standing.priority).map_or("in order".to_owned(), |it| format!("priority {it}")),
             verdict.to_owned(),
         ]
     }

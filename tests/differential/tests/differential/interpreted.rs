@@ -29,6 +29,18 @@ fn look_ahead_anchors_except_and_lazy_rules_together() {
 }
 
 #[test]
+fn trailing_text_competes_with_every_other_kind_of_rule() {
+    let arbitrary = |features: Features| features.without(Features::KEYWORDS | Features::LANGUAGE);
+    assert!(check_share(8, 14, |features| arbitrary(features) | Features::TRAILING) > 0.95);
+}
+
+#[test]
+fn inherited_rules_lose_ties() {
+    let tied = |features: Features| features.without(Features::ORDER) | Features::TIES;
+    assert!(check_share(8, 15, |features| tied(features) | Features::MODES) > 0.3);
+}
+
+#[test]
 fn default_priorities_pick_the_winner_or_are_refused_as_a_tie() {
     let accepted = check_share(4, 3, |features| features | Features::TIES);
     assert!((0.3..1.0).contains(&accepted), "{accepted}");

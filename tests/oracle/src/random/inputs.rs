@@ -42,6 +42,7 @@ impl<'g> Inputs<'g> {
                     .followed_by
                     .iter()
                     .chain(&rule.not_followed_by)
+                    .chain(&rule.trailing)
                     .map(parse)
                     .collect(),
                 main,

@@ -10,7 +10,7 @@ pub use inputs::Inputs;
 
 /// The parts of the rule language that a random grammar may use.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Features(u16);
+pub struct Features(u32);
 
 impl Features {
     /// Only literals, classes, repetition and alternation, over ASCII.
@@ -39,11 +39,15 @@ impl Features {
     pub const CAPTURES: Self = Self(1 << 10);
     /// Every [`Callback`](crate::Callback).
     pub const CALLBACKS: Self = Self(1 << 11);
+    /// `trailing`.
+    pub const TRAILING: Self = Self(1 << 12);
+    /// `priority = order`.
+    pub const ORDER: Self = Self(1 << 13);
     /// Default priorities, with which rules may tie.
-    pub const TIES: Self = Self(1 << 12);
+    pub const TIES: Self = Self(1 << 31);
 
     /// How many features there are, less `TIES`.
-    const COUNT: usize = 12;
+    const COUNT: usize = 14;
 
     /// The features of a series' grammar: each alone first, then mixtures. None has `TIES`.
     pub fn nth(index: usize, dice: &mut Dice) -> Self {
@@ -64,7 +68,7 @@ impl Features {
     pub fn mixture(dice: &mut Dice) -> Self {
         Self(
             (0..Self::COUNT)
-                .map(|bit| u16::from(dice.chance(2, 5)) << bit)
+                .map(|bit| u32::from(dice.chance(2, 5)) << bit)
                 .sum(),
         )
     }

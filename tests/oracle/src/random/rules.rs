@@ -2,6 +2,7 @@
 
 use super::regexes::Regexes;
 use super::{Dice, Features};
+use crate::grammar::parse;
 use crate::{Callback, Grammar, ModeChange, Pattern, Rule};
 
 const IDENTIFIERS: &[&str] = &[
@@ -196,9 +197,21 @@ impl Maker<'_> {
         let mut rules = std::mem::take(&mut self.rules);
         // A long list of rules keeps most of them ordinary, so that fast and slow paths mix.
         let once_in = (rules.len() / 2).max(2);
+        let ordered = self.features.has(Features::ORDER);
+        if ordered {
+            rules.reverse();
+        }
+        let ignore_case = self.uses(Features::IGNORE_CASE, 8);
         for (index, rule) in rules.iter_mut().enumerate() {
-            rule.priority =
-                (!self.features.has(Features::TIES) || self.dice.chance(1, 5)).then_some(index + 1);
+            rule.priority = if ordered {
+                self.dice.chance(1, 5).then(|| self.dice.between(0, 2))
+            } else {
+                (!self.features.has(Features::TIES) || self.dice.chance(1, 5)).then_some(index + 1)
+            };
+            rule.ignore_case |= ignore_case;
+            rule.trailing = self
+                .uses(Features::TRAILING, once_in)
+                .then(|| self.bounded());
             rule.followed_by = self.condition(Features::LOOK_AHEAD, 2 * once_in);
             rule.not_followed_by = self.condition(Features::LOOK_AHEAD, 2 * once_in);
             rule.except = self.condition(Features::EXCEPT, once_in);
@@ -208,6 +221,7 @@ impl Maker<'_> {
         }
         let mut grammar = Grammar {
             rules,
+            ordered,
             bytes: self.features.has(Features::BYTES),
             ..Grammar::default()
         };
@@ -221,6 +235,19 @@ impl Maker<'_> {
         let features = self.features.without(Features::CAPTURES | Features::LAZY);
         self.uses(feature, once_in)
             .then(|| Regexes::new(self.dice, features).small())
+    }
+
+    /// A regex for `trailing`. Some take the start of a rule's text, so that the two compete.
+    fn bounded(&mut self) -> String {
+        const GREEDY: &[&str] = &["(?s:.)", "(?s:.){0,2}", "[a-z]{1,3}", "[^a](?s:.)|a"];
+        let features = self.features.without(Features::CAPTURES | Features::LAZY);
+        let regex = Regexes::new(self.dice, features).small();
+        let longest = parse(&regex, false).properties().maximum_len();
+        if longest.is_some() && self.dice.chance(2, 3) {
+            regex
+        } else {
+            (*self.dice.pick(GREEDY)).to_owned()
+        }
     }
 
     fn add_modes(&mut self, grammar: &mut Grammar, once_in: usize) {
@@ -247,6 +274,18 @@ impl Maker<'_> {
         grammar.rules[1].mode_change = Some(ModeChange::Pop);
         grammar.mode_depth = self.dice.chance(1, 2).then(|| self.dice.between(1, 4));
         grammar.eof = self.dice.chance(1, 2);
+        for rule in grammar.rules.iter_mut().skip(count) {
+            if self.dice.chance(1, 5) {
+                rule.modes.clear();
+            }
+        }
+        // Each mode may inherit from the next, round from any of them, but not full circle.
+        let first = self.dice.between(0, count - 1);
+        for heir in first..first + count - 1 {
+            if self.dice.chance(1, 2) {
+                grammar.inherits.push((heir % count, (heir + 1) % count));
+            }
+        }
     }
 
     fn uses(&mut self, feature: Features, once_in: usize) -> bool {

@@ -25,6 +25,7 @@ pub(super) struct Matcher {
     except: Option<Search>,
     followed_by: Option<Search>,
     not_followed_by: Option<Search>,
+    trailing: Option<Search>,
     fields: Vec<String>,
     /// The pattern made to end at the end of the haystack, and one symbol before it.
     pinned: OnceCell<[Search; 2]>,
@@ -51,6 +52,7 @@ impl Matcher {
             except: search(&rule.except),
             followed_by: search(&rule.followed_by),
             not_followed_by: search(&rule.not_followed_by),
+            trailing: search(&rule.trailing),
             except_hir: option(&rule.except),
             fields: rule.fields(),
             pinned: OnceCell::new(),
@@ -60,12 +62,22 @@ impl Matcher {
         }
     }
 
-    /// The end of the longest match from `start` that meets all the rule's conditions.
-    pub(super) fn longest(&self, text: &[u8], start: usize) -> Option<usize> {
-        let mut limit = match &self.preferred {
-            Some(preferred) => preferred.end(text, start..text.len())?,
-            None => text.len(),
+    /// The longest match from `start`: where its trailing text ends, and where the token does.
+    pub(super) fn longest(&self, text: &[u8], start: usize) -> Option<(usize, usize)> {
+        let longest = self.longest_within(text, start, text.len());
+        let Some(trailing) = &self.trailing else {
+            return longest.map(|end| (end, end));
         };
+        let ends = std::iter::successors(longest, |&end| self.longest_within(text, start, end - 1));
+        ends.filter_map(|end| Some((trailing.end(text, end..text.len())?, end)))
+            .max()
+    }
+
+    /// The last place up to `limit` where a match ends that meets the rule's other conditions.
+    fn longest_within(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
+        if let Some(preferred) = &self.preferred {
+            limit = limit.min(preferred.end(text, start..text.len())?);
+        }
         loop {
             let end = self.any_length.end(text, start..limit)?;
             let takes_all = |search: &Search| search.end(text, start..end) == Some(end);

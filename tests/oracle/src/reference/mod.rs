@@ -4,6 +4,8 @@ mod matcher;
 mod prefix;
 mod symbols;
 
+use std::cmp::Reverse;
+
 use crate::{Callback, Failure, Found, Grammar, Item, ModeChange};
 use matcher::Matcher;
 
@@ -77,7 +79,7 @@ impl<'g> Oracle<'g> {
 
     fn active(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
         let matchers = self.matchers.iter().enumerate();
-        matchers.filter(move |&(rule, _)| self.grammar.rules[rule].modes.contains(&mode))
+        matchers.filter(move |&(rule, _)| self.grammar.distance(mode, rule).is_some())
     }
 
     /// The rule with the longest match, then the highest priority, and where its match ends.
@@ -85,11 +87,12 @@ impl<'g> Oracle<'g> {
         let matches: Vec<_> = self
             .active(mode)
             .filter_map(|(rule, matcher)| {
-                Some(((matcher.longest(text, start)?, matcher.priority), rule))
+                let (reach, end) = matcher.longest(text, start)?;
+                Some(((reach, self.rank(mode, rule)), end, rule))
             })
             .collect();
-        let &(best, winner) = matches.iter().max()?;
-        for &(rank, rule) in &matches {
+        let &(best, end, winner) = matches.iter().max()?;
+        for &(rank, _, rule) in &matches {
             let (a, b) = (&self.grammar.rules[winner], &self.grammar.rules[rule]);
             let same_outcome =
                 rule == winner || (a.skip && b.skip && a.mode_change == b.mode_change);
@@ -99,7 +102,23 @@ impl<'g> Oracle<'g> {
                 self.grammar.spec(None)
             );
         }
-        Some((winner, best.0))
+        Some((winner, end))
+    }
+
+    /// Among matches of one length, the greatest wins.
+    fn rank(&self, mode: usize, index: usize) -> impl Ord + Copy {
+        let rule = &self.grammar.rules[index];
+        if self.grammar.ordered {
+            // Skips are written on the enum, and so come first.
+            (rule.priority, rule.skip, Reverse(Some(index)))
+        } else {
+            let distance = self.grammar.distance(mode, index);
+            (
+                Some(self.matchers[index].priority),
+                false,
+                Reverse(distance),
+            )
+        }
     }
 
     fn error_end(&self, mode: usize, text: &[u8], start: usize) -> usize {

@@ -1,0 +1,65 @@
+//! The options that are about modes: `mode = ...` on a rule, and `mode(...)` on the enum.
+
+use lexgen_compiler::definitions::ModeDeclaration;
+use lexgen_compiler::diagnostic::{Diagnostic, Name};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Ident, Token, token};
+
+use super::list::{self, List, Parsed, set_once};
+use crate::syntax::names::name_of;
+
+/// The `= Name` or `= [A, B]` after `option`.
+pub(super) fn names(option: &Ident, input: ParseStream) -> Parsed<Vec<Name>> {
+    let Names(modes) = list::value(option, input, "mode = Name` or `mode = [A, B]")?;
+    Ok(modes.iter().map(name_of).collect())
+}
+
+/// The `(Name, options...)` after `option`.
+pub(super) fn declaration(
+    option: &Ident,
+    input: ParseStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<Option<ModeDeclaration>> {
+    let example = "mode(Name, inherits = Other)";
+    let (mut name, mut inherits) = (None, None);
+    let list = List::after(option, input, example)?;
+    let is_good = list.for_each(diagnostics, |position, input, _| {
+        if position == 0 {
+            let expected = list::expected(input.span(), example);
+            let word = input.parse().ok().filter(|_| !input.peek(Token![=]));
+            name = Some(name_of(&word.ok_or(expected)?));
+            return Ok(());
+        }
+        let option = &list::name(input, "inherits = Other")?;
+        match option.to_string().as_str() {
+            "inherits" => {
+                let parent = list::value(option, input, "inherits = Other")?;
+                set_once(&mut inherits, option, name_of(&parent))
+            }
+            _ => Err(list::unknown("option", option, &["inherits"])),
+        }
+    });
+    if is_good && name.is_none() {
+        return Err(list::expected(option.span(), example));
+    }
+    Ok(name.map(|name| ModeDeclaration { name, inherits }))
+}
+
+/// `Name` or `[A, B]`.
+pub(super) struct Names(pub(super) Vec<Ident>);
+
+impl Parse for Names {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if !input.peek(token::Bracket) {
+            return Ok(Self(vec![input.parse()?]));
+        }
+        let inside;
+        syn::bracketed!(inside in input);
+        let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inside)?;
+        if modes.is_empty() {
+            return Err(inside.error("no name"));
+        }
+        Ok(Self(modes.into_iter().collect()))
+    }
+}
