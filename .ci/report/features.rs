@@ -53,3 +53,20 @@ enum Hostile {
     #[regex("a*b")]
     Run,
 }
+
+#[derive(Lex)]
+#[lexgen(priority = order, ignore(case), mode_depth = unlimited, mode(Remark, may_end))]
+#[lexgen(skip(" ", mode = any), invalid("0[0-9]+", "leading zero"), mode(Quoted, inherits = Initial))]
+enum Flex {
+    #[regex("[0-9]+", trailing = r"\.\.")]
+    Low,
+    #[regex(r"[0-9]+\.?")]
+    Number,
+    #[token("#", push = Remark)]
+    #[token("#", mode = Remark, pop)]
+    Hash,
+    #[token("q", push = Quoted)]
+    Quote,
+    #[eof(mode = Quoted)]
+    OpenQuote,
+}

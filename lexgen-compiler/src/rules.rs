@@ -3,9 +3,12 @@
 use automata_core::AlphabetBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::diagnostic::{Diagnostic, Origin};
+use crate::diagnostic::{Diagnostic, Name, Origin};
 use crate::extension::Extension;
 use crate::history::{After, Histories, HistoryId};
+
+/// The [`RuleSet::mode_depth`] of `mode_depth = unlimited`. Generated tables hold it, so it fits 32 bits.
+pub const UNLIMITED_DEPTH: usize = u32::MAX as usize;
 
 /// The rules of one enum.
 #[derive(Clone, Debug)]
@@ -17,6 +20,10 @@ pub struct RuleSet {
     pub mode_depth: usize,
     /// What `after` and `not_after` tell apart.
     pub histories: Histories,
+    /// By mode.
+    pub ends: Vec<ModeEnd>,
+    /// Those of the `invalid` rules, by [`MessageId`].
+    pub messages: Vec<String>,
     /// `priority = order`: what would be a tie goes to the earlier rule.
     pub is_ordered: bool,
     pub encoding: Encoding,
@@ -25,6 +32,19 @@ pub struct RuleSet {
     /// The enum's name, for diagnostics that belong to no rule.
     pub origin: Origin,
 }
+
+/// What happens if the input ends in one mode.
+#[derive(Clone, Debug, Default)]
+pub struct ModeEnd {
+    /// It is no error that the mode is still pushed.
+    pub may_end: bool,
+    /// The last token if this is the current mode, in place of any error and of the plain `#[eof]`.
+    pub token: Option<Name>,
+}
+
+/// An index into [`RuleSet::messages`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MessageId(pub u16);
 
 /// What the lexer reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +76,10 @@ impl Encoding {
 /// One `token`, `regex` or `skip`.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// The variant's name, or `skip`.
+    /// The variant's name, `skip` or `invalid`.
     pub name: String,
+    /// Of an `invalid` rule.
+    pub message: Option<MessageId>,
     pub pattern: Pattern,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,

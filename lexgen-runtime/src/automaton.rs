@@ -7,6 +7,7 @@
 use crate::engine::storage::Storage;
 use crate::engine::table::scan_table;
 use crate::engine::{Keywords, Scan, Tables};
+use crate::error::Cause;
 use crate::lanes::LaneTable;
 use crate::lex::Lex;
 
@@ -23,6 +24,10 @@ pub trait Automaton: Storage {
 
     /// For the `Initial` mode.
     const LANES: Option<&'static LaneTable<'static>> = None;
+
+    /// What the `invalid` rules say, by the number in `Step::Invalid`. Empty for tables that are made
+    /// at run time, as an `Error` can hold only static text.
+    const INVALID: &'static [Cause] = &[];
 
     /// Whether any rule may have `until`, `take` or `join`.
     const EXTENDS: bool = false;
@@ -41,6 +46,18 @@ pub trait Automaton: Storage {
 
     /// The exact tables.
     fn tables(handle: &Self::Handle) -> Tables<'_>;
+
+    /// Whether the input may end while `mode` is pushed.
+    #[inline(always)]
+    fn may_end(_: &Self::Handle, _mode: u16) -> bool {
+        false
+    }
+
+    /// Whether `mode` has an `#[eof]` variant of its own.
+    #[inline(always)]
+    fn has_eof_token(_: &Self::Handle, _mode: u16) -> bool {
+        false
+    }
 
     /// What the lanes need for the `Initial` mode. Tables that are made at run time override this.
     #[inline(always)]

@@ -31,10 +31,20 @@ pub struct Error {
 }
 
 /// A kind of error, with what more is known of it.
-struct Cause {
+pub struct Cause {
     kind: ErrorKind,
-    /// What follows the kind and the place in the message.
     detail: Option<&'static str>,
+}
+
+impl Cause {
+    /// That of an `invalid` rule.
+    #[must_use]
+    pub const fn invalid(message: &'static str) -> Self {
+        Self {
+            kind: ErrorKind::Invalid,
+            detail: Some(message),
+        }
+    }
 }
 
 /// The [`Cause`] of this kind and detail, as a constant.
@@ -66,6 +76,8 @@ pub enum ErrorKind {
     Unterminated,
     /// Callbacks gave back a whole match by [`shorten`](crate::Lexer::shorten), in a circle of modes.
     NoProgress,
+    /// An `invalid` rule matched. The error has that rule's [message](Error::message).
+    Invalid,
 }
 
 impl Error {
@@ -81,7 +93,13 @@ impl Error {
             ErrorKind::UnclosedMode => cause!(UnclosedMode, None),
             ErrorKind::Unterminated => cause!(Unterminated, None),
             ErrorKind::NoProgress => cause!(NoProgress, None),
+            ErrorKind::Invalid => cause!(Invalid, None),
         };
+        Self { cause, span }
+    }
+
+    #[inline]
+    pub(crate) fn caused_by(cause: &'static Cause, span: Span) -> Self {
         Self { cause, span }
     }
 
@@ -97,6 +115,12 @@ impl Error {
         self.cause.kind
     }
 
+    /// The message of an `invalid` rule, or why the parsing of a value failed.
+    #[must_use]
+    pub const fn message(&self) -> Option<&'static str> {
+        self.cause.detail
+    }
+
     /// The text at fault.
     #[must_use]
     pub const fn span(&self) -> Span {
@@ -108,7 +132,7 @@ impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Unrecognized => "unrecognized input",
-            Self::Rejected => "invalid token",
+            Self::Rejected | Self::Invalid => "invalid token",
             Self::PoppedLastMode => "nothing is open to be closed",
             Self::ModeStackFull => "nesting is too deep",
             Self::UnclosedMode => "the input ends inside what was opened",
@@ -121,6 +145,9 @@ impl fmt::Display for ErrorKind {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Span { start, end } = self.span;
+        if let (ErrorKind::Invalid, Some(message)) = (self.kind(), self.message()) {
+            return write!(f, "{message} at bytes {start}..{end}");
+        }
         match self.kind() {
             kind @ ErrorKind::UnclosedMode => write!(f, "{kind} at byte {start}")?,
             kind => write!(f, "{kind} at bytes {start}..{end}")?,

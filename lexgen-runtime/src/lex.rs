@@ -256,6 +256,8 @@ pub enum Step<T, E> {
     Error(E),
     /// The lexer's usual error.
     Rejected,
+    /// The error of an `invalid` rule, with the number of its message.
+    Invalid(u16),
 }
 
 /// The modes of one lexer, numbered from `Initial`, which is 0.

@@ -11,9 +11,10 @@ pub use crate::contract::{
     CaptureTables, Cells, Classes, Guards, KeywordTable, Keywords, LaneTable, Patches, Tables,
     Transitions,
 };
-pub use crate::engine::storage::{Storage, Thread};
+pub use crate::engine::storage::{Growing, Storage, Thread};
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{FirstByte, Outcome, Scan};
+pub use crate::error::Cause;
 pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::extension::Extension;
 pub use crate::inference::{NoDefault, Returned, returned};

@@ -3,6 +3,7 @@
 mod after;
 mod callbacks;
 mod cursor;
+mod endings;
 mod extensions;
 mod fields;
 mod generics;

@@ -20,7 +20,7 @@ use lexgen_compiler::rules::{Encoding, Outcome, RuleId};
 use lexgen_compiler::tables::{self, Layout};
 
 pub(crate) use extension::Extender;
-use token::{Effect, Program};
+use token::{Effect, End, Program};
 pub use token::{Openers, Token};
 
 /// The tables of one enum, and the names of its variants.
@@ -60,18 +60,31 @@ impl Interpreter {
             variants[outcome].clone_from(&rule.name);
             effects[outcome] = Effect {
                 skips: spec.skips(rule.outcome),
+                message: rule.message,
                 mode_change: rule.mode_change,
                 history: rule.history.map(number_of),
                 extender: Extender::of(&spec.rules, RuleId(index)).map(Arc::new),
             };
         }
-        variants.extend(spec.eof_variant().map(ToString::to_string));
+        let ends = Vec::from_iter(spec.rules.ends.iter().map(|end| {
+            let own = end.token.as_ref().map(ToString::to_string);
+            let name = own.or_else(|| spec.eof_variant().map(ToString::to_string));
+            End {
+                may_end: end.may_end,
+                has_own_token: end.token.is_some(),
+                token: name.map(|name| {
+                    variants.push(name);
+                    variants.len() - 1
+                }),
+            }
+        }));
         let program = Program {
             tables: tables::build(&outcome_dfa, Layout::Fast),
             effects,
             rows_per_history: outcome_dfa.rows_per_history as u16,
             history_after_error: spec.rules.histories.after_error().map(number_of),
-            has_eof: spec.eof_variant().is_some(),
+            ends,
+            messages: spec.rules.messages.iter().map(|it| it[..].into()).collect(),
             column_unit: match spec.rules.encoding {
                 Encoding::Utf8 => Unit::Chars,
                 Encoding::Bytes => Unit::Bytes,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lexgen::__private::v2::{self as rt, Automaton, Extension, Mode, Scan, Step, Storage, Thread};
 use lexgen::__private::{Text, handle_of};
 use lexgen::{Lex, Lexer, LineColumn, Streamable, Unit};
-use lexgen_compiler::rules::{ModeChange, ModeId};
+use lexgen_compiler::rules::{MessageId, ModeChange, ModeId};
 use lexgen_compiler::tables::Tables;
 
 use super::extension::Extender;
@@ -19,21 +19,31 @@ pub struct Program {
     pub(super) effects: Vec<Effect>,
     pub(super) rows_per_history: u16,
     pub(super) history_after_error: Option<u16>,
-    pub(super) has_eof: bool,
+    /// By mode.
+    pub(super) ends: Vec<End>,
+    pub(super) messages: Vec<Arc<str>>,
     pub(super) column_unit: Unit,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Effect {
     pub(super) skips: bool,
+    pub(super) message: Option<MessageId>,
     pub(super) mode_change: Option<ModeChange>,
     /// What `after` remembers of the token, unless it is skipped or trivia.
     pub(super) history: Option<u16>,
     pub(super) extender: Option<Arc<Extender>>,
 }
 
+#[derive(Debug)]
+pub(super) struct End {
+    pub(super) may_end: bool,
+    pub(super) has_own_token: bool,
+    pub(super) token: Option<usize>,
+}
+
 impl Storage for Program {
-    type Frames = Vec<u64>;
+    type Frames = rt::Growing<Vec<u64>>;
     type Facts = Vec<u64>;
     type Threads = Vec<Thread>;
     type Sets = Vec<u64>;
@@ -57,6 +67,14 @@ impl Automaton for Program {
         program.tables.view()
     }
 
+    fn may_end(program: &Arc<Self>, mode: u16) -> bool {
+        program.ends[usize::from(mode)].may_end
+    }
+
+    fn has_eof_token(program: &Arc<Self>, mode: u16) -> bool {
+        program.ends[usize::from(mode)].has_own_token
+    }
+
     fn scan(program: &Arc<Self>, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
         rt::scan_table(&program.tables, input, at, mode)
     }
@@ -65,19 +83,28 @@ impl Automaton for Program {
 /// A variant of the interpreted enum, found in input of type `S`.
 #[derive(Debug)]
 pub struct Token<S: ?Sized> {
-    /// The number of its outcome. The `#[eof]` variant comes after all of those.
+    /// The number of its outcome. The `#[eof]` variants come after all of those.
     pub(super) variant: usize,
     source: PhantomData<fn(&S)>,
 }
 
 /// Where each pushed mode was opened. A stream no longer has that text when it is wanted.
 #[derive(Clone, Debug, Default)]
-pub struct Openers(Vec<LineColumn>);
+pub struct Openers {
+    places: Vec<(usize, LineColumn)>,
+    message: Option<Arc<str>>,
+}
 
 impl Openers {
-    /// Where the innermost pushed mode was opened.
-    pub fn opened_at(&self) -> Option<LineColumn> {
-        self.0.last().copied()
+    /// The line and column of the opener at `offset`.
+    pub fn opened_at(&self, offset: usize) -> Option<LineColumn> {
+        let opener = self.places.iter().rfind(|&&(at, _)| at == offset);
+        opener.map(|&(_, place)| place)
+    }
+
+    /// The message of the last `invalid` rule that matched.
+    pub fn message(&self) -> Option<&str> {
+        self.message.as_deref()
     }
 }
 
@@ -111,14 +138,14 @@ impl<S: Text + ?Sized> Token<S> {
         match change {
             ModeChange::Push(mode) => {
                 let program = handle_of(lexer);
-                if lexer.extras.0.len() < program.tables.mode_depth {
+                if lexer.extras.places.len() < program.tables.mode_depth {
                     let opener = lexer.line_column(program.column_unit);
-                    lexer.extras.0.push(opener);
+                    lexer.extras.places.push((lexer.span().start, opener));
                 }
                 lexer.push_mode(mode.into());
             }
             ModeChange::Pop => {
-                lexer.extras.0.pop();
+                lexer.extras.places.pop();
                 lexer.pop_mode();
             }
             ModeChange::Switch(mode) => lexer.switch_mode(mode.into()),
@@ -144,7 +171,10 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
         if let Some(change) = mode_change {
             Self::change_mode(lexer, change);
         }
-        if skips {
+        if let Some(MessageId(message)) = handle_of(lexer).effects[outcome as usize].message {
+            lexer.extras.message = Some(handle_of(lexer).messages[usize::from(message)].clone());
+            Step::Invalid(message)
+        } else if skips {
             Step::Skip
         } else {
             Step::Token(Self::new(outcome as usize))
@@ -171,8 +201,8 @@ impl<'s, S: Text + ?Sized> Lex<'s> for Token<S> {
     }
 
     fn eof(lexer: &mut Lexer<'s, Self>) -> Option<Self> {
-        let program = handle_of(lexer);
-        program.has_eof.then(|| Self::new(program.effects.len()))
+        let end = &handle_of(lexer).ends[usize::from(lexer.mode().0)];
+        end.token.map(Self::new)
     }
 
     fn make_error(lexer: &mut Lexer<'s, Self>) -> lexgen::Error {

@@ -3,7 +3,7 @@
 use automata_core::{Dfa, StateId};
 use lexgen_codegen::__private::{Compiled, Spec};
 use lexgen_compiler::dfa::{Candidate, MinimalDfa};
-use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, Rule};
 use serde_json::{Value, json};
 
 use crate::diagram::state_label;
@@ -19,13 +19,22 @@ pub(super) fn of(compiled: &Compiled) -> Value {
         "readsBytes": spec.rules.encoding == Encoding::Bytes,
         "overlooksCr": overlooks_cr(compiled),
         "hasCallbacks": spec.has_callbacks(),
-        "eofVariant": spec.eof_variant().map(ToString::to_string),
+        "ends": spec.rules.ends.iter().map(|it| end(spec, it)).collect::<Value>(),
         "errorVariant": spec.error_variant().map(ToString::to_string),
         "modes": spec.rules.modes,
         "modeDepth": spec.rules.mode_depth,
         "rules": spec.rules.rules.iter().map(|it| rule(spec, it)).collect::<Value>(),
         "stateLabels": labels.collect::<Value>(),
         "dfa": tables(minimal),
+    })
+}
+
+fn end(spec: &Spec, end: &ModeEnd) -> Value {
+    let own = end.token.as_ref().map(ToString::to_string);
+    json!({
+        "mayEnd": end.may_end,
+        "hasOwnToken": own.is_some(),
+        "token": own.or_else(|| spec.eof_variant().map(ToString::to_string)),
     })
 }
 
@@ -40,12 +49,17 @@ fn rule(spec: &Spec, rule: &Rule) -> Value {
     let conditions = [
         ("followed_by", &rule.followed_by),
         ("not_followed_by", &rule.not_followed_by),
+        ("trailing", &rule.trailing),
         ("except", &rule.except),
     ];
     let mut options: Vec<String> = conditions
         .into_iter()
         .filter_map(|(option, pattern)| Some(format!("{option} {}", pattern.as_ref()?.text)))
         .collect();
+    let message = rule
+        .message
+        .map(|id| &spec.rules.messages[usize::from(id.0)]);
+    options.extend(message.map(|message| format!("says {message:?}")));
     if rule.modes != [ModeId::INITIAL] {
         options.push(format!(
             "in {}",
@@ -63,7 +77,8 @@ fn rule(spec: &Spec, rule: &Rule) -> Value {
     json!({
         "name": rule.name,
         "pattern": rule.pattern.text,
-        "priority": rule.priority,
+        "priority": if rule.is_ranked_by_order { json!("in order") } else { json!(rule.priority) },
+        "message": message,
         "options": options,
         "skips": spec.skips(rule.outcome),
         "change": change,

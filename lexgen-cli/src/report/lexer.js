@@ -60,7 +60,7 @@ class Lexer {
 
   /**
    * Every token, skip and error, in order. Each has `start` and `end` in symbols, and either `rule`,
-   * `error` or `isEnd`. One that was scanned has its `mode`, and `stop`, where the DFA died.
+   * `error` or `eofToken`. One that was scanned has its `mode`, and `stop`, where the DFA died.
    */
   run(firstMode = 0) {
     const items = [];
@@ -69,12 +69,15 @@ class Lexer {
     for (let at = 0; at < end; at = items.at(-1).end) {
       const item = this.#scan(at, stack.at(-1));
       item.error ??= this.#changeMode(this.data.rules[item.rule], stack);
+      item.error ??= this.data.rules[item.rule].message ?? undefined;
       items.push(item);
     }
-    if (stack.length > 1) {
-      items.push({ start: end, end, error: `the text ends inside ${this.data.modes[stack.at(-1)]}` });
+    const { hasOwnToken, token } = this.data.ends[stack.at(-1)];
+    const unclosed = stack.slice(1).findLast((mode) => !this.data.ends[mode].mayEnd);
+    if (unclosed !== undefined && !hasOwnToken) {
+      items.push({ start: end, end, error: `the text ends inside ${this.data.modes[unclosed]}` });
     }
-    if (this.data.eofVariant) items.push({ start: end, end, isEnd: true });
+    if (token) items.push({ start: end, end, eofToken: token });
     return items;
   }
 

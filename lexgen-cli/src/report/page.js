@@ -54,12 +54,12 @@ class Report {
   }
 
   #kindOf(item) {
-    if (item.isEnd) return { name: this.data.eofVariant, className: "skip" };
+    if (item.eofToken) return { name: item.eofToken, className: "skip" };
     return item.error ? ERROR : this.kinds[item.rule];
   }
 
   #isSkip(item) {
-    return !item.error && !item.isEnd && this.data.rules[item.rule].skips;
+    return !item.error && !item.eofToken && this.data.rules[item.rule].skips;
   }
 
   /** Some symbols, as text that shows every one of them. */
@@ -156,7 +156,7 @@ class Report {
     let errors = 0;
     for (const item of this.items) {
       if (item.error) errors++;
-      else if (!item.isEnd) matches[item.rule]++;
+      if (item.rule !== undefined) matches[item.rule]++;
     }
     [...byId("rules").rows].forEach(({ cells }, index) => {
       const count = `${matches[index] || ""}`;

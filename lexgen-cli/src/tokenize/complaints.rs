@@ -34,12 +34,13 @@ impl Complaints {
         }
     }
 
-    /// `opened_at` is where the innermost pushed mode was opened.
+    /// `opened_at` is where an unclosed mode was opened, and `message` is that of an `invalid` rule.
     pub(super) fn add(
         &mut self,
         kind: ErrorKind,
         record: &Record<'_>,
         opened_at: Option<LineColumn>,
+        message: Option<&str>,
     ) {
         self.count += 1;
         if kind == ErrorKind::Unrecognized && self.encoding == Encoding::Utf8 {
@@ -51,8 +52,15 @@ impl Complaints {
         }
         if self.messages.len() < MOST_MESSAGES {
             let name = &self.name;
-            self.messages.push(match (kind, opened_at) {
-                (ErrorKind::UnclosedMode, Some(opener)) => format!("{name}:{opener}: {kind} here"),
+            self.messages.push(match (kind, opened_at, message) {
+                (ErrorKind::UnclosedMode, Some(opener), _) => {
+                    format!("{name}:{opener}: {kind} here")
+                }
+                (ErrorKind::Invalid, _, Some(message)) => format!(
+                    "{name}:{}: {message}: {}",
+                    record.place,
+                    excerpt(record.text)
+                ),
                 _ => format!("{name}:{}: {kind}: {}", record.place, excerpt(record.text)),
             });
         }

@@ -142,8 +142,11 @@ impl Job<'_> {
                 text: text.as_ref(),
             };
             if let Some(error) = &record.lexeme.error {
-                let opened_at = batch.extras().opened_at();
-                sinks.complaints.add(error.kind(), &record, opened_at);
+                let opened_at = batch.extras().opened_at(error.span().start);
+                let message = batch.extras().message();
+                sinks
+                    .complaints
+                    .add(error.kind(), &record, opened_at, message);
             }
             if !sinks.output.is_closed() {
                 sinks.progress.make_way();

@@ -245,3 +245,32 @@ enum Token {
         ],
     );
 }
+
+#[test]
+fn invalid_rules_and_the_ends_of_modes_are_shown() {
+    let spec = r#"
+#[derive(Lex)]
+#[lexgen(invalid("\t", "use spaces"), mode(Remark, may_end, inherits = Initial))]
+enum Token {
+    #[token(";", push = Remark)] Remark,
+    #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
+    #[eof(mode = Text)] OpenText,
+}"#;
+    let overview = explain(spec, &[]).success();
+    assert_contains(
+        &overview,
+        r#"says "use spaces", in Initial, inherited by Remark"#,
+    );
+    assert_lines(
+        &overview,
+        &["Text gives OpenText", "Remark may still be pushed"],
+    );
+    assert_contains(&explain(spec, &["\t"]).negative(), "error: use spaces");
+    explain(spec, &[";"]).success();
+    assert_contains(&explain(spec, &["'"]).success(), "1..1 OpenText");
+
+    let run = Folder::new()
+        .with("spec.rs", spec)
+        .pipe(&["tokenize", "spec.rs"], ";\t");
+    assert_contains(&run.stderr, r#":1:2: use spaces: "\t""#);
+}

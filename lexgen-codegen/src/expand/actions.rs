@@ -27,7 +27,13 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
                 bare_join(context, action, variant.as_ref())
             }
             (None, Some(variant)) => token(context, action, variant, finders.get(&action.rule)),
-            (None, None) => context.in_runtime(quote!(Step::Skip)),
+            (None, None) => context.in_runtime(match spec.rules[action.rule].message {
+                Some(message) => {
+                    let message = Literal::u16_unsuffixed(message.0);
+                    quote!(Step::Invalid(#message))
+                }
+                None => quote!(Step::Skip),
+            }),
         };
         let needs_block = !effects.is_empty() || finders.get(&action.rule).is_some();
         if needs_block && spec.actions.len() > 1 {

@@ -2,6 +2,7 @@
 
 mod actions;
 mod context;
+mod eof;
 mod errors;
 mod extensions;
 mod history;
@@ -45,7 +46,7 @@ pub(crate) fn lexer(
     let counts = counts(outcome_dfa.plain, outcome_dfa.actions);
     let plain = context.plain();
     let (act, resume) = (actions::act(&context, finders), actions::resume(&context));
-    let eof = context.eof();
+    let eof = eof::function(&context);
     let (make_error, fail) = (errors::make_error(&context), errors::fail(&context));
     let (extension, history) = (
         extensions::function(&context, finders),
@@ -134,16 +135,6 @@ impl Context<'_> {
             #[inline(always)]
             fn plain(#outcome: #private::Outcome) -> Self {
                 #body
-            }
-        })
-    }
-
-    fn eof(&self) -> Option<TokenStream> {
-        let (variant, lexer_type) = (self.spec.eof_variant()?, &self.lexer_type);
-        Some(quote! {
-            #[inline]
-            fn eof(_: #lexer_type) -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(Self::#variant)
             }
         })
     }

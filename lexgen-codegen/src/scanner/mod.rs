@@ -4,6 +4,7 @@
 //! than an unoptimised macro can build tokens. The text calls the runtime `rt`, and each of its
 //! variables must be listed in the runtime's `v2::prelude`.
 
+mod answers;
 mod blocks;
 mod code;
 mod flat;
@@ -67,7 +68,7 @@ pub(crate) fn automaton(
             )
         }
     };
-    let mut items = options(outcome_dfa);
+    let mut items = options(outcome_dfa) + &answers::items(outcome_dfa.rules);
     items += &format!(
         "\n#[inline(always)]
         fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> Scan {{
@@ -102,9 +103,10 @@ fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String 
         threads,
         sets,
     } = lengths;
+    let (imports, frames) = answers::frames(frames);
     format!(
-        "impl rt::Storage for __Automaton {{
-            type Frames = [u64; {frames}];
+        "{imports}impl rt::Storage for __Automaton {{
+            type Frames = {frames};
             type Facts = [u64; {facts}];
             type Threads = [rt::Thread; {threads}];
             type Sets = [u64; {sets}];

@@ -87,12 +87,15 @@ impl Spec {
             .flatten()
     }
 
-    /// Whether `outcome` gives no variant. A rule's name cannot tell, as a variant may be `skip`.
+    /// Whether `outcome` gives no item. A rule's name cannot tell, as a variant may be `skip`.
     pub fn skips(&self, outcome: Outcome) -> bool {
         match outcome {
             Outcome::Plain(_) => false,
             Outcome::Skip => true,
-            Outcome::Action(action) => self.actions[action as usize].variant.is_none(),
+            Outcome::Action(action) => {
+                let action = &self.actions[action as usize];
+                action.variant.is_none() && self.rules[action.rule].message.is_none()
+            }
         }
     }
 
@@ -144,6 +147,7 @@ impl<'a> WrittenEnum<'a> {
         let mut variants = Variants::parse(data, &header, diagnostics);
         let mut rules = std::mem::take(&mut options.skips);
         rules.append(&mut variants.rules);
+        options.settings.eof_tokens = std::mem::take(&mut variants.eof_tokens);
         options.is_fully_read &= diagnostics.len() == known;
         Some(Self {
             options,

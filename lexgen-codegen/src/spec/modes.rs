@@ -22,7 +22,7 @@ pub(super) fn declaration(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed<Option<ModeDeclaration>> {
     let example = "mode(Name, inherits = Other)";
-    let (mut name, mut inherits) = (None, None);
+    let (mut name, mut inherits, mut may_end) = (None, None, None);
     let list = List::after(option, input, example)?;
     let is_good = list.for_each(diagnostics, |position, input, _| {
         if position == 0 {
@@ -37,13 +37,30 @@ pub(super) fn declaration(
                 let parent = list::value(option, input, "inherits = Other")?;
                 set_once(&mut inherits, option, name_of(&parent))
             }
-            _ => Err(list::unknown("option", option, &["inherits"])),
+            "may_end" => set_once(&mut may_end, option, ()),
+            _ => Err(list::unknown("option", option, &["inherits", "may_end"])),
         }
     });
     if is_good && name.is_none() {
         return Err(list::expected(option.span(), example));
     }
-    Ok(name.map(|name| ModeDeclaration { name, inherits }))
+    Ok(name.map(|name| ModeDeclaration {
+        name,
+        inherits,
+        may_end: may_end.is_some(),
+    }))
+}
+
+/// The `= unlimited` of `mode_depth`, if that is what follows.
+pub(super) fn unlimited(input: ParseStream) -> Parsed<bool> {
+    let ahead = input.fork();
+    let word = (ahead.parse::<Token![=]>()).and_then(|_| ahead.parse::<Ident>());
+    let is_unlimited = word.is_ok_and(|word| word == "unlimited");
+    if is_unlimited {
+        input.parse::<Token![=]>()?;
+        input.parse::<Ident>()?;
+    }
+    Ok(is_unlimited)
 }
 
 /// `Name` or `[A, B]`.

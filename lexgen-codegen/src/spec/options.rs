@@ -14,11 +14,12 @@ use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::Settings;
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::rules::Backend;
-use lexgen_compiler::rules::Encoding;
+use lexgen_compiler::rules::{Encoding, UNLIMITED_DEPTH};
 use syn::ext::IdentExt;
 
-pub(super) const OPTIONS: [&str; 17] = [
+pub(super) const OPTIONS: [&str; 18] = [
     "skip",
+    "invalid",
     "subpattern",
     "error",
     "extras",
@@ -42,6 +43,7 @@ const MAX_MODE_DEPTH: usize = 4096;
 
 #[derive(Default)]
 pub(crate) struct Options {
+    /// The `skip` and `invalid` rules.
     pub(super) skips: Vec<WrittenRule>,
     pub(crate) settings: Settings,
     pub(crate) error: Option<Type>,
@@ -94,6 +96,12 @@ impl Options {
         let name = &list::name(input, "skip \" \"")?;
         match name.to_string().as_str() {
             "skip" => self.parse_skip(name, input, diagnostics),
+            "invalid" => {
+                let list = List::after(name, input, rule::INVALID)?;
+                self.skips
+                    .push(WrittenRule::parse_invalid(list, diagnostics));
+                Ok(())
+            }
             "subpattern" => self.parse_subpattern(name, input),
             "error" => self.parse_error(name, input, diagnostics),
             "extras" => {
@@ -136,8 +144,12 @@ impl Options {
                 let limit = positive(name, input, "state_limit = 100_000", usize::MAX)?;
                 set_once(&mut self.settings.state_limit, name, limit)
             }
+            "mode_depth" if modes::unlimited(input)? => {
+                set_once(&mut self.settings.mode_depth, name, UNLIMITED_DEPTH)
+            }
             "mode_depth" => {
-                let depth = positive(name, input, "mode_depth = 256", MAX_MODE_DEPTH)?;
+                let example = "mode_depth = 256` or `mode_depth = unlimited";
+                let depth = positive(name, input, example, MAX_MODE_DEPTH)?;
                 set_once(&mut self.settings.mode_depth, name, depth)
             }
             "warn" => allow::parse(

@@ -15,7 +15,7 @@ use lexgen_compiler::rules::{ModeChange, Outcome, RuleId, RuleSet};
 pub(crate) struct Action {
     /// The first rule that leads here; if it needs groups, the only one.
     pub(crate) rule: RuleId,
-    /// `None` for a skip.
+    /// `None` for a `skip` or an `invalid`.
     pub(crate) variant: Option<Variant>,
     pub(crate) callback: Option<Callback>,
     pub(crate) then: Option<Callback>,
@@ -62,7 +62,7 @@ impl Outcomes {
         let has_effects = then.is_some() || change.is_some() || extension.is_some();
         let is_bare = callback.is_none() && !has_effects;
         let shape = variant.map(|variant| &variant.shape);
-        if is_bare && variant.is_none() {
+        if is_bare && variant.is_none() && rule_code.message.is_none() {
             return Outcome::Skip;
         }
         if let (Some(variant), Some(callback), false) = (variant, callback, has_effects)
@@ -76,10 +76,8 @@ impl Outcomes {
         let (groups_of, extension) = (has_groups.then_some(rule), extension.map(|it| &it.1));
         let code =
             [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
-        let key = format!(
-            "{:?}",
-            (rule_code.variant, change, groups_of, code, extension)
-        );
+        let target = (rule_code.variant, &rule_code.message);
+        let key = format!("{:?}", (target, change, groups_of, code, extension));
         *self.known.get_or_insert_with(key, || match variant {
             Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
                 self.plain.push(variant.name.clone());

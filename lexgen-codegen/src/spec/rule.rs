@@ -3,6 +3,7 @@
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::spanned::Spanned;
 use syn::{Ident, LitBool, Token, token};
 
 use super::allow;
@@ -22,7 +23,6 @@ pub(super) const OPTIONS: [&str; 19] = [
     "followed_by",
     "not_followed_by",
     "except",
-    "trailing",
     "mode",
     "push",
     "pop",
@@ -35,11 +35,14 @@ pub(super) const OPTIONS: [&str; 19] = [
     "until",
     "take",
     "join",
+    "trailing",
 ];
 
 /// How many of those the first release had. A call such as `make(2)` has always been a callback, and
 /// must not be taken for a misspelling of a later option.
 const FIRST_OPTIONS: usize = 13;
+
+pub(super) const INVALID: &str = "invalid(\"regex\", \"message\")";
 
 /// What the compiler needs of a rule, and the Rust code that goes with it.
 #[derive(Default)]
@@ -60,6 +63,8 @@ pub(crate) struct RuleCode {
     pub(super) closer_has_groups: bool,
     /// `join` stands in the callback's place, and is one if the user has such a function.
     pub(super) join_may_be_callback: bool,
+    /// Of an `invalid`, which does the same as another only if it says the same.
+    pub(super) message: Option<String>,
 }
 
 impl WrittenRule {
@@ -86,6 +91,35 @@ impl WrittenRule {
         }
         rule.code.join_may_be_callback &= rule.code.callback.is_none();
         rule.definition.is_broken = !is_good;
+        rule
+    }
+
+    /// Reads `("pattern", "message", options...)`.
+    pub(super) fn parse_invalid(list: List, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let (span, known) = (list.span, diagnostics.len());
+        let mut rule = Self::default();
+        let is_good = list.for_each(diagnostics, |position, input, diagnostics| {
+            match position {
+                0 => rule.definition.literal = Some(input.parse::<RustLiteral>()?.0),
+                1 => {
+                    let expected = list::expected(input.span(), INVALID);
+                    let RustLiteral(message) = input.parse().map_err(|_| expected)?;
+                    rule.code.message = Some(message.text());
+                }
+                _ => rule.parse_option(input, diagnostics)?,
+            }
+            Ok(())
+        });
+        if is_good && rule.code.message.is_none() {
+            diagnostics.push(*list::expected(span, INVALID).0);
+        }
+        if let Some(callback) = rule.code.callback.take() {
+            let message = "an `invalid` rule cannot have a callback";
+            let help = "`error(Type, callback)` on the enum sees each error, as `lex.error()`";
+            diagnostics.push(Diagnostic::error(callback.span(), message).with_help(help));
+        }
+        rule.definition.message = Some(rule.code.message.clone().unwrap_or_default());
+        rule.definition.is_broken = diagnostics.len() > known;
         rule
     }
 

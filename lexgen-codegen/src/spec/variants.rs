@@ -10,8 +10,10 @@ use super::callback::Callback;
 use super::generics::Header;
 use super::kinds::Marks;
 use super::list::{self, List, Parsed, Refusal};
+use super::modes;
 use super::rule::{self, WrittenRule};
-use lexgen_compiler::definitions::{self, Syntax};
+use crate::syntax::names::name_of;
+use lexgen_compiler::definitions::{self, EofToken, Syntax};
 use lexgen_compiler::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
@@ -64,6 +66,7 @@ pub(super) struct Variants {
     pub(super) marks: Vec<Marks>,
     pub(super) rules: Vec<WrittenRule>,
     pub(super) eof: Option<Eof>,
+    pub(super) eof_tokens: Vec<EofToken>,
     pub(super) error: Option<Variant>,
 }
 
@@ -146,18 +149,21 @@ impl Variants {
         variant: &Variant,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Parsed {
-        let mut before = None;
+        let (mut before, mut modes) = (None, None);
         if !matches!(attribute.meta, Meta::Path(_)) {
             let list = List::of(attribute, "#[eof]` or `#[eof(before = function)]")?;
             list.for_each(diagnostics, |_, input, _| {
                 let option = list::name(input, "before = function")?;
+                if option == "mode" {
+                    return list::set_once(&mut modes, &option, modes::names(&option, input)?);
+                }
                 if option != "before" {
-                    return Err(list::unknown("option", &option, &["before"]));
+                    return Err(list::unknown("option", &option, &["before", "mode"]));
                 }
                 list::set_once(&mut before, &option, rule::callback_value(&option, input)?)
             });
         }
-        if let Some(first) = &self.eof {
+        if let (Some(first), None) = (&self.eof, &modes) {
             return Err(second(name, &first.variant));
         }
         if !matches!(variant.shape, Shape::Unit) {
@@ -165,7 +171,18 @@ impl Variants {
             return Err(Refusal::from(Diagnostic::error(name.span(), message)));
         }
         let variant = variant.name.clone();
-        self.eof = Some(Eof { variant, before });
+        match (modes, before) {
+            (None, before) => self.eof = Some(Eof { variant, before }),
+            (Some(modes), None) => {
+                let name = name_of(&variant);
+                self.eof_tokens.push(EofToken { name, modes });
+            }
+            (Some(_), Some(before)) => {
+                let error = Diagnostic::error(before.span(), "`before` cannot go with `mode`");
+                let help = "put it on the plain `#[eof]`; it runs whichever mode the input ends in";
+                return Err(error.with_help(help).into());
+            }
+        }
         Ok(())
     }
 

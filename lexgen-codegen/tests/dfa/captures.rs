@@ -26,6 +26,7 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         not_followed_by: None,
         except: None,
         trailing: None,
+        message: None,
         priority: 0,
         is_ranked_by_order: false,
         inherited: Vec::new(),
@@ -46,6 +47,8 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         histories: Default::default(),
         mode_depth: 0,
         is_ordered: false,
+        ends: Vec::new(),
+        messages: Vec::new(),
         origin: ().into(),
     };
     let (wanted, mut errors) = ([(RuleId(0), NAMES.map(String::from).into())], Vec::new());

@@ -65,3 +65,25 @@ fn malformed_options() {
         assert_eq!(titles(&spec), [format!("error: {title}")]);
     }
 }
+
+#[test]
+fn ends_and_invalid_rules() {
+    assert_snapshot!(report(
+        r#"
+#[derive(Lex)]
+#[lexgen(invalid("x"), invalid("y", "no", callback = f), mode_depth = endless)]
+enum Token {
+    #[token("a", push = Text)]
+    #[token("a", mode = Text, pop)]
+    A,
+    #[eof(mode = Txet)]
+    Misspelt,
+    #[eof(mode = Text)]
+    First,
+    #[eof(mode = [Initial, Text])]
+    Second,
+    #[eof(mode = Initial, before = f)]
+    Third,
+}"#
+    ));
+}

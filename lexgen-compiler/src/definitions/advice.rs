@@ -53,10 +53,11 @@ pub(super) fn give(
     }
 }
 
-/// By mode, whether it has a `pop`, or can switch to a mode that has.
+/// By mode, whether it has a `pop` or the input may end in it, or it can switch to such a mode.
 fn can_be_left(rules: &RuleSet) -> Vec<bool> {
     let mut switching_to = vec![Vec::new(); rules.modes.len()];
-    let mut pending: Vec<ModeId> = Vec::new();
+    let may_end = |mode: &ModeId| rules.ends[mode.0].may_end || rules.ends[mode.0].token.is_some();
+    let mut pending = Vec::from_iter((0..rules.modes.len()).map(ModeId).filter(may_end));
     for rule in &rules.rules {
         match rule.mode_change {
             Some(ModeChange::Pop) => pending.extend(&rule.modes),

@@ -1,5 +1,8 @@
 //! Turns the rules as they were written into checked rules.
 
+use automata_core::hashed::Interner;
+
+use super::ends;
 use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax, Variants, WrittenExtension};
 use super::{advice, after};
@@ -7,7 +10,9 @@ use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::extension::{Closer, Extension};
 use crate::history::Histories;
 use crate::pattern::{self, Case, Literal, Patterns};
-use crate::rules::{Encoding, ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};
+use crate::rules::{
+    Encoding, MessageId, ModeChange, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet,
+};
 
 const DEFAULT_MODE_DEPTH: usize = 64;
 
@@ -44,6 +49,7 @@ pub fn lower(
         encoding,
         patterns: Patterns::new(subpatterns, encoding, settings.state_limit, diagnostics),
         is_ordered: settings.is_ordered,
+        messages: Interner::default(),
         diagnostics,
     };
     let (mut rules, mut ids) = (Vec::new(), Vec::new());
@@ -53,6 +59,7 @@ pub fn lower(
         ids.push(rule.is_some().then_some(id));
         rules.extend(rule);
     }
+    let messages = std::mem::take(&mut lowering.messages).into_values();
     for rule in &mut rules {
         rule.allow_unreachable |= settings.allowed.contains(Lint::UnreachableRule);
     }
@@ -77,7 +84,9 @@ pub fn lower(
     }
 
     let has_mode_option = |it: &Definition| it.modes.is_some() || it.change.is_some();
-    let has_modes = !settings.modes.is_empty() || lexer.rules.iter().any(has_mode_option);
+    let has_modes = !settings.modes.is_empty()
+        || !settings.eof_tokens.is_empty()
+        || lexer.rules.iter().any(has_mode_option);
     let (names, mode_depth) = if has_modes {
         (
             modes.names(),
@@ -91,6 +100,8 @@ pub fn lower(
         modes: modes.names().iter().map(Name::to_string).collect(),
         mode_depth,
         histories,
+        messages,
+        ends: ends::of(settings, &modes, diagnostics),
         is_ordered: settings.is_ordered,
         encoding,
         state_limit: settings.state_limit,
@@ -130,6 +141,7 @@ struct Lowering<'a> {
     variants: &'a Variants,
     encoding: Encoding,
     is_ordered: bool,
+    messages: Interner<String>,
     patterns: Patterns,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -140,7 +152,8 @@ impl Lowering<'_> {
         definition: &Definition,
         outcome: impl FnOnce(Option<ModeChange>) -> Outcome,
     ) -> Option<Rule> {
-        let name = definition.name.as_deref().unwrap_or("skip").to_owned();
+        let nameless = definition.message.as_ref().map_or("skip", |_| "invalid");
+        let name = definition.name.as_deref().unwrap_or(nameless).to_owned();
         let owner = format!("`{name}`");
         let main = self.main_pattern(definition, &owner);
         let mut condition = |literal: &Option<Literal>| match literal {
@@ -170,8 +183,13 @@ impl Lowering<'_> {
             }
             return None;
         };
+        let message = match &definition.message {
+            Some(message) => Some(self.message(message, &pattern)?),
+            None => None,
+        };
         Some(Rule {
             name,
+            message,
             pattern,
             followed_by,
             not_followed_by,
@@ -200,6 +218,16 @@ impl Lowering<'_> {
             WrittenExtension::Take => Some(Extension::Take),
             WrittenExtension::Join => Some(Extension::Join),
         }
+    }
+
+    fn message(&mut self, message: &str, pattern: &Pattern) -> Option<MessageId> {
+        let id = u16::try_from(self.messages.index_of(message.to_owned()));
+        if id.is_err() {
+            let message = "the `invalid` rules of a lexer can have at most 65,536 messages";
+            self.diagnostics
+                .push(Diagnostic::error(pattern.origin.clone(), message));
+        }
+        id.ok().map(MessageId)
     }
 
     /// Reports a `trailing` that can be of any length.

@@ -3,6 +3,7 @@
 mod advice;
 mod after;
 mod any_mode;
+mod ends;
 mod inheritance;
 mod lower;
 mod modes;

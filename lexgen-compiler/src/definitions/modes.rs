@@ -70,7 +70,7 @@ impl Modes {
         }
     }
 
-    fn means_all(&self, names: &[Name]) -> bool {
+    pub(super) fn means_all(&self, names: &[Name]) -> bool {
         !self.any_is_a_name && is_any(names)
     }
 
@@ -78,7 +78,7 @@ impl Modes {
         &self.names
     }
 
-    fn id(&self, name: &Name) -> Option<ModeId> {
+    pub(super) fn id(&self, name: &Name) -> Option<ModeId> {
         self.ids.find(&name.to_string()).map(ModeId)
     }
 
@@ -152,7 +152,7 @@ impl Modes {
         }
     }
 
-    fn without_rules(&self, mode: &Name) -> Diagnostic {
+    pub(super) fn without_rules(&self, mode: &Name) -> Diagnostic {
         let others = self.names.iter().map(|it| it.text.as_str());
         let help = match suggest::nearest(&mode.text, others.filter(|it| *it != mode.text)) {
             Some(meant) => format!("did you mean `{meant}`?"),

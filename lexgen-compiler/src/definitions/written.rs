@@ -37,6 +37,7 @@ pub struct Settings {
     pub mode_depth: Option<usize>,
     /// One mode may have several.
     pub modes: Vec<ModeDeclaration>,
+    pub eof_tokens: Vec<EofToken>,
     /// `priority = order`.
     pub is_ordered: bool,
     /// For each rule that has none of its own.
@@ -50,6 +51,14 @@ pub struct Settings {
 pub struct ModeDeclaration {
     pub name: Name,
     pub inherits: Option<Name>,
+    pub may_end: bool,
+}
+
+/// One `#[eof(mode = ...)]`.
+pub struct EofToken {
+    pub name: Name,
+    /// The lone name `any` means every mode that has no other.
+    pub modes: Vec<Name>,
 }
 
 /// All that the checks on modes know of the user's code.
@@ -66,8 +75,10 @@ pub struct Callbacks {
 /// One `token`, `regex` or `skip`.
 #[derive(Default)]
 pub struct Definition {
-    /// The variant's name, or `None` for a skip.
+    /// The variant's name, or `None` for a `skip` or an `invalid`.
     pub name: Option<String>,
+    /// It makes the rule an `invalid`.
+    pub message: Option<String>,
     pub syntax: Syntax,
     /// Its variant is marked `trivia`.
     pub is_trivia: bool,

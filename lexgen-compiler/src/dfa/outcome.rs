@@ -14,6 +14,7 @@ const FIRST_OUTCOME: u32 = lexgen_contract::Outcome(0).accept();
 
 /// What the tables and the plan are both made from.
 pub struct OutcomeDfa<'a> {
+    pub rules: &'a RuleSet,
     pub alphabet: &'a Alphabet,
     /// The class of each symbol of one byte: ASCII in a `str` lexer, every byte in a byte lexer.
     pub narrow: Vec<ClassId>,
@@ -117,6 +118,7 @@ impl<'a> OutcomeDfa<'a> {
 
         let alphabet = minimal.alphabet();
         Self {
+            rules,
             alphabet,
             narrow: narrow_classes(alphabet),
             dfa,

@@ -15,7 +15,7 @@ use super::language::{self, PatternCompiler};
 use super::standing::Standing;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Blamed, Owners, Refusal};
-use crate::rules::{Pattern, Rule, RuleId, RuleSet};
+use crate::rules::{ModeId, Pattern, Rule, RuleId, RuleSet};
 
 /// A rule that matches the text read so far, provided that its guard holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -299,8 +299,8 @@ impl<'r> Union<'r> {
             let label = self.accept(id, &group, NeighborSet::ALL, compiler)?;
             self.nfa.set_label(fragment.end, label);
             for row in self.rows_of(id, &group) {
- self.nfa.add_epsilon(self.row_starts[row], fragment.start);
- }
+                self.nfa.add_epsilon(self.row_starts[row], fragment.start);
+            }
         }
         Ok(Added::Yes)
     }

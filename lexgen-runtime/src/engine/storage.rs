@@ -39,6 +39,13 @@ pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync + Unpin + 'st
 
     /// Moves the contents out, without allocating. What is left is only good for replacing.
     fn take(&mut self) -> Self;
+
+    /// Stores a value in a buffer that is filled from its start. Returns false if it has no room.
+    #[inline(always)]
+    fn store(&mut self, index: usize, value: T) -> bool {
+        let slot = self.as_mut().get_mut(index);
+        slot.map(|slot| *slot = value).is_some()
+    }
 }
 
 /// Generated lexers use arrays, and so never allocate.
@@ -69,5 +76,55 @@ impl<T: Copy + Default + Send + Sync + Unpin + 'static> Buffer<T> for alloc::vec
     #[inline(always)]
     fn take(&mut self) -> Self {
         core::mem::take(self)
+    }
+}
+
+/// A mode stack that takes only the room that it has needed so far. `V` is a vector, which a runtime
+/// without `alloc` cannot name.
+#[derive(Clone)]
+pub struct Growing<V> {
+    values: V,
+    limit: usize,
+}
+
+impl<V: AsRef<[u64]>> AsRef<[u64]> for Growing<V> {
+    #[inline]
+    fn as_ref(&self) -> &[u64] {
+        self.values.as_ref()
+    }
+}
+
+impl<V: AsMut<[u64]>> AsMut<[u64]> for Growing<V> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut [u64] {
+        self.values.as_mut()
+    }
+}
+
+impl<V> Buffer<u64> for Growing<V>
+where
+    V: AsRef<[u64]> + AsMut<[u64]> + Extend<u64> + Default + Clone + Send + Sync + Unpin + 'static,
+{
+    const ABSENT: bool = false;
+
+    #[inline]
+    fn with_len(limit: usize) -> Self {
+        let values = V::default();
+        Self { values, limit }
+    }
+
+    #[inline]
+    fn take(&mut self) -> Self {
+        core::mem::replace(self, Self::with_len(0))
+    }
+
+    #[inline]
+    fn store(&mut self, index: usize, value: u64) -> bool {
+        match self.values.as_mut().get_mut(index) {
+            Some(slot) => *slot = value,
+            None if index < self.limit => self.values.extend([value]),
+            None => return false,
+        }
+        true
     }
 }

@@ -192,6 +192,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Step::Skip => None,
             Step::Error(error) => Some(self.callback_error(error)),
             Step::Rejected => Some(self.error_item(ErrorKind::Rejected)),
+            Step::Invalid(message) => {
+                self.state.message = message;
+                Some(self.error_item(ErrorKind::Invalid))
+            }
         }
     }
 
@@ -243,7 +247,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn item_at_end(&mut self) -> Option<Item<'s, T>> {
         if self.state.ending == Ending::UnclosedMode {
             self.state.ending = Ending::BeforeEof;
-            if T::Mode::USED && self.state.modes.opened_at().is_some() {
+            if T::Mode::USED && self.unclosed_mode().is_some() {
                 return Some(self.error_item(ErrorKind::UnclosedMode));
             }
         }

@@ -186,7 +186,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn error(&self) -> Error {
         let mut span = self.span();
         if T::Mode::USED && self.state.error == ErrorKind::UnclosedMode {
-            span.start = self.state.modes.opened_at().unwrap_or(span.start);
+            span.start = self.unclosed_mode().unwrap_or(span.start);
+        }
+        if self.state.error == ErrorKind::Invalid
+            && let Some(cause) = T::Storage::INVALID.get(usize::from(self.state.message))
+        {
+            return Error::caused_by(cause, span);
         }
         Error::new(self.state.error, span)
     }

@@ -1,6 +1,7 @@
 //! The mode stack.
 
 use super::Lexer;
+use crate::automaton::Automaton;
 use crate::engine::storage::Buffer;
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode};
@@ -32,12 +33,17 @@ impl<B: Buffer<u64>> ModeStack<B> {
         }
     }
 
-    /// Where the innermost pushed mode was opened.
+    /// Where the innermost pushed mode was opened, of those in which the input may not end.
     #[inline]
-    pub(crate) fn opened_at(&self) -> Option<usize> {
-        self.open_frames()
-            .last()
-            .map(|frame| (frame >> MODE_BITS) as usize)
+    fn unclosed(&self, may_end: impl Fn(u16) -> bool) -> Option<usize> {
+        let mut mode = self.current;
+        for &frame in self.open_frames().iter().rev() {
+            if !may_end(mode) {
+                return Some((frame >> MODE_BITS) as usize);
+            }
+            mode = frame as u16;
+        }
+        None
     }
 
     /// Each mode that a `pop` will return to, with where it was left, from the outermost on.
@@ -52,8 +58,8 @@ impl<B: Buffer<u64>> ModeStack<B> {
 
     #[inline]
     pub(super) fn push(&mut self, mode: u16, opened_at: usize) {
-        if let Some(frame) = self.frames.as_mut().get_mut(self.depth) {
-            *frame = (opened_at as u64) << MODE_BITS | u64::from(self.current);
+        let frame = (opened_at as u64) << MODE_BITS | u64::from(self.current);
+        if self.frames.store(self.depth, frame) {
             self.depth += 1;
             self.current = mode;
         } else {
@@ -75,6 +81,16 @@ impl<B: Buffer<u64>> ModeStack<B> {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// If it is an error for the input to end now, where the mode at fault was opened.
+    #[inline(always)]
+    pub(super) fn unclosed_mode(&self) -> Option<usize> {
+        let (modes, handle) = (&self.state.modes, &self.state.handle);
+        if T::Storage::has_eof_token(handle, modes.current) {
+            return None;
+        }
+        modes.unclosed(|mode| T::Storage::may_end(handle, mode))
+    }
+
     /// The mode in which the next token will be read.
     #[inline]
     pub fn mode(&self) -> T::Mode {

@@ -16,6 +16,8 @@ use super::Lexer;
 use super::shorten::Retries;
 use super::state::{Ending, FollowUp, State};
 use crate::automaton::Automaton;
+#[cfg(not(feature = "alloc"))]
+use crate::engine::storage::Buffer;
 use crate::error::ErrorKind;
 use crate::lex::Lex;
 use crate::source::Source;
@@ -125,8 +127,10 @@ impl<A: Automaton> LexerSnapshot<A> {
         #[cfg(not(feature = "alloc"))]
         let frames = {
             let len = tables.buffer_lengths().frames;
-            let mut frames: A::Frames = crate::engine::storage::Buffer::with_len(len);
-            (frames.as_mut().iter_mut().zip(packed)).for_each(|(slot, frame)| *slot = frame);
+            let mut frames = A::Frames::with_len(len);
+            for (index, frame) in packed.enumerate() {
+                frames.store(index, frame);
+            }
             frames
         };
         let memory = Memory {

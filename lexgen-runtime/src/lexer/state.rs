@@ -23,6 +23,8 @@ pub(crate) struct State<S: Automaton> {
     pub(crate) ending: Ending,
     /// The kind of the error that is being made, or was made last.
     pub(crate) error: ErrorKind,
+    /// The number of its message, if an `invalid` rule gave it.
+    pub(crate) message: u16,
 }
 
 /// A `then` function that has more to say about the last match.
@@ -60,6 +62,7 @@ impl<S: Automaton> State<S> {
             retries: Retries::NONE,
             ending: Ending::UnclosedMode,
             error: ErrorKind::Unrecognized,
+            message: 0,
         }
     }
 

@@ -58,6 +58,7 @@ pub fn item(token: Result<Found, &Error>, span: Span) -> Item {
         match error.kind() {
             ErrorKind::Unrecognized => Failure::Unrecognized,
             ErrorKind::Rejected => Failure::Rejected,
+            ErrorKind::Invalid => Failure::Invalid,
             ErrorKind::PoppedLastMode => Failure::PoppedLastMode,
             ErrorKind::ModeStackFull => Failure::ModeStackFull,
             _ => panic!("the oracle knows no such error: {error}"),

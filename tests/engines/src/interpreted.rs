@@ -31,7 +31,7 @@ pub fn interpret(spec: &str, names: Vec<String>) -> Result<Engine, String> {
 
 /// Interprets a grammar, which should have no callbacks, since none is run.
 pub fn interpret_grammar(grammar: &Grammar) -> Result<Engine, String> {
-    let names = (0..=grammar.rules.len()).map(|index| format!("R{index}"));
+    let names = (0..grammar.rules.len() + 2).map(|index| format!("R{index}"));
     interpret(&grammar.spec(None), names.collect())
 }
 

@@ -10,12 +10,16 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// Whether it lexes `[u8]`.
     pub bytes: bool,
-    /// How many modes may be pushed, if not the default.
+    /// How many modes may be pushed, if not the default. `usize::MAX` is `unlimited`.
     pub mode_depth: Option<usize>,
     /// Whether there is an `#[eof]` variant. It comes after the rules'.
     pub eof: bool,
     /// Pairs of a mode and the one that it inherits from.
     pub inherits: Vec<(usize, usize)>,
+    /// The modes with `may_end`.
+    pub may_end: Vec<usize>,
+    /// The mode that has an `#[eof]` variant of its own. That variant comes after the plain one's place.
+    pub eof_mode: Option<usize>,
     /// `priority = order`.
     pub ordered: bool,
 }
@@ -26,6 +30,8 @@ pub struct Grammar {
 pub struct Rule {
     pub pattern: Pattern,
     pub skip: bool,
+    /// With `skip`, it makes the rule an `invalid`.
+    pub invalid: bool,
     pub ignore_case: bool,
     pub priority: Option<usize>,
     pub followed_by: Option<String>,
@@ -111,6 +117,7 @@ impl Rule {
         Self {
             pattern,
             skip: false,
+            invalid: false,
             ignore_case: false,
             priority: None,
             followed_by: None,

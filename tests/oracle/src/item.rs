@@ -50,6 +50,8 @@ pub enum Failure {
     Unrecognized,
     /// A callback refused the match.
     Rejected,
+    /// An `invalid` rule matched.
+    Invalid,
     /// There is no mode to return to.
     PoppedLastMode,
     /// There is no room for another mode.

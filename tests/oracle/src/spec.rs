@@ -8,7 +8,13 @@ impl Grammar {
         let mut options = Vec::new();
         options.extend(backend.map(|backend| format!("backend = {backend:?}")));
         options.extend(self.bytes.then(|| "utf8 = false".to_owned()));
-        options.extend(self.mode_depth.map(|depth| format!("mode_depth = {depth}")));
+        options.extend(self.mode_depth.map(|depth| match depth {
+            usize::MAX => "mode_depth = unlimited".to_owned(),
+            _ => format!("mode_depth = {depth}"),
+        }));
+        for &mode in &self.may_end {
+            options.push(format!("mode({}, may_end)", mode_name(mode)));
+        }
         if self
             .rules
             .iter()
@@ -28,6 +34,10 @@ impl Grammar {
         for (index, rule) in self.rules.iter().enumerate() {
             let rule_options = self.rule_options(rule);
             let attribute = match &rule.pattern {
+                _ if rule.invalid => {
+                    options.push(format!("invalid({:?}, \"no\"{rule_options})", rule.regex()));
+                    continue;
+                }
                 _ if rule.skip => {
                     options.push(format!("skip({:?}{rule_options})", rule.regex()));
                     continue;
@@ -39,6 +49,12 @@ impl Grammar {
         }
         if self.eof {
             variants += &format!("    #[eof]\n    R{},\n", self.rules.len());
+        }
+        if let Some(mode) = self.eof_mode.map(mode_name) {
+            variants += &format!(
+                "    #[eof(mode = {mode})]\n    R{},\n",
+                self.rules.len() + 1
+            );
         }
         let options: String = options
             .iter()
@@ -65,6 +81,9 @@ impl Grammar {
         }
         if self.eof {
             arms += &format!("Token::R{0} => Found::unit({0}),\n", self.rules.len());
+        }
+        if self.eof_mode.is_some() {
+            arms += &format!("Token::R{0} => Found::unit({0}),\n", self.rules.len() + 1);
         }
         format!("fn found(token: &Token) -> Found {{\nmatch *token {{\n{arms}}}\n}}\n")
     }

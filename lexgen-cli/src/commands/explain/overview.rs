@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::dfa::{MinimalDfa, SubsetDfa, quote};
-use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule, RuleSet};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, Rule, RuleSet};
 
 use super::{backups, pattern, rule_name, write_rows};
 use crate::output::Output;
@@ -23,6 +23,12 @@ pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) 
     let heading = ["name", "priority", "pattern"].map(String::from).to_vec();
     let rows = rules.rules.iter().map(|rule| rule_row(rules, rule));
     write_rows(output, &Vec::from_iter([heading].into_iter().chain(rows)))?;
+
+    let ends = end_rows(rules);
+    if !ends.is_empty() {
+        writeln!(output, "\nAt the end of the input")?;
+        write_rows(output, &ends)?;
+    }
 
     writeln!(output, "\nBacking up")?;
     write_rows(output, &backup_rows(rules, subsets))?;
@@ -75,6 +81,8 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
     }
     parts.extend(rule.after.iter().map(ToString::to_string));
     parts.extend(rule.extension.iter().map(ToString::to_string));
+    let message = rule.message.map(|id| &rules.messages[usize::from(id.0)]);
+    parts.extend(message.map(|message| format!("says {message:?}")));
     let mode = |mode: &ModeId| rules.modes[mode.0].as_str();
     if rules.modes.len() > 1 {
         let (heirs, own): (Vec<_>, Vec<_>) = (rule.modes.iter())
@@ -98,6 +106,22 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
         },
         parts.join(", "),
     ]
+}
+
+fn end_rows(rules: &RuleSet) -> Vec<Vec<String>> {
+    let row = |(mode, end): (&String, &ModeEnd)| {
+        let effect = match &end.token {
+            Some(token) => format!("gives {token}"),
+            None => end.may_end.then(|| "may still be pushed".to_owned())?,
+        };
+        Some(vec![mode.clone(), effect])
+    };
+    rules
+        .modes
+        .iter()
+        .zip(&rules.ends)
+        .filter_map(row)
+        .collect()
 }
 
 fn backup_rows(rules: &RuleSet, subsets: &SubsetDfa) -> Vec<Vec<String>> {

@@ -40,8 +40,16 @@ pub(super) fn write(
         writeln!(output, "{}", item.heading)?;
         write_rows(output, &item.rows)?;
     }
-    if !trace.outer_modes.is_empty() {
-        let (end, mode) = (text.len(), &trace.rules.modes[trace.mode.0]);
+    let (rules, end) = (trace.rules, text.len());
+    let stack = trace.outer_modes.iter().chain([&trace.mode]);
+    let unclosed = stack.skip(1).filter(|mode| !rules.ends[mode.0].may_end);
+    if let Some(token) = &rules.ends[trace.mode.0].token {
+        let mode = &rules.modes[trace.mode.0];
+        writeln!(
+            output,
+            "{end}..{end} {token}, as the text ends in mode {mode}"
+        )?;
+    } else if let Some(mode) = unclosed.last().map(|mode| &rules.modes[mode.0]) {
         writeln!(
             output,
             "{end}..{end} error: the text ends inside mode {mode}"
@@ -197,7 +205,11 @@ impl<'a> Trace<'a> {
             self.quote(range.clone())
         );
         let outcome = match winner {
-            Some(winner) => self.apply(winner.rule),
+            Some(winner) => self.apply(winner.rule).and_then(|effect| {
+                let message = self.rules[winner.rule].message;
+                let message = message.map(|id| &self.rules.messages[usize::from(id.0)]);
+                message.map_or(Ok(effect), |message| Err(message.clone()))
+            }),
             None if !found.is_empty() => Err("no rule's look-ahead holds".to_owned()),
             None if read > self.at => {
                 Err("this begins a token, but does not finish one".to_owned())

@@ -43,11 +43,13 @@ impl Features {
     pub const TRAILING: Self = Self(1 << 12);
     /// `priority = order`.
     pub const ORDER: Self = Self(1 << 13);
+    /// `invalid`.
+    pub const INVALID: Self = Self(1 << 14);
     /// Default priorities, with which rules may tie.
     pub const TIES: Self = Self(1 << 31);
 
     /// How many features there are, less `TIES`.
-    const COUNT: usize = 14;
+    const COUNT: usize = 15;
 
     /// The features of a series' grammar: each alone first, then mixtures. None has `TIES`.
     pub fn nth(index: usize, dice: &mut Dice) -> Self {

@@ -170,7 +170,8 @@ impl Maker<'_> {
     }
 
     fn add_arbitrary(&mut self) {
-        let skip = !self.rules.is_empty() && self.dice.chance(1, 6);
+        let invalid = !self.rules.is_empty() && self.uses(Features::INVALID, 2);
+        let skip = invalid || !self.rules.is_empty() && self.dice.chance(1, 6);
         let features = if skip {
             self.features.without(Features::CAPTURES)
         } else {
@@ -187,6 +188,7 @@ impl Maker<'_> {
             place,
             Rule {
                 skip,
+                invalid,
                 ignore_case,
                 ..Rule::new(pattern)
             },
@@ -272,7 +274,15 @@ impl Maker<'_> {
         }
         grammar.rules[0].mode_change = Some(ModeChange::Push(1));
         grammar.rules[1].mode_change = Some(ModeChange::Pop);
-        grammar.mode_depth = self.dice.chance(1, 2).then(|| self.dice.between(1, 4));
+        grammar.mode_depth = self
+            .dice
+            .chance(2, 3)
+            .then(|| *self.dice.pick(&[1, 2, 3, 4, usize::MAX]));
+        grammar.may_end = (0..count).filter(|_| self.dice.chance(1, 3)).collect();
+        grammar.eof_mode = self
+            .dice
+            .chance(1, 3)
+            .then(|| self.dice.between(0, count - 1));
         grammar.eof = self.dice.chance(1, 2);
         for rule in grammar.rules.iter_mut().skip(count) {
             if self.dice.chance(1, 5) {

@@ -65,7 +65,12 @@ impl<'g> Oracle<'g> {
             items.extend(outcome.map(|outcome| (outcome, start..end)));
             start = end;
         }
-        if let [_, .., innermost] = &stack[..] {
+        if self.grammar.eof_mode == Some(stack[stack.len() - 1].mode) {
+            items.push((Ok(Found::unit(self.grammar.rules.len() + 1)), start..start));
+            return items;
+        }
+        let must_close = |frame: &&Frame| !self.grammar.may_end.contains(&frame.mode);
+        if let Some(innermost) = stack[1..].iter().rfind(must_close) {
             items.push((
                 Err(Failure::UnclosedMode(innermost.opened_at)),
                 start..start,
@@ -94,8 +99,8 @@ impl<'g> Oracle<'g> {
         let &(best, end, winner) = matches.iter().max()?;
         for &(rank, _, rule) in &matches {
             let (a, b) = (&self.grammar.rules[winner], &self.grammar.rules[rule]);
-            let same_outcome =
-                rule == winner || (a.skip && b.skip && a.mode_change == b.mode_change);
+            let same_outcome = rule == winner
+                || (a.skip && b.skip && (a.invalid, a.mode_change) == (b.invalid, b.mode_change));
             assert!(
                 rank != best || same_outcome,
                 "rules tie:\n{}",
@@ -161,6 +166,7 @@ impl<'g> Oracle<'g> {
     ) -> (Option<Result<Found, Failure>>, usize) {
         let odd = (end - start) % 2 == 1;
         match self.grammar.rules[rule].callback {
+            _ if self.grammar.rules[rule].invalid => (Some(Err(Failure::Invalid)), end),
             _ if self.grammar.rules[rule].skip => (None, end),
             Some(Callback::SkipOdd) if odd => (None, end),
             Some(Callback::RejectOdd) if odd => (Some(Err(Failure::Rejected)), end),

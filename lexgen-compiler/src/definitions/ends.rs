@@ -1,0 +1,44 @@
+//! What the end of the input means in each mode: `may_end` and `#[eof(mode = ...)]`.
+
+use super::modes::Modes;
+use super::written::{EofToken, Settings};
+use crate::diagnostic::Diagnostic;
+use crate::rules::ModeEnd;
+
+/// By mode.
+pub(super) fn of(
+    settings: &Settings,
+    modes: &Modes,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<ModeEnd> {
+    let mut ends = vec![ModeEnd::default(); modes.names().len()];
+    let may_end = settings.modes.iter().filter(|it| it.may_end);
+    for mode in may_end.filter_map(|it| modes.id(&it.name)) {
+        ends[mode.0].may_end = true;
+    }
+
+    let (general, specific): (Vec<&EofToken>, Vec<_>) =
+        (settings.eof_tokens.iter()).partition(|token| modes.means_all(&token.modes));
+    for token in specific {
+        for name in &token.modes {
+            match modes.id(name).map(|mode| &mut ends[mode.0].token) {
+                None => diagnostics.push(modes.without_rules(name)),
+                Some(Some(first)) => diagnostics.push(
+                    Diagnostic::error(name.place(), format!("the mode `{name}` has two `#[eof]`s"))
+                        .with_related(first.place(), "this is the first")
+                        .with_help("remove one of them"),
+                ),
+                Some(slot) => *slot = Some(token.name.clone()),
+            }
+        }
+    }
+    if let [first, second, ..] = general[..] {
+        let message = "only one variant can be `#[eof(mode = any)]`";
+        let error = Diagnostic::error(second.name.place(), message);
+        diagnostics.push(error.with_related(first.name.place(), "this one already is"));
+    }
+    for end in ends.iter_mut().filter(|end| end.token.is_none()) {
+        end.token = general.first().map(|token| token.name.clone());
+    }
+    ends
+}
