@@ -5,6 +5,7 @@ mod chart;
 mod compile;
 mod feeds;
 mod inputs;
+mod javascript;
 mod linear;
 mod machine;
 mod memory;
@@ -47,6 +48,7 @@ fn main() -> Result<()> {
             Section::Shapes => programs::shapes::compare(&inputs, &options)?,
             Section::Sweep => programs::shapes::sweep(&inputs, &options)?,
             Section::Rustc => rustc::compare(&inputs, &options)?,
+            Section::Javascript => javascript::compare(&options.javascript, options.rounds)?,
             Section::Stream => feeds::stream(&inputs, &options)?,
             Section::Threads => feeds::threads(&inputs, &options)?,
             Section::Linear => linear::growth(&options)?,

@@ -18,6 +18,13 @@ pub struct Options {
     /// A folder to search for Vim's translated tutors
     #[arg(long, value_name = "FOLDER", default_value = "/usr/share/vim")]
     pub text: PathBuf,
+    /// A folder of npm packages, such as the one that examples/javascript/compare/run fetches
+    #[arg(
+        long,
+        value_name = "FOLDER",
+        default_value = "../target/javascript/node_modules"
+    )]
+    pub javascript: PathBuf,
     /// Only these inputs or workloads
     #[arg(short, long = "input", value_name = "NAME", value_delimiter = ',')]
     inputs: Vec<String>,
@@ -60,6 +67,8 @@ pub enum Section {
     Sweep,
     /// The Rust example against rustc's lexer
     Rustc,
+    /// The JavaScript example against the same lexer on logos
+    Javascript,
     /// Chunks of 64 KiB against the whole input
     Stream,
     /// Two threads against one, on 100 MB

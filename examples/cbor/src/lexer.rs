@@ -11,9 +11,9 @@ pub enum Token<'s> {
     #[regex(br"(?s-u)[\x00-\x17]|\x18.|\x19..|\x1a.{4}|\x1b.{8}", |lexer| i128::from(number(lexer)))]
     #[regex(br"(?s-u)[\x20-\x37]|\x38.|\x39..|\x3a.{4}|\x3b.{8}", |lexer| -1 - i128::from(number(lexer)))]
     Integer(i128),
-    #[regex(br"(?s-u)[\x40-\x57]|\x58.|\x59..|\x5a.{4}|\x5b.{8}", payload)]
+    #[regex(br"(?s-u)[\x40-\x57]|\x58.|\x59..|\x5a.{4}|\x5b.{8}", payload, take = length)]
     Bytes(&'s [u8]),
-    #[regex(br"(?s-u)[\x60-\x77]|\x78.|\x79..|\x7a.{4}|\x7b.{8}", |lexer| str::from_utf8(payload(lexer)?).ok())]
+    #[regex(br"(?s-u)[\x60-\x77]|\x78.|\x79..|\x7a.{4}|\x7b.{8}", |lexer| str::from_utf8(payload(lexer)).ok(), take = length)]
     Text(&'s str),
     #[regex(br"(?s-u)[\x80-\x97]|\x98.|\x99..|\x9a.{4}|\x9b.{8}", number)]
     Array(u64),
@@ -55,12 +55,16 @@ fn number<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> u64 {
     }
 }
 
-/// No regex can read a length and then that many bytes, so this takes them with `bump`.
-fn payload<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<&'s [u8]> {
-    let len = usize::try_from(number(lexer)).ok()?;
-    let payload = lexer.remainder().get(..len)?;
-    lexer.bump(len);
-    Some(payload)
+/// The head of a string says how many bytes follow it.
+fn length<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Option<usize> {
+    usize::try_from(number(lexer)).ok()
+}
+
+/// A string less its head.
+fn payload<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> &'s [u8] {
+    let token = lexer.slice();
+    let number_len = (token[0] & 0x1f).checked_sub(24).map_or(0, |log| 1 << log);
+    &token[1 + number_len..]
 }
 
 fn half_precision(bits: u64) -> f64 {

@@ -6,7 +6,7 @@ mod lexer;
 mod tests;
 
 use std::error::Error;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use lexgen::Lex;
@@ -22,12 +22,13 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
-    // A callback that uses `bump` needs the whole input.
-    let mut input = Vec::new();
-    io::stdin().read_to_end(&mut input)?;
+    let mut reader = Token::reader(io::stdin());
     let mut output = BufWriter::new(io::stdout().lock());
-    for (token, span) in Token::lexer(&input).spanned() {
-        writeln!(output, "{span:?}\t{:?}", token?)?;
+    while let Some(batch) = reader.next_batch()? {
+        for item in batch {
+            let (token, span) = item?;
+            writeln!(output, "{span:?}\t{:?}", token?)?;
+        }
     }
     Ok(output.flush()?)
 }

@@ -4,14 +4,13 @@
 #[cfg(test)]
 mod tests;
 
-use lexgen::{Error, Lex, Lexer, Span};
+use lexgen::{Error, Lex, Span};
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(extras = Hashes)]
 #[lexgen(subpattern ident = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexgen(subpattern digits = "[0-9][0-9_]*")]
 #[lexgen(subpattern exponent = "[eE][+-]?_*(?&digits)")]
-#[lexgen(skip(r"[^/*]+|[/*]", mode = Comment), skip(r#"[^"]+"#, mode = Raw))]
+#[lexgen(skip(r"[^/*]+|[/*]", mode = Comment))]
 pub enum Token {
     #[regex(r"\p{Pattern_White_Space}+")]
     Whitespace,
@@ -45,10 +44,10 @@ pub enum Token {
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&ident)?"#)]
     Str,
 
-    /// No regex can ask for as many `#` at the end as at the start, so a callback compares them.
-    #[regex(r#"[bc]?r"[^"]*"(?&ident)?"#)]
-    #[regex(r#"[bc]?r#+""#, open_raw, push = Raw)]
-    #[regex(r##""#*(?&ident)?"##, close_raw, mode = Raw)]
+    /// It ends with as many `#` as it starts with. Then comes a suffix, or else text to give back.
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = "\"${hashes}", switch = Suffix)]
+    #[regex("(?&ident)", mode = Suffix, switch = Initial)]
+    #[regex("(?s).", |lexer| lexer.shorten(0), priority = 0, mode = Suffix, switch = Initial)]
     RawStr,
 
     /// Reserved since the 2024 edition.
@@ -57,20 +56,6 @@ pub enum Token {
 
     #[regex(r"[;,.(){}\[\]@#~?:$=!<>&|+*/^%-]")]
     Punct,
-}
-
-/// How many `#` opened the current raw string.
-#[derive(Default)]
-pub struct Hashes(usize);
-
-fn open_raw(lexer: &mut Lexer<Token>) {
-    lexer.extras = Hashes(lexer.slice().matches('#').count());
-}
-
-fn close_raw(lexer: &mut Lexer<Token>) {
-    if lexer.slice().matches('#').count() >= lexer.extras.0 {
-        lexer.pop_mode();
-    }
 }
 
 /// The tokens of `source`. All that is read inside a mode joins the token that opened it.

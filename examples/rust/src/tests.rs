@@ -111,9 +111,12 @@ fn agrees_with_rustc_on_the_hard_cases() {
 
 #[test]
 fn an_unclosed_comment_or_raw_string_is_one_error() {
-    for source in ["/* /* */", r###"r##"a"#"###] {
+    for (source, kind) in [
+        ("/* /* */", ErrorKind::UnclosedMode),
+        (r###"r##"a"#"###, ErrorKind::Unterminated),
+    ] {
         let found =
             Vec::from_iter(tokens(source).map(|(token, span)| (token.unwrap_err().kind(), span)));
-        assert_eq!(found, [(ErrorKind::UnclosedMode, 0..source.len())]);
+        assert_eq!(found, [(kind, 0..source.len())]);
     }
 }

@@ -7,9 +7,8 @@ use lexgen::Lex;
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(skip(r"\s+", mode = Code))]
 pub enum Token<'s> {
-    #[regex(r"[^$\\]+")]
-    #[regex(r"[^$\\`]+", mode = Quoted)]
-    #[token("$", mode = [Initial, Quoted])]
+    /// All the text up to the next token, or an escaped character.
+    #[regex("(?s).", priority = 0, join, mode = [Initial, Quoted])]
     #[regex(r"\\(?s:.)", |lexer| &lexer.slice()[1..], mode = [Initial, Quoted])]
     Text(&'s str),
 

@@ -17,6 +17,12 @@ fn interpolation_nests() {
 }
 
 #[test]
+fn text_runs_up_to_the_next_token() {
+    let first = Token::lexer("5 $ {a} $${b}").next();
+    assert_eq!(first, Some(Ok(Token::Text("5 $ {a} $"))));
+}
+
+#[test]
 fn an_error_points_to_what_was_left_open() {
     let error = render("${a}\n ${`${b}").unwrap_err();
     assert_eq!(error, "2:4: the input ends inside what was opened");
