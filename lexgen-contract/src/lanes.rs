@@ -13,7 +13,7 @@ pub struct LaneTable<B> {
     pub columns: B,
     /// By class of the alphabet, the column of a character that had to be decoded.
     pub wide_columns: B,
-    /// By column and then by state, the next state.
+    /// By column and then by state, with or without its mark, the next state.
     pub next: B,
     /// The same function in six tables, for registers. See [`lane::Packed`].
     pub packed: B,
@@ -23,6 +23,9 @@ pub struct LaneTable<B> {
     pub outcomes: B,
     /// The state that a lane most likely starts in if it starts inside a comment or a string.
     pub inside: u8,
+    /// Whether the rules are as few as those of a data format. A processor then guesses most of the
+    /// scanner's branches, and the lanes gain less on each token.
+    pub is_simple: bool,
 }
 
 impl<B: Bytes> LaneTable<B> {
@@ -37,6 +40,7 @@ impl<B: Bytes> LaneTable<B> {
             kinds: &self.kinds,
             outcomes: &self.outcomes,
             inside: self.inside,
+            is_simple: self.is_simple,
         }
     }
 }

@@ -79,6 +79,7 @@ structs! {
         kinds = "by state, what sort of token ends there",
         outcomes = "by state, the outcome",
         inside,
+        is_simple,
     }
     CaptureTables {
         classes, class_count, contexts, context_count, starts, first_steps, step_targets, step_slots,

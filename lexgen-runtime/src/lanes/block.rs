@@ -7,7 +7,10 @@ use super::LaneTable;
 use crate::contract::Classes;
 use crate::contract::lane::{DECODE, END, LOST, MARK};
 use crate::engine::steps;
-use crate::kernels::lanes::{CHUNK, Kernel, OVERRUN, Run, WARM_UP};
+use crate::kernels::lanes::{CHUNK, Column, Kernel, Run, Upcoming, WARM_UP};
+
+/// With this many blocks to go, it pays to make a `next` that needs no columns.
+const BLOCKS_FOR_BYTES: usize = 4;
 
 pub(super) struct Block {
     /// Holds the states, the columns and the kernel's spare room. It grows to fit the longest block.
@@ -17,6 +20,8 @@ pub(super) struct Block {
     /// The positions that have a state. The end of a complete input counts as a byte.
     pub(super) start: usize,
     pub(super) end: usize,
+    /// The table's `next` by byte, or empty.
+    by_byte: Vec<Column>,
     /// See [`Run::inside`].
     inside: Option<u8>,
 }
@@ -28,6 +33,7 @@ impl Block {
             aligned: 0,
             start: 0,
             end: 0,
+            by_byte: Vec::new(),
             inside: None,
         }
     }
@@ -35,6 +41,7 @@ impl Block {
     #[inline]
     pub(super) fn forget(&mut self) {
         (self.start, self.end, self.inside) = (0, 0, None);
+        self.by_byte.clear();
     }
 
     /// The states from position `at` on, and then at least a chunk without marks.
@@ -59,13 +66,14 @@ impl Block {
         (table, classes): (&LaneTable<'_>, &Classes<&[u8]>),
         (input, is_complete): (&[u8], bool),
         start: usize,
+        destination: *const u8,
     ) -> usize {
         let profile = kernel.profile();
         let len = (input.len() - start + usize::from(is_complete)).min(profile.block_len);
         let text = &input[start..input.len().min(start + len)];
         (self.start, self.end) = (start, start + len);
 
-        let room = len.next_multiple_of(CHUNK) + OVERRUN;
+        let room = (profile.padded)(len);
         let needed = CHUNK + WARM_UP + (2 + profile.spare) * room;
         if self.memory.len() < needed {
             self.memory = vec![0; needed];
@@ -74,19 +82,47 @@ impl Block {
         let (states, rest) = self.memory[self.aligned..].split_at_mut(room);
         let (columns, spare) = rest.split_at_mut(WARM_UP + room);
 
-        columns[..WARM_UP].fill(END);
-        let own_columns = &mut columns[WARM_UP..];
-        if classify(kernel, table, text, own_columns) {
-            decode(table, classes, &input[start..], own_columns, text.len());
+        let by_column: &[Column] = table.next.as_chunks().0;
+        if profile.takes_bytes
+            && self.by_byte.is_empty()
+            && input.len() - start >= BLOCKS_FOR_BYTES * profile.block_len
+        {
+            // The column of a byte that needs decoding is never used.
+            let column = |&column: &u8| by_column[usize::from(column & !DECODE)];
+            self.by_byte.extend(table.columns.iter().map(column));
         }
+        // The text around the block then serves as its padding.
+        let padded = input.get(start.wrapping_sub(WARM_UP)..start + room);
+        let (next, columns) = match padded.filter(|_| !self.by_byte.is_empty()) {
+            Some(bytes) if table.wide_columns.is_empty() || text.is_ascii() => {
+                (&self.by_byte[..], bytes)
+            }
+            _ => {
+                let (padding, own_columns) = columns.split_at_mut(WARM_UP);
+                padding.fill(END);
+                if classify(kernel, table, text, own_columns) {
+                    decode(table, classes, &input[start..], own_columns, text.len());
+                }
+                (by_column, &*columns)
+            }
+        };
         let walked = kernel.run(Run {
             table,
+            next,
             text,
             len,
             columns,
             states,
             spare,
-            inside: self.inside.get_or_insert(table.inside),
+            inside: &mut self.inside,
+            upcoming: Upcoming {
+                text: if self.end < input.len() {
+                    text.as_ptr_range().end
+                } else {
+                    text.as_ptr()
+                },
+                spans: destination,
+            },
         });
         states[len..len + CHUNK].fill(LOST);
         steps::count(len + walked);

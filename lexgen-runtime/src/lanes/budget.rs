@@ -18,9 +18,22 @@ const MOST_SAVED: usize = 6;
 /// The first rest is as long as a block. Each further one is twice as long, up to this many times.
 const MOST_DOUBLINGS: u32 = 6;
 
+/// Until the scanner has shown otherwise, a token takes this many bytes, with the blanks before it.
+const USUAL_TOKEN: usize = 7;
+const USUAL_SIMPLE_TOKEN: usize = 12;
+/// While the text seems too sparse or too short, the lanes look again after this many bytes.
+const SAMPLE_DISTANCE: usize = 4 << 10;
+
 pub(super) struct Budget {
+    profile: &'static Profile,
+    /// What a token earns.
+    wage: usize,
     earned: usize,
     spent: usize,
+    /// What the next block costs beside the usual. Only the first needs memory set up.
+    start_cost: usize,
+    /// How many tokens the scanner last found, and in how many bytes.
+    sample: (usize, usize),
     resting_until: usize,
     /// How many rests there were since the lanes last paid.
     rests: u32,
@@ -29,40 +42,68 @@ pub(super) struct Budget {
 impl Budget {
     /// It starts with enough to run over a short input twice, as an unclosed comment makes it.
     #[inline]
-    pub(super) fn new(profile: &Profile, input_len: usize) -> Self {
+    pub(super) fn new(profile: &'static Profile, is_simple: bool, input_len: usize) -> Self {
         Self {
+            profile,
+            wage: if is_simple {
+                profile.bytes_per_simple_token
+            } else {
+                profile.bytes_per_token
+            },
             earned: 2 * (input_len.min(profile.block_len) + BLOCK_COST),
             spent: 0,
+            start_cost: profile.bytes_to_start,
+            sample: (
+                1,
+                if is_simple {
+                    USUAL_SIMPLE_TOKEN
+                } else {
+                    USUAL_TOKEN
+                },
+            ),
             resting_until: 0,
             rests: 0,
         }
     }
 
-    /// For how many bytes from `at` the lanes must rest. If none, a block may be run.
-    pub(super) fn rest(&mut self, profile: &Profile, at: usize) -> usize {
+    /// For how many bytes from `at` the lanes must rest, when `left` remain. If none, a block may run.
+    pub(super) fn rest(&mut self, at: usize, left: usize, may_scan: bool) -> usize {
+        let block_len = self.profile.block_len;
         if self.spent > self.earned {
-            self.resting_until = at + (profile.block_len << self.rests);
+            self.resting_until = at + (block_len << self.rests);
             self.rests = MOST_DOUBLINGS.min(self.rests + 1);
         } else if self.spent > 0 {
             self.rests = 0;
         }
         let saved = self.earned.saturating_sub(self.spent);
-        (self.earned, self.spent) = (saved.min(MOST_SAVED * profile.block_len), 0);
-        self.resting_until.saturating_sub(at)
+        (self.earned, self.spent) = (saved.min(MOST_SAVED * block_len), 0);
+
+        let (tokens, bytes) = self.sample;
+        let left = left.min(MOST_SAVED * block_len);
+        let would_earn = (left * tokens / bytes) * self.wage;
+        let would_lose = may_scan && would_earn < left + BLOCK_COST + self.start_cost;
+        let least = if would_lose { SAMPLE_DISTANCE } else { 0 };
+        self.resting_until.saturating_sub(at).max(least)
     }
 
     pub(super) fn pay_for_block(&mut self, len: usize, mended: usize) {
         self.spent += BLOCK_COST + len + MENDING_COST * mended;
+        // From here on the account knows better than the sample.
+        (self.start_cost, self.sample) = (0, (1, USUAL_TOKEN));
     }
 
     /// Notes a request, of whose matches this many were used.
     #[inline]
-    pub(super) fn used(&mut self, profile: &Profile, matches: usize) {
-        self.earned = self
-            .earned
-            .saturating_add(matches * profile.bytes_per_token);
-        self.spent = self
-            .spent
-            .saturating_add(TOKENS_PER_REQUEST * profile.bytes_per_token);
+    pub(super) fn used(&mut self, matches: usize) {
+        self.earned = self.earned.saturating_add(matches * self.wage);
+        self.spent = self.spent.saturating_add(TOKENS_PER_REQUEST * self.wage);
+    }
+
+    /// Notes that the scanner found this many tokens in this many bytes.
+    #[inline]
+    pub(super) fn scanned(&mut self, tokens: usize, bytes: usize) {
+        if bytes >= BLOCK_COST {
+            self.sample = (tokens, bytes);
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::engine::Keywords;
 use crate::kernels::lanes::{Kernel, Profile};
 
 /// With less input than this, a block costs more than it saves.
-pub(crate) const LEAST_INPUT: usize = 192;
+pub(crate) const LEAST_INPUT: usize = 96;
 
 /// A block costs about as much as scanning this part of it.
 const BLOCK_IN_SCANS: usize = 8;
@@ -25,6 +25,17 @@ pub(crate) struct Rules<'a> {
     pub(crate) classes: Classes<&'a [u8]>,
 }
 
+/// A lexer's question.
+#[derive(Clone, Copy)]
+pub(crate) struct Request {
+    /// Where a token starts.
+    pub(crate) at: usize,
+    /// False while the lexer must use the exact engine in place of the scanner.
+    pub(crate) may_scan: bool,
+    /// Where the spans will be stored. It is only a hint for the processor's cache.
+    pub(crate) destination: *const u8,
+}
+
 /// The memory of the lanes, which can be kept from one input to the next.
 pub(crate) struct Scratch {
     block: Block,
@@ -32,7 +43,7 @@ pub(crate) struct Scratch {
 }
 
 pub(crate) struct Cache<'s> {
-    kernel: &'static dyn Kernel,
+    pub(crate) kernel: &'static dyn Kernel,
     profile: &'static Profile,
     input: &'s [u8],
     /// Whether the end of `input` ends its last token.
@@ -59,6 +70,7 @@ impl<'s> Cache<'s> {
         mut scratch: Scratch,
         input: &'s [u8],
         is_complete: bool,
+        is_simple: bool,
     ) -> Self {
         scratch.block.forget();
         scratch.batch.forget();
@@ -69,7 +81,7 @@ impl<'s> Cache<'s> {
             input,
             is_complete,
             scratch,
-            budget: Budget::new(profile, input.len()),
+            budget: Budget::new(profile, is_simple, input.len()),
             strayed_at: None,
         }
     }
@@ -82,24 +94,23 @@ impl<'s> Cache<'s> {
     /// The matches that follow if a token starts at `at`, or else how many bytes the lexer should
     /// get through by itself before it asks again.
     ///
-    /// `rules` is called only when there is work to do. `may_scan` is false while the lexer must use
-    /// the exact engine in place of the scanner.
+    /// `rules` is called only when there is work to do.
     pub(crate) fn matches<'r>(
         &mut self,
-        at: usize,
-        may_scan: bool,
+        request: Request,
         rules: &dyn Fn() -> Rules<'r>,
     ) -> Result<Matches<'_>, usize> {
+        let at = request.at;
         match self.scratch.block.distance_to_mark(at) {
             Some(0) if self.scratch.batch.covers(at) => {}
             Some(0) if self.read_batch(at, &rules()) => {}
             // The block ends inside this token. One from here helps if it would reach further.
             Some(0) if at == self.scratch.block.start => return Err(1),
             Some(0) if self.scratch.block.end >= self.input.len() => return Err(1),
-            Some(0) | None => self.run_block(at, rules)?,
+            Some(0) | None => self.run_block(request, rules)?,
             Some(distance) => {
-                self.take_detour(at, distance, may_scan)?;
-                self.run_block(at, rules)?;
+                self.take_detour(at, distance, request.may_scan)?;
+                self.run_block(request, rules)?;
             }
         }
         self.strayed_at = None;
@@ -109,8 +120,14 @@ impl<'s> Cache<'s> {
     /// Notes how many of the last matches the lexer used.
     #[inline]
     pub(crate) fn took(&mut self, count: usize) {
-        self.budget.used(self.profile, count);
+        self.budget.used(count);
         choice::count_matches(count);
+    }
+
+    /// Notes that the scanner found this many tokens in this many bytes.
+    #[inline]
+    pub(crate) fn scanned(&mut self, tokens: usize, bytes: usize) {
+        self.budget.scanned(tokens, bytes);
     }
 
     /// A lexer that was moved off the marks mostly meets one again within a token or two. So it goes
@@ -129,16 +146,27 @@ impl<'s> Cache<'s> {
     }
 
     /// Runs a block from `at` and reads its first batch, if that pays and finds anything.
-    fn run_block<'r>(&mut self, at: usize, rules: &dyn Fn() -> Rules<'r>) -> Result<(), usize> {
-        if self.input.len() - at < LEAST_INPUT {
+    fn run_block<'r>(
+        &mut self,
+        request: Request,
+        rules: &dyn Fn() -> Rules<'r>,
+    ) -> Result<(), usize> {
+        let (at, left) = (request.at, self.input.len() - request.at);
+        if left < LEAST_INPUT {
             return Err(LEAST_INPUT);
         }
-        if let rest @ 1.. = self.budget.rest(self.profile, at) {
+        if let rest @ 1.. = self.budget.rest(at, left, request.may_scan) {
             return Err(rest);
         }
         let (rules, block) = (rules(), &mut self.scratch.block);
         let tables = (&rules.table, &rules.classes);
-        let mended = block.run(self.kernel, tables, (self.input, self.is_complete), at);
+        let mended = block.run(
+            self.kernel,
+            tables,
+            (self.input, self.is_complete),
+            at,
+            request.destination,
+        );
         self.budget.pay_for_block(block.end - at, mended);
         self.strayed_at = None;
         if self.read_batch(at, &rules) {

@@ -7,7 +7,8 @@
 
 use crate::automaton::Automaton;
 use crate::engine::{Outcome, Scan};
-use crate::lanes::cache::{Cache, LEAST_INPUT, Rules, Scratch};
+use crate::kernels::lanes::Kernel;
+use crate::lanes::cache::{Cache, LEAST_INPUT, Request, Rules, Scratch};
 use crate::lanes::choice::{self, LaneKernel};
 use crate::lanes::matches::{Matches, Sequel};
 use crate::lanes::scanned::Scanned;
@@ -22,6 +23,12 @@ const LEAST_SCAN: usize = 48;
 /// Where items go. Spans are those of the whole input, as [`Lexer::span`] gives them.
 pub(crate) trait Sink<T, E> {
     fn push(&mut self, item: Result<T, E>, span: Span);
+
+    /// Where the next spans will be stored, if that memory is unlikely to be in the cache.
+    #[inline(always)]
+    fn destination(&self) -> Option<*const u8> {
+        None
+    }
 
     /// Announces at most `count` items inside `extent`, which come by the two methods below.
     #[inline(always)]
@@ -93,16 +100,28 @@ impl<'s> Ahead<'s> {
         scratch: &mut Scratch,
     ) -> Self {
         let input = lexer.text.raw_bytes();
-        let has_lanes = T::Storage::lanes(&lexer.state.handle).is_some();
-        let kernel = (has_lanes && input.len() - lexer.end >= LEAST_INPUT).then(kernel);
+        let table = T::Storage::lanes(&lexer.state.handle)
+            .filter(|_| input.len() - lexer.end >= LEAST_INPUT);
         Self {
             input,
-            lanes: kernel.flatten().map(|LaneKernel(kernel)| {
+            lanes: table.and_then(|(table, _)| {
+                let LaneKernel(kernel) = kernel()?;
                 let scratch = core::mem::replace(scratch, Scratch::new());
-                Cache::new(kernel, scratch, input, !lexer.partial)
+                Some(Cache::new(
+                    kernel,
+                    scratch,
+                    input,
+                    !lexer.partial,
+                    table.is_simple,
+                ))
             }),
             scanned: None,
         }
+    }
+
+    #[inline]
+    pub(super) fn kernel(&self) -> Option<&'static dyn Kernel> {
+        self.lanes.as_ref().map(|lanes| lanes.kernel)
     }
 
     #[inline]
@@ -147,8 +166,13 @@ impl<'s> Ahead<'s> {
                 classes,
             }
         };
+        let request = Request {
+            at,
+            may_scan,
+            destination: sink.destination().unwrap_or(self.input.as_ptr()),
+        };
         let answer = match &mut self.lanes {
-            Some(lanes) => lanes.matches(at, may_scan, &rules),
+            Some(lanes) => lanes.matches(request, &rules),
             None => Err(self.input.len() - at),
         };
         let is_from_lanes = answer.is_ok();
@@ -168,6 +192,7 @@ impl<'s> Ahead<'s> {
         let Some(matches) = matches else {
             return false;
         };
+        let sample = (matches.spans.len(), matches.end - at);
         let (count, may_ask_again) = match take::<T, I>(lexer, sink, matches) {
             Ok(()) => (
                 matches.spans.len(),
@@ -177,7 +202,12 @@ impl<'s> Ahead<'s> {
         };
         match (&mut self.lanes, &mut self.scanned) {
             (Some(lanes), _) if is_from_lanes => lanes.took(count),
-            (_, Some(scanned)) => scanned.took(count, lexer.end),
+            (lanes, Some(scanned)) => {
+                scanned.took(count, lexer.end);
+                if let Some(lanes) = lanes {
+                    lanes.scanned(sample.0, sample.1);
+                }
+            }
             _ => {}
         }
         may_ask_again

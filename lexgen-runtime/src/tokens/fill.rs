@@ -2,6 +2,7 @@
 
 use super::ahead::{Ahead, Items, Real, Sink, step};
 use super::{REACH, Tokens};
+use crate::kernels::lanes::{Kernel, widen};
 use crate::lanes::cache::LEAST_INPUT;
 use crate::lanes::choice::{self, LaneKernel};
 use crate::lex::Lex;
@@ -36,6 +37,7 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     let (start, end) = (lexer.end, lexer.text.raw_bytes().len());
     let mut sink = Filling {
         tokens,
+        kernel: None,
         text: lexer.base + start..lexer.base + end,
     };
     if end - start < LEAST_INPUT {
@@ -52,6 +54,7 @@ fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
     kernel: impl FnOnce() -> Option<LaneKernel>,
 ) {
     let mut ahead = Ahead::reusing(lexer, kernel, &mut sink.tokens.scratch);
+    sink.kernel = ahead.kernel();
     while ahead.next_block::<T, I>(lexer, &mut sink) {}
     ahead.finish(&mut sink.tokens.scratch);
 }
@@ -60,12 +63,19 @@ fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
 struct Filling<'a, T, E> {
     tokens: &'a mut Tokens<T, E>,
     text: Span,
+    kernel: Option<&'static dyn Kernel>,
 }
 
 impl<T, E> Sink<T, E> for Filling<'_, T, E> {
     #[inline(always)]
     fn push(&mut self, item: Result<T, E>, span: Span) {
         self.tokens.push(item, span);
+    }
+
+    #[inline(always)]
+    fn destination(&self) -> Option<*const u8> {
+        let spans = &self.tokens.last.entries.spans;
+        (spans.capacity() > 0).then(|| spans.as_ptr_range().end.cast())
     }
 
     #[inline(always)]
@@ -91,11 +101,11 @@ impl<T, E> Sink<T, E> for Filling<'_, T, E> {
         let last = &mut self.tokens.last;
         // The spans lie in the segment, but what they count from may be before it.
         let offset = base.wrapping_sub(last.base) as u32;
-        let stored = |&at: &u16| offset.wrapping_add(at.into());
         let entries = &mut last.entries;
-        entries
-            .spans
-            .extend(spans.as_flattened().iter().map(stored));
+        match self.kernel {
+            Some(kernel) => kernel.widen(spans, offset, &mut entries.spans),
+            None => widen(spans, offset, &mut entries.spans),
+        }
         entries.tokens.extend(tokens.map(Some));
     }
 }

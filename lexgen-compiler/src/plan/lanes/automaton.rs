@@ -8,7 +8,6 @@ use automata_core::hashed::Interner;
 use automata_core::{ClassId, Dfa, Label, StateId};
 use lexgen_contract::lane::{ERROR, LOST, MARK, SKIP, WIDTH};
 
-use super::trie::LOOK_UP;
 use crate::dfa::outcome::{Accept, OutcomeDfa};
 use crate::graph::Graph;
 
@@ -17,6 +16,9 @@ pub(super) const RESERVED_STATES: usize = 2;
 
 /// The column of the later bytes of a character, on which a state stays. It follows `END`.
 pub(super) const CONTINUES: u8 = 1;
+
+/// Set in the label of a state whose matches must be looked up.
+pub(super) const LOOK_UP: u32 = 1 << 20;
 
 pub(super) struct LaneDfa {
     /// By class of the alphabet, its column.

@@ -14,11 +14,15 @@ use lexgen_contract::lane::{DECODE, MARK, WIDTH};
 
 use self::automaton::{LaneDfa, RESERVED_STATES};
 use self::packing::Packing;
+use self::trie::Trie;
 use super::Plan;
 use crate::dfa::outcome::OutcomeDfa;
 
 /// The states that are left for the mode's automaton.
 const ROOM: usize = WIDTH - RESERVED_STATES;
+
+/// See `LaneTable::is_simple`.
+const FEW_OUTCOMES: u32 = 20;
 
 /// The lanes of one mode.
 pub struct Lanes {
@@ -46,20 +50,17 @@ impl Lanes {
             }
         };
 
-        if plan.keywords.is_some() {
-            // A state of the trie takes about one exception, and a comb is never quite full.
-            let free_slots = (WIDTH - fitted.0.exceptions) * 7 / 8;
-            let room = free_slots.min((ROOM - kept).saturating_sub(plan.hosts().len()));
-            let with_trie = |room: usize| {
-                let dfa = trie::restore(outcome_dfa, plan, room);
-                fit(&dfa, &heat::hottest_first(&dfa))
-            };
-            if kept == hottest.len()
-                && let Some(better) = with_trie(room).or_else(|| with_trie(room / 2))
-            {
-                fitted = better;
-            } else {
-                fitted.1.mark_hosts(plan.hosts());
+        if let Some(keywords) = &plan.keywords {
+            fitted.1.mark_hosts(&keywords.hosts);
+            if kept == hottest.len() {
+                let trie = Trie::new(outcome_dfa, plan, keywords);
+                let room = trie.room(&fitted.1, &fitted.0);
+                let with_trie = |room: usize| {
+                    let dfa = trie.restore(room);
+                    fit(&dfa, &heat::hottest_first(&dfa))
+                };
+                let rooms = [room, room * 2 / 3, room / 3, room / 6, 1];
+                fitted = rooms.into_iter().find_map(with_trie).unwrap_or(fitted);
             }
         }
         Some(Self {
@@ -92,6 +93,7 @@ fn table(outcome_dfa: &OutcomeDfa<'_>, dfa: &LaneDfa, packing: &Packing) -> Lane
         kinds,
         outcomes,
         inside: packing.numbers[dfa.likely_inside()],
+        is_simple: outcome_dfa.plain + outcome_dfa.actions <= FEW_OUTCOMES,
     }
 }
 

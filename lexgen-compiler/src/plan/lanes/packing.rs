@@ -15,8 +15,8 @@ type Bits = u128;
 pub(super) struct Packing {
     /// By state of the [`LaneDfa`], its number in the tables.
     pub(super) numbers: Vec<u8>,
-    /// How many slots are taken.
-    pub(super) exceptions: usize,
+    /// By state of the [`LaneDfa`], how many slots it takes.
+    pub(super) exceptions: Vec<usize>,
     tables: Packed<[u8; WIDTH]>,
 }
 
@@ -68,7 +68,7 @@ impl Packing {
             }
         }
         Some(Self {
-            exceptions: exceptions.iter().map(Vec::len).sum(),
+            exceptions: exceptions.iter().map(Vec::len).collect(),
             numbers,
             tables,
         })
@@ -90,11 +90,12 @@ impl Packing {
     /// The next state, by column and then by state.
     pub(super) fn unpack(&self, column_count: usize) -> Vec<u8> {
         let it = &self.tables;
-        let mut next = vec![0; column_count * WIDTH];
+        let mut next = Vec::new();
         for column in 0..column_count {
+            let mut targets = [0; WIDTH];
             for &number in &self.numbers {
                 let state = usize::from(number);
-                next[column * WIDTH + state] = if it.checks[state ^ column] == column as u8 {
+                targets[state] = if it.checks[state ^ column] == column as u8 {
                     it.targets[state ^ column]
                 } else if it.sets[state] & it.members[column] != 0 {
                     it.defaults[state]
@@ -102,6 +103,7 @@ impl Packing {
                     it.restarts[column]
                 };
             }
+            next.extend_from_slice(&[targets, targets].concat());
         }
         next
     }
@@ -159,7 +161,7 @@ fn choose_sets(rows: &mut [Row]) -> Vec<Bits> {
         let (mut tried, mut best) = (Vec::new(), (0, 0));
         for row in &needy {
             let set = row.to_default;
-            if set.count_ones() > 1 && !tried.contains(&set) {
+            if set != 0 && !tried.contains(&set) {
                 tried.push(set);
                 best = best.max((needy.iter().map(|row| row.gain(set).0).sum(), set));
             }

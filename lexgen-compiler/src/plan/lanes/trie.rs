@@ -5,12 +5,13 @@
 
 use automata_core::hashed::Map;
 use automata_core::{Dfa, Label, StateId, hopcroft};
+use lexgen_contract::lane::WIDTH;
 
+use super::automaton::{Ending, LOOK_UP, LaneDfa};
+use super::packing::Packing;
 use crate::dfa::outcome::OutcomeDfa;
+use crate::plan::keywords::Keywords;
 use crate::plan::{Plan, of_mode};
-
-/// Set in the label of a state whose matches must be looked up.
-pub(super) const LOOK_UP: u32 = 1 << 20;
 
 /// What is known of a token that may be a keyword.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,61 +22,125 @@ enum Word {
     NoKeyword,
 }
 
-/// The plan's automaton with at most `room` states of the trie, the shallowest first.
-pub(super) fn restore(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, room: usize) -> Dfa {
-    let Some(keywords) = &plan.keywords else {
-        return plan.dfa.clone();
-    };
-    let full_dfa = of_mode(outcome_dfa, plan.mode);
-    let mut words = vec![Word::NoKeyword; full_dfa.state_count()];
-    for (index, &state) in keywords.trie.iter().enumerate() {
-        words[state.index()] = if index < room {
-            Word::InTrie(state)
-        } else {
-            Word::Maybe
-        };
+pub(super) struct Trie<'a> {
+    plan: &'a Plan,
+    keywords: &'a Keywords,
+    /// The mode's automaton with its keywords.
+    full_dfa: Dfa,
+}
+
+impl<'a> Trie<'a> {
+    pub(super) fn new(
+        outcome_dfa: &OutcomeDfa<'_>,
+        plan: &'a Plan,
+        keywords: &'a Keywords,
+    ) -> Self {
+        Self {
+            plan,
+            keywords,
+            full_dfa: of_mode(outcome_dfa, plan.mode),
+        }
     }
 
-    let mut pairs = vec![(StateId::DEAD, Word::NoKeyword)];
-    let mut settled = vec![None; plan.dfa.state_count()];
-    settled[0] = Some(StateId::DEAD);
-    let mut others = Map::default();
-    let mut number = |pairs: &mut Vec<_>, state: StateId, word: Word| {
-        let add = || {
-            pairs.push((state, word));
-            StateId(pairs.len() as u32 - 1)
-        };
-        match word {
-            Word::InTrie(_) | Word::Maybe if state.0 != 0 => {
-                *others.get_or_insert_with((state, word), add)
+    /// About how many states of the trie fit beside `lanes`, which has none.
+    pub(super) fn room(&self, lanes: &LaneDfa, packing: &Packing) -> usize {
+        let is_host = |state: &usize| matches!(lanes.endings[*state], Ending::Match(it) if it.0 & LOOK_UP != 0);
+        let hosts = (0..lanes.rows.len()).filter(is_host);
+        let free_states = WIDTH.saturating_sub(lanes.rows.len() + hosts.clone().count());
+        // A state of the trie has the exceptions of its host, and one for each letter that goes on.
+        let inherited = hosts
+            .map(|host| packing.exceptions[host])
+            .min()
+            .unwrap_or(0);
+        // The last few slots can seldom be filled.
+        let mut free_slots = (WIDTH - packing.exceptions.iter().sum::<usize>()).saturating_sub(4);
+        let mut in_trie = vec![false; self.full_dfa.state_count()];
+        for state in &self.keywords.trie {
+            in_trie[state.index()] = true;
+        }
+        let fits = |&&state: &&StateId| {
+            let mut children = Vec::new();
+            for &next in self.full_dfa.row(state) {
+                if in_trie[next.index()] && !children.contains(&next) {
+                    children.push(next);
+                }
             }
-            _ => *settled[state.index()].get_or_insert_with(add),
-        }
-    };
-    let starts = plan.dfa.starts().iter().zip(full_dfa.starts());
-    let starts = starts
-        .map(|(&start, full)| number(&mut pairs, start, words[full.index()]))
-        .collect();
-    let (mut table, mut labels) = (Vec::new(), Vec::new());
-    while let Some(&(state, word)) = pairs.get(labels.len()) {
-        for (class, &target) in plan.dfa.row(state).iter().enumerate() {
-            let word = match word {
-                Word::InTrie(full) => words[full_dfa.row(full)[class].index()],
-                other => other,
+            // The first letters need no exceptions, as they restart.
+            let is_start = self.full_dfa.starts().contains(&state);
+            let slots = if is_start {
+                0
+            } else {
+                inherited + children.len()
             };
-            table.push(number(&mut pairs, target, word));
-        }
-        let label = plan.dfa.label(state);
-        labels.push(match word {
-            Word::InTrie(full) if keywords.hosts.contains(&label) => full_dfa.label(full),
-            Word::Maybe if keywords.hosts.contains(&label) => Label(label.0 | LOOK_UP),
-            _ => label,
-        });
+            let left = free_slots.checked_sub(slots);
+            free_slots = left.unwrap_or(0);
+            left.is_some()
+        };
+        self.keywords
+            .trie
+            .iter()
+            .take(free_states)
+            .take_while(fits)
+            .count()
     }
-    hopcroft::minimize(&Dfa::from_table(
-        plan.dfa.class_count(),
-        table,
-        labels,
-        starts,
-    ))
+
+    /// The plan's automaton with at most `room` states of the trie, the shallowest first.
+    pub(super) fn restore(&self, room: usize) -> Dfa {
+        let Self {
+            plan,
+            keywords,
+            full_dfa,
+        } = self;
+        let mut words = vec![Word::NoKeyword; full_dfa.state_count()];
+        for (index, &state) in keywords.trie.iter().enumerate() {
+            words[state.index()] = if index < room {
+                Word::InTrie(state)
+            } else {
+                Word::Maybe
+            };
+        }
+
+        let mut pairs = vec![(StateId::DEAD, Word::NoKeyword)];
+        let mut settled = vec![None; plan.dfa.state_count()];
+        settled[0] = Some(StateId::DEAD);
+        let mut others = Map::default();
+        let mut number = |pairs: &mut Vec<_>, state: StateId, word: Word| {
+            let add = || {
+                pairs.push((state, word));
+                StateId(pairs.len() as u32 - 1)
+            };
+            match word {
+                Word::InTrie(_) | Word::Maybe if state.0 != 0 => {
+                    *others.get_or_insert_with((state, word), add)
+                }
+                _ => *settled[state.index()].get_or_insert_with(add),
+            }
+        };
+        let starts = plan.dfa.starts().iter().zip(full_dfa.starts());
+        let starts = starts
+            .map(|(&start, full)| number(&mut pairs, start, words[full.index()]))
+            .collect();
+        let (mut table, mut labels) = (Vec::new(), Vec::new());
+        while let Some(&(state, word)) = pairs.get(labels.len()) {
+            for (class, &target) in plan.dfa.row(state).iter().enumerate() {
+                let word = match word {
+                    Word::InTrie(full) => words[full_dfa.row(full)[class].index()],
+                    other => other,
+                };
+                table.push(number(&mut pairs, target, word));
+            }
+            let label = plan.dfa.label(state);
+            labels.push(match word {
+                Word::InTrie(full) if keywords.hosts.contains(&label) => full_dfa.label(full),
+                Word::Maybe if keywords.hosts.contains(&label) => Label(label.0 | LOOK_UP),
+                _ => label,
+            });
+        }
+        hopcroft::minimize(&Dfa::from_table(
+            plan.dfa.class_count(),
+            table,
+            labels,
+            starts,
+        ))
+    }
 }

@@ -1,17 +1,18 @@
 //! The kernel for AVX2. Its shuffle looks bytes up in 16, so the automaton stays in memory.
 
+use alloc::vec::Vec;
+use core::arch::asm;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
-    block_len: 16 << 10,
-    spare: 0,
-    bytes_per_token: 20,
+    block_len: 31 << 10,
+    padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
 };
 
 /// Proof that the processor has the features that the functions here enable.
@@ -36,8 +37,7 @@ impl Kernel for Avx2 {
     }
 
     fn run(&self, run: Run<'_>) -> usize {
-        // SAFETY: `self` proves that the processor has the features.
-        unsafe { run_lanes(run) }
+        memory::run(self, run)
     }
 
     fn marked(
@@ -68,6 +68,28 @@ impl Kernel for Avx2 {
         // SAFETY: `self` proves that the processor has the features.
         unsafe { look_up_outcomes(kinds, tables, outcomes) }
     }
+
+    fn widen(&self, spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { widen(spans, offset, wide) }
+    }
+}
+
+impl memory::Stepper for Avx2 {
+    fn line_feeds(&self, chunk: &Chunk) -> u64 {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { line_feeds(chunk) }
+    }
+
+    fn advance(&self, lanes: memory::Lanes<'_>) {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { advance(lanes) }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn widen(spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+    super::kernel::widen(spans, offset, wide);
 }
 
 /// A table of 128 bytes as eight of 16, each the XOR of its own part and the part before.
@@ -124,23 +146,75 @@ fn classify(text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool {
 }
 
 #[target_feature(enable = "avx2,bmi2,popcnt")]
-fn run_lanes(run: Run<'_>) -> usize {
-    let line_feeds = |chunk: &Chunk| {
-        let mut bits = 0;
-        for half in chunk.as_chunks().0.iter().rev() {
-            let equal = _mm256_cmpeq_epi8(load(half), _mm256_set1_epi8(b'\n' as i8));
-            bits = bits << 32 | u64::from(_mm256_movemask_epi8(equal) as u32);
-        }
-        bits
-    };
-    memory::run(run, line_feeds, |lanes| advance(lanes))
+fn line_feeds(chunk: &Chunk) -> u64 {
+    let mut bits = 0;
+    for half in chunk.as_chunks().0.iter().rev() {
+        let equal = _mm256_cmpeq_epi8(load(half), _mm256_set1_epi8(b'\n' as i8));
+        bits = bits << 32 | u64::from(_mm256_movemask_epi8(equal) as u32);
+    }
+    bits
 }
 
-/// A function of its own, so that the loop has all the registers.
-#[inline(never)]
+/// Runs the lanes with one access to memory for a step, and not three.
+///
+/// A lane keeps its next eight columns and its last states in one register, which it rotates. The low
+/// two bytes are then always the index of the next state, which replaces the column just used. That
+/// takes a load into a register's lowest byte, which the compiler will not write.
 #[target_feature(enable = "avx2,bmi2,popcnt")]
 fn advance(lanes: memory::Lanes<'_>) {
-    lanes.advance();
+    const { assert!(memory::TURN == size_of::<u64>() && memory::LANES == 8) };
+    lanes.check();
+    let (next, columns) = (lanes.next.as_ptr(), lanes.columns[WARM_UP - 1..].as_ptr());
+    let (starts, states) = (&raw const lanes.starts, lanes.states.as_mut_ptr());
+    let mut words = lanes.guesses.map(u64::from);
+
+    // Written out, so that the words stay in registers and the lanes' loads overlap.
+    macro_rules! each_lane {
+        (|$word:ident, $start:pat_param| $body:block) => {
+            each_lane!($word, $start, $body, 0 1 2 3 4 5 6 7)
+        };
+        ($word:ident, $start:pat_param, $body:block, $($lane:literal)*) => {$({
+            let ($word, $start) = (&mut words[$lane], &raw const (*starts)[$lane]);
+            $body
+        })*};
+    }
+    for turn in 0..lanes.steps / memory::TURN {
+        for line in lanes.upcoming.lines(turn) {
+            _mm_prefetch::<_MM_HINT_T1>(line.cast());
+        }
+        // SAFETY: `check` has shown that each lane's eight positions are in both slices, and that
+        // their columns are in `next`, where any state is a valid index. `columns` points at the
+        // byte before the first. The starts are read anew each time, to leave the registers free.
+        unsafe {
+            let (columns, states) = (columns.add(turn * memory::TURN), states.add(turn * memory::TURN));
+            each_lane!(|word, start| {
+                asm!(
+                    "movzx {index:e}, word ptr [{columns} + {start}]",
+                    "mov {index:l}, {word:l}",
+                    "mov {word}, [{columns} + {start} + 1]",
+                    "mov {word:l}, [{next} + {index}]",
+                    word = inout(reg) *word, index = out(reg) _,
+                    columns = in(reg) columns, start = in(reg) start.read_volatile(), next = in(reg) next,
+                    options(nostack, readonly, preserves_flags),
+                );
+            });
+            for _ in 1..memory::TURN {
+                each_lane!(|word, _| {
+                    asm!(
+                        "movzx {index:e}, {word:x}",
+                        "ror {word}, 8",
+                        "mov {word:l}, [{next} + {index}]",
+                        word = inout(reg) *word, index = out(reg) _, next = in(reg) next,
+                        options(nostack, readonly),
+                    );
+                });
+            }
+            each_lane!(|word, start| {
+                let place = states.add(start.read_volatile()).cast::<u64>();
+                place.write_unaligned(word.rotate_right(8));
+            });
+        }
+    }
 }
 
 #[target_feature(enable = "avx2,bmi2,popcnt")]

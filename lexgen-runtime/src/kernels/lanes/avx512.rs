@@ -1,5 +1,6 @@
 //! The kernel for AVX-512 with VBMI, which looks bytes up in 128, and VBMI2, which compresses them.
 
+use alloc::vec::Vec;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
@@ -8,9 +9,9 @@ use super::registers::{self, LANES, TILE, Vectors, load_table};
 use crate::contract::lane::WIDTH;
 
 const PROFILE: Profile = Profile {
-    block_len: 16 << 10,
-    spare: 2,
-    bytes_per_token: 48,
+    // Lanes of 496 bytes spread over the sets of the cache, as those of 512 would not.
+    block_len: LANES * 496,
+    padded: registers::padded, spare: 2, takes_bytes: false, bytes_per_token: 48, bytes_per_simple_token: 24, bytes_to_start: 4000,
 };
 
 /// Proof that the processor has the features that the functions here enable.
@@ -80,9 +81,26 @@ impl Kernel for Avx512 {
         // SAFETY: `self` proves that the processor has the features.
         unsafe { self.look_up_outcomes(kinds, tables, outcomes) }
     }
+
+    fn widen(&self, spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { widen(spans, offset, wide) }
+    }
+}
+
+#[target_feature(enable = "avx512bw,avx512vl")]
+fn widen(spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+    super::kernel::widen(spans, offset, wide);
 }
 
 impl Avx512 {
+    /// The form that zeroes the other bytes would wait, on AMD's processors, for its last result.
+    #[inline]
+    #[target_feature(enable = "avx512vbmi2")]
+    fn compress(self, kept: u64, bytes: __m512i) -> __m512i {
+        _mm512_mask_compress_epi8(bytes, kept, bytes)
+    }
+
     #[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,bmi2,popcnt")]
     fn classify_chunks(self, text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool {
         let halves = table.as_chunks().0;
@@ -119,16 +137,17 @@ impl Avx512 {
                 break;
             }
             let marks = _mm512_movepi8_mask(self.load(keys));
-            let places = _mm512_maskz_compress_epi8(marks, indices);
-            let values = _mm512_maskz_compress_epi8(marks, self.load(values));
+            let places = self.compress(marks, indices);
+            let values = self.compress(marks, self.load(values));
             let more = marks.count_ones() as usize;
             // SAFETY: both lists have room for a chunk after `count`. The stores may be unaligned.
             unsafe {
                 let (positions, picked) = (positions.as_mut_ptr().add(count), picked.as_mut_ptr().add(count));
                 let first = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
                 _mm512_storeu_si512(positions.cast(), _mm512_add_epi16(first, base));
-                _mm512_storeu_si512(picked.cast(), values);
+                _mm256_storeu_si256(picked.cast(), _mm512_castsi512_si256(values));
                 if more > CHUNK / 2 {
+_mm512_storeu_si512(picked.cast(), values);
                     let second = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(places));
                     _mm512_storeu_si512(positions.add(CHUNK / 2).cast(), _mm512_add_epi16(second, base));
                 }
@@ -161,13 +180,13 @@ impl Avx512 {
             // SAFETY: `count` is at most the number of states before those at hand, and the lists are
             // as long as the states. `bounds` is a chunk longer. All accesses may be unaligned.
             unsafe {
-                let found = _mm512_maskz_compress_epi8(kept, found);
+                let found = self.compress(kept, found);
                 _mm512_storeu_si512(kinds.as_mut_ptr().add(count).cast(), found);
                 for quarter in 0..4 {
                     let kept = (kept >> (16 * quarter)) as u16;
                     let bounds = bounds.as_ptr().add(index * CHUNK + 16 * quarter);
                     let all = _mm512_permutexvar_epi16(pairs, _mm512_loadu_si512(bounds.cast()));
-                    let found = _mm512_maskz_compress_epi32(kept, all);
+                    let found = _mm512_mask_compress_epi32(all, kept, all);
                     _mm512_storeu_si512(spans.as_mut_ptr().add(count).cast(), found);
                     count += kept.count_ones() as usize;
                 }
@@ -195,6 +214,12 @@ impl Avx512 {
 
 impl Vectors for Avx512 {
     type Bytes = __m512i;
+
+    #[inline(always)]
+    fn prefetch(self, line: *const u8) {
+        // SAFETY: `self` proves that the processor has the features, and any address will do.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.cast()) }
+    }
 
     #[inline(always)]
     fn splat(self, byte: u8) -> __m512i {
@@ -246,6 +271,7 @@ impl Vectors for Avx512 {
 
     #[inline(always)]
     fn load_tile(self, bytes: &[u8], stride: usize) -> [__m512i; TILE] {
+        let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_ptr();
         let mut tile = [self.splat(0); TILE];
         for (index, vector) in tile.iter_mut().enumerate() {
@@ -264,6 +290,7 @@ impl Vectors for Avx512 {
 
     #[inline(always)]
     fn store_tile(self, tile: [__m512i; TILE], bytes: &mut [u8], stride: usize) {
+        let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_mut_ptr();
         for (index, &vector) in tile.iter().enumerate() {
             // SAFETY: `self` proves that the processor has the features. The last store ends at the
@@ -283,4 +310,13 @@ impl Vectors for Avx512 {
 #[inline(always)]
 fn tile_extent(stride: usize) -> usize {
     stride.saturating_mul(LANES - 1).saturating_add(TILE)
+}
+
+/// Hides that a value is the same in each turn of a loop. LLVM otherwise computes all 64 offsets of a
+/// tile ahead, and reloads them from the stack.
+#[inline(always)]
+fn opaque(mut value: usize) -> usize {
+    // SAFETY: the assembly is only a comment.
+    unsafe { core::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags)) };
+    value
 }

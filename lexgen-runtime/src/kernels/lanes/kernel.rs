@@ -1,5 +1,7 @@
 //! What the lane engine asks of a processor.
 
+use alloc::vec::Vec;
+
 use crate::contract::LaneTable;
 use crate::contract::lane::WIDTH;
 
@@ -9,33 +11,66 @@ pub(crate) type Chunk = [u8; CHUNK];
 
 /// The padding before a block's columns. A lane runs over this much before its own stretch.
 pub(crate) const WARM_UP: usize = 64;
-/// The padding after a block's columns and states, into which the last lanes may run.
-pub(crate) const OVERRUN: usize = 1024;
+/// The next state by state, on one column.
+pub(crate) type Column = [u8; 256];
 
 /// The facts about a kernel that the engine plans with.
 pub(crate) struct Profile {
     /// The most bytes in a block. Offsets in a block must fit in 16 bits.
     pub(crate) block_len: usize,
-    /// How many bytes of [`Run::spare`] it needs for each byte of a block.
+    /// For a block of some length, that of its padded columns and states. A multiple of [`CHUNK`].
+    pub(crate) padded: fn(usize) -> usize,
+    /// How many bytes of [`Run::spare`] it needs for each of those.
     pub(crate) spare: usize,
-    /// It passes over this many bytes in the time that the scanner takes for a token.
+    /// Whether it can take bytes as columns, given a `next` by byte.
+    pub(crate) takes_bytes: bool,
+    /// It passes over this many bytes in the time that it saves on a token of source code.
     pub(crate) bytes_per_token: usize,
+    /// The same for simple rules; see `LaneTable::is_simple`.
+    pub(crate) bytes_per_simple_token: usize,
+    /// And over this many in the time that its first block takes to set up.
+    pub(crate) bytes_to_start: usize,
 }
 
 /// The memory for running the automaton over one block.
 pub(crate) struct Run<'a> {
     pub(crate) table: &'a LaneTable<&'a [u8]>,
+    /// The table's `next`; or the same by byte, and `columns` is then the input itself.
+    pub(crate) next: &'a [Column],
     /// The block's text, at whose start a token starts.
     pub(crate) text: &'a [u8],
     /// How many states are wanted: one for each byte, and perhaps one for the end of the input.
     pub(crate) len: usize,
-    /// The column of each byte, between [`WARM_UP`] and [`OVERRUN`] bytes of padding.
+    /// The column of each byte, after [`WARM_UP`] bytes of padding, and before some more.
     pub(crate) columns: &'a [u8],
-    /// Receives the state after each byte, and has room for [`OVERRUN`] more.
+    /// Receives the state after each byte, and is padded too.
     pub(crate) states: &'a mut [u8],
     pub(crate) spare: &'a mut [u8],
-    /// The state in which lanes most often start, if not between tokens. A kernel may update it.
-    pub(crate) inside: &'a mut u8,
+    /// What the kernel has learnt from earlier blocks: the state that lanes start in if they start
+    /// inside a comment or a string.
+    pub(crate) inside: &'a mut Option<u8>,
+    pub(crate) upcoming: Upcoming,
+}
+
+/// Memory that is needed soon. Running the automaton takes long and misses no cache, so that is the
+/// time to fetch it. Nothing reads through these pointers, which may be invalid.
+#[derive(Clone, Copy)]
+pub(crate) struct Upcoming {
+    /// The next block's text.
+    pub(crate) text: *const u8,
+    /// Where this block's spans will go.
+    pub(crate) spans: *const u8,
+}
+
+impl Upcoming {
+    /// The cache lines to fetch while running over the chunk with this index.
+    #[inline(always)]
+    pub(super) fn lines(self, chunk: usize) -> [*const u8; 2] {
+        [
+            self.text.wrapping_add(chunk * CHUNK),
+            self.spans.wrapping_add(chunk * CHUNK),
+        ]
+    }
 }
 
 /// The steps of the engine, in the order in which it takes them. No step has a branch that depends
@@ -76,4 +111,21 @@ pub(crate) trait Kernel: Sync {
 
     /// Looks each kind up, without its mark, in a table of low bytes and one of high bytes.
     fn outcomes(&self, kinds: &[Chunk], tables: &[[u8; WIDTH]; 2], outcomes: &mut [[u16; CHUNK]]);
+
+    /// [`widen`], with this kernel's instructions.
+    #[inline]
+    fn widen(&self, spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+        widen(spans, offset, wide);
+    }
+}
+
+/// Appends each start and end plus `offset`. The compiler vectorises this.
+#[inline(always)]
+pub(crate) fn widen(spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
+    wide.extend(
+        spans
+            .as_flattened()
+            .iter()
+            .map(|&at| offset.wrapping_add(at.into())),
+    );
 }

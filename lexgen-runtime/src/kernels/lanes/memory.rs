@@ -5,169 +5,198 @@
 //! very likely starts. A walk mends what follows a wrong guess, so the result is that of one run
 //! from the start.
 
-use super::kernel::{Chunk, Run, WARM_UP};
-use super::walk::{STRIDE, agree, walk};
-use crate::contract::lane::{LOST, MARK, WIDTH};
+use core::ops::Range;
+
+use super::kernel::{CHUNK, Chunk, Column, Run, Upcoming, WARM_UP};
+use super::walk::{STRIDE, walk};
+use crate::contract::lane::LOST;
 
 /// Enough to hide a load's latency, and few enough for the states to stay in registers.
 pub(super) const LANES: usize = 8;
 
 /// Each lane takes this many steps in its turn.
-pub(super) const TURN: usize = 4;
+pub(super) const TURN: usize = 8;
 
 /// How far a lane looks for its start.
 const LONGEST_SEARCH: usize = 256;
 
 /// Lanes that are ready to run: each takes `steps` steps from its start.
 pub(super) struct Lanes<'a> {
-    pub(super) next: &'a [[u8; WIDTH]],
+    pub(super) next: &'a [Column],
+    /// With [`WARM_UP`] bytes of padding in front.
     pub(super) columns: &'a [u8],
     pub(super) states: &'a mut [u8],
     pub(super) starts: [usize; LANES],
+    /// The state before each start.
+    pub(super) guesses: [u8; LANES],
     /// A multiple of [`TURN`].
     pub(super) steps: usize,
+    pub(super) upcoming: Upcoming,
 }
 
-/// See `Kernel::run`. `line_feeds` has a bit for each in a chunk, and `advance` runs the lanes.
-#[inline(always)]
-pub(super) fn run(
-    run: Run<'_>,
-    line_feeds: impl Fn(&Chunk) -> u64,
-    advance: impl Fn(Lanes<'_>),
-) -> usize {
-    let lane_len = (run.len / LANES).max(2 * TURN);
-    let (mut starts, mut steps) = ([0; LANES], 0);
-    for lane in 1..LANES {
-        let from = lane * lane_len;
-        let text = run.text.get(from..).unwrap_or_default();
-        starts[lane] = from + likely_start(text, (lane_len / 2).min(LONGEST_SEARCH), &line_feeds);
-        steps = steps.max(starts[lane] - starts[lane - 1]);
+/// See `Profile::padded`. The last lane may start a search late, and run a search too long.
+pub(super) fn padded(len: usize) -> usize {
+    let search = (len / LANES / 2).min(LONGEST_SEARCH);
+    (len + 2 * search)
+        .max(3 * LANES * TURN)
+        .next_multiple_of(CHUNK)
+        + CHUNK
+}
+
+/// A walk that has changed its state in this many strides is not likely to meet the lane soon.
+const PATIENCE: usize = 8;
+/// If this much of the stretch is then left, all the lanes run over it again.
+const LEAST_RERUN: usize = 512;
+
+/// What a kernel gives [`run`].
+pub(super) trait Stepper {
+    /// A bit for each line feed.
+    fn line_feeds(&self, chunk: &Chunk) -> u64;
+
+    /// Runs the lanes. Where two reach one byte, the state of the earlier lane must remain.
+    fn advance(&self, lanes: Lanes<'_>);
+}
+
+/// See `Kernel::run`.
+#[inline]
+pub(super) fn run(stepper: &dyn Stepper, run: Run<'_>) -> usize {
+    let (len, mut runner) = (
+        run.len,
+        Runner {
+            stepper,
+            run,
+            walked: 0,
+        },
+    );
+    runner.cover(0..len, LOST, true);
+    runner.walked
+}
+
+struct Runner<'a, 'r> {
+    stepper: &'a dyn Stepper,
+    run: Run<'r>,
+    walked: usize,
+}
+
+impl Runner<'_, '_> {
+    /// Finds the states in `range`, given the one `before` it. Returns where the right states end,
+    /// which may be further on.
+    fn cover(&mut self, range: Range<usize>, before: u8, may_rerun: bool) -> usize {
+        let run = &mut self.run;
+        let lane_len = (range.len() / LANES).max(2 * TURN);
+        let (mut starts, mut guesses) = ([range.start; LANES], [LOST; LANES]);
+        let (mut steps, mut in_prose) = (0, None);
+        guesses[0] = before;
+        for lane in 1..LANES {
+            let from = range.start + lane * lane_len;
+            let text = run.text.get(from..).unwrap_or_default();
+            let start = likely_start(self.stepper, text, (lane_len / 2).min(LONGEST_SEARCH));
+            let (Start::Code(offset) | Start::Prose(offset)) = start;
+            starts[lane] = from + offset;
+            if let Start::Prose(_) = start {
+                (guesses[lane], in_prose) = (run.inside.unwrap_or(LOST), Some(starts[lane]));
+            }
+            steps = steps.max(starts[lane] - starts[lane - 1]);
+        }
+        let steps = steps
+            .max(range.end.saturating_sub(starts[LANES - 1]))
+            .next_multiple_of(TURN);
+        self.stepper.advance(Lanes {
+            next: run.next,
+            columns: run.columns,
+            states: run.states,
+            starts,
+            guesses,
+            steps,
+            upcoming: run.upcoming,
+        });
+
+        // A lane may have run on into the next one's stretch, so its states end at a seam there.
+        let mut right_until = starts[0] + steps;
+        for start in &starts[1..] {
+            let seam = start + steps;
+            if right_until < seam {
+                right_until = self.mend(right_until, seam, may_rerun).max(seam);
+            }
+        }
+        if let Some(start) = in_prose {
+            *self.run.inside = Some(self.run.states[start - 1]);
+        }
+        right_until
     }
-    let steps = steps
-        .max(run.len.saturating_sub(starts[LANES - 1]))
-        .next_multiple_of(TURN);
-    let (next, columns) = (run.table.next.as_chunks().0, &run.columns[WARM_UP..]);
-    // A lane may run on into the next one's stretch. It gets there later, so its states remain.
-    advance(Lanes {
-        next,
-        columns,
-        states: run.states,
-        starts,
-        steps,
-    });
-    let seams = starts.map(|start| start + steps);
-    mend(next, columns, run.states, &seams, run.len)
-}
 
-/// The offset, up to `reach`, at which `text` is least likely to be in a comment or a string.
-///
-/// Lines of prose seldom end as lines of code and data do, with a bracket or a separator.
-#[inline(always)]
-fn likely_start(text: &[u8], reach: usize, line_feeds: impl Fn(&Chunk) -> u64) -> usize {
-    let is_punctuation =
-        |byte: &u8| matches!(byte, b'(' | b')' | b',' | b';' | b'[' | b']' | b'{' | b'}');
-    let mut first_line = None;
-    for (index, chunk) in text.as_chunks().0.iter().enumerate() {
-        let mut bits = line_feeds(chunk);
-        while bits != 0 {
-            let at = index * chunk.len() + bits.trailing_zeros() as usize;
-            if at >= reach {
+    /// Corrects the states from `at` until they are right by themselves, or up to `seam`. Returns
+    /// where it stopped.
+    fn mend(&mut self, mut at: usize, seam: usize, may_rerun: bool) -> usize {
+        let (end, mut changes) = (seam.min(self.run.len), 0);
+        while at < end {
+            let (next, columns) = (self.run.next, &self.run.columns[WARM_UP + at..]);
+            let (state, states) = (self.run.states[at - 1], &mut self.run.states[at..]);
+            if next[usize::from(columns[0])][usize::from(state)] == states[0] {
                 break;
             }
-            let line = &text[..at];
-            let line = line.strip_suffix(b"\r").unwrap_or(line);
-            if line.last().is_some_and(is_punctuation) {
-                return at + 1;
+            if may_rerun && changes >= PATIENCE && end - at >= LEAST_RERUN {
+                self.walked += (end - at) / LANES;
+                return self.cover(at..end, state, false);
+            }
+            let stayed = walk(
+                next,
+                state,
+                &columns.as_chunks().0[0],
+                &mut states.as_chunks_mut().0[0],
+            );
+            changes += usize::from(!stayed);
+            (at, self.walked) = (at + STRIDE, self.walked + STRIDE);
+        }
+        at
+    }
+}
+
+/// Where in its stretch a lane starts.
+#[derive(Clone, Copy)]
+enum Start {
+    /// Probably between tokens.
+    Code(usize),
+    /// At a line that is probably in the same kind of token as the last such line was.
+    Prose(usize),
+}
+
+/// The place, up to `reach`, at which `text` is least likely to be in a comment or a string.
+///
+/// Lines of prose seldom end as lines of code and data do, with a bracket or a semicolon.
+fn likely_start(stepper: &dyn Stepper, text: &[u8], reach: usize) -> Start {
+    let ends_code = |byte: &u8| matches!(byte, b')' | b';' | b'[' | b']' | b'{' | b'}');
+    let mut first_line = None;
+    let chunks = text.as_chunks().0.iter().take(reach.div_ceil(CHUNK));
+    for (index, chunk) in chunks.enumerate() {
+        let mut bits = stepper.line_feeds(chunk);
+        while let at = index * CHUNK + bits.trailing_zeros() as usize
+            && bits != 0
+            && at < reach
+        {
+            let line = text[..at].strip_suffix(b"\r").unwrap_or(&text[..at]);
+            if line.last().is_some_and(ends_code) {
+                return Start::Code(at + 1);
             }
             first_line = first_line.or(Some(at + 1));
             bits &= bits - 1;
         }
-        if (index + 1) * chunk.len() >= reach {
-            break;
-        }
     }
-    let after_punctuation = || Some(text.iter().take(reach).position(is_punctuation)? + 1);
-    first_line.or_else(after_punctuation).unwrap_or(0)
-}
-
-/// Walks from each seam whose sides disagree until the states are right. Returns how far in all.
-fn mend(
-    next: &[[u8; WIDTH]],
-    columns: &[u8],
-    states: &mut [u8],
-    seams: &[usize],
-    len: usize,
-) -> usize {
-    let (mut at, mut walked) = (0, 0);
-    for &seam in seams.iter().filter(|&&seam| seam < len) {
-        let column = &next[usize::from(columns[seam])];
-        if seam < at || column[usize::from(states[seam - 1] & !MARK)] == states[seam] {
-            continue;
-        }
-        at = seam;
-        while at < len
-            && let Some(columns) = columns[at..].first_chunk()
-            && let (&mut [.., state], rest) = states.split_at_mut(at)
-            && let Some(stride) = rest.first_chunk_mut()
-        {
-            let guessed = stride[STRIDE - 1];
-            walk(next, state, columns, stride);
-            (at, walked) = (at + STRIDE, walked + STRIDE);
-            if agree(guessed, stride[STRIDE - 1]) {
-                break;
-            }
-        }
-    }
-    walked
+    first_line.map(Start::Prose).unwrap_or_else(|| {
+        let mark = text.iter().take(reach).position(ends_code);
+        Start::Code(mark.map_or(0, |at| at + 1))
+    })
 }
 
 impl Lanes<'_> {
-    /// Runs the lanes with every index checked.
-    #[inline]
-    pub(super) fn advance_checked(self) {
-        let mut lanes = [LOST; LANES];
-        for step in (0..self.steps).step_by(TURN) {
-            for (state, start) in lanes.iter_mut().zip(self.starts) {
-                for at in start + step..start + step + TURN {
-                    *state = self.next[usize::from(self.columns[at])][usize::from(*state & !MARK)];
-                    self.states[at] = *state;
-                }
-            }
-        }
-    }
-
-    /// The same, with the checks made once.
-    #[cfg(not(feature = "forbid_unsafe"))]
+    /// Panics unless every step stays inside the slices, so that a kernel need check no index.
     #[inline(always)]
-    pub(super) fn advance(self) {
-        let Self {
-            next,
-            columns,
-            states,
-            starts,
-            steps,
-        } = self;
-        let end = starts.iter().fold(0, |end, start| end.max(start + steps));
-        let last_column = columns[..end].iter().fold(0, |last, &it| last.max(it));
-        assert!(end <= states.len() && usize::from(last_column) < next.len());
-
-        let (next, mut lanes) = (next.as_flattened(), [usize::from(LOST); LANES]);
-        // Otherwise the starts compete with the states for the registers.
-        let starts = core::hint::black_box(&starts);
-        for turn in 0..steps / TURN {
-            for lane in 0..LANES {
-                let at = starts[lane] + turn * TURN;
-                for at in at..at + TURN {
-                    // SAFETY: `at` is below `end`, which is within both slices. Each column up to
-                    // there is one of `next`, and the state is less than a column's length.
-                    unsafe {
-                        let column = usize::from(*columns.get_unchecked(at));
-                        let state = *next.get_unchecked(column * WIDTH + lanes[lane] % WIDTH);
-                        *states.get_unchecked_mut(at) = state;
-                        lanes[lane] = usize::from(state);
-                    }
-                }
-            }
-        }
+    pub(super) fn check(&self) {
+        let last_start = self.starts.iter().fold(0, |last, &start| start.max(last));
+        let end = last_start.saturating_add(self.steps);
+        let columns = &self.columns[WARM_UP..][..end];
+        let last_column = || columns.iter().fold(0, |last, &column| column.max(last));
+        assert!(end <= self.states.len());
+        assert!(self.next.len() > u8::MAX.into() || self.next.len() > last_column().into());
     }
 }

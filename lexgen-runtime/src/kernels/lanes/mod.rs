@@ -16,7 +16,7 @@ mod places;
 mod registers;
 mod walk;
 
-pub(crate) use self::kernel::{CHUNK, Kernel, OVERRUN, Profile, Run, WARM_UP};
+pub(crate) use self::kernel::{CHUNK, Column, Kernel, Profile, Run, Upcoming, WARM_UP, widen};
 
 /// Declares the vector kernels, the best first. Each module has a function `detect`.
 macro_rules! kernels {

@@ -4,7 +4,7 @@
 
 use core::array::from_fn;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
 use super::registers::{TILE, Vectors};
 use super::{memory, registers};
 use crate::contract::lane::{MARK, SKIP, WIDTH};
@@ -23,13 +23,21 @@ impl Kernel for Model {
         match self {
             Self::Registers => &Profile {
                 block_len: 2 << 10,
+                padded: registers::padded,
                 spare: 2,
+                takes_bytes: false,
                 bytes_per_token: 64,
+                bytes_per_simple_token: 64,
+                bytes_to_start: 0,
             },
             Self::Memory => &Profile {
-                block_len: 1 << 10,
+                block_len: 6 << 10,
+                padded: memory::padded,
                 spare: 0,
+                takes_bytes: true,
                 bytes_per_token: 64,
+                bytes_per_simple_token: 64,
+                bytes_to_start: 0,
             },
         }
     }
@@ -50,13 +58,9 @@ impl Kernel for Model {
 
     #[inline]
     fn run(&self, run: Run<'_>) -> usize {
-        let line_feeds = |chunk: &Chunk| {
-            let bits = chunk.iter().rev().map(|&byte| u64::from(byte == b'\n'));
-            bits.fold(0, |all, bit| all << 1 | bit)
-        };
         match self {
             Self::Registers => registers::run(*self, run),
-            Self::Memory => memory::run(run, line_feeds, |lanes| lanes.advance_checked()),
+            Self::Memory => memory::run(self, run),
         }
     }
 
@@ -114,8 +118,33 @@ impl Kernel for Model {
     }
 }
 
+impl memory::Stepper for Model {
+    #[inline]
+    fn line_feeds(&self, chunk: &Chunk) -> u64 {
+        let bits = chunk.iter().rev().map(|&byte| u64::from(byte == b'\n'));
+        bits.fold(0, |all, bit| all << 1 | bit)
+    }
+
+    #[inline]
+    fn advance(&self, lanes: memory::Lanes<'_>) {
+        let mut states = lanes.guesses;
+        for turn in (0..lanes.steps).step_by(memory::TURN) {
+            for (state, start) in states.iter_mut().zip(lanes.starts) {
+                for at in start + turn..start + turn + memory::TURN {
+                    *state =
+                        lanes.next[usize::from(lanes.columns[WARM_UP + at])][usize::from(*state)];
+                    lanes.states[at] = *state;
+                }
+            }
+        }
+    }
+}
+
 impl Vectors for Model {
     type Bytes = Chunk;
+
+    #[inline]
+    fn prefetch(self, _: *const u8) {}
 
     #[inline]
     fn splat(self, byte: u8) -> Chunk {

@@ -5,15 +5,14 @@
 
 use core::arch::aarch64::*;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
-    block_len: 16 << 10,
-    spare: 0,
-    bytes_per_token: 20,
+    block_len: 31 << 10,
+    padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
 };
 
 /// This module is built only for targets that have NEON.
@@ -35,12 +34,7 @@ impl Kernel for Neon {
     }
 
     fn run(&self, run: Run<'_>) -> usize {
-        // SAFETY: the target has NEON.
-        let line_feeds = |chunk: &Chunk| unsafe {
-            let (bytes, wanted) = (load(chunk), vdupq_n_u8(b'\n'));
-            bits(bytes.map(|bytes| vceqq_u8(bytes, wanted)))
-        };
-        memory::run(run, line_feeds, |lanes| lanes.advance())
+        memory::run(self, run)
     }
 
     fn marked(
@@ -71,6 +65,29 @@ impl Kernel for Neon {
         // SAFETY: the target has NEON.
         unsafe { look_up_outcomes(kinds, tables, outcomes) }
     }
+}
+
+impl memory::Stepper for Neon {
+    fn line_feeds(&self, chunk: &Chunk) -> u64 {
+        // SAFETY: the target has NEON.
+        unsafe { bits(load(chunk).map(|bytes| vceqq_u8(bytes, vdupq_n_u8(b'\n')))) }
+    }
+
+    fn advance(&self, lanes: memory::Lanes<'_>) {
+    lanes.check();
+    let (next, columns) = (lanes.next, &lanes.columns[WARM_UP..]);
+    let mut states = lanes.guesses;
+    for step in 0..lanes.steps {
+        for (state, start) in states.iter_mut().zip(lanes.starts) {
+            // SAFETY: `check` has shown that the position is in both slices, and its column in `next`.
+            unsafe {
+                let column = usize::from(*columns.get_unchecked(start + step));
+                *state = next.get_unchecked(column)[usize::from(*state)];
+                *lanes.states.get_unchecked_mut(start + step) = *state;
+            }
+        }
+    }
+}
 }
 
 /// 128 bytes in eight registers.

@@ -18,10 +18,16 @@ pub(super) const LANES: usize = CHUNK;
 /// Rows are transposed this many at a time.
 pub(super) const TILE: usize = 16;
 
+/// See `Profile::padded`. Every lane has whole tiles, and a chunk may be read from any state on.
+pub(super) fn padded(len: usize) -> usize {
+    len.next_multiple_of(LANES * TILE) + CHUNK
+}
+
 /// The operations on 64 bytes that the algorithm needs. A value is proof that they can run.
 pub(super) trait Vectors: Copy {
     type Bytes: Copy;
 
+    fn prefetch(self, line: *const u8);
     fn splat(self, byte: u8) -> Self::Bytes;
     fn load(self, bytes: &Chunk) -> Self::Bytes;
     fn store(self, vector: Self::Bytes, bytes: &mut Chunk);
@@ -90,7 +96,10 @@ fn run_both_guesses<V: Vectors>(vectors: V, run: &Run<'_>, rows: &mut [Row]) -> 
         targets: load_table(vectors, tables.targets),
     };
     let lane_len = rows.len();
-    let guesses = [vectors.splat(LOST), vectors.splat(*run.inside)];
+    let guesses = [
+        vectors.splat(LOST),
+        vectors.splat(run.inside.unwrap_or(run.table.inside)),
+    ];
     let mut states = guesses;
 
     // The guesses are likelier at the end of a line, so a lane makes them again at its first.
@@ -111,7 +120,12 @@ fn run_both_guesses<V: Vectors>(vectors: V, run: &Run<'_>, rows: &mut [Row]) -> 
 
     for (index, rows) in rows.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
         let tile = vectors.load_tile(&run.columns[WARM_UP + index * TILE..], lane_len);
+        let mut chunk = index * TILE;
         for (columns, row) in transpose(vectors, tile).iter().zip(rows) {
+            for line in run.upcoming.lines(chunk) {
+                vectors.prefetch(line);
+            }
+            chunk += 1;
             step(vectors, &tables, *columns, &mut states);
             vectors.store(states[0], &mut row[0]);
             vectors.store(states[1], &mut row[1]);
@@ -188,7 +202,7 @@ fn choose(run: &mut Run<'_>, at_start: &Row, rows: &mut [Row]) -> (Chunk, usize)
         state = rows[lane_len - 1][choice][lane];
     }
     if rival_saves > saved {
-        *run.inside = rival;
+        *run.inside = Some(rival);
     }
     (choices, walked)
 }
@@ -196,7 +210,7 @@ fn choose(run: &mut Run<'_>, at_start: &Row, rows: &mut [Row]) -> (Chunk, usize)
 /// Walks from the true `state` until one guess agrees, and corrects that guess up to there. Returns
 /// the guess and the number of strides.
 fn mend(run: &mut Run<'_>, mut state: u8, lane: usize, rows: &mut [Row]) -> (usize, usize) {
-    let (next, start) = (run.table.next.as_chunks().0, lane * rows.len());
+    let (next, start) = (run.next, lane * rows.len());
     let columns = run.columns[WARM_UP + start..].as_chunks().0;
     // The lane's place in the result is not yet in use.
     let walked = run.states[start..][..rows.len()].as_chunks_mut().0;

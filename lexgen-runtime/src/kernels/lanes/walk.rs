@@ -1,6 +1,7 @@
 //! The automaton one byte after another, which mends a lane that guessed wrong.
 
-use crate::contract::lane::{MARK, WIDTH};
+use super::kernel::Column;
+use crate::contract::lane::MARK;
 
 /// A walk goes this far before it asks whether it has met the lane's states.
 pub(super) const STRIDE: usize = 16;
@@ -8,12 +9,12 @@ pub(super) const STRIDE: usize = 16;
 /// Writes the state after each of `columns`, from `state`. Returns whether it never changed.
 #[inline]
 pub(super) fn walk(
-    next: &[[u8; WIDTH]],
+    next: &[Column],
     state: u8,
     columns: &[u8; STRIDE],
     states: &mut [u8; STRIDE],
 ) -> bool {
-    let step = |state: u8, column: u8| next[usize::from(column)][usize::from(state & !MARK)];
+    let step = |state: u8, column: u8| next[usize::from(column)][usize::from(state)];
     // Guesses go wrong in comments and strings, where the loads need not wait for each other.
     let mut state = state & !MARK;
     if columns.iter().all(|&column| step(state, column) == state) {
