@@ -6,6 +6,7 @@ mod compile;
 mod feeds;
 mod inputs;
 mod javascript;
+mod kernels;
 mod linear;
 mod machine;
 mod memory;
@@ -47,6 +48,8 @@ fn main() -> Result<()> {
             Section::Published => programs::published::compare(&options)?,
             Section::Shapes => programs::shapes::compare(&inputs, &options)?,
             Section::Sweep => programs::shapes::sweep(&inputs, &options)?,
+            Section::Kernels => kernels::whole(&inputs, &options)?,
+            Section::Files => kernels::files(&inputs, &options)?,
             Section::Rustc => rustc::compare(&inputs, &options)?,
             Section::Javascript => javascript::compare(&options.javascript, options.rounds)?,
             Section::Stream => feeds::stream(&inputs, &options)?,

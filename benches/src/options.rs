@@ -65,6 +65,10 @@ pub enum Section {
     Shapes,
     /// The C grammar with more and more rules that the input never matches
     Sweep,
+    /// Collect on each vector kernel that the processor has, beside simdjson's first stage
+    Kernels,
+    /// Collect files of 600 to 16,384 bytes, whole and half-typed, each into a new buffer
+    Files,
     /// The Rust example against rustc's lexer
     Rustc,
     /// The JavaScript example against the same lexer on logos

@@ -39,7 +39,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                 check_interpreter(&Grammar::random(&mut dice, features), &mut dice);
             }
             32..96 => checker.against_oracle(&inputs.short(&mut dice, usize::from(*shape)), splits),
-            // Lanes start at a kilobyte of input, and threads at 32.
+            // Each kernel of the lanes is a way of its own. Threads start at 32 KiB of input.
             96..128 => checker.against_iterator(&repeated(1500), splits),
             128..132 => checker.against_iterator(&inputs.long(&mut dice, 6000), splits),
             132 => checker.against_iterator(&repeated(34_000), splits),

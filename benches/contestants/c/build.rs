@@ -7,6 +7,20 @@ fn main() {
     println!("cargo::rerun-if-env-changed=PATH");
     build("re2c", "-b", include_str!("src/template.re"), c::re2c_rules);
     build("flex", "-Cf", include_str!("src/template.l"), c::flex_rules);
+    build_simdjson();
+}
+
+/// Sets `cfg(simdjson)`, if a C++ compiler finds the library.
+fn build_simdjson() {
+    println!("cargo::rustc-check-cfg=cfg(simdjson)");
+    let mut compiler = cc::Build::new();
+    compiler.cpp(true).std("c++17").file("src/simdjson.cpp");
+    // The first stage is in the library, which chooses its kernel at run time.
+    compiler.opt_level(1).cargo_warnings(false);
+    if compiler.try_compile("first_stage").is_ok() {
+        println!("cargo::rustc-link-lib=simdjson");
+        println!("cargo::rustc-cfg=simdjson");
+    }
 }
 
 /// Generates and compiles the lexers, and sets `cfg(tool)`, if the tool is installed.

@@ -21,6 +21,8 @@ pub enum Measure {
     Parallel,
     /// Collect into a new buffer and keep it. The digest is the number of tokens.
     Keep,
+    /// Collect into a new buffer and drop it, as a program does for each of its files.
+    Fresh,
 }
 
 impl Measure {
@@ -35,6 +37,7 @@ impl Measure {
             Self::Stream => "chunks of 64 KiB",
             Self::Parallel => "two threads",
             Self::Keep => "keep",
+            Self::Fresh => "a new buffer for each file",
         }
     }
 }
@@ -55,6 +58,10 @@ pub trait Job {
     fn run(&mut self);
     /// The hash of what the last run found.
     fn digest(&self) -> Digest;
+    /// Where each token ends, if the job can tell.
+    fn ends(&self) -> Option<Vec<usize>> {
+        None
+    }
 }
 
 /// A job that hashes as it goes.

@@ -1,9 +1,11 @@
 //! What the contestants share: the measures, the hash, and the loops that are timed.
 
+mod fresh;
 mod job;
 mod loops;
 mod parser;
 
+pub use fresh::fresh;
 pub use job::{Entry, Job, Measure, collecting, folding};
 pub use parser::Parser;
 

@@ -7,7 +7,7 @@ use super::LaneTable;
 use crate::contract::Classes;
 use crate::contract::lane::{DECODE, END, LOST, MARK};
 use crate::engine::steps;
-use crate::kernels::lanes::{CHUNK, Column, Kernel, Run, Upcoming, WARM_UP};
+use crate::kernels::lanes::{CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming};
 
 /// With this many blocks to go, it pays to make a `next` that needs no columns.
 const BLOCKS_FOR_BYTES: usize = 4;
@@ -22,8 +22,7 @@ pub(super) struct Block {
     pub(super) end: usize,
     /// The table's `next` by byte, or empty.
     by_byte: Vec<Column>,
-    /// See [`Run::inside`].
-    inside: Option<u8>,
+    lessons: Lessons,
 }
 
 impl Block {
@@ -34,13 +33,13 @@ impl Block {
             start: 0,
             end: 0,
             by_byte: Vec::new(),
-            inside: None,
+            lessons: Lessons::NONE,
         }
     }
 
     #[inline]
     pub(super) fn forget(&mut self) {
-        (self.start, self.end, self.inside) = (0, 0, None);
+        (self.start, self.end, self.lessons) = (0, 0, Lessons::NONE);
         self.by_byte.clear();
     }
 
@@ -74,13 +73,13 @@ impl Block {
         (self.start, self.end) = (start, start + len);
 
         let room = (profile.padded)(len);
-        let needed = CHUNK + WARM_UP + (2 + profile.spare) * room;
+        let needed = CHUNK + LEAD + (2 + profile.spare) * room;
         if self.memory.len() < needed {
             self.memory = vec![0; needed];
             self.aligned = self.memory.as_ptr().addr().wrapping_neg() % CHUNK;
         }
         let (states, rest) = self.memory[self.aligned..].split_at_mut(room);
-        let (columns, spare) = rest.split_at_mut(WARM_UP + room);
+        let (columns, spare) = rest.split_at_mut(LEAD + room);
 
         let by_column: &[Column] = table.next.as_chunks().0;
         if profile.takes_bytes
@@ -92,13 +91,13 @@ impl Block {
             self.by_byte.extend(table.columns.iter().map(column));
         }
         // The text around the block then serves as its padding.
-        let padded = input.get(start.wrapping_sub(WARM_UP)..start + room);
+        let padded = input.get(start.wrapping_sub(LEAD)..start + room);
         let (next, columns) = match padded.filter(|_| !self.by_byte.is_empty()) {
             Some(bytes) if table.wide_columns.is_empty() || text.is_ascii() => {
                 (&self.by_byte[..], bytes)
             }
             _ => {
-                let (padding, own_columns) = columns.split_at_mut(WARM_UP);
+                let (padding, own_columns) = columns.split_at_mut(LEAD);
                 padding.fill(END);
                 if classify(kernel, table, text, own_columns) {
                     decode(table, classes, &input[start..], own_columns, text.len());
@@ -114,7 +113,7 @@ impl Block {
             columns,
             states,
             spare,
-            inside: &mut self.inside,
+            lessons: &mut self.lessons,
             upcoming: Upcoming {
                 text: if self.end < input.len() {
                     text.as_ptr_range().end

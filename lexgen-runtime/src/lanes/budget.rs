@@ -13,6 +13,8 @@ const BLOCK_COST: usize = 256;
 const MENDING_COST: usize = 4;
 /// A request for matches costs about as much as the lanes save on this many tokens.
 const TOKENS_PER_REQUEST: usize = 3;
+/// The exact engine takes about this many times as long as the scanner.
+const EXACT_IN_SCANS: usize = 8;
 /// The account holds at most this many blocks, so that it notices when the text changes.
 const MOST_SAVED: usize = 6;
 /// The first rest is as long as a block. Each further one is twice as long, up to this many times.
@@ -40,7 +42,7 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    /// It starts with enough to run over a short input twice, as an unclosed comment makes it.
+    /// It starts with enough to go over a short input again, as an unclosed comment makes it do.
     #[inline]
     pub(super) fn new(profile: &'static Profile, is_simple: bool, input_len: usize) -> Self {
         Self {
@@ -50,7 +52,7 @@ impl Budget {
             } else {
                 profile.bytes_per_token
             },
-            earned: 2 * (input_len.min(profile.block_len) + BLOCK_COST),
+            earned: 3 * (input_len.min(profile.block_len) + BLOCK_COST),
             spent: 0,
             start_cost: profile.bytes_to_start,
             sample: (
@@ -63,6 +65,17 @@ impl Budget {
             ),
             resting_until: 0,
             rests: 0,
+        }
+    }
+
+    /// The account of a kernel that a test wants to see run. Its time is still linear.
+    #[inline]
+    pub(super) fn generous(self) -> Self {
+        Self {
+            wage: 256,
+            earned: MOST_SAVED * self.profile.block_len,
+            start_cost: 0,
+            ..self
         }
     }
 
@@ -94,8 +107,13 @@ impl Budget {
 
     /// Notes a request, of whose matches this many were used.
     #[inline]
-    pub(super) fn used(&mut self, matches: usize) {
-        self.earned = self.earned.saturating_add(matches * self.wage);
+    pub(super) fn used(&mut self, matches: usize, may_scan: bool) {
+        let saved = if may_scan {
+            matches
+        } else {
+            matches * EXACT_IN_SCANS
+        };
+        self.earned = self.earned.saturating_add(saved * self.wage);
         self.spent = self.spent.saturating_add(TOKENS_PER_REQUEST * self.wage);
     }
 

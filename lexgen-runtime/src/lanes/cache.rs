@@ -4,7 +4,7 @@ use super::LaneTable;
 use super::batch::Batch;
 use super::block::Block;
 use super::budget::Budget;
-use super::choice;
+use super::choice::{self, LaneKernel};
 use super::matches::Matches;
 use crate::contract::Classes;
 use crate::engine::Keywords;
@@ -50,6 +50,8 @@ pub(crate) struct Cache<'s> {
     is_complete: bool,
     scratch: Scratch,
     budget: Budget,
+    /// Whether the lexer could use its scanner at the last request.
+    may_scan: bool,
     /// Where the lexer was first found between two marks, since it was last on one.
     strayed_at: Option<usize>,
 }
@@ -66,7 +68,7 @@ impl Scratch {
 impl<'s> Cache<'s> {
     #[inline]
     pub(crate) fn new(
-        kernel: &'static dyn Kernel,
+        LaneKernel { kernel, is_eager }: LaneKernel,
         mut scratch: Scratch,
         input: &'s [u8],
         is_complete: bool,
@@ -75,13 +77,15 @@ impl<'s> Cache<'s> {
         scratch.block.forget();
         scratch.batch.forget();
         let profile = kernel.profile();
+        let budget = Budget::new(profile, is_simple, input.len());
         Self {
             kernel,
             profile,
             input,
             is_complete,
             scratch,
-            budget: Budget::new(profile, is_simple, input.len()),
+            budget: if is_eager { budget.generous() } else { budget },
+            may_scan: true,
             strayed_at: None,
         }
     }
@@ -101,6 +105,7 @@ impl<'s> Cache<'s> {
         rules: &dyn Fn() -> Rules<'r>,
     ) -> Result<Matches<'_>, usize> {
         let at = request.at;
+        self.may_scan = request.may_scan;
         match self.scratch.block.distance_to_mark(at) {
             Some(0) if self.scratch.batch.covers(at) => {}
             Some(0) if self.read_batch(at, &rules()) => {}
@@ -109,7 +114,7 @@ impl<'s> Cache<'s> {
             Some(0) if self.scratch.block.end >= self.input.len() => return Err(1),
             Some(0) | None => self.run_block(request, rules)?,
             Some(distance) => {
-                self.take_detour(at, distance, request.may_scan)?;
+                self.take_detour(at, distance)?;
                 self.run_block(request, rules)?;
             }
         }
@@ -120,7 +125,7 @@ impl<'s> Cache<'s> {
     /// Notes how many of the last matches the lexer used.
     #[inline]
     pub(crate) fn took(&mut self, count: usize) {
-        self.budget.used(count);
+        self.budget.used(count, self.may_scan);
         choice::count_matches(count);
     }
 
@@ -132,9 +137,9 @@ impl<'s> Cache<'s> {
 
     /// A lexer that was moved off the marks mostly meets one again within a token or two. So it goes
     /// on by itself, until that has cost as much as a new block.
-    fn take_detour(&mut self, at: usize, distance: usize, may_scan: bool) -> Result<(), usize> {
+    fn take_detour(&mut self, at: usize, distance: usize) -> Result<(), usize> {
         let so_far = at.saturating_sub(*self.strayed_at.get_or_insert(at));
-        let longest = if may_scan {
+        let longest = if self.may_scan {
             (self.input.len() - at).min(self.profile.block_len) / BLOCK_IN_SCANS
         } else {
             LONGEST_EXACT_DETOUR

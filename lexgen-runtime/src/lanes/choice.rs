@@ -5,45 +5,67 @@ use crate::kernels::lanes::{self, Kernel};
 /// A kernel that this processor can run.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "std"), allow(unreachable_pub))]
-pub struct LaneKernel(pub(crate) &'static dyn Kernel);
+pub struct LaneKernel {
+    pub(crate) kernel: &'static dyn Kernel,
+    /// Whether it runs also where the scanner would be faster.
+    pub(crate) is_eager: bool,
+}
 
 #[cfg(feature = "std")]
 std::thread_local! {
-    /// The kernel that this thread was told to use, and how many matches it has since found.
-    static FORCED: core::cell::Cell<Option<(LaneKernel, u64)>> = const { core::cell::Cell::new(None) };
+    static FORCED: core::cell::Cell<Option<LaneKernel>> = const { core::cell::Cell::new(None) };
+    static MATCHES: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
 }
 
 /// `None` on a processor without vectors, where the scanner is faster.
 #[inline]
 pub(crate) fn chosen() -> Option<LaneKernel> {
     #[cfg(feature = "std")]
-    if let Some((kernel, _)) = FORCED.get() {
-        return Some(kernel);
+    if let Some(forced) = FORCED.get() {
+        return Some(forced);
     }
-    lanes::best().map(LaneKernel)
+    lanes::best().map(LaneKernel::new)
 }
 
 #[inline]
 pub(super) fn count_matches(count: usize) {
     #[cfg(feature = "std")]
-    if let Some((kernel, before)) = FORCED.get() {
-        FORCED.set(Some((kernel, before + count as u64)));
-    }
+    MATCHES.set(MATCHES.get().wrapping_add(count));
     let _ = count;
+}
+
+impl LaneKernel {
+    #[inline]
+    fn new(kernel: &'static dyn Kernel) -> Self {
+        Self {
+            kernel,
+            is_eager: false,
+        }
+    }
 }
 
 #[cfg(feature = "std")]
 impl LaneKernel {
-    /// Every kernel by name, with `None` for those that this build or this processor lacks.
+    /// Every kernel by name, the best first, with `None` for those that this build or this processor
+    /// lacks. The last two are models in plain Rust, which run only when they are forced to.
     #[inline]
     pub fn all() -> impl Iterator<Item = (&'static str, Option<Self>)> {
-        lanes::all().map(|(name, kernel)| (name, kernel.map(Self)))
+        lanes::all().map(|(name, kernel)| (name, kernel.map(Self::new)))
     }
 
-    /// Makes this thread's lexers use this kernel during `work`. Also returns how many matches the
-    /// kernel gave them, which shows that it ran.
-    pub fn force<R>(self, work: impl FnOnce() -> R) -> (R, u64) {
-        struct Restore(Option<(LaneKernel, u64)>);
+    /// The same kernel, also for the short and broken texts of tests.
+    #[inline]
+    #[must_use]
+    pub fn eager(self) -> Self {
+        Self {
+            is_eager: true,
+            ..self
+        }
+    }
+
+    /// Makes the lexers that this thread starts during `work` use this kernel.
+    pub fn force<R>(self, work: impl FnOnce() -> R) -> R {
+        struct Restore(Option<LaneKernel>);
 
         impl Drop for Restore {
             fn drop(&mut self) {
@@ -51,8 +73,14 @@ impl LaneKernel {
             }
         }
 
-        let _restore = Restore(FORCED.replace(Some((self, 0))));
-        let result = work();
-        (result, FORCED.get().map_or(0, |(_, count)| count))
+        let _restore = Restore(FORCED.replace(Some(self)));
+        work()
+    }
+
+    /// How many matches this thread's lexers have taken from the lanes since the last call. It shows
+    /// that a kernel ran.
+    #[inline]
+    pub fn take_matches() -> usize {
+        MATCHES.take()
     }
 }

@@ -105,7 +105,7 @@ impl<'s> Ahead<'s> {
         Self {
             input,
             lanes: table.and_then(|(table, _)| {
-                let LaneKernel(kernel) = kernel()?;
+                let kernel = kernel()?;
                 let scratch = core::mem::replace(scratch, Scratch::new());
                 Some(Cache::new(
                     kernel,

@@ -1,5 +1,6 @@
 //! One lexer, and all the ways to get tokens out of it.
 
+use lexgen::__private::LaneKernel;
 use lexgen::{Error, ErrorKind, Span};
 use lexgen_oracle::{Failure, Found, Item};
 
@@ -7,6 +8,14 @@ use lexgen_oracle::{Failure, Found, Item};
 pub type Way = Box<dyn Fn(&[u8]) -> Vec<Item>>;
 /// A way to lex an input that comes in chunks.
 type Feed = Box<dyn Fn(&[&[u8]]) -> Vec<Item>>;
+
+/// The kernels in plain Rust are too slow for more, and this much spans several of their blocks.
+const LONGEST_FOR_MODELS: usize = 32 << 10;
+
+/// The kernels of the lanes that can run here. Each is a way of the default back end, by its name.
+pub fn kernels() -> impl Iterator<Item = (&'static str, LaneKernel)> {
+    LaneKernel::all().filter_map(|(name, kernel)| Some((name, kernel?.eager())))
+}
 
 /// A lexer whose token type has been erased.
 pub struct Engine {
@@ -166,6 +175,18 @@ impl Engine {
         ];
         if name == "default" {
             ways.push(("parallel", Box::new(move |text| tokenize(text, true))));
+            for (name, kernel) in kernels() {
+                let longest = if name.starts_with("model") {
+                    LONGEST_FOR_MODELS
+                } else {
+                    usize::MAX
+                };
+                let way = move |text: &[u8]| match text.len() <= longest {
+                    true => kernel.force(|| tokenize(text, false)),
+                    false => iterate(text),
+                };
+                ways.push((name, Box::new(way)));
+            }
         }
         Self {
             name,

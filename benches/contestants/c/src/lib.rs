@@ -1,4 +1,6 @@
-//! re2c and flex, where they are installed.
+//! re2c, flex and simdjson, where they are installed.
+
+pub mod simdjson;
 
 use bench_harness::Entry;
 
@@ -8,6 +10,8 @@ pub const MISSING: &[&str] = &[
     "re2c",
     #[cfg(not(flex))]
     "flex",
+    #[cfg(not(simdjson))]
+    "simdjson",
 ];
 
 #[cfg(any(re2c, flex))]

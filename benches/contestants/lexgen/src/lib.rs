@@ -1,6 +1,7 @@
 //! lexgen, as a user gets it.
 
 pub mod hostile;
+pub mod kernels;
 
 const CHUNK_SIZE: usize = 64 * 1024;
 
@@ -41,6 +42,14 @@ macro_rules! loops {
                     },
                     |tokens| Digest(tokens.len() as u64),
                 ),
+                Fresh => |text| bench_harness::fresh(move || Token::tokenize(text), |tokens| {
+                    let record = |(token, span): (Result<&Token, _>, lexgen::Span)| bench_harness::Record {
+                        start: span.start as u32,
+                        end: span.end as u32,
+                        kind: bench_harness::kind!(token),
+                    };
+                    tokens.iter().map(record).collect()
+                }),
                 Parallel => |text| collecting(
                     Token::tokenize(""),
                     move |tokens| Token::par_tokenize_into(text, tokens),

@@ -24,7 +24,17 @@ macro_rules! loops {
                 push_all,
                 |digest, records| { Record::fold(digest, &records[..]) }
             );
-            [pulling_entries!("logos", $workload), collecting].concat()
+            let fresh = bench_harness::entries!("logos", $workload,
+                Fresh => |text| bench_harness::fresh(
+                    move || {
+                        let mut records = Vec::new();
+                        push_all(text, &mut records);
+                        records
+                    },
+                    |records| records,
+                ),
+            );
+            [pulling_entries!("logos", $workload), collecting, fresh].concat()
         }
     };
 }

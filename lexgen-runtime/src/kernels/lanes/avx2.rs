@@ -5,13 +5,13 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
+use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, LEAD};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
-    block_len: 31 << 10,
+    block_len: 30 << 10,
     padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
 };
 
@@ -164,7 +164,7 @@ fn line_feeds(chunk: &Chunk) -> u64 {
 fn advance(lanes: memory::Lanes<'_>) {
     const { assert!(memory::TURN == size_of::<u64>() && memory::LANES == 8) };
     lanes.check();
-    let (next, columns) = (lanes.next.as_ptr(), lanes.columns[WARM_UP - 1..].as_ptr());
+    let (next, columns) = (lanes.next.as_ptr(), lanes.columns[LEAD - 1..].as_ptr());
     let (starts, states) = (&raw const lanes.starts, lanes.states.as_mut_ptr());
     let mut words = lanes.guesses.map(u64::from);
 

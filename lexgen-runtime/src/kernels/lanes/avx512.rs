@@ -5,12 +5,13 @@ use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
 use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run};
-use super::registers::{self, LANES, TILE, Vectors, load_table};
+use super::registers::{self, LANES};
+use super::vectors::{TILE, Vectors, load_table};
 use crate::contract::lane::WIDTH;
 
 const PROFILE: Profile = Profile {
-    // Lanes of 496 bytes spread over the sets of the cache, as those of 512 would not.
-    block_len: LANES * 496,
+    // Lanes of 480 bytes spread over the sets of the cache, as those of 512 would not.
+    block_len: LANES * 480,
     padded: registers::padded, spare: 2, takes_bytes: false, bytes_per_token: 48, bytes_per_simple_token: 24, bytes_to_start: 4000,
 };
 

@@ -9,8 +9,8 @@ use crate::contract::lane::WIDTH;
 pub(crate) const CHUNK: usize = 64;
 pub(crate) type Chunk = [u8; CHUNK];
 
-/// The padding before a block's columns. A lane runs over this much before its own stretch.
-pub(crate) const WARM_UP: usize = 64;
+/// The padding before a block's columns. A lane may start that much before its own stretch.
+pub(crate) const LEAD: usize = 64;
 /// The next state by state, on one column.
 pub(crate) type Column = [u8; 256];
 
@@ -41,15 +41,29 @@ pub(crate) struct Run<'a> {
     pub(crate) text: &'a [u8],
     /// How many states are wanted: one for each byte, and perhaps one for the end of the input.
     pub(crate) len: usize,
-    /// The column of each byte, after [`WARM_UP`] bytes of padding, and before some more.
+    /// The column of each byte, after [`LEAD`] bytes of padding, and before some more.
     pub(crate) columns: &'a [u8],
     /// Receives the state after each byte, and is padded too.
     pub(crate) states: &'a mut [u8],
     pub(crate) spare: &'a mut [u8],
-    /// What the kernel has learnt from earlier blocks: the state that lanes start in if they start
-    /// inside a comment or a string.
-    pub(crate) inside: &'a mut Option<u8>,
+    pub(crate) lessons: &'a mut Lessons,
     pub(crate) upcoming: Upcoming,
+}
+
+/// What a kernel has learnt from the earlier blocks of an input, to guess better.
+#[derive(Clone, Copy)]
+pub(crate) struct Lessons {
+    /// The state that lanes start in if they start inside a comment or a string.
+    pub(super) inside: Option<u8>,
+    /// For how many blocks in a row hardly any lane did.
+    pub(super) calm_blocks: u8,
+}
+
+impl Lessons {
+    pub(crate) const NONE: Self = Self {
+        inside: None,
+        calm_blocks: 0,
+    };
 }
 
 /// Memory that is needed soon. Running the automaton takes long and misses no cache, so that is the

@@ -7,8 +7,8 @@
 
 use core::ops::Range;
 
-use super::kernel::{CHUNK, Chunk, Column, Run, Upcoming, WARM_UP};
-use super::walk::{STRIDE, walk};
+use super::kernel::{CHUNK, Chunk, Column, LEAD, Run, Upcoming};
+use super::walk::{STRIDE, cost, walk};
 use crate::contract::lane::LOST;
 
 /// Enough to hide a load's latency, and few enough for the states to stay in registers.
@@ -23,7 +23,7 @@ const LONGEST_SEARCH: usize = 256;
 /// Lanes that are ready to run: each takes `steps` steps from its start.
 pub(super) struct Lanes<'a> {
     pub(super) next: &'a [Column],
-    /// With [`WARM_UP`] bytes of padding in front.
+    /// With [`LEAD`] bytes of padding in front.
     pub(super) columns: &'a [u8],
     pub(super) states: &'a mut [u8],
     pub(super) starts: [usize; LANES],
@@ -46,7 +46,7 @@ pub(super) fn padded(len: usize) -> usize {
 /// A walk that has changed its state in this many strides is not likely to meet the lane soon.
 const PATIENCE: usize = 8;
 /// If this much of the stretch is then left, all the lanes run over it again.
-const LEAST_RERUN: usize = 512;
+const LEAST_RERUN: usize = 256;
 
 /// What a kernel gives [`run`].
 pub(super) trait Stepper {
@@ -94,7 +94,8 @@ impl Runner<'_, '_> {
             let (Start::Code(offset) | Start::Prose(offset)) = start;
             starts[lane] = from + offset;
             if let Start::Prose(_) = start {
-                (guesses[lane], in_prose) = (run.inside.unwrap_or(LOST), Some(starts[lane]));
+                (guesses[lane], in_prose) =
+                    (run.lessons.inside.unwrap_or(LOST), Some(starts[lane]));
             }
             steps = steps.max(starts[lane] - starts[lane - 1]);
         }
@@ -120,7 +121,7 @@ impl Runner<'_, '_> {
             }
         }
         if let Some(start) = in_prose {
-            *self.run.inside = Some(self.run.states[start - 1]);
+            self.run.lessons.inside = Some(self.run.states[start - 1]);
         }
         right_until
     }
@@ -130,7 +131,7 @@ impl Runner<'_, '_> {
     fn mend(&mut self, mut at: usize, seam: usize, may_rerun: bool) -> usize {
         let (end, mut changes) = (seam.min(self.run.len), 0);
         while at < end {
-            let (next, columns) = (self.run.next, &self.run.columns[WARM_UP + at..]);
+            let (next, columns) = (self.run.next, &self.run.columns[LEAD + at..]);
             let (state, states) = (self.run.states[at - 1], &mut self.run.states[at..]);
             if next[usize::from(columns[0])][usize::from(state)] == states[0] {
                 break;
@@ -146,7 +147,7 @@ impl Runner<'_, '_> {
                 &mut states.as_chunks_mut().0[0],
             );
             changes += usize::from(!stayed);
-            (at, self.walked) = (at + STRIDE, self.walked + STRIDE);
+            (at, self.walked) = (at + STRIDE, self.walked + cost(stayed));
         }
         at
     }
@@ -194,7 +195,7 @@ impl Lanes<'_> {
     pub(super) fn check(&self) {
         let last_start = self.starts.iter().fold(0, |last, &start| start.max(last));
         let end = last_start.saturating_add(self.steps);
-        let columns = &self.columns[WARM_UP..][..end];
+        let columns = &self.columns[LEAD..][..end];
         let last_column = || columns.iter().fold(0, |last, &column| column.max(last));
         assert!(end <= self.states.len());
         assert!(self.next.len() > u8::MAX.into() || self.next.len() > last_column().into());

@@ -14,9 +14,12 @@ mod memory;
 mod model;
 mod places;
 mod registers;
+mod vectors;
 mod walk;
 
-pub(crate) use self::kernel::{CHUNK, Column, Kernel, Profile, Run, Upcoming, WARM_UP, widen};
+pub(crate) use self::kernel::{
+    CHUNK, Column, Kernel, LEAD, Lessons, Profile, Run, Upcoming, widen,
+};
 
 /// Declares the vector kernels, the best first. Each module has a function `detect`.
 macro_rules! kernels {

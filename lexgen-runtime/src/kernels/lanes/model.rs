@@ -4,8 +4,8 @@
 
 use core::array::from_fn;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
-use super::registers::{TILE, Vectors};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
+use super::vectors::{TILE, Vectors};
 use super::{memory, registers};
 use crate::contract::lane::{MARK, SKIP, WIDTH};
 
@@ -131,8 +131,7 @@ impl memory::Stepper for Model {
         for turn in (0..lanes.steps).step_by(memory::TURN) {
             for (state, start) in states.iter_mut().zip(lanes.starts) {
                 for at in start + turn..start + turn + memory::TURN {
-                    *state =
-                        lanes.next[usize::from(lanes.columns[WARM_UP + at])][usize::from(*state)];
+                    *state = lanes.next[usize::from(lanes.columns[LEAD + at])][usize::from(*state)];
                     lanes.states[at] = *state;
                 }
             }

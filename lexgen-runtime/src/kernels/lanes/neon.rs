@@ -5,13 +5,13 @@
 
 use core::arch::aarch64::*;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, WARM_UP};
+use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, LEAD};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
-    block_len: 31 << 10,
+    block_len: 30 << 10,
     padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
 };
 
@@ -75,7 +75,7 @@ impl memory::Stepper for Neon {
 
     fn advance(&self, lanes: memory::Lanes<'_>) {
     lanes.check();
-    let (next, columns) = (lanes.next, &lanes.columns[WARM_UP..]);
+    let (next, columns) = (lanes.next, &lanes.columns[LEAD..]);
     let mut states = lanes.guesses;
     for step in 0..lanes.steps {
         for (state, start) in states.iter_mut().zip(lanes.starts) {

@@ -28,6 +28,12 @@ pub(super) fn walk(
     false
 }
 
+/// What a stride counts for, in bytes walked. One in which the state stayed is much cheaper.
+#[inline]
+pub(super) fn cost(stayed: bool) -> usize {
+    if stayed { STRIDE / 4 } else { STRIDE }
+}
+
 /// Whether two lanes in these states go on alike.
 #[inline]
 pub(super) fn agree(ours: u8, theirs: u8) -> bool {

@@ -1,10 +1,10 @@
 //! The scan kernels stay inside the input: a stray read here ends the process with a fault.
 
-use lexgen_engines::Compiled;
+use lexgen_engines::{Compiled, kernels};
 use lexgen_oracle::Inputs;
 
 /// A multiple of every usual page size.
-const PAGE: usize = 1 << 16;
+const PAGE: usize = 1 << 18;
 
 /// Readable memory between two unreadable stretches. It is never unmapped.
 fn fenced_memory() -> &'static mut [u8] {
@@ -44,7 +44,7 @@ fn input_may_touch_an_unreadable_page_at_either_end() {
         let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));
         let mut texts = inputs.runs(&mut dice, &[1, 7, 15, 16, 31, 33, 64]);
         texts.extend((0..40).map(|length| inputs.short(&mut dice, length)));
-        texts.push(inputs.short(&mut dice, 40_000));
+        texts.extend([100, 127, 300, 1020, 40_000].map(|length| inputs.short(&mut dice, length)));
         for text in texts {
             let expected = engines[0].way("iterate")(&text);
             for start in [0, PAGE - text.len()] {
@@ -54,9 +54,32 @@ fn input_may_touch_an_unreadable_page_at_either_end() {
                     assert_eq!(engine.way("iterate")(placed), expected, "{name}");
                     assert_eq!(engine.way("tokenize")(placed), expected, "{name}");
                 }
+                for (kernel, _) in kernels() {
+                    assert_eq!(engines[0].way(kernel)(placed), expected, "{name}, {kernel}");
+                }
                 if !grammar.bumps() {
                     assert_eq!((engines[0].stream)(&[placed]), expected, "{name}");
                 }
+            }
+        }
+    }
+}
+
+/// On a long input some kernels read the text where it is, and not a padded copy.
+#[test]
+fn lanes_stay_inside_a_long_input() {
+    use crate::lanes::{LINES, code, text_of};
+
+    let (memory, engine) = (fenced_memory(), code::default::engine());
+    // The last whole block then ends just before the input does, and a little earlier.
+    for extra in [1, 200, 600] {
+        let text = text_of(&LINES[..6], 5 * (30 << 10) + extra);
+        let expected = engine.way("iterate")(text.as_bytes());
+        for start in [0, PAGE - text.len()] {
+            let placed = &mut memory[start..start + text.len()];
+            placed.copy_from_slice(text.as_bytes());
+            for (kernel, _) in kernels() {
+                assert!(engine.way(kernel)(placed) == expected, "{kernel}");
             }
         }
     }

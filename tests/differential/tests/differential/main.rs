@@ -8,6 +8,7 @@ mod compiled;
 #[cfg(unix)]
 mod guard_pages;
 mod interpreted;
+mod lanes;
 mod linear_time;
 mod memory;
 mod stack;

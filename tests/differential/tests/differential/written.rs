@@ -6,7 +6,7 @@ macro_rules! lexers {
         lexers!(@all $module [$($variant)+] [$(#[lexgen $options])*] { $($(#$attribute)+ $variant),+ });
     };
     (@all $module:ident [$($variant:ident)+] [$($options:tt)*] $body:tt) => {
-        mod $module {
+        pub(crate) mod $module {
             lexers!(@one default "default" [$($options)*] $body);
             lexers!(@one by_match "match" [$($options)* #[lexgen(backend = "match")]] $body);
             lexers!(@one by_table "table" [$($options)* #[lexgen(backend = "table")]] $body);
@@ -23,7 +23,7 @@ macro_rules! lexers {
         }
     };
     (@one $module:ident $backend:tt [$($options:tt)*] $body:tt) => {
-        pub(super) mod $module {
+        pub(crate) mod $module {
             #[derive(lexgen::Lex, Clone, Copy, Debug, PartialEq)]
             $($options)*
             pub(crate) enum Token $body
