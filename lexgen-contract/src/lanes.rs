@@ -26,6 +26,9 @@ pub struct LaneTable<B> {
     /// Whether the rules are as few as those of a data format. A processor then guesses most of the
     /// scanner's branches, and the lanes gain less on each token.
     pub is_simple: bool,
+    /// The outcome, if any, that the keywords' table gives to a word which may begin a longer token.
+    /// Only the scanner can decide such a match.
+    pub prefix: Option<u32>,
 }
 
 impl<B: Bytes> LaneTable<B> {
@@ -41,6 +44,7 @@ impl<B: Bytes> LaneTable<B> {
             outcomes: &self.outcomes,
             inside: self.inside,
             is_simple: self.is_simple,
+            prefix: self.prefix,
         }
     }
 }

@@ -93,6 +93,32 @@ fn the_overview_has_sizes_priorities_backups_and_the_plan() {
 }
 
 #[test]
+fn the_overview_names_the_rules_that_vectors_leave_to_the_scanner() {
+    let overview = |options: &str, variants: &str| {
+        let spec = format!(
+            r#"#[derive(Lex)] {options} enum Token {{ #[regex("[a-z]+")] Name, {variants} }}"#
+        );
+        explain(&spec, &[]).success()
+    };
+    let plain = overview("", "");
+    assert_lines(&plain, &["vectors yes, with 3 of 128 states", ""]);
+    assert_lines(
+        &overview(r#"#[lexgen(backend = "match")]"#, ""),
+        &[r#"vectors no, since `backend = "match"` asks for plain code"#],
+    );
+    let hard = r##"#[regex("@{200}")] Long, #[token("+")] Plus,
+        #[token("1", followed_by = "%")] Percent, #[regex("(?m)^#")] Heading,"##;
+    assert_lines(
+        &overview("", hard),
+        &[
+            "scanner matches whose states do not fit: Long",
+            "scanner matches that depend on what follows: Percent",
+            "scanner matches that start like one that depends on what came before: Heading",
+        ],
+    );
+}
+
+#[test]
 fn the_overview_follows_the_back_end_and_the_modes() {
     let output = explain(
         &MODES.replace("mode_depth = 1", r#"backend = "table""#),

@@ -232,12 +232,7 @@ fn keywords(plans: &[Plan], modes: &[String], statics: &mut Statics) -> String {
 }
 
 fn lanes(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, statics: &mut Statics) -> String {
-    // The lanes cannot give up on a word once they have looked it up.
-    let has_prefixes = plan.keywords.as_ref().is_some_and(|it| it.prefix.is_some());
-    let Some(lanes) = (!has_prefixes)
-        .then(|| lanes::Lanes::new(outcome_dfa, plan))
-        .flatten()
-    else {
+    let Some(lanes) = lanes::Lanes::new(outcome_dfa, plan) else {
         return String::new();
     };
     statics.about = vec!["The lanes".to_owned()];

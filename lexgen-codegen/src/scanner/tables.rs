@@ -80,6 +80,7 @@ structs! {
         outcomes = "by state, the outcome",
         inside,
         is_simple,
+        prefix,
     }
     CaptureTables {
         classes, class_count, contexts, context_count, starts, first_steps, step_targets, step_slots,

@@ -84,6 +84,9 @@ impl Batch {
             let indices = &lists.positions[..unsettled];
             keywords::find(keywords, &input[at..], indices, lists.spans, lists.outcomes);
         }
+        if let Some(prefix) = table.prefix {
+            lists.give_up_on(prefix, unsettled);
+        }
         self.stop_count = lists.keep_stops(unsettled);
         (self.base, self.end, self.count) = (at, at + len, count);
         (self.asked, self.next, self.next_stop) = (at, 0, 0);
@@ -174,6 +177,15 @@ impl Lists<'_> {
         kernel
             .marked(kinds, kinds, 0, self.positions, self.picked)
             .1
+    }
+
+    /// Makes each of the first `unsettled` listed matches that has this outcome unknown.
+    fn give_up_on(&mut self, outcome: u32, unsettled: usize) {
+        for (&index, kind) in self.positions[..unsettled].iter().zip(&mut *self.picked) {
+            if u32::from(self.outcomes[usize::from(index)]) == outcome {
+                *kind = LOST | MARK;
+            }
+        }
     }
 
     /// Keeps the stops among the first `unsettled` that are listed. Returns how many there are.

@@ -133,7 +133,8 @@ impl<'s> Ahead<'s> {
 
     /// Gives `sink` the lexer's next items: at most about a thousand, and perhaps none. Returns
     /// false if the lexer has no more.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_block<T: Lex<'s>, I: Items<'s, T>>(
         &mut self,
         lexer: &mut Lexer<'s, T>,
@@ -149,7 +150,8 @@ impl<'s> Ahead<'s> {
     }
 
     /// Takes the matches that can be found ahead. Returns false if the lexer must then take a step.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_found<T: Lex<'s>, I: Items<'s, T>>(
         &mut self,
         lexer: &mut Lexer<'s, T>,
@@ -232,7 +234,8 @@ fn place(base: usize, [start, end]: [u16; 2]) -> Span {
 }
 
 /// Takes all the matches, or else says after how many a callback made the rest invalid.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     sink: &mut impl Sink<T, I::Error>,
@@ -275,7 +278,8 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
 
 /// Moves the lexer past the matches, and past an error after them. Returns false if a token follows
 /// that the lexer must decide.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass_sequel<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     sink: &mut impl Sink<T, I::Error>,
@@ -292,7 +296,8 @@ fn pass_sequel<'s, T: Lex<'s>, I: Items<'s, T>>(
 }
 
 /// Adds the lexer's next item. Returns whether there was one.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn step<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     sink: &mut impl Sink<T, I::Error>,

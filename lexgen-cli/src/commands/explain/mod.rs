@@ -1,6 +1,7 @@
 //! `lexgen explain`.
 
 mod backups;
+mod lanes;
 mod overview;
 mod plan;
 mod trace;

@@ -33,6 +33,9 @@ pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) 
     writeln!(output, "\nBacking up")?;
     write_rows(output, &backup_rows(rules, subsets))?;
 
+    writeln!(output, "\nTokenize and the cursor")?;
+    write_rows(output, &super::lanes::rows(lexer))?;
+
     writeln!(output, "\nPlan")?;
     write_rows(output, &super::plan::rows(lexer))
 }

@@ -6,6 +6,7 @@
 mod automaton;
 mod heat;
 mod packing;
+pub mod summary;
 mod trie;
 
 use automata_core::{Dfa, StateId};
@@ -28,7 +29,9 @@ const FEW_OUTCOMES: u32 = 20;
 pub struct Lanes {
     pub table: LaneTable<Vec<u8>>,
     /// The states of the plan's automaton that the table had no room for.
-    pub cold: Vec<StateId>,
+    cold: Vec<StateId>,
+    /// How many of the table's states are in use.
+    states: usize,
 }
 
 impl Lanes {
@@ -64,13 +67,19 @@ impl Lanes {
             }
         }
         Some(Self {
-            table: table(outcome_dfa, &fitted.1, &fitted.0),
+            table: table(outcome_dfa, plan, &fitted.1, &fitted.0),
             cold: hottest[kept..].to_vec(),
+            states: fitted.1.rows.len(),
         })
     }
 }
 
-fn table(outcome_dfa: &OutcomeDfa<'_>, dfa: &LaneDfa, packing: &Packing) -> LaneTable<Vec<u8>> {
+fn table(
+    outcome_dfa: &OutcomeDfa<'_>,
+    plan: &Plan,
+    dfa: &LaneDfa,
+    packing: &Packing,
+) -> LaneTable<Vec<u8>> {
     let (mut kinds, mut outcomes) = (vec![MARK; WIDTH], vec![0; 2 * WIDTH]);
     for (ending, &number) in dfa.endings.iter().zip(&packing.numbers) {
         let (kind, outcome) = ending.encode(outcome_dfa, number);
@@ -94,6 +103,7 @@ fn table(outcome_dfa: &OutcomeDfa<'_>, dfa: &LaneDfa, packing: &Packing) -> Lane
         outcomes,
         inside: packing.numbers[dfa.likely_inside()],
         is_simple: outcome_dfa.plain + outcome_dfa.actions <= FEW_OUTCOMES,
+        prefix: plan.keywords.as_ref().and_then(|keywords| keywords.prefix),
     }
 }
 

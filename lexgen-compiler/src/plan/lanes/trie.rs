@@ -130,7 +130,15 @@ impl<'a> Trie<'a> {
                 table.push(number(&mut pairs, target, word));
             }
             let label = plan.dfa.label(state);
+            // A prefix has lost a transition, and only the hash table can say so.
+            let is_prefix = |full: StateId| {
+                let mut targets = full_dfa.row(full).iter().zip(plan.dfa.row(state));
+                keywords.prefix.is_some() && targets.any(|(full, ours)| full.0 != 0 && ours.0 == 0)
+            };
             labels.push(match word {
+                Word::InTrie(full) if keywords.hosts.contains(&label) && is_prefix(full) => {
+                    Label(label.0 | LOOK_UP)
+                }
                 Word::InTrie(full) if keywords.hosts.contains(&label) => full_dfa.label(full),
                 Word::Maybe if keywords.hosts.contains(&label) => Label(label.0 | LOOK_UP),
                 _ => label,

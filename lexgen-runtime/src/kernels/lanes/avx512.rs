@@ -270,7 +270,8 @@ impl Vectors for Avx512 {
         unsafe { [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)] }
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     fn load_tile(self, bytes: &[u8], stride: usize) -> [__m512i; TILE] {
         let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_ptr();
@@ -289,7 +290,8 @@ impl Vectors for Avx512 {
         tile
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
     fn store_tile(self, tile: [__m512i; TILE], bytes: &mut [u8], stride: usize) {
         let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_mut_ptr();

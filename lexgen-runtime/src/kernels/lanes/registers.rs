@@ -41,7 +41,8 @@ pub(super) fn padded(len: usize) -> usize {
 }
 
 /// See `Kernel::run`. It needs two bytes of spare memory for each of the block.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<V: Vectors>(vectors: V, mut run: Run<'_>) -> usize {
     let is_split =
         run.lessons.calm_blocks >= CALM_BLOCKS && run.len.is_multiple_of(2 * LANES * TILE);
@@ -84,7 +85,8 @@ pub(super) fn run<V: Vectors>(vectors: V, mut run: Run<'_>) -> usize {
 
 /// Fills `rows`, and returns the states at the end of the warm-up. If the block is `SPLIT`, the
 /// second vector has lanes of its own.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run_lanes<V: Vectors, const SPLIT: bool>(vectors: V, run: &Run<'_>, rows: &mut [Row]) -> Row {
     let tables = Packed::new(run.table.packed);
     let tables = Packed {
@@ -141,7 +143,8 @@ fn run_lanes<V: Vectors, const SPLIT: bool>(vectors: V, run: &Run<'_>, rows: &mu
     at_start
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn step<V: Vectors>(
     vectors: V,
     tables: &Packed<[V::Bytes; 2]>,

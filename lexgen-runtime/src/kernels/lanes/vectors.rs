@@ -41,14 +41,16 @@ pub(super) trait Vectors: Copy {
     fn store_tile(self, tile: [Self::Bytes; TILE], bytes: &mut [u8], stride: usize);
 }
 
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn load_table<V: Vectors>(vectors: V, table: &[u8; WIDTH]) -> [V::Bytes; 2] {
     let halves = table.as_chunks().0;
     [vectors.load(&halves[0]), vectors.load(&halves[1])]
 }
 
 /// Transposes the 16 by 16 bytes in each quarter.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn transpose<V: Vectors>(vectors: V, mut tile: [V::Bytes; TILE]) -> [V::Bytes; TILE] {
     for _ in 0..TILE.ilog2() {
         let before = tile;

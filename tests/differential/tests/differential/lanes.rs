@@ -162,6 +162,28 @@ fn a_grammar_with_too_many_states_keeps_its_hot_ones() {
 
 lexers! {
     #[lexgen(skip " +")]
+    enum phrases {
+        #[regex("(end|else|order|group|left|right|full|cross|not) +(if|by)")] Phrase,
+        #[regex("(outer|inner|union|drop|alter|begin|create|null) +(on|to)")] Other,
+        #[token("endless")] Endless,
+        #[regex("[a-z]+")] Name,
+    }
+}
+
+/// So many first words go into the keywords' table, where they stand for "ask the scanner".
+#[test]
+fn a_name_that_may_begin_a_phrase_is_left_to_the_scanner() {
+    let mut words = ["name ", "en ", "endless ", "ended ", "if ", "x "].repeat(8);
+    words.extend(["end ", "end  if ", "not by ", "null to ", "create "]);
+    let (engine, text) = (phrases::default::engine(), text_of(&words, 9000));
+    for (kernel, _) in kernels() {
+        let share = share(&engine, kernel, text.as_bytes());
+        assert!((0.8..1.0).contains(&share), "{kernel} found {share}");
+    }
+}
+
+lexers! {
+    #[lexgen(skip " +")]
     enum moved {
         #[regex("[a-z]+")] Name,
         #[regex("'[^']*'")] Quoted,

@@ -1,6 +1,6 @@
 //! Time is linear in the input. These tests count the runtime's steps, not seconds.
 
-use lexgen::__private::take_steps;
+use lexgen::__private::{LaneKernel, take_steps};
 use lexgen_engines::{Compiled, Engine};
 use lexgen_oracle::Inputs;
 
@@ -32,8 +32,14 @@ fn check(engines: &[Engine], [head, body, tail]: [&str; 3], length: usize) {
             small >= length as u64 / 2,
             "{way} counts only {small} steps on {body:?}"
         );
+        // The lanes may pass over the larger input and not be worth starting for the smaller.
+        let lanes = if way.ends_with("tokenize") {
+            20 * length as u64
+        } else {
+            0
+        };
         assert!(
-            large <= 12 * small,
+            large <= 12 * small + lanes,
             "{way} goes from {small} to {large} steps on {body:?}"
         );
     }
@@ -170,20 +176,40 @@ lexers! {
 }
 
 /// A lane that starts in the wrong place here never falls into step with the true tokens.
+///
+/// The lanes may waste a few blocks before they rest, so growth shows only beyond that. A bound on
+/// the steps for each byte holds at any length.
 #[test]
 fn every_lane_guesses_wrong() {
-    let engines = quotes::engines();
-    let inside_a_string = ["'", "x", "'"];
-    let quotes_out_of_step = ["'x", "''xxxxxx", "'"];
-    let words_out_of_step = ["", "x", ""];
-    for input in [inside_a_string, quotes_out_of_step, words_out_of_step] {
-        check(&engines, input, 12_000);
+    const MOST_STEPS_PER_BYTE: usize = 12;
+
+    let quotes = quotes::default::engine();
+    let failing = a_loop_that_never_ends_in_a_match::default::engine();
+    let cases = [
+        (&quotes, ["'", "x", "'"]),
+        (&quotes, ["'x", "''xxxxxx", "'"]),
+        (&quotes, ["'x", "''xx);\nxxxx", "'"]),
+        (&quotes, ["", "x", ""]),
+        (&failing, ["", "a", ""]),
+    ];
+    for (name, kernel) in LaneKernel::all() {
+        let Some(kernel) = kernel else { continue };
+        let length = if name.starts_with("model") {
+            20_000
+        } else {
+            100_000
+        };
+        for (engine, [head, body, tail]) in cases {
+            let text = [head, &body.repeat(length / body.len()), tail].concat();
+            take_steps();
+            kernel.force(|| engine.way("tokenize")(text.as_bytes()));
+            let steps = take_steps() as usize;
+            assert!(
+                (length..MOST_STEPS_PER_BYTE * length).contains(&steps),
+                "{name} takes {steps} steps on {body:?}"
+            );
+        }
     }
-    check(
-        &a_loop_that_never_ends_in_a_match::engines(),
-        ["", "a", ""],
-        12_000,
-    );
 }
 
 #[test]

@@ -37,7 +37,7 @@ macro_rules! lexers {
     };
 }
 
-use lexgen_engines::Engine;
+use lexgen_engines::{Engine, kernels};
 use lexgen_oracle::Item;
 
 /// Calls `check(description, run)` for each way in which each engine can lex `text` in one pass.
@@ -49,7 +49,9 @@ pub(crate) fn each_pass(
 ) {
     let chunks: Vec<_> = text.chunks(chunk_size).collect();
     for engine in engines {
-        for (way, lex) in engine.ways.iter().filter(|way| way.0 != "rewind") {
+        // The kernels' ways run the lanes even where they lose, and have tests of their own.
+        let is_ordinary = |way: &str| way != "rewind" && kernels().all(|(name, _)| name != way);
+        for (way, lex) in engine.ways.iter().filter(|way| is_ordinary(way.0)) {
             check(&format!("{}, {way}", engine.name), &|| lex(text));
         }
         check(&format!("{}, stream", engine.name), &|| {
