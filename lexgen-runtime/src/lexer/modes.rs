@@ -47,7 +47,7 @@ impl<B: Buffer<u64>> ModeStack<B> {
     }
 
     /// Each mode that a `pop` will return to, with where it was left, from the outermost on.
-    pub(super) fn outer(&self) -> impl ExactSizeIterator<Item = (u16, usize)> {
+    pub(super) fn outer(&self) -> impl ExactSizeIterator<Item = (u16, usize)> + use<'_, B> {
         (self.open_frames().iter()).map(|&frame| (frame as u16, (frame >> MODE_BITS) as usize))
     }
 

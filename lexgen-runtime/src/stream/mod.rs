@@ -1,4 +1,16 @@
 //! Lexing input that arrives in chunks.
+//!
+//! Fed `let na` and then `me =`, a stream must give `let`, `name` and `=`. Each call of `feed` goes
+//! through these modules:
+//!
+//! 1. `utf8` holds back a character that the chunk's end has cut.
+//! 2. `buffer` joins the text that was kept, `na`, to the start of the new chunk.
+//! 3. `batch` wakes the `suspended` lexer on that text, and its `driver` runs it as any other lexer.
+//! 4. `open_token` takes the token that the text ends in, and keeps its DFA state for the next chunk.
+//! 5. When the batch is dropped, the lexer is suspended again and the open token's text is kept.
+//!
+//! The invariant is that an item is handed out only once no further input could change it. So the
+//! items never depend on where the chunks were cut.
 
 mod batch;
 mod buffer;

@@ -1,9 +1,16 @@
-//! The token that the text at hand leaves open.
+//! The token that a chunk ends in the middle of.
 //!
-//! An ordinary partial lexer reads a *window* of the text, no longer than the token limit, so no
-//! token that it decides can be over the limit. The token that it leaves open gets an exact run,
-//! which is kept from chunk to chunk. That is the one place that enforces the limit, and as it
-//! counts from the token's start, the cuts in the input make no difference.
+//! After the chunk `let na`, `let` is final but `na` may grow. The `buffer` keeps its bytes, and this
+//! module keeps a [`Run`] of the exact engine: the DFA state after `na`, and the best match so far. The
+//! next chunk goes on from that state, so a token that spans many chunks is still read only once.
+//!
+//! All other tokens are left to an ordinary lexer and its fast scanner. That lexer sees a *window* of
+//! the text, no longer than the stream's token limit, and stops where the window ends inside a token.
+//! So a token that it decides cannot be over the limit, and every other token comes here. This is the
+//! one place that enforces the limit. It counts from the token's start, so the cuts in the input make
+//! no difference.
+//!
+//! The invariant: while a run is open, the window is empty and the lexer stays at the token's start.
 
 use super::buffer::Pieces;
 use super::error::StreamError;
@@ -18,16 +25,19 @@ use crate::engine::memo::Memo;
 use crate::lines::LineCounter;
 
 pub(super) struct OpenToken<M: Automaton> {
+    /// The exact engine's progress in the token; `None` between tokens.
     run: Option<Run>,
     /// In place of a run, once the token's pattern has won.
     pub(super) extension: Option<OpenExtension<M>>,
     scratch: Scratch<M>,
+    /// The stream's `token_limit`.
     pub(super) limit: usize,
     pub(super) supply: Supply,
     /// The text so far may be the start of a byte-order mark that is to be skipped.
     pub(super) awaits_bom: bool,
     /// Every item of the text so far has been handed out.
     pub(super) drained: bool,
+    /// Why the stream has stopped for good, if it has.
     pub(super) failure: Option<StreamError>,
 }
 
@@ -107,6 +117,7 @@ impl<M: Automaton> OpenToken<M> {
         Settled::Failed
     }
 
+    /// Each turn of the loop runs the token on to the end of one piece of the text.
     fn read_on<S: Text + ?Sized>(
         &mut self,
         tables: &Tables<'_>,
@@ -146,6 +157,7 @@ impl<M: Automaton> OpenToken<M> {
                 run.start = at;
                 engine.resume(run, input, complete)
             };
+            // The first try assumes that more input may follow.
             let found = match (resume(false), self.supply) {
                 (Some(found), _) if found.end - at <= limit => Some(found),
                 _ if reach - at > limit => return Err(StreamError::TokenTooLong { offset, limit }),
