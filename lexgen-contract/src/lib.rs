@@ -16,6 +16,7 @@ mod classes;
 mod keywords;
 mod lanes;
 mod outcome;
+mod shortcuts;
 mod tables;
 
 pub use self::captures::*;
@@ -24,6 +25,7 @@ pub use self::classes::*;
 pub use self::keywords::*;
 pub use self::lanes::*;
 pub use self::outcome::*;
+pub use self::shortcuts::*;
 pub use self::tables::*;
 
 /// Lists files of the calling crate with their text, by their path in `src` less the extension.
@@ -38,5 +40,13 @@ macro_rules! source_files {
 /// This crate's source, for standalone output.
 #[cfg(not(lexgen_standalone))]
 pub const SOURCES: &[(&str, &str)] = source_files![
-    "captures", "cells", "classes", "keywords", "lanes", "lib", "outcome", "tables",
+    "captures",
+    "cells",
+    "classes",
+    "keywords",
+    "lanes",
+    "lib",
+    "outcome",
+    "shortcuts",
+    "tables",
 ];

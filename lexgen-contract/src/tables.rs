@@ -49,6 +49,12 @@ pub struct Tables<B> {
     pub starts: Cells<B>,
     /// The main DFA. State 0 is dead.
     pub main: Transitions<B>,
+    /// By mode and byte, a [`FirstStep`](super::FirstStep) in 16 bits; or empty.
+    pub first_steps: B,
+    /// By state, a [`StateRun`](super::StateRun). States past the end have none.
+    pub state_runs: B,
+    /// The [`RunRanges`](super::RunRanges) of each run.
+    pub runs: B,
     /// By state: 0 for no match, an [`Outcome::accept`], or `first_guarded` plus an entry of `guards`.
     pub accepts: Cells<B>,
     /// The least value in `accepts` that stands for a list of guarded entries.
@@ -174,6 +180,9 @@ impl<B: Bytes> Tables<B> {
             context_count: self.context_count,
             starts: self.starts.view(),
             main: self.main.view(),
+            first_steps: &self.first_steps,
+            state_runs: &self.state_runs,
+            runs: &self.runs,
             accepts: self.accepts.view(),
             first_guarded: self.first_guarded,
             guards: Guards {

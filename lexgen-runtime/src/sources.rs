@@ -11,6 +11,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "engine/memo",
     "engine/mod",
     "engine/search",
+    "engine/simple",
     "engine/steps",
     "engine/storage",
     "engine/table",

@@ -29,8 +29,13 @@ fn main() {
             series::workload_grammar(name),
         )
     });
+    let crowded = (
+        "crowded".to_owned(),
+        format!("crowded_grammar({seed})"),
+        series::crowded_grammar(seed),
+    );
     let (mut source, mut list) = (String::new(), String::new());
-    for (name, call, grammar) in random.chain(workloads) {
+    for (name, call, grammar) in random.chain(workloads).chain([crowded]) {
         source += &format!("mod {name} {{\n{}}}\n", modules(&grammar));
         list += &format!(
             "Compiled {{ name: {name:?}, grammar: crate::series::{call}, engines: crate::engines!({name}) }},\n"

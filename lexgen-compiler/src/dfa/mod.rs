@@ -6,6 +6,7 @@
 //! | [`MinimalDfa`] | only the rules that can win there |
 //! | [`outcome::OutcomeDfa`] | what the winner leads to, numbered as the runtime numbers it |
 
+pub(crate) mod blanks;
 mod conflicts;
 mod consensus;
 mod context;

@@ -8,6 +8,7 @@ use lexgen_contract::FirstByte;
 
 use super::bytes::ByteSet;
 use super::states::{State, Wide};
+use crate::dfa::blanks::blanks;
 use crate::dfa::outcome::{Accept, OutcomeDfa};
 use crate::graph::Graph;
 
@@ -35,7 +36,7 @@ impl Dispatch {
         hosts: &[Label],
         starts: Vec<State>,
     ) -> Self {
-        let blanks = blanks(outcome_dfa, dfa);
+        let blanks = ByteSet::from_iter(blanks(outcome_dfa, dfa, &Graph::of(dfa), dfa.starts()));
         let (mut start, by_context) = factor(dfa, starts);
         (start.narrow).retain(|(bytes, _)| !bytes.without(blanks).is_empty());
         let single = |&(bytes, target): &(ByteSet, StateId)| {
@@ -124,48 +125,4 @@ fn factor(dfa: &Dfa, starts: Vec<State>) -> (State, Vec<(Vec<usize>, State)>) {
         }
     }
     (shared, by_context)
-}
-
-/// The bytes that a scanner may pass over between tokens, one by one, without tracking a state.
-///
-/// Such a byte is a skip by itself, and whatever could lengthen that skip would start the same skip
-/// afresh, in every context.
-fn blanks(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> ByteSet {
-    let start = dfa.start();
-
-    let graph = Graph::of(dfa);
-    let is_blank = |&&state: &&StateId| {
-        let only_skips = || {
-            let reachable = graph.reachable([state]);
-            let mut later = dfa.states().filter(|later| reachable[later.index()]);
-            later.all(|later| {
-                matches!(
-                    outcome_dfa.accept(dfa.label(later)),
-                    Accept::Skip | Accept::Nothing
-                )
-            })
-        };
-        let goes_on_as = |&start: &StateId| {
-            let mut pairs = dfa.row(state).iter().zip(dfa.row(start));
-            pairs.all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
-        };
-        matches!(outcome_dfa.accept(dfa.label(state)), Accept::Skip)
-            && dfa.starts().iter().all(goes_on_as)
-            && only_skips()
-    };
-    let blank_states: Vec<StateId> = graph
-        .successors(start)
-        .iter()
-        .filter(is_blank)
-        .copied()
-        .collect();
-    let leads_to_blank = |class| {
-        let mut targets = dfa.starts().iter().map(|&start| dfa.next(start, class));
-        targets.all(|target| blank_states.contains(&target))
-    };
-    let bytes = (0..=u8::MAX).zip(&outcome_dfa.narrow);
-    bytes
-        .filter(|&(_, &class)| leads_to_blank(class))
-        .map(|(byte, _)| byte)
-        .collect()
 }

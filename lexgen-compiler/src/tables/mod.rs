@@ -2,6 +2,8 @@
 
 pub(crate) mod cells;
 pub(crate) mod classes;
+mod first_steps;
+mod runs;
 mod transitions;
 
 use automata_core::StateId;
@@ -34,6 +36,7 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
     } else {
         &outcome_dfa.contexts
     };
+    let (state_runs, runs) = runs::runs(outcome_dfa, &order, layout);
     Tables {
         classes: classes::classes(outcome_dfa.alphabet),
         class_count: dfa.class_count(),
@@ -41,6 +44,12 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
         context_count: outcome_dfa.context_count,
         starts: collect(dfa.starts().iter().map(number)),
         main: transitions(dfa, &order, layout),
+        first_steps: match layout {
+            Layout::Fast => first_steps::first_steps(outcome_dfa, &order),
+            Layout::Small => Vec::new(),
+        },
+        state_runs,
+        runs,
         accepts: collect(order.iter().map(|&state| dfa.label(state).0)),
         first_guarded: outcome_dfa.first_guarded() as usize,
         guards: guards(outcome_dfa, layout),

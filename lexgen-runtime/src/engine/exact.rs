@@ -6,11 +6,12 @@
 
 use super::memo::{Fact, Facts, Memo};
 use super::storage::{Buffer, Candidate, Storage, Thread};
+use super::table::Walk;
 use super::{Outcome, Tables, steps};
 use crate::contract::{Class, Context, GuardState, State};
 
 /// An overshoot of up to this many bytes costs less to repeat than to remember.
-const CHEAP_OVERSHOOT: usize = 96;
+pub(super) const CHEAP_OVERSHOOT: usize = 96;
 
 /// The next match, or the next error.
 #[derive(Clone, Copy, Debug)]
@@ -158,25 +159,22 @@ impl Engine<'_> {
 
     /// The same as `step` in a loop, for a run with only the main DFA to move.
     fn read_plainly(&self, run: &mut Run, input: &[u8]) {
-        let tables = self.tables;
-        let (mut state, mut at) = (run.state, run.start + run.read);
-        while let Some((class, end)) = tables.symbol(input, at) {
-            state = tables.next(state, class);
-            if state == State::DEAD {
-                break;
-            }
-            at = end;
-            let accept = tables.accepts.get(state.0);
-            if accept != 0 {
-                run.best = Some(Candidate {
-                    len: at - run.start,
-                    rank: 0,
-                    outcome: Outcome::of_accept(accept).0,
-                });
-            }
+        let (state, at) = (run.state, run.start + run.read);
+        let mut walk = Walk { state, at };
+        if let Some((accept, end)) = walk.last_match(self.tables, input) {
+            run.best = Some(Candidate {
+                len: end - run.start,
+                rank: 0,
+                outcome: Outcome::of_accept(accept).0,
+            });
         }
-        steps::count(at - run.start - run.read + 1);
-        (run.state, run.read, run.viable) = (state, at - run.start, at - run.start);
+        steps::count(walk.at - at + 1);
+        (run.read, run.viable) = (walk.at - run.start, walk.at - run.start);
+        run.state = if walk.at < input.len() {
+            State::DEAD
+        } else {
+            walk.state
+        };
     }
 
     fn step(&mut self, run: &mut Run, class: Class) {

@@ -30,6 +30,8 @@ pub(crate) struct Memo<B> {
     pub(crate) bits: B,
     /// The position that the facts are about, if there are any.
     pub(crate) at: Option<usize>,
+    /// How many bytes have been read past matches in long stretches, of which no facts were kept.
+    pub(crate) forgotten: usize,
 }
 
 #[cfg(feature = "alloc")]

@@ -3,6 +3,7 @@
 pub(crate) mod exact;
 pub(crate) mod memo;
 pub(crate) mod search;
+pub(crate) mod simple;
 pub(crate) mod steps;
 pub(crate) mod storage;
 pub(crate) mod table;

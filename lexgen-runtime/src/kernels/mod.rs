@@ -5,11 +5,24 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod lanes;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "forbid_unsafe")
+))]
+mod neon;
 #[cfg(any(
     test,
     not(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
+        any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(
+                target_arch = "aarch64",
+                target_feature = "neon",
+                target_endian = "little"
+            )
+        ),
         not(feature = "forbid_unsafe")
     ))
 ))]
@@ -25,10 +38,23 @@ mod sse2;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-use crate::contract::rarely;
+use crate::contract::{RunRanges, rarely};
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "forbid_unsafe")
+))]
+pub use neon::{Chunk, Mask};
 #[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
+    any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little"
+        )
+    ),
     not(feature = "forbid_unsafe")
 )))]
 pub use portable::{Chunk, Mask};
@@ -67,6 +93,25 @@ pub fn run_until(
     }
     while at < input.len() && stays(input[at]) {
         at += 1;
+    }
+    at
+}
+
+/// Passes over bytes in `ranges`, which come from a table. Near the end of the input it may stop
+/// early, though never inside a character.
+#[inline(always)]
+pub(crate) fn run_in_ranges(input: &[u8], start: usize, ranges: &RunRanges) -> usize {
+    let mut at = start;
+    while let Some(chunk) = Chunk::load(input, at) {
+        if let Some(offset) = chunk.outside(ranges).first() {
+            return opaque(at) + offset;
+        }
+        at = opaque(at + Chunk::WIDTH);
+    }
+    rarely();
+    let earliest = start.max(at.saturating_sub(3));
+    while at > earliest && input.get(at).is_some_and(|byte| byte & 0xc0 == 0x80) {
+        at -= 1;
     }
     at
 }
@@ -137,7 +182,11 @@ pub fn width(lead: u8) -> usize {
 /// that later code uses, and sets them all up for a loop that mostly runs once.
 #[inline(always)]
 fn opaque(at: usize) -> usize {
-    #[cfg(all(target_arch = "x86_64", not(miri), not(feature = "forbid_unsafe")))]
+    #[cfg(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        not(miri),
+        not(feature = "forbid_unsafe")
+    ))]
     let at = {
         let mut at = at;
         // SAFETY: the assembly is only a comment.

@@ -2,6 +2,8 @@
 
 use core::ops::{BitOr, Not};
 
+use crate::contract::RunRanges;
+
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 const TOPS: u64 = ONES * 0x80;
 
@@ -42,6 +44,21 @@ impl Chunk {
     #[must_use]
     pub fn lowercase(self) -> Self {
         Self(self.0 | (ONES * 0x20))
+    }
+
+    /// Marks the bytes that are in none of `ranges`.
+    #[inline]
+    pub(super) fn outside(self, ranges: &RunRanges) -> Mask {
+        let mut outside = !0;
+        for &[low, span] in ranges {
+            let (from, past) = (u64::from(low), u64::from(low) + u64::from(span) + 1);
+            outside &= if past <= 0x100 {
+                !self.at_least(from) | self.at_least(past)
+            } else {
+                !self.at_least(from) & self.at_least(past - 0x100)
+            };
+        }
+        Mask(outside)
     }
 
     /// Adding to seven bits at a time keeps a carry from reaching the next byte.

@@ -1,10 +1,13 @@
 //! Sixteen bytes at a time with SSE2, which every x86-64 processor has.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_cvtsi64_si128, _mm_loadu_si128,
+    _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_shuffle_epi32, _mm_sub_epi8,
+    _mm_subs_epu8, _mm_unpackhi_epi16, _mm_unpacklo_epi8, _mm_unpacklo_epi16, _mm_xor_si128,
 };
 use core::ops::{BitOr, Not};
+
+use crate::contract::RunRanges;
 
 /// Sixteen bytes of input.
 #[derive(Clone, Copy)]
@@ -61,6 +64,28 @@ impl Chunk {
     #[must_use]
     pub fn lowercase(self) -> Self {
         Self(sse2!(_mm_or_si128(self.0, _mm_set1_epi8(0x20))))
+    }
+
+    /// Marks the bytes that are in none of `ranges`.
+    #[inline]
+    pub(super) fn outside(self, ranges: &RunRanges) -> Mask {
+        let [[a, b], [c, d], [e, f], [g, h]] = *ranges;
+        let bytes = sse2!(_mm_cvtsi64_si128(i64::from_le_bytes([
+            a, b, c, d, e, f, g, h
+        ])));
+        // Once each byte fills 32 bits, one shuffle spreads it over a vector.
+        let twice = sse2!(_mm_unpacklo_epi8(bytes, bytes));
+        // For two ranges, by how much each byte lies beyond the nearer one.
+        let excess = |two| {
+            let first = sse2!(_mm_sub_epi8(self.0, _mm_shuffle_epi32::<0x00>(two)));
+            let first = sse2!(_mm_subs_epu8(first, _mm_shuffle_epi32::<0x55>(two)));
+            let second = sse2!(_mm_sub_epi8(self.0, _mm_shuffle_epi32::<0xaa>(two)));
+            let second = sse2!(_mm_subs_epu8(second, _mm_shuffle_epi32::<0xff>(two)));
+            sse2!(_mm_min_epu8(first, second))
+        };
+        let low = excess(sse2!(_mm_unpacklo_epi16(twice, twice)));
+        let high = excess(sse2!(_mm_unpackhi_epi16(twice, twice)));
+        !Self(sse2!(_mm_min_epu8(low, high))).is(0)
     }
 }
 

@@ -1,7 +1,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Chunk, portable, run_to_pair, run_until, run_within};
+use super::{Chunk, portable, run_in_ranges, run_to_pair, run_until, run_within};
 
 /// Checks every test of a kind of chunk on every byte, in every place.
 macro_rules! check_chunk {
@@ -22,6 +22,15 @@ macro_rules! check_chunk {
                     (!chunk.lowercase().is(low)).bits(),
                     marks(&|byte| byte | 0x20 != low)
                 );
+                for span in [0, 9, 0x7f, 0x80, 0xfe, 0xff] {
+                    let ranges = [[b'a', 25], [low, span], [0xfe, 3], [b'_', 0]];
+                    let ranges = [0, 1, 2, 3].map(|it| ranges[(it + at) % 4]);
+                    let is_in = |byte: u8, [low, span]: [u8; 2]| byte.wrapping_sub(low) <= span;
+                    assert_eq!(
+                        chunk.outside(&ranges).bits(),
+                        marks(&|byte| !ranges.iter().any(|&range| is_in(byte, range)))
+                    );
+                }
                 for high in [
                     low,
                     low.saturating_add(9),
@@ -109,6 +118,19 @@ fn a_run_never_passes_its_pair() {
             input[pair..pair + 2].copy_from_slice(b"*/");
             let end = run_to_pair(&input, 0, b'*', b'/');
             assert!(end == pair || end < pair && len - end <= Chunk::WIDTH);
+        }
+    }
+}
+
+#[test]
+fn a_run_from_a_table_stops_at_a_character() {
+    let all_but_a_star = [[b'*' + 1, 0xfe]; 4];
+    for len in 0..30 {
+        let text = "a€".repeat(len) + "*" + &"é".repeat(len % 10);
+        for start in (0..=4 * len).filter(|&it| text.is_char_boundary(it)) {
+            let end = run_in_ranges(text.as_bytes(), start, &all_but_a_star);
+            assert!((start..=4 * len).contains(&end) && text.is_char_boundary(end));
+            assert!(end == 4 * len || text.len() - end < Chunk::WIDTH + 3);
         }
     }
 }

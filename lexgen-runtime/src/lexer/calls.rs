@@ -3,7 +3,8 @@
 use crate::automaton::Automaton;
 use crate::engine::exact::{Match, Scratch};
 use crate::engine::memo::Memo;
-use crate::engine::{Outcome, Scan, steps};
+use crate::engine::storage::Buffer;
+use crate::engine::{Outcome, Scan, simple, steps};
 
 /// Runs the fast scanner, and gives the outcome and the end of its match, which fit in registers.
 ///
@@ -35,11 +36,20 @@ pub(super) fn scan<A: Automaton>(
 pub(super) fn decide<A: Automaton>(
     handle: &A::Handle,
     input: &[u8],
-    at: usize,
+    mut at: usize,
     mode: u16,
     partial: bool,
     memo: &mut Memo<A::Facts>,
 ) -> Scan {
+    let is_always_simple = const { A::Facts::ABSENT && A::Threads::ABSENT };
+    if is_always_simple || memo.at.is_none() {
+        let tables = &A::tables(handle);
+        let found = simple::find(tables, input, at, (mode, partial), &mut memo.forgotten);
+        if is_always_simple || found.0 != Outcome::UNDECIDED {
+            return found;
+        }
+        at = found.1;
+    }
     let tables = &A::tables(handle);
     let mut scratch = Scratch::<A>::new(tables);
     let (start, found) = (scratch.engine(tables, memo)).pass_skips(input, at, mode, !partial);

@@ -54,6 +54,7 @@ impl<S: Automaton> State<S> {
             memo: Memo {
                 bits: Buffer::with_len(lengths.facts),
                 at: None,
+                forgotten: 0,
             },
             follow_up: None,
             history: 0,

@@ -34,6 +34,39 @@ pub(crate) fn workload_grammar(name: &str) -> Grammar {
     }
 }
 
+/// A grammar past each limit of the scanner's plan. It has more states than become code or fit in
+/// one function, more that decode than may, and enough prefixes for them to be hashed.
+pub(crate) fn crowded_grammar(seed: u64) -> Grammar {
+    let mut dice = Dice::seeded(seed);
+    let mut word = |len| String::from_iter((0..len).map(|_| *dice.pick(&['a', 'b', 'c', 'd'])));
+    let mut patterns = Vec::from([r"\A#!", r"(?m)^#[a-d]", "#", "@"].map(String::from));
+    for index in 0..24 {
+        let digits = r"\d".repeat(1 + index % 3);
+        patterns.push(match index % 4 {
+            0 => format!("{}!", word(4)),
+            _ => format!("{} +{}", word(3 + index % 4), word(5)),
+        });
+        patterns.push(word(4));
+        patterns.push(format!("%{}{digits}%", word(2)));
+        patterns.push(format!("<{}>", word(index)));
+    }
+    // Each of these states has two ways on, so none is part of a literal.
+    patterns.extend((0..48).map(|_| format!("@{}(?i:{})", word(3), word(7))));
+    patterns.extend([r"[a-dé]+", r"\d+(\.\d+)?", r#""[^"]*""#, " +"].map(String::from));
+    let mut rules = Vec::new();
+    for (index, pattern) in patterns.iter().enumerate() {
+        rules.push(Rule {
+            skip: pattern == " +",
+            priority: Some(patterns.len() - index),
+            ..Rule::new(Pattern::Regex(pattern.clone()))
+        });
+    }
+    Grammar {
+        rules,
+        ..Grammar::default()
+    }
+}
+
 /// The number in an environment variable, or the default if it is not set.
 pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| {

@@ -1,0 +1,40 @@
+//! The bytes that a scanner may pass over between tokens, one by one, without tracking a state.
+//!
+//! A space is one under the rule `skip " +"`, unless a token can start with a space too. Such a byte
+//! is a skip by itself, and whatever could lengthen that skip would start the same skip afresh.
+
+use automata_core::{Dfa, StateId};
+
+use super::outcome::{Accept, OutcomeDfa};
+use crate::graph::Graph;
+
+/// The blanks of the mode that has these `starts` in `dfa`, one for each context. `dfa` has the
+/// labels of `outcome_dfa`, and the shape of `graph`.
+pub(crate) fn blanks(
+    outcome_dfa: &OutcomeDfa<'_>,
+    dfa: &Dfa,
+    graph: &Graph,
+    starts: &[StateId],
+) -> Vec<u8> {
+    let accept = |state| outcome_dfa.accept(dfa.label(state));
+    let is_blank = |&state: &StateId| {
+        let goes_on_as = |&start: &StateId| {
+            let mut pairs = dfa.row(state).iter().zip(dfa.row(start));
+            pairs.all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
+        };
+        let only_skips = || {
+            let reachable = graph.reachable([state]);
+            let mut later = dfa.states().filter(|later| reachable[later.index()]);
+            later.all(|later| matches!(accept(later), Accept::Skip | Accept::Nothing))
+        };
+        matches!(accept(state), Accept::Skip) && starts.iter().all(goes_on_as) && only_skips()
+    };
+    let blank_states = Vec::from_iter(graph.successors(starts[0]).iter().copied().filter(is_blank));
+    let leads_to_blank = |class| {
+        let mut targets = starts.iter().map(|&start| dfa.next(start, class));
+        targets.all(|target| blank_states.contains(&target))
+    };
+    let bytes = (0..=u8::MAX).zip(&outcome_dfa.narrow);
+    let blanks = bytes.filter(|&(_, &class)| leads_to_blank(class));
+    blanks.map(|(byte, _)| byte).collect()
+}
