@@ -76,6 +76,8 @@ impl<B: Bytes> Keywords<B> {
     pub fn find(&self, input: &[u8], start: usize, end: usize, other: Outcome) -> Outcome {
         let outcome = self.short.find(input, start, end, other);
         if self.long.words > 0 && outcome.0 == MAYBE_LONG {
+            // Otherwise the optimiser saves parts of every short look-up for this rare one.
+            let (start, end) = core::hint::black_box((start, end));
             return self.long.find(input, start, end, other);
         }
         outcome

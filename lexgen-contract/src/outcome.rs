@@ -34,7 +34,9 @@ impl Outcome {
 pub struct FirstByte(pub u8);
 
 impl FirstByte {
-    /// It starts the kind of token that the scanner tests for first. Lower values are outcomes.
+    /// It can be passed over. Lower values are outcomes.
+    pub const BLANK: Self = Self(253);
+    /// It starts the kind of token that the scanner tests for first.
     pub const COMMONEST: Self = Self(254);
     /// It tells nothing.
     pub const OTHER: Self = Self(255);
@@ -43,7 +45,7 @@ impl FirstByte {
     #[inline]
     #[must_use]
     pub fn whole_token(self) -> Option<Outcome> {
-        if self.0 < Self::COMMONEST.0 {
+        if self.0 < Self::BLANK.0 {
             Some(Outcome(self.0 as u32))
         } else {
             None

@@ -247,6 +247,8 @@ pub trait Lex<'s>: Sized {
 }
 
 /// What an action made of a match.
+// With a tag of its own, each action's code jumps straight to what follows from its result.
+#[repr(u8)]
 pub enum Step<T, E> {
     /// This token.
     Token(T),

@@ -45,6 +45,13 @@ impl Source for str {
 
     #[inline]
     fn slice(&self, range: Span) -> Option<&str> {
+        // Before the last byte, this is all that `get` would ask, and it then runs with no jumps.
+        let is_start = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
+        let Span { start, end } = range;
+        if start <= end && end < self.len() && is_start(start) && is_start(end) {
+            return self.get(range);
+        }
+        crate::contract::rarely();
         self.get(range)
     }
 

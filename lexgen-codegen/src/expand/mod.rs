@@ -129,8 +129,12 @@ impl Context<'_> {
         let private = &self.private;
         let variants = self.spec.plain.iter().map(|variant| quote!(Self::#variant));
         let outcome = fresh_name("outcome", &self.taken);
-        let (outcome, body) =
-            dispatch(&outcome, quote!(#outcome.0), variants.enumerate().collect())?;
+        let mut arms = Vec::from_iter(variants.enumerate());
+        // If the last variant had the arm `_`, it would cost a branch of its own beside the look-up.
+        if arms.len() > 1 {
+            arms.push((arms.len(), quote!(::core::unreachable!())));
+        }
+        let (outcome, body) = dispatch(&outcome, quote!(#outcome.0), arms)?;
         Some(quote! {
             #[inline(always)]
             fn plain(#outcome: #private::Outcome) -> Self {

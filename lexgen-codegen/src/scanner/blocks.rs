@@ -14,6 +14,8 @@ pub(super) struct Block {
     pub(super) name: String,
     /// A line that says how it is reached; or empty.
     pub(super) comment: String,
+    /// The lower this is, the more tokens pass through the block.
+    pub(super) rank: usize,
     /// Whether the code is one `match` and nothing else.
     pub(super) is_one_match: bool,
 }

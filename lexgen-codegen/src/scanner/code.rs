@@ -52,20 +52,41 @@ impl Scanner<'_> {
             Shape::Nested => nested::arrange(&blocks, root),
             Shape::Flat => flat::arrange(&blocks, root),
         };
-        runs::pass_blanks(plan.dispatch.blanks)
-            + "let start = at;\nlet Some(&byte) = input.get(at) else { return Scan::end(at) };\n"
-            + &body
+        self.first_byte() + &body
+    }
+
+    /// Passes over blanks, and sets `start`, `byte`, and if there is a table, `first`.
+    fn first_byte(&self) -> String {
+        const BYTE: &str = "let Some(&byte) = input.get(at) else { return Scan::end(at) };";
+        let (mode, blanks) = (self.plan.mode, self.plan.dispatch.blanks);
+        if !self.uses_table() {
+            return format!("{}let start = at;\n{BYTE}\n", runs::pass_blanks(blanks));
+        }
+        let first = format!(
+            "{BYTE}\nlet first = rt::FirstByte(Self::FIRST_BYTES[{mode}][usize::from(byte)]);"
+        );
+        if blanks.is_empty() {
+            return format!("let start = at;\n{first}\n");
+        }
+        format!(
+            "// Skip the blanks before the token.
+            let (byte, first) = loop {{\n{first}
+            if first != rt::FirstByte::BLANK {{\nbreak (byte, first);\n}}
+            {}}};\nlet start = at;\n",
+            runs::pass_blank(blanks)
+        )
+    }
+
+    fn uses_table(&self) -> bool {
+        self.shape == Shape::Nested && self.plan.dispatch.has_table()
     }
 
     fn root(&self) -> Block {
-        let (mode, dispatch) = (self.plan.mode, &self.plan.dispatch);
+        let dispatch = &self.plan.dispatch;
         let mut block = Block::default();
         let mut start = dispatch.start.clone();
-        if self.shape == Shape::Nested && dispatch.has_table() {
+        if self.uses_table() {
             start = dispatch.beyond_table();
-            block.line(&format!(
-                "let first = rt::FirstByte(Self::FIRST_BYTES[{mode}][usize::from(byte)]);"
-            ));
             if let Some((_, target)) = dispatch.commonest {
                 block.line("if first == rt::FirstByte::COMMONEST {");
                 self.enter(Advance::Bytes(1), target, &mut block);
@@ -112,6 +133,8 @@ impl Scanner<'_> {
                 name
             },
             comment: self.ways.get(id.index()).cloned().unwrap_or_default(),
+            // States are numbered breadth first.
+            rank: id.index(),
             is_one_match: has_arms && state.run.is_none(),
             ..Block::default()
         };
@@ -119,13 +142,15 @@ impl Scanner<'_> {
             block.line(&runs::to_pair(pair));
         }
         if let Some(bytes) = state.run {
-            block.line(&if state.targets().any(|target| target == id) {
-                runs::ascii_run(bytes)
-            } else if self.shape == Shape::Nested && self.plan.is_often_short(id) {
-                runs::short_run(bytes)
-            } else {
-                runs::run(bytes)
-            });
+            block.line(
+                &if state.wide != Wide::None && state.targets().any(|target| target == id) {
+                    runs::ascii_run(bytes)
+                } else if self.shape == Shape::Nested && self.plan.is_often_short(id) {
+                    runs::short_run(bytes)
+                } else {
+                    runs::run(bytes)
+                },
+            );
         }
         let stop = |block: &mut Block| self.stop(state, block);
         if !has_arms {

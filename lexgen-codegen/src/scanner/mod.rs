@@ -206,7 +206,7 @@ fn first_bytes(plans: &[Plan], modes: &[String]) -> String {
         format!("// In the mode {mode}.\n*{bytes},\n")
     };
     format!(
-        "\n// By byte, the outcome if it is a whole token. 0xfe starts the likeliest longer one.
+        "\n// By byte, the outcome if it is a whole token. 0xfd is a blank, and 0xfe starts the likeliest longer token.
         const FIRST_BYTES: &'static [[u8; 256]] = &[\n{}];\n",
         String::from_iter(plans.iter().zip(modes).map(row))
     )

@@ -10,7 +10,7 @@ use automata_core::order;
 
 use super::blocks::{self, Block, Node, Step};
 
-/// More blocks than this, one inside the other, give way to a `match state`.
+/// The most blocks that stand one inside the other. Past that, unlikely ones share a `match state`.
 const MAX_BLOCKS: usize = 40;
 
 #[derive(Clone)]
@@ -21,7 +21,7 @@ enum Jump {
 }
 
 /// A node on no cycle, or a set of nodes that is written as one loop.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Part {
     nodes: Vec<Node>,
     /// The nodes to which the loop's head dispatches; empty if there is no loop.
@@ -199,6 +199,7 @@ impl Flow<'_> {
             .collect();
         let part_of = self.part_of(&parts);
         let mut jumps_in = vec![0_usize; self.jumps.len()];
+        let mut sources = vec![None; parts.len()];
         for &source in heads.iter().chain(rest) {
             for &target in &self.blocks[source.0].targets {
                 jumps_in[target.0] += 1;
@@ -206,6 +207,7 @@ impl Flow<'_> {
                 else {
                     continue;
                 };
+                sources[index] = part_of[source.0];
                 let part = &mut parts[index];
                 let is_cycle =
                     part.nodes.len() > 1 || self.blocks[target.0].targets.contains(&target);
@@ -214,25 +216,41 @@ impl Flow<'_> {
                 }
             }
         }
-        if self
-            .jumps_into(heads, &parts)
-            .iter()
-            .filter(|&&count| count > 1)
-            .count()
-            <= MAX_BLOCKS
-        {
+        let counts = self.jumps_into(heads, &parts);
+        if counts.iter().filter(|&&count| count > 1).count() <= MAX_BLOCKS {
             return parts;
         }
-        let entered = |node: &Node| {
-            jumps_in[node.0] > 1
-                || heads
-                    .iter()
-                    .any(|&head| self.blocks[head.0].targets.contains(node))
-        };
-        vec![Part {
-            nodes: rest.to_vec(),
-            heads: rest.iter().copied().filter(entered).collect(),
-        }]
+
+        // The likeliest joins keep their blocks. Those between two of them become one part, with all
+        // that is written inside them, so the parts stay in order.
+        let rank = |part: &Part| part.nodes.iter().map(|it| self.blocks[it.0].rank).min();
+        let mut joins = Vec::from_iter((0..parts.len()).filter(|&index| counts[index] > 1));
+        order::sort_by_key(&mut joins, |&index| rank(&parts[index]));
+        joins.truncate(MAX_BLOCKS / 2 - 1);
+        let (mut merged, mut open) = (Vec::<Part>::new(), None);
+        // By part, the place in `merged` that took it, if it did not stay by itself.
+        let mut hosts: Vec<Option<usize>> = Vec::new();
+        for (index, part) in parts.into_iter().enumerate() {
+            let host = match counts[index] {
+                ..=1 => sources[index].and_then(|source: usize| hosts[source]),
+                _ if joins.contains(&index) => None,
+                _ => Some(open.unwrap_or(merged.len())),
+            };
+            if counts[index] > 1 {
+                open = host;
+            }
+            hosts.push(host);
+            let Some(host) = host else {
+                merged.push(part);
+                continue;
+            };
+            merged.resize_with(merged.len().max(host + 1), Part::default);
+            let is_head = |node: &&Node| jumps_in[node.0] > 1;
+            merged[host].heads.extend(part.nodes.iter().filter(is_head));
+            merged[host].nodes.extend(part.nodes);
+        }
+        merged.iter_mut().for_each(|it| order::sort(&mut it.heads));
+        merged
     }
 }
 

@@ -44,19 +44,25 @@ pub(super) fn to_pair(pair: [u8; 2]) -> String {
     format!("at = rt::run_to_pair(input, at, {first}, {second});")
 }
 
-/// Blanks come one at a time, or else as the spaces of an indentation.
+/// Passes over any number of `blanks`.
 pub(super) fn pass_blanks(blanks: ByteSet) -> String {
     if blanks.is_empty() {
         return String::new();
     }
-    let spaces = if blanks.contains(b' ') {
-        "if let Some(b' ') = input.get(at) {\nat = rt::run_within(input, at + 1, b' ', b' ');\n}\n"
-    } else {
-        ""
-    };
     format!(
         "// Skip the blanks before the token.
-        while let Some({}) = input.get(at) {{\nat += 1;\n{spaces}}}\n",
-        pattern(blanks)
+        while let Some({}) = input.get(at) {{\n{}}}\n",
+        pattern(blanks),
+        pass_blank(blanks)
     )
+}
+
+/// Passes over one of `blanks`. They come one at a time, or else as the spaces of an indentation.
+pub(super) fn pass_blank(blanks: ByteSet) -> &'static str {
+    if blanks.contains(b' ') {
+        "at += 1;
+        if let Some(b' ') = input.get(at) {\nat = rt::run_within(input, at + 1, b' ', b' ');\n}\n"
+    } else {
+        "at += 1;\n"
+    }
 }

@@ -44,7 +44,7 @@ impl Dispatch {
             let Accept::Outcome(outcome) = outcome_dfa.accept(state.label) else {
                 return None;
             };
-            let fits = outcome < u32::from(FirstByte::COMMONEST.0);
+            let fits = outcome < u32::from(FirstByte::BLANK.0);
             (fits && state.is_leaf() && !hosts.contains(&state.label))
                 .then_some((bytes, outcome as u8))
         };
@@ -75,7 +75,7 @@ impl Dispatch {
         let table = self.first_bytes();
         let is_other = |byte: u8| table[usize::from(byte)] == FirstByte::OTHER.0;
         let mut start = self.start.clone();
-        (start.narrow).retain(|(bytes, _)| bytes.first().is_some_and(is_other));
+        (start.narrow).retain(|(bytes, _)| bytes.bytes().any(is_other));
         start
     }
 
@@ -90,7 +90,10 @@ impl Dispatch {
         let commonest = self
             .commonest
             .map(|(bytes, _)| (bytes, FirstByte::COMMONEST.0));
-        for (bytes, value) in self.singles.iter().copied().chain(commonest) {
+        let others = commonest
+            .into_iter()
+            .chain([(self.blanks, FirstByte::BLANK.0)]);
+        for (bytes, value) in self.singles.iter().copied().chain(others) {
             bytes
                 .bytes()
                 .for_each(|byte| table[usize::from(byte)] = value);

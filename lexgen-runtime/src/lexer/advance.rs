@@ -101,7 +101,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let outcome = u32::from(
             T::Storage::FIRST_BYTES.get(usize::from(mode))?[usize::from(*input.get(at)?)],
         );
-        (outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::COMMONEST.0.into()))
+        (outcome < (T::PLAIN + T::ACTIONS).min(FirstByte::BLANK.0.into()))
             .then_some(Outcome(outcome))
     }
 
