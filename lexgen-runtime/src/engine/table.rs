@@ -60,7 +60,14 @@ pub fn scan_table(tables: &Tables<impl Bytes>, input: &[u8], mut start: usize, m
                 };
                 while walk.step(tables, input, next) {}
             }
-            _ => while walk.step(tables, input, |state, class| tables.next(state, class)) {},
+            _ => {
+                while walk.step(
+                    tables,
+                    input,
+                    #[inline(always)]
+                    |state, class| tables.next(state, class),
+                ) {}
+            }
         }
     }
     let accept = tables.accepts.get(walk.state.0);
@@ -82,7 +89,12 @@ impl Walk {
         let mut last = None;
         loop {
             let before = self.at;
-            let goes_on = self.step(tables, input, |state, class| tables.next(state, class));
+            let goes_on = self.step(
+                tables,
+                input,
+                #[inline(always)]
+                |state, class| tables.next(state, class),
+            );
             let accept = tables.accepts.get(self.state.0);
             if accept != 0 && self.at > before {
                 last = Some((accept, self.at));

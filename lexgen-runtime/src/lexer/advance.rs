@@ -180,6 +180,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         if let Some(fault) = (self.take_mode_fault()).or(is_stuck.then_some(ErrorKind::NoProgress))
         {
+            // Dropping a copy keeps the token's address unknown, and so the token in registers.
+            drop(core::hint::black_box(step));
             return Some(self.error_item(fault));
         }
         if T::Storage::REMEMBERS

@@ -105,6 +105,23 @@ hostile! {
     ["", "/* <! ", ""],
 }
 
+/// Half-typed code is everyday input. Stepping the memo beside every token would be several times
+/// the work.
+#[test]
+fn one_unclosed_comment_needs_no_memo() {
+    let text = "/*".to_owned() + &" < !".repeat(2000);
+    for engine in a_repeated_unclosed_comment::engines() {
+        take_steps();
+        engine.way("iterate")(text.as_bytes());
+        let steps = take_steps();
+        assert!(
+            steps <= 9 * text.len() as u64 / 4,
+            "{}: {steps}",
+            engine.name
+        );
+    }
+}
+
 hostile! {
     failing_loops_out_of_phase {
         #[token("a")] A,
