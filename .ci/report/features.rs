@@ -70,3 +70,21 @@ enum Flex {
     #[eof(mode = Quoted)]
     OpenQuote,
 }
+
+#[derive(Lex)]
+#[lexgen(skip " ", skip("<!", until = "aab"))]
+enum Extended {
+    #[token("x")]
+    Name,
+    #[token("\n")]
+    #[lexgen(trivia)]
+    LineEnd,
+    #[token("/", after = [Name, Regex])]
+    Divide,
+    #[regex("/[^/]+/", not_after = [Name, Regex])]
+    Regex,
+    #[regex(r"\[(?<tag>[aé]*)a?\[\B", until = "]${tag}😀")]
+    Long,
+    #[regex("(?s)[^/]", priority = 0, join)]
+    Text,
+}

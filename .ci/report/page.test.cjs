@@ -66,6 +66,7 @@ function* randomTexts(pieces, count) {
 for (const [name, pieces] of Object.entries({
   Text: ["if", "é", "x", "😀", "1", "2.5", ".", " ", "\n", "\n#", "/*", "*/", "/", "(", ")", ")", "</script>", "<!--"],
   Flex: ["0", "1", "1", ".", "..", " ", "#", "#", "Q"],
+  Extended: ["x", "x", " ", "\n", "/", "/", "[", "[[", "[a[", "[éa[", "]😀", "]a😀", "]éa😀", "<!", "a", "aab", "b"],
   Bytes: ["a", "é", "€", "😀", "1", "\n"],
   Hostile: ["a", "a".repeat(40), "a".repeat(70), "a", "a", "a", "b", "c"],
 })) {

@@ -123,7 +123,9 @@ impl<A: Automaton> Join<A> {
         let is_match = |&&byte: &&u8| {
             FirstByte(first_bytes[usize::from(byte)]).whole_token() == Some(self.outcome)
         };
-        rest.iter().take_while(is_match).count()
+        let count = rest.iter().take_while(is_match).count();
+        steps::count(count);
+        count
     }
 
     /// The end of our match at `at`, or `at` if another rule wins; `None` if the scanner gives up.

@@ -62,6 +62,12 @@ fn no_function_of_the_users_can_make_the_lexer_stand_still() {
         .take(20)
         .map(|(_, span)| span.end);
     assert_eq!(Vec::from_iter(ends), [1, 2, 2, 3, 4, 5]);
+    let mut stream = Stubborn::stream();
+    let ends = stream
+        .feed("abcd?")
+        .take(20)
+        .map(|item| item.unwrap().1.end);
+    assert_eq!(Vec::from_iter(ends), [1, 2, 2, 3, 4, 5]);
 }
 
 #[test]

@@ -5,6 +5,8 @@ use std::io::Write;
 use lexgen_cli::Interpreter;
 
 use super::Answer;
+use lexgen_compiler::extension::Extension;
+
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::{self, Output};
@@ -53,6 +55,14 @@ impl Args {
             return Err(Error::Usage(message.to_owned()));
         }
         let compiled = self.spec.load_one()?;
+        let mut rules = compiled.spec.rules.rules.iter();
+        if let Some(rule) = rules.find(|it| it.extension == Some(Extension::Take)) {
+            output::note(format_args!(
+                "the `take` of `{}` is Rust code, which cannot be run here, so such a token ends \
+                 where its pattern does",
+                rule.name
+            ));
+        }
         if compiled.spec.has_callbacks() {
             output::note(format_args!(
                 "`{}` has callbacks, which are not run here, so its lexer may give other tokens",

@@ -11,6 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 use automata_core::{ClassId, StateId};
 use lexgen_compiler::dfa::{ContextId, MinimalDfa};
+use lexgen_compiler::history::{After, HistoryId};
 use lexgen_compiler::rules::{ModeId, RuleSet};
 
 pub(crate) use keywords::Folding;
@@ -105,13 +106,37 @@ impl<'a> Graph<'a> {
         diagram
     }
 
-    /// The start of `mode` in each context.
+    /// The start of `mode` in each history and context.
     fn starts(&self, mode: ModeId) -> impl Iterator<Item = StateId> {
-        (0..self.minimal.context_count()).map(move |it| self.start(mode, ContextId(it)))
+        (self.rules.histories.ids()).flat_map(move |history| self.starts_after(history, mode))
     }
 
-    fn start(&self, mode: ModeId, context: ContextId) -> StateId {
-        self.folding.host(self.minimal.start(mode, context))
+    fn starts_after(&self, history: HistoryId, mode: ModeId) -> impl Iterator<Item = StateId> {
+        (0..self.minimal.context_count()).map(move |it| self.start(history, mode, ContextId(it)))
+    }
+
+    fn start(&self, history: HistoryId, mode: ModeId, context: ContextId) -> StateId {
+        let row = self.rules.start_row(history, mode);
+        self.folding.host(self.minimal.start_in_row(row, context))
+    }
+
+    /// The last tokens that lead to one of `histories`; `None` if all do.
+    fn last_tokens(&self, histories: &[HistoryId]) -> Option<String> {
+        const NAMED: usize = 3;
+        let (all, is_negated) = (&self.rules.histories, histories.contains(&HistoryId::START));
+        let listed = all.ids().filter(|it| histories.contains(it) != is_negated);
+        let mut variants = Vec::from_iter(listed.flat_map(|it| all.variants(it).to_vec()));
+        if variants.len() > NAMED + 1 {
+            let others = variants.split_off(NAMED).len();
+            variants.push(format!("{others} more"));
+        }
+        (!variants.is_empty()).then(|| {
+            After {
+                variants,
+                is_negated,
+            }
+            .to_string()
+        })
     }
 
     fn node_label(&self, state: StateId) -> String {
@@ -127,14 +152,21 @@ impl<'a> Graph<'a> {
     }
 
     /// When `mode` begins at `state`: the mode's name if there are several, and what must come
-    /// before if anchors make that matter.
+    /// before if anchors or `after` make that matter.
     fn entry(&self, mode: ModeId, state: StateId) -> String {
-        let begins_here = |context| self.start(mode, context) == state;
+        let can_begin =
+            |&history: &HistoryId| self.starts_after(history, mode).any(|it| it == state);
+        let histories = Vec::from_iter(self.rules.histories.ids().filter(can_begin));
+        let begins_here = |context| self.start(histories[0], mode, context) == state;
         let mut words = Vec::new();
         if self.rules.modes.len() > 1 {
             words.push(self.rules.modes[mode.0].clone());
         }
-        if !self.starts(mode).all(|start| start == state) {
+        words.extend(self.last_tokens(&histories));
+        if !self
+            .starts_after(histories[0], mode)
+            .all(|start| start == state)
+        {
             let classes = self.minimal.alphabet().classes();
             let before: Vec<_> = classes
                 .filter(|&it| begins_here(self.minimal.context_of(it)))

@@ -3,9 +3,11 @@
 use automata_core::{Dfa, StateId};
 use lexgen_codegen::__private::{Compiled, Spec};
 use lexgen_compiler::dfa::{Candidate, MinimalDfa};
-use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, Rule};
+use lexgen_compiler::extension::Extension;
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, RuleId};
 use serde_json::{Value, json};
 
+use super::closers;
 use crate::diagram::state_label;
 use crate::spec::overlooks_cr;
 
@@ -22,8 +24,9 @@ pub(super) fn of(compiled: &Compiled) -> Value {
         "ends": spec.rules.ends.iter().map(|it| end(spec, it)).collect::<Value>(),
         "errorVariant": spec.error_variant().map(ToString::to_string),
         "modes": spec.rules.modes,
+        "historyAfterError": spec.rules.histories.after_error().map(|it| it.0),
         "modeDepth": spec.rules.mode_depth,
-        "rules": spec.rules.rules.iter().map(|it| rule(spec, it)).collect::<Value>(),
+        "rules": (0..spec.rules.rules.len()).map(|it| rule(compiled, RuleId(it))).collect::<Value>(),
         "stateLabels": labels.collect::<Value>(),
         "dfa": tables(minimal),
     })
@@ -38,7 +41,8 @@ fn end(spec: &Spec, end: &ModeEnd) -> Value {
     })
 }
 
-fn rule(spec: &Spec, rule: &Rule) -> Value {
+fn rule(Compiled { spec, minimal, .. }: &Compiled, id: RuleId) -> Value {
+    let rule = &spec.rules[id];
     let mode_name = |mode: &ModeId| spec.rules.modes[mode.0].as_str();
     let (change, target) = match &rule.mode_change {
         Some(ModeChange::Push(mode)) => (Some("push"), Some(mode)),
@@ -56,6 +60,8 @@ fn rule(spec: &Spec, rule: &Rule) -> Value {
         .into_iter()
         .filter_map(|(option, pattern)| Some(format!("{option} {}", pattern.as_ref()?.text)))
         .collect();
+    options.extend(rule.after.iter().map(ToString::to_string));
+    options.extend(rule.extension.iter().map(ToString::to_string));
     let message = rule
         .message
         .map(|id| &spec.rules.messages[usize::from(id.0)]);
@@ -81,6 +87,10 @@ fn rule(spec: &Spec, rule: &Rule) -> Value {
         "message": message,
         "options": options,
         "skips": spec.skips(rule.outcome),
+        "history": rule.history.map(|it| it.0),
+        "closer": closers::of(&spec.rules, id, minimal.alphabet()),
+        "joins": rule.extension == Some(Extension::Join),
+        "takes": rule.extension == Some(Extension::Take),
         "change": change,
         "target": target.map(|mode| mode.0),
     })

@@ -4,6 +4,7 @@ use automata_core::StateId;
 use automata_core::shortest::Paths;
 use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::dfa::{Candidate, ContextId};
+use lexgen_compiler::extension::Extension;
 use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, Rule};
 
 /// The examples of `mode`, each parted from the next by white space that the rules accept.
@@ -65,6 +66,7 @@ fn shortest_tokens(compiled: &Compiled, mode: ModeId) -> Vec<Option<(String, Sta
 /// mode that has the rule too only notes something, such as that a line has begun.
 fn leaves_the_others_active(rule: &Rule) -> bool {
     match rule.mode_change {
+        _ if matches!(rule.extension, Some(Extension::Until(_) | Extension::Take)) => false,
         None => true,
         Some(ModeChange::Switch(target)) => rule.modes.contains(&target),
         Some(_) => false,

@@ -48,6 +48,20 @@ function countWhile(items, test) {
   return low;
 }
 
+/** Where the first `wanted` in `values` ends, searching from `at`, by Knuth, Morris and Pratt. */
+function endOfFirst(wanted, values, at) {
+  const borders = [0];
+  const step = (length, value) => {
+    while (length > 0 && wanted[length] !== value) length = borders[length - 1];
+    return wanted[length] === value ? length + 1 : 0;
+  };
+  for (const value of wanted.slice(1)) borders.push(step(borders.at(-1), value));
+  for (let length = 0; length < wanted.length; length = step(length, values[at++])) {
+    if (at === values.length) return undefined;
+  }
+  return at;
+}
+
 class Lexer {
   #deadEnds = new Map();
   #verdicts = new Map();
@@ -56,20 +70,24 @@ class Lexer {
     this.data = data;
     this.dfa = data.dfa;
     this.classes = symbols.classes;
+    this.values = symbols.values;
   }
 
   /**
    * Every token, skip and error, in order. Each has `start` and `end` in symbols, and either `rule`,
-   * `error` or `eofToken`. One that was scanned has its `mode`, and `stop`, where the DFA died.
+   * `error` or `eofToken`. One that was scanned has its `mode`, and `history`, `stop`, where the DFA
+   * died, and `matched`, where its pattern ended.
    */
   run(firstMode = 0) {
     const items = [];
     const stack = [firstMode];
     const end = this.classes.length;
-    for (let at = 0; at < end; at = items.at(-1).end) {
-      const item = this.#scan(at, stack.at(-1));
+    for (let at = 0, history = 0; at < end; at = items.at(-1).end) {
+      const item = this.#scan(at, stack.at(-1), history);
+      item.error ??= this.#extend(item);
       item.error ??= this.#changeMode(this.data.rules[item.rule], stack);
       item.error ??= this.data.rules[item.rule].message ?? undefined;
+      history = (item.error ? this.data.historyAfterError : this.data.rules[item.rule].history) ?? history;
       items.push(item);
     }
     const { hasOwnToken, token } = this.data.ends[stack.at(-1)];
@@ -82,9 +100,9 @@ class Lexer {
   }
 
   /** The states that the DFA was in, from `item.start` to `item.stop`. */
-  path({ start, stop, mode }) {
+  path({ start, stop, mode, history }) {
     if (mode === undefined) return [];
-    const states = [this.#start(start, mode)];
+    const states = [this.#start(start, mode, history)];
     for (let at = start; at < stop; at++) states.push(this.#next(states.at(-1), at));
     return states;
   }
@@ -93,18 +111,19 @@ class Lexer {
     return at === 0 ? 0 : this.dfa.contexts[this.classes[at - 1]];
   }
 
-  #start(at, mode) {
-    return this.dfa.starts[mode * this.dfa.contextCount + this.#context(at)];
+  #start(at, mode, history) {
+    const row = history * this.data.modes.length + mode;
+    return this.dfa.starts[row * this.dfa.contextCount + this.#context(at)];
   }
 
   #next(state, at, table = this.dfa.next) {
     return table[state * this.dfa.classCount + this.classes[at]];
   }
 
-  #scan(start, mode) {
-    const item = { start, end: start, stop: start, mode, rule: undefined, error: undefined };
+  #scan(start, mode, history) {
+    const item = { start, end: start, stop: start, mode, history, rule: undefined, error: undefined };
     const sinceMatch = [];
-    let state = this.#start(start, mode);
+    let state = this.#start(start, mode, history);
     while (item.stop < this.classes.length && (state = this.#next(state, item.stop)) !== DEAD) {
       const at = ++item.stop;
       const winner = this.dfa.candidates[state].find(({ guard }) => this.#holds(guard, at));
@@ -125,6 +144,44 @@ class Lexer {
       item.error = "no rule matches";
     }
     return item;
+  }
+
+  /** Moves the item's end on if its rule has `until` or `join`. Gives the error if it has no end. */
+  #extend(item) {
+    const { closer, joins, history } = this.data.rules[item.rule];
+    item.matched = item.end;
+    while (joins && item.end < this.classes.length) {
+      const next = this.#scan(item.end, item.mode, history ?? item.history);
+      if (next.rule !== item.rule) break;
+      item.end = next.end;
+    }
+    if (!closer) return undefined;
+    const text = closer.flatMap((piece) => (Array.isArray(piece) ? piece : this.#group(piece, item)));
+    const end = endOfFirst(text, this.values, item.end);
+    item.end = end ?? this.classes.length;
+    return end === undefined ? "the text ends before its closer" : undefined;
+  }
+
+  /** The symbols of a group in the item's match, by Pike's VM. Threads are in order of preference. */
+  #group(finder, { start, end }) {
+    const classAt = (at) => finder.classes[this.classes[at]];
+    const contextAt = (at) => finder.contexts[classAt(at)] ?? 0;
+    const marked = (span, slots, at) => span.map((old, slot) => (slots.includes(slot) ? at : old));
+    let threads = new Map([[finder.starts[contextAt(start - 1)], [0, 0]]]);
+    for (let at = start; at < end; at++) {
+      const next = new Map();
+      for (const [state, span] of threads) {
+        for (const [target, slots] of finder.steps[state * finder.classCount + classAt(at)]) {
+          if (!next.has(target)) next.set(target, marked(span, slots, at));
+        }
+      }
+      threads = next;
+    }
+    for (const [state, span] of threads) {
+      const slots = finder.ends[state * finder.starts.length + contextAt(end)];
+      if (slots) return this.values.slice(...marked(span, slots, end));
+    }
+    return [];
   }
 
   #holds(guard, at) {

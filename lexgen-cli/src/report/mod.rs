@@ -1,5 +1,6 @@
 //! The page that `lexgen report` writes: one file with its data, style and scripts inside.
 
+mod closers;
 mod data;
 mod examples;
 mod views;

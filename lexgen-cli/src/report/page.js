@@ -241,6 +241,9 @@ class Report {
     const notes = [`bytes ${this.symbols.bytes[item.start]}..${this.symbols.bytes[item.end]}`];
     if (modes.length > 1 && item.mode !== undefined) notes.push(`in ${modes[item.mode]}`);
     if (item.error) notes.push(item.error);
+    const rule = this.data.rules[item.rule];
+    if (rule?.takes) notes.push("its take is Rust code, which the page cannot run");
+    if (item.matched < item.end) notes.push(rule.joins ? "further matches are joined to this one" : "the token then runs to its closer");
     if (item.stop > item.end) notes.push(`the lexer read ${item.stop - item.end} more, and backed up`);
     byId("path").replaceChildren(element("p", "", nameTag(this.#kindOf(item)), notes.join(" · ")), steps);
     steps.scrollLeft = steps.scrollWidth;

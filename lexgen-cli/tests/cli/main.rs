@@ -4,6 +4,7 @@ mod cfg;
 mod check;
 mod closed_pipe;
 mod explain;
+mod extended;
 mod fa;
 mod frozen;
 mod general;

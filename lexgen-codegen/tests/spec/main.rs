@@ -6,6 +6,7 @@ mod advice;
 mod build;
 mod build_script;
 mod diagnostics;
+mod extended;
 mod generated;
 mod kinds;
 mod limits;

@@ -82,6 +82,9 @@ pub fn lower(
             rules[id.0].history = histories.after(variant);
         }
     }
+    for rule in rules.iter_mut().filter(|rule| rule.message.is_some()) {
+        rule.history = histories.after_error();
+    }
 
     let has_mode_option = |it: &Definition| it.modes.is_some() || it.change.is_some();
     let has_modes = !settings.modes.is_empty()

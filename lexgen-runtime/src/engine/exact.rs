@@ -252,8 +252,9 @@ impl Engine<'_> {
 
     fn accept(&mut self, run: &Run, candidate: Candidate, input: &[u8]) -> Match {
         let end = run.start + candidate.len;
-        self.move_memo(input, end);
+        // Otherwise the memo waits at the token's start, where it outlives a `shorten`.
         if run.read - candidate.len > CHEAP_OVERSHOOT && self.tables.tracked > 0 {
+            self.move_memo(input, end);
             self.remember_match(run, candidate, input);
         }
         Match {

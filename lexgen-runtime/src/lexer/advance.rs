@@ -162,15 +162,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if T::ACTIONS == 0 || outcome.0 >= Outcome::ERROR.0 {
             return (outcome != Outcome::SKIP).then(|| self.error_item(ErrorKind::Unrecognized));
         }
-        let (mode, end) = (self.mode_index(), self.end);
+        let mode = self.mode_index();
         if T::Storage::EXTENDS
             && let Err(kind) = self.extend(outcome)?
         {
-            // A `take` function may have shortened the match.
-            self.end = if self.is_emptied(end) { end } else { self.end };
             return Some(self.error_item(kind));
         }
-        let end = end.max(self.end);
+        let end = self.end;
         let step = T::act(self, outcome.0 - T::PLAIN);
         let is_stuck = self.makes_no_progress(mode, end);
         if T::FOLLOW_UPS

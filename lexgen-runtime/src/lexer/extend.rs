@@ -36,10 +36,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return Some(settled);
         }
         let mut result = Some(Ok(()));
-        T::lexgen_extension(self, outcome.0 - T::PLAIN, &mut |lexer, extension| {
+        self.with_extension(outcome, |lexer, extension| {
             result = lexer.extend_by(outcome, extension);
         });
         result
+    }
+
+    /// Calls `extend` if the rule of the current match has an extension.
+    #[inline(always)]
+    pub(crate) fn with_extension(
+        &mut self,
+        outcome: Outcome,
+        mut extend: impl FnMut(&mut Self, Extension<'_>),
+    ) {
+        let end = self.end;
+        T::lexgen_extension(self, outcome.0 - T::PLAIN, &mut |lexer, extension| {
+            // A `take` function cannot give all of its match back, or the lexer might never move on.
+            if lexer.is_emptied(end) {
+                lexer.end = end;
+            }
+            extend(lexer, extension);
+        });
     }
 
     #[inline(never)]

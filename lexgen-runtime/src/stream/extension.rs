@@ -31,7 +31,7 @@ impl<M: Automaton> OpenExtension<M> {
         T: Lex<'s, Storage = M>,
     {
         let mut open = None;
-        T::lexgen_extension(lexer, outcome.0 - T::PLAIN, &mut |lexer, extension| {
+        lexer.with_extension(outcome, |lexer, extension| {
             open = Some(Self {
                 outcome,
                 result: Ok(()),

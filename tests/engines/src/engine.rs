@@ -66,6 +66,8 @@ pub fn item(token: Result<Found, &Error>, span: Span) -> Item {
         assert_eq!(error.span().start, span.start, "{error}");
         match error.kind() {
             ErrorKind::Unrecognized => Failure::Unrecognized,
+            ErrorKind::Unterminated => Failure::Unterminated,
+            ErrorKind::NoProgress => Failure::NoProgress,
             ErrorKind::Rejected => Failure::Rejected,
             ErrorKind::Invalid => Failure::Invalid,
             ErrorKind::PoppedLastMode => Failure::PoppedLastMode,

@@ -42,6 +42,29 @@ pub struct Rule {
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
     pub callback: Option<Callback>,
+    pub trivia: bool,
+    pub after: Option<After>,
+    pub extension: Option<Extension>,
+}
+
+/// An `after`, or a `not_after`.
+#[derive(Clone, Debug)]
+pub struct After {
+    /// The rules whose variants it lists.
+    pub rules: Vec<usize>,
+    /// It is `not_after`.
+    pub negated: bool,
+}
+
+/// How a token goes on past its pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Extension {
+    /// `until`, as it is written.
+    Until(String),
+    /// `take` of the match's length modulo 5, where 4 refuses the match.
+    Take,
+    /// `join`.
+    Join,
 }
 
 /// What a rule matches.
@@ -75,6 +98,10 @@ pub enum Callback {
     SkipOdd,
     /// The token takes one more character, if there is one.
     Bump,
+    /// The token gives back its last character, if it has another.
+    Shorten,
+    /// A match of odd length is given back whole.
+    GiveBackOdd,
 }
 
 impl Grammar {
@@ -83,6 +110,18 @@ impl Grammar {
         self.rules
             .iter()
             .any(|rule| rule.callback == Some(Callback::Bump))
+    }
+
+    /// Whether some callback has text read again, which may take more than linear time.
+    pub fn shortens(&self) -> bool {
+        let mut callbacks = self.rules.iter().filter_map(|rule| rule.callback);
+        callbacks.any(|it| matches!(it, Callback::Shorten | Callback::GiveBackOdd))
+    }
+
+    /// Whether it has Rust code, which only a compiled lexer runs.
+    pub fn has_code(&self) -> bool {
+        let takes = |rule: &Rule| rule.extension == Some(Extension::Take);
+        (self.rules.iter()).any(|rule| rule.callback.is_some() || takes(rule))
     }
 
     /// Through how many `inherits` a mode has a rule, if it has it at all.
@@ -127,6 +166,9 @@ impl Rule {
             modes: vec![0],
             mode_change: None,
             callback: None,
+            trivia: false,
+            after: None,
+            extension: None,
         }
     }
 

@@ -52,6 +52,10 @@ pub enum Failure {
     Rejected,
     /// An `invalid` rule matched.
     Invalid,
+    /// The input ends before an `until` or a `take` is satisfied.
+    Unterminated,
+    /// A match was given back, and the lexer came to a mode that it had tried at that offset.
+    NoProgress,
     /// There is no mode to return to.
     PoppedLastMode,
     /// There is no room for another mode.

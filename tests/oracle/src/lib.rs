@@ -9,7 +9,7 @@ mod reference;
 mod shrink;
 mod spec;
 
-pub use grammar::{Callback, Grammar, ModeChange, Pattern, Rule};
+pub use grammar::{After, Callback, Extension, Grammar, ModeChange, Pattern, Rule};
 pub use item::{Failure, Found, Item};
 pub use random::{Dice, Features, Inputs};
 pub use reference::Oracle;

@@ -1,6 +1,6 @@
 //! Writes a grammar as the Rust source that a user would write.
 
-use crate::{Callback, Grammar, ModeChange, Pattern, Rule};
+use crate::{Callback, Extension, Grammar, ModeChange, Pattern, Rule};
 
 impl Grammar {
     /// The source of `enum Token`, whose variant `R3` belongs to rule 3.
@@ -45,6 +45,9 @@ impl Grammar {
                 Pattern::Token(text) => format!("token({text:?}{rule_options})"),
                 Pattern::Regex(regex) => format!("regex({regex:?}{rule_options})"),
             };
+            if rule.trivia {
+                variants += "    #[lexgen(trivia)]\n";
+            }
             variants += &format!("    #[{attribute}]\n    R{index}{},\n", self.payload(rule));
         }
         if self.eof {
@@ -132,6 +135,18 @@ impl Grammar {
         ] {
             options.extend(regex.as_ref().map(|regex| format!("{name} = {regex:?}")));
         }
+        options.extend(rule.after.as_ref().map(|after| {
+            let names = Vec::from_iter(after.rules.iter().map(|rule| format!("R{rule}")));
+            let option = if after.negated { "not_after" } else { "after" };
+            format!("{option} = [{}]", names.join(", "))
+        }));
+        options.extend(rule.extension.as_ref().map(|extension| match extension {
+            Extension::Until(closer) => format!("until = {closer:?}"),
+            Extension::Take => {
+                "take = |lex| Some(lex.slice().len() % 5).filter(|&it| it != 4)".to_owned()
+            }
+            Extension::Join => "join".to_owned(),
+        }));
         if rule.modes.is_empty() {
             options.push("mode = any".to_owned());
         } else if rule.modes != [0] {
@@ -153,6 +168,11 @@ impl Grammar {
             Callback::SkipOdd => {
                 "|lex| if lex.slice().len() % 2 == 0 { lexgen::Filter::Emit(()) } else { lexgen::Filter::Skip }"
             }
+            Callback::Shorten if self.bytes => "|lex| lex.shorten((lex.slice().len() - 1).max(1))",
+            Callback::Shorten => {
+                "|lex| if let Some((last, _)) = lex.slice().char_indices().skip(1).last() { lex.shorten(last) }"
+            }
+            Callback::GiveBackOdd => "|lex| if lex.slice().len() % 2 == 1 { lex.shorten(0) }",
             Callback::Bump if self.bytes => "|lex| lex.bump(lex.remainder().len().min(1))",
             Callback::Bump => {
                 "|lex| lex.bump(lex.remainder().chars().next().map_or(0, char::len_utf8))"

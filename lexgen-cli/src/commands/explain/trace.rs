@@ -1,5 +1,7 @@
 //! A text token by token: every rule that matched, and why the winner won.
 
+mod options;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -9,6 +11,7 @@ use automata_core::look::Neighbor;
 use automata_core::{Budget, BuildError, ClassId, StateId};
 use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::dfa::{ContextId, GuardId, Guards, Standing, SubsetDfa};
+use lexgen_compiler::history::HistoryId;
 use lexgen_compiler::rules::{Encoding, ModeChange, ModeId, RuleId, RuleSet};
 
 use super::{rule_name, write_rows};
@@ -30,12 +33,11 @@ pub(super) fn write(
     let budget = &mut Budget::default();
     let mut is_clean = true;
     while trace.at < trace.classes.len() {
-        let found = trace.find_matches(budget).map_err(|error| {
+        let item = trace.advance(budget).map_err(|error| {
             Error::Usage(format!(
                 "TEXT is too long to explain: {error}; try `lexgen tokenize`"
             ))
         })?;
-        let item = trace.advance(&found);
         is_clean &= !item.is_error;
         writeln!(output, "{}", item.heading)?;
         write_rows(output, &item.rows)?;
@@ -71,6 +73,9 @@ struct Trace<'a> {
     at: usize,
     mode: ModeId,
     outer_modes: Vec<ModeId>,
+    history: HistoryId,
+    /// What to call the last token.
+    last: Option<&'a str>,
 }
 
 /// A rule's longest match, or a longer one that its look-ahead refuses.
@@ -86,6 +91,10 @@ impl Found {
     /// The end of its trailing text, up to which its length counts.
     fn reach(&self) -> usize {
         self.end + self.standing.trailing
+    }
+
+    fn rank(&self) -> String {
+        (self.standing.priority).map_or("in order".to_owned(), |it| format!("priority {it}"))
     }
 }
 
@@ -125,6 +134,8 @@ impl<'a> Trace<'a> {
             at: 0,
             mode,
             outer_modes,
+            history: HistoryId::START,
+            last: None,
         }
     }
 
@@ -135,13 +146,17 @@ impl<'a> Trace<'a> {
         })
     }
 
-    /// What matches here, the longest first and then by priority.
-    fn find_matches(&self, budget: &mut Budget) -> Result<Vec<Found>, BuildError> {
-        let mut state = self
-            .subsets
-            .start(self.mode.0, self.neighbor_before(self.at));
+    /// What matches at `at`, the longest first and then by priority.
+    fn find_matches(
+        &self,
+        at: usize,
+        history: HistoryId,
+        budget: &mut Budget,
+    ) -> Result<Vec<Found>, BuildError> {
+        let row = self.rules.start_row(history, self.mode);
+        let mut state = self.subsets.start(row, self.neighbor_before(at));
         let mut longest = BTreeMap::new();
-        for (end, &class) in (self.at + 1..).zip(&self.classes[self.at..]) {
+        for (end, &class) in (at + 1..).zip(&self.classes[at..]) {
             state = self.subsets.dfa().next(state, class);
             if state == StateId::DEAD {
                 break;
@@ -193,11 +208,15 @@ impl<'a> Trace<'a> {
         Ok(guards.holds_at_end(state))
     }
 
-    fn advance(&mut self, found: &[Found]) -> Item {
+    fn advance(&mut self, budget: &mut Budget) -> Result<Item, BuildError> {
+        let found = &self.find_matches(self.at, self.history, budget)?;
         let winner = found.iter().find(|it| it.holds);
-        let rows = found.iter().map(|it| self.row(it, winner, found)).collect();
+        let mut rows = Vec::from_iter(found.iter().map(|it| self.row(it, winner, found)));
+        rows.extend(self.inactive_rows(budget)?);
+        let extended = winner.map_or(Ok(None), |it| self.extend(it, budget))?;
         let read = self.end_of_reading();
-        let range = self.at..winner.map_or(read.max(self.at + 1), |winner| winner.end);
+        let matched = winner.map_or(read.max(self.at + 1), |winner| winner.end);
+        let range = self.at..extended.as_ref().map_or(matched, |it| it.end);
         let mut heading = format!(
             "{}..{} {} ",
             self.offsets[range.start],
@@ -205,15 +224,12 @@ impl<'a> Trace<'a> {
             self.quote(range.clone())
         );
         let outcome = match winner {
-            Some(winner) => self.apply(winner.rule).and_then(|effect| {
-                let message = self.rules[winner.rule].message;
-                let message = message.map(|id| &self.rules.messages[usize::from(id.0)]);
-                message.map_or(Ok(effect), |message| Err(message.clone()))
-            }),
+            Some(winner) => self.outcome_of(winner.rule, extended.map(|it| it.remark)),
             None if !found.is_empty() => Err("no rule's look-ahead holds".to_owned()),
             None if read > self.at => {
                 Err("this begins a token, but does not finish one".to_owned())
             }
+            None if !rows.is_empty() => Err("no active rule begins with this".to_owned()),
             None if self.rules.modes.len() == 1 => Err("no rule begins with this".to_owned()),
             None => Err(format!(
                 "no rule of {} begins with this",
@@ -221,6 +237,7 @@ impl<'a> Trace<'a> {
             )),
         };
         let is_error = outcome.is_err();
+        self.remember(winner.filter(|_| !is_error).map(|it| it.rule));
         heading += &outcome.unwrap_or_else(|reason| format!("error: {reason}"));
         if read > range.end {
             heading += &format!(
@@ -229,10 +246,36 @@ impl<'a> Trace<'a> {
             );
         }
         self.at = range.end;
-        Item {
+        Ok(Item {
             heading,
             rows,
             is_error,
+        })
+    }
+
+    /// Does what the rule does, given how its extension went, and says what came of it.
+    fn outcome_of(
+        &mut self,
+        rule: RuleId,
+        remark: Option<Result<String, String>>,
+    ) -> Result<String, String> {
+        let remark = remark.transpose()?;
+        let effect = self.apply(rule)?;
+        if let Some(message) = self.rules[rule].message {
+            return Err(self.rules.messages[usize::from(message.0)].clone());
+        }
+        Ok(Vec::from_iter([effect].into_iter().chain(remark)).join(", "))
+    }
+
+    /// Notes the last token. An error has no rule.
+    fn remember(&mut self, rule: Option<RuleId>) {
+        let rules = self.rules;
+        let (history, name) = match rule {
+            Some(rule) => (rules[rule].history, rules[rule].name.as_str()),
+            None => (rules.histories.after_error(), "an error"),
+        };
+        if let Some(history) = history {
+            (self.history, self.last) = (history, Some(name));
         }
     }
 
@@ -241,7 +284,8 @@ impl<'a> Trace<'a> {
         let minimal = &self.lexer.minimal;
         let before = self.classes[..self.at].last();
         let context = before.map_or(ContextId::START, |&class| minimal.context_of(class));
-        let mut state = minimal.start(self.mode, context);
+        let mut state =
+            minimal.start_in_row(self.rules.start_row(self.history, self.mode), context);
         let alive = self.classes[self.at..].iter().take_while(|&&class| {
             state = minimal.next(state, class);
             state != StateId::DEAD
@@ -311,7 +355,7 @@ impl<'a> Trace<'a> {
         vec![
             rule_name(self.rules, this.rule),
             text,
-            (this.standing.priority).map_or("in order".to_owned(), |it| format!("priority {it}")),
+            this.rank(),
             verdict.to_owned(),
         ]
     }
@@ -322,9 +366,13 @@ impl<'a> Trace<'a> {
         let end = range.end.min(range.start + SHOWN);
         let bytes = &self.text.as_bytes()[self.offsets[range.start]..self.offsets[end]];
         let more = if end < range.end { "…" } else { "" };
-        match str::from_utf8(bytes) {
-            Ok(text) => format!("{text:?}{more}"),
-            Err(_) => format!("b\"{}\"{more}", bytes.escape_ascii()),
-        }
+        quote(bytes) + more
+    }
+}
+
+fn quote(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }

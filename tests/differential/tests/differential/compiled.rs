@@ -17,7 +17,7 @@ fn for_each_grammar(check: impl Fn(&Checker<'_>, &Inputs<'_>, &mut Dice)) {
     ) in Compiled::all().into_iter().enumerate()
     {
         println!("{name}");
-        if grammar.rules.iter().all(|rule| rule.callback.is_none()) {
+        if !grammar.has_code() {
             engines.push(interpret_grammar(&grammar).unwrap());
         }
         check(

@@ -35,6 +35,14 @@ fn trailing_text_competes_with_every_other_kind_of_rule() {
 }
 
 #[test]
+fn the_last_token_and_extensions_together() {
+    let together = Features::AFTER | Features::EXTENSIONS;
+    assert!(check_share(8, 16, |features| features | together) > 0.95);
+    let tied = |features: Features| features.without(Features::ORDER) | Features::TIES;
+    assert!(check_share(16, 17, |features| tied(features) | together) > 0.1);
+}
+
+#[test]
 fn inherited_rules_lose_ties() {
     let tied = |features: Features| features.without(Features::ORDER) | Features::TIES;
     assert!(check_share(8, 15, |features| tied(features) | Features::MODES) > 0.3);

@@ -184,6 +184,80 @@ hostile! {
     ["", "a", ""],
 }
 
+hostile! {
+    an_inactive_rule_that_would_read_far {
+        #[token("a")] A,
+        #[token("/")] Slash,
+        #[regex("/[a/]*!", not_after = A)] Regex,
+    }
+    ["", "a/", ""],
+    ["", "a/", "!"],
+    ["", "/", ""],
+    ["", "a//", ""],
+}
+
+hostile! {
+    #[lexgen(skip " ")]
+    openers_without_a_closer {
+        #[regex(r"\[(?<level>=*)\[", until = "]${level}]")] Long,
+    }
+    ["", "[=[ ", ""],
+    ["", "[=[ ]]", ""],
+    ["", "[[ ]]", ""],
+    ["[", "=", "[]"],
+}
+
+hostile! {
+    joined_text_beside_a_failing_loop {
+        #[regex(".", priority = 0, join)] Text,
+        #[token("x")] X,
+        #[regex("[ax]*!!")] Far,
+    }
+    ["", "a", ""],
+    ["", "ax", ""],
+    ["", "aaax", "!"],
+}
+
+hostile! {
+    a_shortened_token_beside_a_failing_loop {
+        #[token("a")] A,
+        #[token("yy", |lex| lex.shorten(1))] Ys,
+        #[token("y")] Y,
+        #[regex("a[ay]*!")] Far,
+    }
+    ["", "ayy", ""],
+}
+
+lexers! {
+    enum tagged {
+        #[regex("<(?<tag>[ab]+)>", until = "${tag}")] Document,
+    }
+}
+
+/// The closer grows with the input, and nearly stands at every offset.
+#[test]
+fn a_closer_that_overlaps_itself() {
+    let engines = tagged::engines();
+    for [before, motif, after] in [
+        ["", "a", "b"],
+        ["b", "a", ""],
+        ["", "ab", "b"],
+        ["aa", "ab", "a"],
+    ] {
+        let [small, large] = [500, 5000].map(|count| {
+            let run = motif.repeat(count);
+            let text = format!("<{before}{run}{after}>{}", run.repeat(4));
+            steps(&engines, text.as_bytes())
+        });
+        for ((way, small), (_, large)) in small.into_iter().zip(large) {
+            assert!(
+                large <= 12 * small,
+                "{way} goes from {small} to {large} steps on {motif}"
+            );
+        }
+    }
+}
+
 lexers! {
     enum quotes {
         #[regex("'[^']*'")] Quoted,
@@ -242,7 +316,7 @@ fn random_grammars_on_repetitive_input() {
         },
     ) in Compiled::all().into_iter().enumerate()
     {
-        if grammar.bumps() {
+        if grammar.bumps() || grammar.shortens() {
             continue;
         }
         let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));

@@ -3,8 +3,8 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::Dice;
-use crate::Grammar;
 use crate::grammar::{nodes, parse};
+use crate::{Extension, Grammar};
 
 /// Characters that mean something to some rule, and the least and greatest of each UTF-8 length.
 const NOTABLE: &str = "aaabbcksSK0_  \n\n\r-/*\"'\\.\0\x7f\u{80}éßſΩ\u{7ff}\u{800}\u{212a}日—\u{ffff}\u{10000}😀\u{10ffff}";
@@ -24,6 +24,8 @@ struct Patterns {
     main: Hir,
     except: Option<Hir>,
     after: Vec<Hir>,
+    /// Some text, and then what is likely to end an `until`.
+    closing: Option<Hir>,
     loops: bool,
 }
 
@@ -45,6 +47,10 @@ impl<'g> Inputs<'g> {
                     .chain(&rule.trailing)
                     .map(parse)
                     .collect(),
+                closing: match &rule.extension {
+                    Some(Extension::Until(closer)) => Some(parse(&closing(closer))),
+                    _ => None,
+                },
                 main,
             }
         });
@@ -168,6 +174,7 @@ impl<'g> Inputs<'g> {
         [main]
             .into_iter()
             .chain(after)
+            .chain(&rule.closing)
             .for_each(|hir| sampler.sample(hir));
         let mut text = sampler.text;
         if text.is_empty() || dice.chance(1, damage_once_in) {
@@ -199,6 +206,18 @@ impl<'g> Inputs<'g> {
             _ => dice.pick(&self.notable).to_string().into_bytes(),
         }
     }
+}
+
+/// A regex that guesses at the text of the closer's groups.
+fn closing(closer: &str) -> String {
+    let group = |part: &str| match part.split_once('}') {
+        Some((_, rest)) => format!("(?:[ab]{{0,2}}){}", regex_syntax::escape(rest)),
+        None => regex_syntax::escape(part),
+    };
+    let parts = closer
+        .split("$$")
+        .map(|part| String::from_iter(part.split("${").map(group)));
+    format!("[ab >]{{0,4}}{}", Vec::from_iter(parts).join("\\$"))
 }
 
 /// Draws one match of a pattern, ignoring its anchors.

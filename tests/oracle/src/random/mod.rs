@@ -2,6 +2,7 @@
 
 mod dice;
 mod inputs;
+mod options;
 mod regexes;
 mod rules;
 
@@ -45,11 +46,15 @@ impl Features {
     pub const ORDER: Self = Self(1 << 13);
     /// `invalid`.
     pub const INVALID: Self = Self(1 << 14);
+    /// `after`, `not_after` and trivia.
+    pub const AFTER: Self = Self(1 << 15);
+    /// `until` and `join`; with `CALLBACKS`, `take` too.
+    pub const EXTENSIONS: Self = Self(1 << 16);
     /// Default priorities, with which rules may tie.
     pub const TIES: Self = Self(1 << 31);
 
     /// How many features there are, less `TIES`.
-    const COUNT: usize = 15;
+    const COUNT: usize = 17;
 
     /// The features of a series' grammar: each alone first, then mixtures. None has `TIES`.
     pub fn nth(index: usize, dice: &mut Dice) -> Self {
@@ -60,7 +65,8 @@ impl Features {
             _ if index.is_multiple_of(2) => {
                 let extra = Self::mixture(dice).0
                     & (Self::UNICODE | Self::IGNORE_CASE | Self::LAZY | Self::CALLBACKS).0;
-                Self::KEYWORDS | Self::LANGUAGE | Self(extra)
+                let options = [Self::PLAIN, Self::AFTER, Self::EXTENSIONS][index / 2 % 3];
+                Self::KEYWORDS | Self::LANGUAGE | Self(extra) | options
             }
             _ => Self::mixture(dice),
         }

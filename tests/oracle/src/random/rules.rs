@@ -1,5 +1,6 @@
 //! Random rule sets.
 
+use super::options;
 use super::regexes::Regexes;
 use super::{Dice, Features};
 use crate::grammar::parse;
@@ -52,6 +53,8 @@ const CALLBACKS: &[Callback] = &[
     Callback::RejectOdd,
     Callback::SkipOdd,
     Callback::Bump,
+    Callback::Shorten,
+    Callback::GiveBackOdd,
 ];
 
 impl Grammar {
@@ -76,6 +79,7 @@ impl Grammar {
         for _ in 0..maker.dice.between(least, most) {
             maker.add_arbitrary();
         }
+        options::add_typical_rules(maker.dice, features, &mut maker.rules);
         maker.finish()
     }
 }
@@ -230,6 +234,7 @@ impl Maker<'_> {
         if self.features.has(Features::MODES) {
             self.add_modes(&mut grammar, once_in);
         }
+        options::add_options(self.dice, self.features, &mut grammar, once_in);
         grammar
     }
 

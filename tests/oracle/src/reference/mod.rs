@@ -1,12 +1,14 @@
 //! The semantics of lexing, written down as directly as possible.
 
+mod extension;
 mod matcher;
 mod prefix;
 mod symbols;
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
-use crate::{Callback, Failure, Found, Grammar, Item, ModeChange};
+use crate::{After, Callback, Failure, Found, Grammar, Item, ModeChange, Rule};
 use matcher::Matcher;
 
 const DEFAULT_MODE_DEPTH: usize = 64;
@@ -22,6 +24,14 @@ pub struct Oracle<'g> {
 struct Frame {
     mode: usize,
     opened_at: usize,
+}
+
+/// What decides which rules are active.
+#[derive(Clone, Copy)]
+struct Place {
+    mode: usize,
+    /// The rule of the last token. An error has none.
+    last: Option<usize>,
 }
 
 impl<'g> Oracle<'g> {
@@ -48,19 +58,40 @@ impl<'g> Oracle<'g> {
             mode: 0,
             opened_at: 0,
         }];
-        let mut calls = 0;
+        let (mut calls, mut last) = (0, None);
+        // Each offset and mode at which a match was given back.
+        let mut tried = Vec::new();
         let mut start = 0;
         while start < text.len() {
             let mode = stack[stack.len() - 1].mode;
-            let (outcome, end) = match self.winner(mode, text, start) {
-                None => (
-                    Some(Err(Failure::Unrecognized)),
-                    self.error_end(mode, text, start),
-                ),
-                Some((rule, end)) => match self.change_mode(rule, &mut stack, start) {
-                    Err(failure) => (Some(Err(failure)), end),
-                    Ok(()) => self.act(rule, text, start, end, &mut calls),
-                },
+            let place = Place { mode, last };
+            let winner = (self.winner(place, text, start))
+                .ok_or_else(|| (Failure::Unrecognized, self.error_end(place, text, start)));
+            let token = winner.and_then(|(rule, matched)| {
+                let whole = self.extend(rule, place, text, start..matched)?;
+                Ok((rule, matched, whole))
+            });
+            let (outcome, end) = match token {
+                Err((failure, end)) => (Some(Err(failure)), end),
+                Ok((rule, matched, whole)) => {
+                    let change = self.change_mode(rule, &mut stack, start);
+                    let mut acted = self.act(rule, text, start..matched, whole, &mut calls);
+                    if acted.1 == start {
+                        tried.push((start, mode));
+                        if tried.contains(&(start, stack[stack.len() - 1].mode)) {
+                            acted = (Some(Err(Failure::NoProgress)), whole);
+                        }
+                    }
+                    (
+                        change.map_or_else(|it| Some(Err(it)), |()| acted.0),
+                        acted.1,
+                    )
+                }
+            };
+            last = match &outcome {
+                None => last,
+                Some(Ok(found)) => self.last_after(found.variant, last),
+                Some(Err(_)) => None,
             };
             items.extend(outcome.map(|outcome| (outcome, start..end)));
             start = end;
@@ -82,27 +113,44 @@ impl<'g> Oracle<'g> {
         items
     }
 
-    fn active(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
-        let matchers = self.matchers.iter().enumerate();
-        matchers.filter(move |&(rule, _)| self.grammar.distance(mode, rule).is_some())
+    fn active(&self, Place { mode, last }: Place) -> impl Iterator<Item = (usize, &Matcher)> {
+        let may_follow = move |after: &After| {
+            last.is_some_and(|last| after.rules.contains(&last)) != after.negated
+        };
+        self.matchers.iter().enumerate().filter(move |&(rule, _)| {
+            self.grammar.distance(mode, rule).is_some()
+                && (self.grammar.rules[rule].after.as_ref()).is_none_or(may_follow)
+        })
+    }
+
+    /// The last token after a match of this rule.
+    fn last_after(&self, index: usize, last: Option<usize>) -> Option<usize> {
+        match &self.grammar.rules[index] {
+            rule if rule.invalid => None,
+            rule if rule.skip || rule.trivia => last,
+            _ => Some(index),
+        }
+    }
+
+    fn do_the_same(&self, first: usize, second: usize) -> bool {
+        let (a, b) = (&self.grammar.rules[first], &self.grammar.rules[second]);
+        let effects = |rule: &'g Rule| (rule.invalid, rule.mode_change, &rule.extension);
+        first == second || a.skip && b.skip && effects(a) == effects(b)
     }
 
     /// The rule with the longest match, then the highest priority, and where its match ends.
-    fn winner(&self, mode: usize, text: &[u8], start: usize) -> Option<(usize, usize)> {
+    fn winner(&self, place: Place, text: &[u8], start: usize) -> Option<(usize, usize)> {
         let matches: Vec<_> = self
-            .active(mode)
+            .active(place)
             .filter_map(|(rule, matcher)| {
                 let (reach, end) = matcher.longest(text, start)?;
-                Some(((reach, self.rank(mode, rule)), end, rule))
+                Some(((reach, self.rank(place.mode, rule)), end, rule))
             })
             .collect();
         let &(best, end, winner) = matches.iter().max()?;
         for &(rank, _, rule) in &matches {
-            let (a, b) = (&self.grammar.rules[winner], &self.grammar.rules[rule]);
-            let same_outcome = rule == winner
-                || (a.skip && b.skip && (a.invalid, a.mode_change) == (b.invalid, b.mode_change));
             assert!(
-                rank != best || same_outcome,
+                rank != best || self.do_the_same(winner, rule),
                 "rules tie:\n{}",
                 self.grammar.spec(None)
             );
@@ -126,9 +174,9 @@ impl<'g> Oracle<'g> {
         }
     }
 
-    fn error_end(&self, mode: usize, text: &[u8], start: usize) -> usize {
+    fn error_end(&self, place: Place, text: &[u8], start: usize) -> usize {
         let begun = self
-            .active(mode)
+            .active(place)
             .map(|(_, matcher)| matcher.prefixes().longest(self.grammar, text, start));
         begun.fold(start + self.grammar.symbol_len(&text[start..]), usize::max)
     }
@@ -160,10 +208,11 @@ impl<'g> Oracle<'g> {
         &self,
         rule: usize,
         text: &[u8],
-        start: usize,
+        pattern: Range<usize>,
         end: usize,
         calls: &mut usize,
     ) -> (Option<Result<Found, Failure>>, usize) {
+        let start = pattern.start;
         let odd = (end - start) % 2 == 1;
         match self.grammar.rules[rule].callback {
             _ if self.grammar.rules[rule].invalid => (Some(Err(Failure::Invalid)), end),
@@ -174,12 +223,18 @@ impl<'g> Oracle<'g> {
                 *calls += 1;
                 (Some(Ok(Found::counted(rule, *calls))), end)
             }
+            Some(Callback::GiveBackOdd) if odd => (Some(Ok(Found::unit(rule))), start),
+            Some(Callback::Shorten) => {
+                let boundaries = self.grammar.boundaries(&text[start..end]);
+                let kept = boundaries[(boundaries.len() - 2).max(1)];
+                (Some(Ok(Found::unit(rule))), start + kept)
+            }
             Some(Callback::Bump) if end < text.len() => (
                 Some(Ok(Found::unit(rule))),
                 end + self.grammar.symbol_len(&text[end..]),
             ),
             _ => {
-                let fields = self.matchers[rule].captures(self.grammar, text, start..end);
+                let fields = self.matchers[rule].captures(self.grammar, text, pattern);
                 (
                     Some(Ok(Found {
                         variant: rule,
