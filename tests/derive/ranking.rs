@@ -101,7 +101,7 @@ fn a_mode_inherits_rules_and_its_own_win_a_tie() {
 }
 
 #[test]
-#[allow(non_camel_case_types, reason = "that is the case under test")]
+#[deny(non_camel_case_types)]
 fn a_mode_that_is_called_any_stays_one_mode() {
     #[derive(Lex, Debug, PartialEq)]
     enum Pushed {

@@ -1,9 +1,9 @@
 //! The enum of a lexer's modes.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::context::{Context, dispatch};
+use super::context::{Context, at, dispatch};
 use crate::spec::Spec;
 use crate::syntax::names::fresh_name;
 use lexgen_compiler::rules::ModeId;
@@ -23,8 +23,20 @@ pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
         ModeId::INITIAL => " Where lexing starts.".to_owned(),
         _ => format!(" Where the rules with `mode = {mode}` are active."),
     });
+    // A mode may be named in another style, as flex's start conditions are. The user has no place to
+    // allow that, so the names count as the macro's own, and a generated file allows it.
+    let own = |mode: &Ident| {
+        at(mode.span(), {
+            let mut mode = mode.clone();
+            mode.set_span(Span::call_site());
+            quote!(#mode)
+        })
+    };
+    let allowed = lints_on_names(modes);
+    let modes = modes.iter().map(own);
     let items = quote! {
         #[doc = #summary]
+        #allowed
         #[derive(
             ::core::clone::Clone,
             ::core::marker::Copy,
@@ -53,6 +65,21 @@ pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
         }
     };
     (quote!(#name), Some(items))
+}
+
+/// Only the lints that would fire are named, since a crate may forbid the others.
+fn lints_on_names(modes: &[Ident]) -> Option<TokenStream> {
+    let names = || modes.iter().map(Ident::to_string);
+    let is_odd = |name: String| name.contains('_') || name.starts_with(char::is_lowercase);
+    let is_capital = |name: String| name.len() > 2 && name.chars().all(char::is_uppercase);
+    let mut lints = Vec::new();
+    lints.extend(names().any(is_odd).then(|| quote!(non_camel_case_types)));
+    lints.extend(
+        names()
+            .any(is_capital)
+            .then(|| quote!(clippy::upper_case_acronyms)),
+    );
+    (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
 }
 
 /// The path of one mode.
