@@ -4,6 +4,7 @@ mod commands;
 mod destination;
 mod diagram;
 mod error;
+mod import;
 mod input;
 mod lookup;
 mod output;

@@ -77,6 +77,10 @@ pub(crate) fn error(text: impl Display) {
     labelled("error", AnsiColor::Red, text);
 }
 
+pub(crate) fn warning(text: impl Display) {
+    labelled("warning", AnsiColor::Yellow, text);
+}
+
 pub(crate) fn note(text: impl Display) {
     labelled("note", AnsiColor::Cyan, text);
 }

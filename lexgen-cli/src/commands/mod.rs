@@ -6,6 +6,7 @@ mod explain;
 mod fa;
 mod generate;
 mod graph;
+mod import;
 mod report;
 mod tokenize;
 
@@ -44,6 +45,7 @@ enum Command {
     Report(report::Args),
     Fa(fa::Args),
     Explain(explain::Args),
+    Import(import::Args),
     Completions(completions::Args),
 }
 
@@ -70,6 +72,7 @@ impl Cli {
             Command::Report(args) => args.run(output),
             Command::Fa(args) => args.run(output),
             Command::Explain(args) => args.run(output),
+            Command::Import(args) => args.run(output),
             Command::Completions(args) => args.run(output),
         }
     }

@@ -1,5 +1,6 @@
 //! The `lexgen` binary, run as a user runs it. There is a module for each subcommand.
 
+mod against_flex;
 mod cfg;
 mod check;
 mod closed_pipe;
@@ -9,7 +10,9 @@ mod fa;
 mod frozen;
 mod general;
 mod generate;
+mod import;
 mod pictures;
+mod random_scanners;
 mod rust_syntax;
 mod support;
 mod tokenize;

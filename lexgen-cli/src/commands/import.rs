@@ -1,0 +1,82 @@
+//! `lexgen import`.
+
+use std::io::Read;
+
+use super::Answer;
+use crate::destination::Destination;
+use crate::error::Error;
+use crate::import::{self, Mistake, SIZE_LIMIT, Source};
+use crate::input::Input;
+use crate::output::{self, Output};
+
+const EXAMPLES: &str = "\
+Examples:
+  lexgen import scanner.l -o src/tokens.rs   Write the spec
+  lexgen tokenize src/tokens.rs input.txt    Try it
+
+C that is not carried over is kept as a comment, and listed on standard error.
+
+Exit status:
+  0  the import is complete: the spec gives the scanner's tokens
+  1  it is partial: the spec is written, with a TODO wherever its tokens may differ
+  2  the scanner has a mistake, and nothing is written";
+
+/// Turn a flex scanner into a spec
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The input of flex or lex
+    #[arg(value_name = "SCANNER.l")]
+    scanner: Input,
+
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Args {
+    pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        self.destination.spare(&self.scanner)?;
+        let mut file = Vec::new();
+        let mut reader = self.scanner.open()?.take(SIZE_LIMIT as u64 + 1);
+        (reader.read_to_end(&mut file)).map_err(|error| self.scanner.error(error))?;
+        let (name, source) = (self.scanner.to_string(), Source::new(&file));
+        let stop = |Mistake { at, message }| Error::Stopped {
+            name: name.clone(),
+            place: lexgen::LineColumn {
+                line: source.line(at),
+                column: source.column(at),
+            },
+            reason: message,
+        };
+        if file.len() > SIZE_LIMIT {
+            let message = format!("the file passes the limit of {} MiB here", SIZE_LIMIT >> 20);
+            return Err(stop(Mistake {
+                at: source.end(),
+                message,
+            }));
+        }
+        let import = import::import(&source).map_err(stop)?;
+        self.destination.write(output, import.spec.as_bytes())?;
+
+        for notice in &import.notices {
+            let text = format!("{name}:{}: {}", source.line(notice.at), notice.message);
+            if notice.is_loss {
+                output::warning(text);
+            } else {
+                output::note(text);
+            }
+        }
+        if import.has_callbacks {
+            output::note(
+                "the spec has callbacks, which a compiled lexer runs and `lexgen tokenize` does not",
+            );
+        }
+        let is_complete = import.notices.iter().all(|notice| !notice.is_loss);
+        if !is_complete {
+            output::warning(
+                "the import is partial: the tokens may differ where the spec says TODO",
+            );
+        }
+        Ok(is_complete.into())
+    }
+}
