@@ -61,6 +61,27 @@ fn echo<'s>(lex: &mut Lexer<'s, Token<'s>>) -> core::option::Option<Token<'s>> {
     lex.extras.then_some(Token::Hash)
 }
 
+/// Rules that look at the last token, or go on past their pattern.
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(skip(" ", join))]
+pub enum Extended<'s> {
+    /// A closer with a group that is no field.
+    #[regex(r"(?<kind>[a-z])\[(?<level>=*)\[", until = "]${level}]")]
+    Long {
+        /// From the pattern.
+        kind: char,
+    },
+    /// A length in front.
+    #[regex("[0-9]", take = |lex| lex.slice().parse().ok())]
+    Field(&'s str),
+    /// It depends on the last token, and is shortened.
+    #[regex("-+", |lex| lex.shorten(1), after = [Long, Field])]
+    Minus,
+    /// The rest.
+    #[regex("[^ ]", join, priority = 0)]
+    Text(&'s str),
+}
+
 /// The smallest lexer: bytes, with one action and no plain token.
 #[derive(Lex, Debug, PartialEq)]
 #[lexgen(utf8 = false)]

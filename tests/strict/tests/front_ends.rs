@@ -20,6 +20,12 @@ macro_rules! check {
             let raw: Vec<_> = $front_end::Raw::lexer(b"\xFFa").flatten().collect();
             assert_eq!(raw, [$front_end::Raw::High(b"\xFF"), $front_end::Raw::Error]);
 
+            let extended = $front_end::Extended::lexer("k[=[]]]=]--x  2ab").flatten();
+            assert_eq!(
+                format!("{:?}", Vec::from_iter(extended)),
+                "[Long { kind: 'k' }, Minus, Text(\"-x\"), Field(\"2ab\")]"
+            );
+
             let mut lexer = $front_end::Token::lexer("?`x`?").within(1..4);
             let kind = lexer.next().unwrap().unwrap().kind();
             assert_eq!((kind, kind.is_trivia()), ($front_end::Kind::Quote, false));
