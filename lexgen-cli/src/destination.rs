@@ -44,6 +44,11 @@ impl Destination {
         })
     }
 
+    /// Whether no file is named, so that a result without end can be written bit by bit.
+    pub(crate) fn is_standard_output(&self) -> bool {
+        self.path().is_none()
+    }
+
     fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|&it| it != Path::new("-"))
     }

@@ -23,7 +23,7 @@ pub(crate) enum Error {
     #[error("{name}:{place}: {reason}")]
     Stopped {
         name: String,
-        place: lexgen::LineColumn,
+        place: lexgen_dynamic::LineColumn,
         reason: String,
     },
     /// The input may never end, and nobody reads the results. It is not reported.

@@ -4,4 +4,4 @@
 
 mod interpreter;
 
-pub use interpreter::{Interpreter, Lexeme, Openers, Token};
+pub use interpreter::{Interpreter, Lexeme};

@@ -4,12 +4,14 @@ mod commands;
 mod destination;
 mod diagram;
 mod error;
+mod escape;
 mod import;
 mod input;
 mod lookup;
 mod output;
 mod picture;
 mod report;
+mod sample;
 mod spec;
 mod tokenize;
 

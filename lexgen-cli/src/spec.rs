@@ -2,6 +2,7 @@
 
 use lexgen_codegen::__private::{CfgOption, Colors, Compiled, SpecFile, render};
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::extension::Extension;
 use lexgen_compiler::rules::Encoding;
 
 use crate::error::Error;
@@ -40,6 +41,26 @@ impl SpecArgs {
     /// Compiles the file's only enum, or the one that `--enum` names.
     pub(crate) fn load_one(&self) -> Result<Compiled, Error> {
         Ok(self.load_one_with_warnings()?.0)
+    }
+
+    /// The same, with a note on each kind of Rust code in it that the interpreter will not run.
+    pub(crate) fn load_to_interpret(&self) -> Result<Compiled, Error> {
+        let compiled = self.load_one()?;
+        let mut rules = compiled.spec.rules.rules.iter();
+        if let Some(rule) = rules.find(|it| it.extension == Some(Extension::Take)) {
+            output::note(format_args!(
+                "the `take` of `{}` is Rust code, which cannot be run here, so such a token ends \
+                 where its pattern does",
+                rule.name
+            ));
+        }
+        if compiled.spec.has_callbacks() {
+            output::note(format_args!(
+                "`{}` has callbacks, which are not run here, so its lexer may give other tokens",
+                compiled.spec.name
+            ));
+        }
+        Ok(compiled)
     }
 
     pub(crate) fn load_one_with_warnings(&self) -> Result<(Compiled, Warnings), Error> {

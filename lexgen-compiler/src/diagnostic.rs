@@ -11,12 +11,22 @@ pub type Parsed<T = ()> = Result<T, Box<Diagnostic>>;
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub fault: Fault,
     pub message: String,
     pub place: Place,
     /// Other places that take part, such as the second rule of a tie.
     pub related: Vec<(Place, String)>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+}
+
+/// What an error is about, where its place does not tell. The run-time library passes it on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    MatchesEmpty,
+    Tie,
+    TooLarge,
+    Other,
 }
 
 /// Whether a diagnostic stops the build.
@@ -137,6 +147,7 @@ impl Diagnostic {
     pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
+            fault: Fault::Other,
             message: message.into(),
             place: place.into(),
             related: Vec::new(),
@@ -167,6 +178,11 @@ impl Diagnostic {
             notes.push(format!("`allow({})` silences this warning", lint.name()));
         }
         notes
+    }
+
+    pub fn of(mut self, fault: Fault) -> Self {
+        self.fault = fault;
+        self
     }
 
     pub fn with_related(mut self, place: impl Into<Place>, label: impl Into<String>) -> Self {

@@ -5,7 +5,7 @@ use automata_core::order;
 use automata_core::subset::Determinizer;
 use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
 
-use crate::diagnostic::{Diagnostic, Origin};
+use crate::diagnostic::{Diagnostic, Fault, Origin};
 use crate::rules::{Pattern, Rule, RuleId, RuleSet};
 
 /// Set so that an unoptimised macro gives up within a few seconds.
@@ -20,7 +20,11 @@ pub(crate) fn of(rules: &RuleSet) -> Limits {
         .with_repetition(in_proportion(rules, DEFAULT.repetition))
         .with_nfa_states(in_proportion(rules, DEFAULT.nfa_states))
         .with_dfa_states(rules.state_limit.unwrap_or(DEFAULT.dfa_states))
-        .with_work(in_proportion(rules, DEFAULT.work))
+        .with_work(
+            rules
+                .work_limit
+                .unwrap_or(in_proportion(rules, DEFAULT.work)),
+        )
 }
 
 /// A `state_limit` above the default raises every other limit in proportion.
@@ -92,8 +96,12 @@ impl Refusal {
             self.origin,
             format!("`{name}` is too large: {}", self.error),
         )
+        .of(Fault::TooLarge)
         .with_note(cause)
-        .with_help(help(rules))
+        .with_help(match (limit, rules.work_limit) {
+            (Limit::Work, Some(_)) => "simplify the rule, or raise `work_limit`".to_owned(),
+            _ => help(rules),
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use automata_core::AlphabetBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::diagnostic::{Diagnostic, Name, Origin};
+use crate::diagnostic::{Diagnostic, Fault, Name, Origin};
 use crate::extension::Extension;
 use crate::history::{After, Histories, HistoryId};
 
@@ -29,6 +29,8 @@ pub struct RuleSet {
     pub encoding: Encoding,
     /// The spec's `state_limit`.
     pub state_limit: Option<usize>,
+    /// In place of the limit on work that follows from `state_limit`.
+    pub work_limit: Option<usize>,
     /// The enum's name, for diagnostics that belong to no rule.
     pub origin: Origin,
 }
@@ -143,6 +145,7 @@ impl Pattern {
             self.origin.clone(),
             format!("`{rule}` can match the empty string"),
         )
+        .of(Fault::MatchesEmpty)
         .with_note("the lexer would find this token for ever without moving on")
         .with_help(help)
     }

@@ -69,6 +69,15 @@ impl Keywords<&[u8]> {
 }
 
 impl<B: Bytes> Keywords<B> {
+    /// The same tables, borrowed.
+    #[inline]
+    pub fn view(&self) -> Keywords<&[u8]> {
+        Keywords {
+            short: self.short.view(),
+            long: self.long.view(),
+        }
+    }
+
     /// The outcome of the keyword that is `input[start..end]`, or else `other`. It is inlined so
     /// that the tables' shapes become constants.
     #[inline(always)]
@@ -105,6 +114,20 @@ impl KeywordTable<&[u8]> {
 }
 
 impl<B: Bytes> KeywordTable<B> {
+    #[inline]
+    fn view(&self) -> KeywordTable<&[u8]> {
+        KeywordTable {
+            words: self.words,
+            caseless: self.caseless,
+            multiplier: self.multiplier,
+            slot_bits: self.slot_bits,
+            bucket_bits: self.bucket_bits,
+            displacements: &self.displacements,
+            texts: &self.texts,
+            entries: &self.entries,
+        }
+    }
+
     /// Has no branch that depends on the text. All lengths beyond the words count as one.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -29,6 +29,9 @@ pub trait Automaton: Storage {
     /// at run time, as an `Error` can hold only static text.
     const INVALID: &'static [Cause] = &[];
 
+    /// Whether `Lex::ACTIONS` is only a bound, so that it pays to look for blocks of plain tokens.
+    const MAY_LACK_ACTIONS: bool = false;
+
     /// Whether any rule may have `until`, `take` or `join`.
     const EXTENDS: bool = false;
 

@@ -42,7 +42,7 @@ impl Args {
         let (name, source) = (self.scanner.to_string(), Source::new(&file));
         let stop = |Mistake { at, message }| Error::Stopped {
             name: name.clone(),
-            place: lexgen::LineColumn {
+            place: lexgen_dynamic::LineColumn {
                 line: source.line(at),
                 column: source.column(at),
             },

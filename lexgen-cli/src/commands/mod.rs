@@ -8,6 +8,7 @@ mod generate;
 mod graph;
 mod import;
 mod report;
+mod sample;
 mod tokenize;
 
 use clap::{Parser, Subcommand};
@@ -40,6 +41,7 @@ pub(crate) struct Cli {
 enum Command {
     Generate(generate::Args),
     Tokenize(tokenize::Args),
+    Sample(sample::Args),
     Check(check::Args),
     Graph(graph::Args),
     Report(report::Args),
@@ -67,6 +69,7 @@ impl Cli {
         match self.command {
             Command::Generate(args) => args.run(output),
             Command::Tokenize(args) => args.run(output),
+            Command::Sample(args) => args.run(output),
             Command::Check(args) => args.run(),
             Command::Graph(args) => args.run(output),
             Command::Report(args) => args.run(output),

@@ -5,11 +5,9 @@ use std::io::Write;
 use lexgen_cli::Interpreter;
 
 use super::Answer;
-use lexgen_compiler::extension::Extension;
-
 use crate::error::Error;
 use crate::input::Input;
-use crate::output::{self, Output};
+use crate::output::Output;
 use crate::spec::{SpecArgs, overlooks_cr};
 use crate::tokenize::{Crlf, Format, Job, parse_size};
 
@@ -54,21 +52,7 @@ impl Args {
             let message = "the spec and the input cannot both be standard input; name a FILE";
             return Err(Error::Usage(message.to_owned()));
         }
-        let compiled = self.spec.load_one()?;
-        let mut rules = compiled.spec.rules.rules.iter();
-        if let Some(rule) = rules.find(|it| it.extension == Some(Extension::Take)) {
-            output::note(format_args!(
-                "the `take` of `{}` is Rust code, which cannot be run here, so such a token ends \
-                 where its pattern does",
-                rule.name
-            ));
-        }
-        if compiled.spec.has_callbacks() {
-            output::note(format_args!(
-                "`{}` has callbacks, which are not run here, so its lexer may give other tokens",
-                compiled.spec.name
-            ));
-        }
+        let compiled = self.spec.load_to_interpret()?;
         let job = Job {
             interpreter: &Interpreter::new(&compiled),
             format: self.format,

@@ -1,10 +1,10 @@
 //! What standard error is told of a file's lexical errors.
 
-use lexgen::{ErrorKind, LineColumn};
 use lexgen_compiler::rules::Encoding;
+use lexgen_dynamic::{ErrorKind, LineColumn};
 
-use super::escape::{self, Syntax};
 use super::format::Record;
+use crate::escape::{self, Syntax};
 use crate::output;
 
 /// Every error is on standard output, so a few are enough here.

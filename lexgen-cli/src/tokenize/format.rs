@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use lexgen::LineColumn;
 use lexgen_cli::Lexeme;
+use lexgen_dynamic::LineColumn;
 
-use super::escape::{self, Syntax};
+use crate::escape::{self, Syntax};
 
 /// How tokens are printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -79,12 +79,7 @@ fn json(record: &Record<'_>, output: &mut impl Write) -> io::Result<()> {
     number(r#","line":"#, record.place.line, output)?;
     number(r#","column":"#, record.place.column, output)?;
     output.write_all(br#","text":"#)?;
-    escape::quote(record.text, Syntax::Json, output)?;
-    if str::from_utf8(record.text).is_err() {
-        output.write_all(br#","hex":""#)?;
-        (record.text.iter()).try_for_each(|byte| write!(output, "{byte:02x}"))?;
-        output.write_all(b"\"")?;
-    }
+    escape::json_text(record.text, output)?;
     output.write_all(b"}\n")
 }
 

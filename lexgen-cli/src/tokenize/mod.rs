@@ -2,17 +2,15 @@
 
 mod chunks;
 mod complaints;
-mod escape;
 mod format;
 mod progress;
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use lexgen::__private::Text;
-use lexgen::{Batch, LineColumn, Source, StreamError};
-use lexgen_cli::{Interpreter, Token};
-use lexgen_compiler::rules::Encoding;
+use lexgen_cli::Interpreter;
+use lexgen_dynamic::__private::opened_at;
+use lexgen_dynamic::{Batch, LineColumn, StreamError};
 
 pub(crate) use self::format::Format;
 
@@ -21,6 +19,7 @@ use self::complaints::Complaints;
 use self::format::{Printer, Record};
 use self::progress::Progress;
 use crate::error::Error;
+use crate::escape;
 use crate::input::Input;
 use crate::output::{self, Output};
 
@@ -74,10 +73,7 @@ impl Job<'_> {
         let encoding = self.interpreter.encoding();
         let is_guess = self.crlf == Crlf::Auto && self.rules_overlook_cr;
         let mut chunks = Chunks::new(input.open()?, encoding, is_guess || self.crlf == Crlf::Lf);
-        let result = match encoding {
-            Encoding::Utf8 => self.lex::<str>(input, &mut chunks, &mut sinks),
-            Encoding::Bytes => self.lex::<[u8]>(input, &mut chunks, &mut sinks),
-        };
+        let result = self.lex(input, &mut chunks, &mut sinks);
         sinks.progress.hide();
         // The tokens come before the messages about them.
         sinks.output.flush()?;
@@ -88,11 +84,9 @@ impl Job<'_> {
         result.map(|()| errors)
     }
 
-    fn lex<S>(&self, input: &Input, chunks: &mut Chunks, sinks: &mut Sinks<'_>) -> Result<(), Error>
-    where
-        S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
-    {
-        let mut stream = self.interpreter.stream::<S>().token_limit(self.token_limit);
+    fn lex(&self, input: &Input, chunks: &mut Chunks, sinks: &mut Sinks<'_>) -> Result<(), Error> {
+        let stream = self.interpreter.lexer().stream().track_lines();
+        let mut stream = stream.token_limit(self.token_limit);
         let mut closed_at = None;
         loop {
             match chunks.next() {
@@ -122,28 +116,24 @@ impl Job<'_> {
         }
     }
 
-    fn print<S>(
+    fn print(
         &self,
-        mut batch: Batch<'_, Token<S>>,
+        mut batch: Batch<'_>,
         input: &Input,
         sinks: &mut Sinks<'_>,
-    ) -> Result<(), Error>
-    where
-        S: Text + ?Sized + for<'s> Source<Slice<'s>: AsRef<[u8]>>,
-    {
+    ) -> Result<(), Error> {
         let unit = self.interpreter.column_unit();
         while let Some(item) = batch.next() {
             let place = batch.line_column(unit).expect("the stream tracks lines");
             let item = item.map_err(|error| stopped(input, place, error))?;
-            let text = batch.slice();
             let record = Record {
                 lexeme: self.interpreter.lexeme(item),
                 place,
-                text: text.as_ref(),
+                text: batch.slice(),
             };
             if let Some(error) = &record.lexeme.error {
-                let opened_at = batch.extras().opened_at(error.span().start);
-                let message = batch.extras().message();
+                let opened_at = opened_at(&batch, error.span().start);
+                let message = error.message();
                 sinks
                     .complaints
                     .add(error.kind(), &record, opened_at, message);

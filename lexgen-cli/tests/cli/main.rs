@@ -14,5 +14,6 @@ mod import;
 mod pictures;
 mod random_scanners;
 mod rust_syntax;
+mod sample;
 mod support;
 mod tokenize;

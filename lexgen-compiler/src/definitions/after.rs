@@ -1,7 +1,7 @@
 //! Checks the variants that `after` and `not_after` name.
 
 use super::written::{Variants, WrittenAfter};
-use crate::diagnostic::{Diagnostic, Name};
+use crate::diagnostic::{Diagnostic, Fault, Name};
 use crate::history::{After, Histories};
 use crate::suggest;
 
@@ -50,6 +50,7 @@ pub(super) fn too_many(lexer: &Name, modes: usize, histories: &Histories) -> Opt
              token apart"
         );
         Diagnostic::error(lexer.place(), message)
+            .of(Fault::TooLarge)
             .with_help("split it into several enums, and change between them with `morph`")
     })
 }

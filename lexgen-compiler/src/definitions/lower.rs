@@ -6,7 +6,7 @@ use super::ends;
 use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax, Variants, WrittenExtension};
 use super::{advice, after};
-use crate::diagnostic::{Diagnostic, Lint, Name};
+use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
 use crate::extension::{Closer, Extension};
 use crate::history::Histories;
 use crate::pattern::{self, Case, Literal, Patterns};
@@ -108,6 +108,7 @@ pub fn lower(
         is_ordered: settings.is_ordered,
         encoding,
         state_limit: settings.state_limit,
+        work_limit: settings.work_limit,
         origin: lexer.name.origin.clone(),
     };
     advice::give(&lexer, &rules, &ids, diagnostics);
@@ -228,7 +229,7 @@ impl Lowering<'_> {
         if id.is_err() {
             let message = "the `invalid` rules of a lexer can have at most 65,536 messages";
             self.diagnostics
-                .push(Diagnostic::error(pattern.origin.clone(), message));
+                .push(Diagnostic::error(pattern.origin.clone(), message).of(Fault::TooLarge));
         }
         id.ok().map(MessageId)
     }

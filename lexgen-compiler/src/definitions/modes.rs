@@ -6,7 +6,7 @@ use automata_core::order;
 use super::any_mode::{self, is_any};
 use super::inheritance::Inheritance;
 use super::written::{Callbacks, Change, Definition, Definitions};
-use crate::diagnostic::{Diagnostic, Lint, Name};
+use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
 use crate::rules::{ModeChange, ModeId};
 use crate::suggest;
 
@@ -46,7 +46,11 @@ impl Modes {
         if let Some(extra) = modes.names.get(MODE_LIMIT) {
             let message = format!("a lexer can have at most {MODE_LIMIT} modes");
             let help = "split it into several enums, and change between them with `morph`";
-            diagnostics.push(Diagnostic::error(extra.place(), message).with_help(help));
+            diagnostics.push(
+                Diagnostic::error(extra.place(), message)
+                    .of(Fault::TooLarge)
+                    .with_help(help),
+            );
         }
         modes.inheritance = Inheritance::none(modes.names.len());
         if modes.names.len() <= MODE_LIMIT {

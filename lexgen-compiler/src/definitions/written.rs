@@ -34,6 +34,7 @@ pub struct Settings {
     /// `None` means UTF-8.
     pub encoding: Option<Encoding>,
     pub state_limit: Option<usize>,
+    pub work_limit: Option<usize>,
     pub mode_depth: Option<usize>,
     /// One mode may have several.
     pub modes: Vec<ModeDeclaration>,

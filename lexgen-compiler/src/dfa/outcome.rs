@@ -61,6 +61,12 @@ pub enum Accept<'a> {
 
 impl<'a> OutcomeDfa<'a> {
     pub fn new(rules: &'a RuleSet, minimal: &'a MinimalDfa) -> Self {
+        Self::with_first_action(rules, minimal, 0)
+    }
+
+    /// Numbers the actions from `first` on, unless the plain outcomes reach further. `plain` then
+    /// counts the unused numbers too.
+    pub fn with_first_action(rules: &'a RuleSet, minimal: &'a MinimalDfa, first: u32) -> Self {
         let (mut plain, mut actions) = (0, 0);
         for rule in &rules.rules {
             match rule.outcome {
@@ -68,6 +74,9 @@ impl<'a> OutcomeDfa<'a> {
                 Outcome::Action(number) => actions = actions.max(number + 1),
                 Outcome::Skip => {}
             }
+        }
+        if actions > 0 {
+            plain = plain.max(first);
         }
         let label_of = |outcome| match outcome {
             Outcome::Skip => SKIP,

@@ -6,7 +6,7 @@ use super::conflicts::{BestCase, Conflicts};
 use super::example::Example;
 use super::standing::Standing;
 use super::subset::{Candidate, SubsetDfa};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Fault, Lint};
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
 
@@ -62,6 +62,7 @@ impl Reporter<'_> {
         );
         let higher = first.priority.saturating_add(1);
         let error = Diagnostic::error(second.pattern.origin.clone(), message)
+            .of(Fault::Tie)
             .with_related(
                 first.pattern.origin.clone(),
                 format!("`{}` is here", first.name),

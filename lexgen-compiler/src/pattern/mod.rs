@@ -14,7 +14,7 @@ pub use self::case::Case;
 pub use self::literal::Literal;
 use self::subpatterns::Subpatterns;
 use self::syntax::Tree;
-use crate::diagnostic::{Diagnostic, Name, Parsed, Place};
+use crate::diagnostic::{Diagnostic, Fault, Name, Parsed, Place};
 use crate::rules::{Encoding, Pattern};
 
 /// How many syntax nodes all the patterns of an enum may have, once subpatterns are substituted.
@@ -132,6 +132,7 @@ impl Patterns {
         let raised = (limit / SIZE_PER_STATE).saturating_mul(4);
         Err(Box::new(
             Diagnostic::error(literal.origin.clone(), message)
+                .of(Fault::TooLarge)
                 .with_note("the limit is for all patterns together, with subpatterns substituted")
                 .with_help(format!("raise it with `#[lexgen(state_limit = {raised})]`")),
         ))

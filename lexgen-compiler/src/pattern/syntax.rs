@@ -6,8 +6,8 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
 
 use super::literal::Literal;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Parsed;
+use crate::diagnostic::{Diagnostic, Fault};
 
 /// Later stages recurse over patterns, so this bounds the stack that they need.
 pub(super) const NESTING_LIMIT: usize = 250;
@@ -169,6 +169,7 @@ fn in_class(literal: &Literal, range: Range<usize>) -> Box<Diagnostic> {
 pub(super) fn too_deep(literal: &Literal, owner: &str) -> Diagnostic {
     let message = format!("the pattern of {owner} passes the nesting limit of {NESTING_LIMIT}");
     Diagnostic::error(literal.origin.clone(), message)
+        .of(Fault::TooLarge)
         .with_note("each group, repetition, alternation, sequence and subpattern is one level")
         .with_help("the limit guards the compiler's stack and is fixed: remove needless groups")
 }

@@ -21,7 +21,8 @@ use crate::source::sealed::Raw;
 const LEAST_SCAN: usize = 48;
 
 /// Where items go. Spans are those of the whole input, as [`Lexer::span`] gives them.
-pub(crate) trait Sink<T, E> {
+pub trait Sink<T, E> {
+    /// Adds an item.
     fn push(&mut self, item: Result<T, E>, span: Span);
 
     /// Where the next spans will be stored, if that memory is unlikely to be in the cache.
@@ -51,7 +52,7 @@ pub(crate) trait Sink<T, E> {
 }
 
 /// How a lexer's matches become items: for real, or on another thread, where no user code may run.
-pub(crate) trait Items<'s, T: Lex<'s>> {
+pub trait Items<'s, T: Lex<'s>> {
     type Error;
 
     fn next(lexer: &mut Lexer<'s, T>) -> Option<Result<T, Self::Error>>;
@@ -61,7 +62,7 @@ pub(crate) trait Items<'s, T: Lex<'s>> {
 }
 
 /// The items that the iterator gives.
-pub(crate) struct Real;
+pub struct Real;
 
 impl<'s, T: Lex<'s>> Items<'s, T> for Real {
     type Error = T::Error;
@@ -78,7 +79,7 @@ impl<'s, T: Lex<'s>> Items<'s, T> for Real {
 }
 
 /// What has been found ahead of one lexer. Between calls the lexer may be used, or moved, freely.
-pub(crate) struct Ahead<'s> {
+pub struct Ahead<'s> {
     input: &'s [u8],
     /// `None` if the rules, the processor or the length of the input rule the lanes out.
     lanes: Option<Cache<'s>>,
@@ -87,8 +88,9 @@ pub(crate) struct Ahead<'s> {
 }
 
 impl<'s> Ahead<'s> {
+    /// For the rest of `lexer`'s input.
     #[inline]
-    pub(crate) fn new<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
+    pub fn new<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
         Self::reusing(lexer, choice::chosen, &mut Scratch::new())
     }
 
@@ -135,7 +137,7 @@ impl<'s> Ahead<'s> {
     /// false if the lexer has no more.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next_block<T: Lex<'s>, I: Items<'s, T>>(
+    pub fn next_block<T: Lex<'s>, I: Items<'s, T>>(
         &mut self,
         lexer: &mut Lexer<'s, T>,
         sink: &mut impl Sink<T, I::Error>,
@@ -248,7 +250,8 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     let base = lexer.base + matches.base;
     sink.reserve(spans.len(), place(base, [first, last]));
     let plain = |&outcome: &u16| T::plain(Outcome(outcome.into()));
-    if T::ACTIONS == 0 {
+    let highest = || outcomes.iter().fold(0, |highest, &it| it.max(highest));
+    if T::ACTIONS == 0 || T::Storage::MAY_LACK_ACTIONS && u32::from(highest()) < T::PLAIN {
         sink.extend(outcomes.iter().map(plain), base, spans);
         lexer.remember_last_of(outcomes.iter().map(plain));
         return Ok(());

@@ -3,6 +3,7 @@
 
 mod check;
 mod compiled;
+mod dynamic;
 mod engine;
 mod interpreted;
 mod series;

@@ -172,7 +172,8 @@ impl Rule {
         }
     }
 
-    pub(crate) fn regex(&self) -> String {
+    /// Its pattern as a regex.
+    pub fn regex(&self) -> String {
         match &self.pattern {
             Pattern::Token(text) => regex_syntax::escape(text),
             Pattern::Regex(regex) => regex.clone(),

@@ -1,10 +1,9 @@
 //! The parts of a trace that `after`, `until`, `take` and `join` add.
 
 use automata_core::{Budget, BuildError};
-use lexgen::__private::find_group;
-use lexgen_compiler::captures;
-use lexgen_compiler::extension::{Closer, Extension, Piece};
+use lexgen_compiler::extension::Extension;
 use lexgen_compiler::rules::RuleId;
+use lexgen_dynamic::__private::Closer;
 
 use super::{Found, Trace, rule_name};
 
@@ -51,7 +50,7 @@ impl Trace<'_> {
     ) -> Result<Option<Extended>, BuildError> {
         Ok(Some(match &self.rules[winner.rule].extension {
             None => return Ok(None),
-            Some(Extension::Until(closer)) => self.until(winner, closer, budget)?,
+            Some(Extension::Until(_)) => self.until(winner, budget)?,
             Some(Extension::Join) => self.join(winner, budget)?,
             Some(Extension::Take) => Extended {
                 end: winner.end,
@@ -60,13 +59,8 @@ impl Trace<'_> {
         }))
     }
 
-    fn until(
-        &self,
-        winner: &Found,
-        closer: &Closer,
-        budget: &mut Budget,
-    ) -> Result<Extended, BuildError> {
-        let closer = self.text_of(winner.rule, closer, winner.end);
+    fn until(&self, winner: &Found, budget: &mut Budget) -> Result<Extended, BuildError> {
+        let closer = self.text_of(winner.rule, winner.end);
         let shown = super::quote(&closer);
         for end in winner.end..self.offsets.len() {
             budget.spend(1 + closer.len() / 16)?;
@@ -84,22 +78,13 @@ impl Trace<'_> {
     }
 
     /// The closer of the match from here to `end`.
-    fn text_of(&self, rule: RuleId, closer: &Closer, end: usize) -> Vec<u8> {
+    fn text_of(&self, rule: RuleId, end: usize) -> Vec<u8> {
         let (text, span) = (
             self.text.as_bytes(),
             self.offsets[self.at]..self.offsets[end],
         );
-        let mut groups = captures::of_closer(self.rules, rule)
-            .into_iter()
-            .map(|it| find_group(it.tables.view(), [it.threads, it.words], text, span.clone()));
-        let mut whole = Vec::new();
-        for piece in &closer.pieces {
-            whole.extend(match piece {
-                Piece::Text(bytes) => bytes,
-                Piece::Group(_) => &text[groups.next().flatten().unwrap_or_default()],
-            });
-        }
-        whole
+        let closer = Closer::of_compiled(self.rules, rule);
+        closer.map_or(Vec::new(), |it| it.pieces(text, span).concat())
     }
 
     fn join(&self, winner: &Found, budget: &mut Budget) -> Result<Extended, BuildError> {

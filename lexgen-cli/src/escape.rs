@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 /// Whose string syntax to use. They differ only in characters without a short escape.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Syntax {
+pub(crate) enum Syntax {
     Rust,
     Json,
 }
 
 /// Writes `text` between double quotes. JSON has no way to write bytes that are not UTF-8, so
 /// there they become U+FFFD.
-pub(super) fn quote(text: &[u8], syntax: Syntax, output: &mut impl Write) -> io::Result<()> {
+pub(crate) fn quote(text: &[u8], syntax: Syntax, output: &mut impl Write) -> io::Result<()> {
     output.write_all(b"\"")?;
     let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
     let (plain, rest) = text.split_at(text.iter().take_while(|byte| is_plain(byte)).count());
@@ -28,14 +28,25 @@ pub(super) fn quote(text: &[u8], syntax: Syntax, output: &mut impl Write) -> io:
 }
 
 /// [`quote`], as a string.
-pub(super) fn quoted(text: &[u8], syntax: Syntax) -> String {
+pub(crate) fn quoted(text: &[u8], syntax: Syntax) -> String {
     let mut output = Vec::new();
     quote(text, syntax, &mut output).expect("a vector takes any write");
     String::from_utf8_lossy(&output).into_owned()
 }
 
+/// Writes `text` as a JSON value. If it is not UTF-8, a member `hex` follows with its bytes.
+pub(crate) fn json_text(text: &[u8], output: &mut impl Write) -> io::Result<()> {
+    quote(text, Syntax::Json, output)?;
+    if str::from_utf8(text).is_err() {
+        output.write_all(br#","hex":""#)?;
+        (text.iter()).try_for_each(|byte| write!(output, "{byte:02x}"))?;
+        output.write_all(b"\"")?;
+    }
+    Ok(())
+}
+
 /// A file's name, in quotes only if it needs them.
-pub(super) fn file_name(name: &str) -> String {
+pub(crate) fn file_name(name: &str) -> String {
     if name.contains(is_hidden) {
         quoted(name.as_bytes(), Syntax::Rust)
     } else {

@@ -1,0 +1,161 @@
+//! `lexgen sample`.
+
+use std::io::{self, Write};
+
+use lexgen_cli::{Interpreter, Lexeme};
+use lexgen_dynamic::ModeId;
+
+use super::Answer;
+use crate::destination::Destination;
+use crate::error::Error;
+use crate::escape::{self, Syntax};
+use crate::lookup;
+use crate::output::{self, Output};
+use crate::sample::{Covering, Graph, Subject, Walker, cover_rules, cover_transitions};
+use crate::spec::{SpecArgs, overlooks_cr};
+
+const AFTER_HELP: &str = "\
+Each line is a JSON object with a text, and the tokens that `lexgen tokenize` finds in it:
+  {\"text\":\"1.\",\"tokens\":[{\"token\":\"Int\",\"start\":0,\"end\":1},{\"token\":\"Dot\",\"start\":1,\"end\":2}]}
+Offsets count bytes. A text that is not UTF-8 also has \"hex\", and an error has \"token\":null.
+
+A text has a lexical error only if what it covers cannot be reached without one. What no input
+reaches is listed on standard error. No callback runs.
+
+Examples:
+  lexgen sample tokens.rs
+  lexgen sample tokens.rs --cover transitions -o cases.jsonl
+  lexgen sample tokens.rs --random 1000 --seed 7";
+
+/// A random text can have an error where a group of an `until` makes its closer come early.
+const RANDOM_ATTEMPTS: usize = 8;
+const MOST_LISTED: usize = 10;
+
+/// Write test inputs for a lexer, with their tokens
+#[derive(Debug, clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    #[command(flatten)]
+    spec: SpecArgs,
+
+    /// What the samples cover between them [default: rules, unless --random is given]
+    #[arg(long, value_enum, value_name = "WHAT")]
+    cover: Option<Cover>,
+
+    /// Write this many random sequences of tokens
+    #[arg(long, value_name = "N")]
+    random: Option<u64>,
+
+    /// The same seed gives the same random samples [default: 0]
+    #[arg(long, value_name = "S", requires = "random")]
+    seed: Option<u64>,
+
+    /// The mode in which each sample starts
+    #[arg(long, value_name = "NAME", default_value = "Initial")]
+    mode: String,
+
+    #[command(flatten)]
+    destination: Destination,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Cover {
+    /// For each rule in order, the shortest text in which it wins
+    Rules,
+    /// Every transition of the DFA
+    Transitions,
+}
+
+impl Args {
+    pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+        self.destination.spare(&self.spec.spec)?;
+        let compiled = self.spec.load_to_interpret()?;
+        let first_mode = lookup::mode(&compiled.spec.rules, &self.mode)?;
+        let subject = Subject::new(&compiled, first_mode, overlooks_cr(&compiled));
+        let graph = Graph::new(&subject);
+        let interpreter = Interpreter::new(&compiled);
+        let mut printer = Printer {
+            mode: interpreter.mode(first_mode),
+            interpreter: &interpreter,
+            lines: Vec::new(),
+        };
+
+        let Covering { texts, missed } = match (self.cover, self.random) {
+            (Some(Cover::Rules), _) | (None, None) => cover_rules(&graph),
+            (Some(Cover::Transitions), _) => cover_transitions(&graph),
+            (None, Some(_)) => Covering::default(),
+        };
+        texts.iter().try_for_each(|text| printer.print(text))?;
+        let mut walker = Walker::new(&graph, self.seed.unwrap_or(0));
+        for _ in 0..self.random.unwrap_or(0) {
+            let mut attempts = (0..RANDOM_ATTEMPTS).map(|_| walker.text());
+            let text = attempts.find(|text| printer.lex(text).all(|it| it.error.is_none()));
+            printer.print(&text.unwrap_or_default())?;
+            if self.destination.is_standard_output() {
+                output.write_all(&std::mem::take(&mut printer.lines))?;
+                if output.is_closed() {
+                    break;
+                }
+            }
+        }
+        self.destination.write(output, &printer.lines)?;
+        output.flush()?;
+        report(&missed, graph.is_complete());
+        Ok(Answer::from(missed.is_empty() || graph.is_complete()))
+    }
+}
+
+fn report(missed: &[String], is_complete: bool) {
+    let reason = if is_complete {
+        "no input reaches"
+    } else {
+        "the lexer is too large to search in full, and no sample has"
+    };
+    for what in missed.iter().take(MOST_LISTED) {
+        output::note(format_args!("{reason} {what}"));
+    }
+    if missed.len() > MOST_LISTED {
+        output::note(format_args!(
+            "{reason} {} more rules",
+            missed.len() - MOST_LISTED
+        ));
+    }
+}
+
+struct Printer<'a> {
+    interpreter: &'a Interpreter,
+    mode: ModeId,
+    lines: Vec<u8>,
+}
+
+impl<'a> Printer<'a> {
+    fn lex<'t>(&self, text: &'t [u8]) -> impl Iterator<Item = Lexeme<'a>> + use<'a, 't> {
+        let interpreter = self.interpreter;
+        let items = interpreter
+            .lexer()
+            .lex_bytes(text)
+            .expect("a sample is made of whole symbols");
+        items
+            .starting_at(0, self.mode)
+            .map(move |item| interpreter.lexeme(item))
+    }
+
+    fn print(&mut self, text: &[u8]) -> io::Result<()> {
+        let (lexemes, line) = (self.lex(text), &mut self.lines);
+        line.write_all(br#"{"text":"#)?;
+        escape::json_text(text, line)?;
+        line.write_all(br#","tokens":["#)?;
+        for (index, Lexeme { name, span, .. }) in lexemes.enumerate() {
+            let separator = if index == 0 { "" } else { "," };
+            let name = name.map_or("null".to_owned(), |it| {
+                escape::quoted(it.as_bytes(), Syntax::Json)
+            });
+            let (start, end) = (span.start, span.end);
+            write!(
+                line,
+                r#"{separator}{{"token":{name},"start":{start},"end":{end}}}"#
+            )?;
+        }
+        line.write_all(b"]}\n")
+    }
+}

@@ -1,0 +1,72 @@
+//! Rules from people who are not trusted.
+
+use std::thread;
+
+use lexgen_dynamic::{DiagnosticKind, Rule, Rules};
+
+#[track_caller]
+fn assert_too_large(rules: &Rules, rule: &str, part: &str) {
+    let error = rules.build().unwrap_err();
+    assert_eq!(error.kind(), DiagnosticKind::TooLarge, "{error}");
+    assert_eq!(error.errors()[0].rule_name(), Some(rule));
+    assert!(error.to_string().contains(part), "{error}");
+}
+
+#[test]
+fn each_limit_can_be_set_and_blames_a_rule() {
+    let rules = Rules::from_iter([
+        Rule::token("Small", "c"),
+        Rule::regex("Large", "[ab]*a[ab]{8}"),
+    ]);
+    assert!(rules.build().is_ok());
+    assert_too_large(&rules.clone().size_limit(10), "Large", "`size_limit`");
+    assert_too_large(&rules.clone().state_limit(100), "Large", "`.state_limit(");
+    assert_too_large(&rules.work_limit(10_000), "Large", "`work_limit`");
+}
+
+#[test]
+fn extreme_settings_are_no_trouble() {
+    let rules = Rules::from_iter([Rule::token("A", "a").priority(usize::MAX).push("Initial")]);
+    for limit in [0, 1, usize::MAX] {
+        for set in [Rules::size_limit, Rules::state_limit, Rules::work_limit] {
+            assert_eq!(
+                set(rules.clone(), limit).build().is_ok(),
+                limit == usize::MAX,
+                "{limit}"
+            );
+        }
+        let lexer = rules.clone().mode_depth(limit).build().unwrap();
+        assert_eq!(
+            lexer.lex("aa").filter(|it| it.0.is_ok()).count(),
+            limit.min(2)
+        );
+    }
+}
+
+#[test]
+fn the_deepest_patterns_fit_an_ordinary_threads_stack() {
+    let nest = |open: &str, close: &str, depth| open.repeat(depth) + "a" + &close.repeat(depth);
+    let build_all = move || {
+        for (open, close) in [
+            ("(", ")"),
+            ("(b|", ")"),
+            ("(b", ")+"),
+            ("(b", ")+?"),
+            ("[b", "]"),
+        ] {
+            let rules = |depth| {
+                let deep = nest(open, close, depth);
+                let rule = Rule::regex("A", format!("(?<x>{deep})")).until("${x}");
+                Rules::from_iter([rule.ignore_case().not_followed_by(deep)])
+            };
+            let depths = [100_000, 300, 245, 120, 80];
+            let is_refused = |&depth: &usize| rules(depth).build().is_err();
+            assert!(
+                (2..5).contains(&depths.into_iter().take_while(is_refused).count()),
+                "{open}"
+            );
+        }
+    };
+    let ordinary = thread::Builder::new().stack_size(2 << 20);
+    ordinary.spawn(build_all).unwrap().join().unwrap();
+}
