@@ -3,6 +3,7 @@
 mod automata;
 mod chart;
 mod compile;
+mod cursor;
 mod feeds;
 mod inputs;
 mod javascript;
@@ -41,6 +42,7 @@ fn main() -> Result<()> {
             Section::Iterate => charted.push(compare(Measure::Iterate)?),
             Section::Collect => charted.push(compare(Measure::Collect)?),
             Section::Parse => charted.push(compare(Measure::Parse)?),
+            Section::Cursor => cursor::compare(&inputs, &options)?,
             Section::Short => {
                 compare(Measure::Short)?;
                 compare(Measure::ShortCollect)?;

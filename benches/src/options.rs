@@ -57,6 +57,8 @@ pub enum Section {
     Collect,
     /// Branch on each token, as a parser does
     Parse,
+    /// Parsers on the cursor, beside logos with `Peekable`
+    Cursor,
     /// Lex each line by itself
     Short,
     /// Published lexers on `lexgen-logos`: nickel, wgsl, protox, cynic and taplo

@@ -69,7 +69,7 @@ fn random_text(rng: &mut fastrand::Rng) -> String {
         " ", " ", "\n", "\t", "let", "x", "é", "7", "300", "=", ";", ">>", "#no", "// c\n", "\\",
         "?",
     ];
-    let pieces = *rng.choice(&[0, 3, 40, 900, 12_000]).unwrap();
+    let pieces = *rng.choice(&[0, 3, 40, 400, 1500, 12_000]).unwrap();
     let piece = |_| match rng.u8(..) {
         0 => "`",
         _ => rng.choice(PIECES).unwrap(),

@@ -180,3 +180,16 @@ fn output_for_a_later_contract_says_to_update_or_regenerate() {
     check(&require(2), &[]);
     check(&require(3), &[("needs contract 3", "1:1")]);
 }
+
+#[test]
+fn a_cursor_over_an_enum_that_lacks_a_variant_says_what_to_add() {
+    let output = check(
+        r#"
+#[derive(lexgen::Lex)]
+#[lexgen(kind = Kind)]
+pub enum Token { #[token("a")] A, #[eof] End }
+pub fn parse() { let _ = Token::cursor("a"); }"#,
+        &[("lacks something that a cursor needs", "4:26")],
+    );
+    assert!(output.contains("such as `#[error] Unknown`"), "{output}");
+}

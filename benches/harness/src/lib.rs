@@ -1,5 +1,6 @@
 //! What the contestants share: the measures, the hash, and the loops that are timed.
 
+pub mod descent;
 mod fresh;
 mod job;
 mod loops;

@@ -2,6 +2,7 @@
 
 pub mod c;
 pub mod rust;
+pub mod sorts;
 mod workload;
 
 pub use workload::{Kind, Rule, Workload};

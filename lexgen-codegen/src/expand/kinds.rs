@@ -220,10 +220,20 @@ fn of_token(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
         KindEnum::Named(_) => quote!(match self { #(#arms,)* }),
         KindEnum::Own(_) => quote!(*self),
     };
-    let is_its_text = |it: &&Kind| it.text.is_some() && matches!(it.variant.shape, Shape::Unit);
-    let spelt = Vec::from_iter((kinds.all.iter().filter(is_its_text)).map(|it| &it.variant.name));
-    let option = quote!(::core::option::Option);
-    let otherwise = (spelt.len() < kinds.all.len()).then(|| quote!(_ => #option::None,));
+    let variants = kinds.all.iter().map(|kind| &kind.variant);
+    let units = variants.filter(|it| matches!(it.shape, Shape::Unit));
+    let units = Vec::from_iter(units.map(|it| &it.name));
+    let (option, has_fields) = (
+        quote!(::core::option::Option),
+        units.len() < kinds.all.len(),
+    );
+    let otherwise = has_fields.then(|| quote!(_ => #option::None,));
+    let without_fields = match kinds.of {
+        KindEnum::Named(_) => {
+            quote!(match kind { #(#name::#units => #option::Some(Self::#units),)* #otherwise })
+        }
+        KindEnum::Own(_) => quote!(#option::Some(kind)),
+    };
     let (inherent, has_kind) = (
         header(context, quote!()),
         header(context, quote!(#runtime::HasKind for)),
@@ -241,6 +251,7 @@ fn of_token(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
         #[automatically_derived]
         #has_kind {
             type Kind = #name;
+            const HAS_FIELDS: ::core::primitive::bool = #has_fields;
 
             #[inline]
             fn kind(&self) -> #name {
@@ -248,11 +259,8 @@ fn of_token(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
             }
 
             #[inline]
-            fn with_text(kind: #name) -> #option<Self> {
-                match kind {
-                    #(#name::#spelt => #option::Some(Self::#spelt),)*
-                    #otherwise
-                }
+            fn without_fields(kind: #name) -> #option<Self> {
+                #without_fields
             }
         }
     }

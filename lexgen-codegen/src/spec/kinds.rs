@@ -117,10 +117,13 @@ pub(super) fn check(
     rules: &[WrittenRule],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Kinds> {
-    let is_eof = |variant: &Variant| (variants.eof.iter()).any(|eof| eof.variant == variant.name);
+    let is_eof = |Variant { name, .. }: &Variant| {
+        variants.eof.iter().any(|eof| eof.variant == *name)
+            || variants.eof_tokens.iter().any(|eof| *name == eof.name.text)
+    };
     for (variant, marks) in variants.all.iter().zip(&variants.marks) {
         if let Some(trivia) = marks.trivia.as_ref().filter(|_| is_eof(variant)) {
-            let error = Diagnostic::error(trivia.span(), "the `#[eof]` variant cannot be trivia");
+            let error = Diagnostic::error(trivia.span(), "an `#[eof]` variant cannot be trivia");
             diagnostics.push(error.with_help("a cursor stops on it; remove `trivia`"));
         }
     }

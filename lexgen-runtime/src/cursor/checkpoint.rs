@@ -107,7 +107,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     {
         let index = self.window.index_of(self.place);
         self.pins.copy = Some(T::clone);
-        self.is_careful = true;
+        self.is_careful |= T::HAS_FIELDS;
         CursorCheckpoint {
             pin: self.pins.pin(index),
             index,
@@ -134,8 +134,9 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
         (self.kind, self.split) = (checkpoint.kind, checkpoint.split);
         self.tested.set(checkpoint.tested);
         let split_here = self.split.filter(|split| split.index == checkpoint.index);
-        self.rest = split_here.and_then(|_| T::with_text(checkpoint.kind));
-        self.is_careful = true;
+        self.rest = split_here.and_then(|_| T::without_fields(checkpoint.kind));
+        self.cut = split_here.map_or(0, |split| split.at - self.window.span(self.place).start);
+        self.is_careful = T::HAS_FIELDS || split_here.is_some();
     }
 }
 

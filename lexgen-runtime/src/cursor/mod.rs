@@ -11,6 +11,7 @@ mod split;
 mod unexpected;
 mod window;
 
+use alloc::boxed::Box;
 use core::cell::Cell;
 use core::fmt;
 
@@ -29,6 +30,9 @@ use crate::tokens::ahead::{Ahead, Real};
 
 /// Where the engine gives one token at a time, as in another mode, a block is made this long.
 const LEAST_BLOCK: usize = 64;
+
+/// An input of fewer bytes is one block, which spares keeping the engine on the heap.
+const SHORT_INPUT: usize = 2048;
 
 /// An enum of tokens that a [`Cursor`] can read. The derive implements it.
 #[diagnostic::on_unimplemented(
@@ -89,10 +93,12 @@ pub struct Cursor<'s, T: CursorToken<'s>> {
     split: Option<Split>,
     /// The current token, if it is the rest of one that was split.
     rest: Option<T>,
+    /// How many bytes were split off the token here.
+    cut: usize,
     source: &'s T::Source,
     lexer: Lexer<'s, T>,
     /// `None` once the lexer has ended. The last token is then the `#[eof]` variant.
-    ahead: Option<Ahead<'s>>,
+    ahead: Option<Box<Ahead<'s>>>,
 }
 
 impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
@@ -113,11 +119,18 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
             pins: Pins::new(),
             split: None,
             rest: None,
+            cut: 0,
             source: lexer.source,
-            ahead: Some(Ahead::new(&lexer)),
+            ahead: None,
             lexer,
         };
-        cursor.look_ahead(0);
+        if bytes_left < SHORT_INPUT {
+            let ahead = &mut Ahead::new(&cursor.lexer);
+            fill(&mut cursor.window, ahead, &mut cursor.lexer, usize::MAX);
+        } else {
+            cursor.ahead = Some(Box::new(Ahead::new(&cursor.lexer)));
+            cursor.look_ahead(0);
+        }
         cursor.kind = cursor.window.token(cursor.place).kind();
         cursor
     }
@@ -149,7 +162,8 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     /// Where the token here is.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.span_at(self.place)
+        let span = self.window.span(self.place);
+        span.start + self.cut..span.end
     }
 
     /// The text of the token here.
@@ -164,7 +178,10 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     pub fn previous_span(&self) -> Span {
         match self.split {
             Some(split) if self.rest.is_some() => split.prefix(),
-            _ => self.span_at(self.place - 1),
+            Some(split) if split.index == self.window.index_of(self.place - 1) => {
+                split.at..self.window.span(self.place - 1).end
+            }
+            _ => self.window.span(self.place - 1),
         }
     }
 
@@ -248,7 +265,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     #[inline(always)]
     pub fn advance(&mut self) -> T {
         if !self.is_careful
-            && let Some((token, next)) = self.window.take_if_followed(self.place)
+            && let Some((token, next)) = self.window.take_if_followed(self.place, self.kind)
         {
             (self.place, self.kind) = (self.place + 1, next);
             self.tested = Cell::default();
@@ -280,8 +297,8 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
             (None, Some(copy)) => copy(self.window.token(self.place)),
             (None, None) => self.window.take(self.place),
         };
-        self.is_careful = copy.is_some();
-        self.place += 1;
+        self.is_careful = T::HAS_FIELDS && copy.is_some();
+        (self.place, self.cut) = (self.place + 1, 0);
         self.kind = self.window.token(self.place).kind();
         self.tested = Cell::default();
         token
@@ -307,7 +324,6 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     }
 
     /// Returns false if the lexer had ended before.
-    #[inline(never)]
     fn next_block(&mut self) -> bool {
         let Some(ahead) = &mut self.ahead else {
             return false;
@@ -315,27 +331,30 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
         let here = self.window.index_of(self.place);
         let oldest = self.pins.oldest().map_or(here, |oldest| oldest.min(here));
         self.place -= self.window.forget_before(oldest.saturating_sub(1));
-
-        let known = self.window.slots();
-        while self.window.slots() - known < LEAST_BLOCK {
-            if !ahead.next_block::<T, Real>(&mut self.lexer, &mut self.window) {
-                self.ahead = None;
-                self.window.close(T::end_of_input(), self.lexer.span().end);
-                break;
-            }
+        if !fill(&mut self.window, ahead, &mut self.lexer, LEAST_BLOCK) {
+            self.ahead = None;
         }
-        self.window.pass_trivia(known);
         true
     }
+}
 
-    #[inline(always)]
-    fn span_at(&self, place: usize) -> Span {
-        let span = self.window.span(place);
-        match self.split {
-            Some(split) if split.index == self.window.index_of(place) => split.at..span.end,
-            _ => span,
-        }
+/// Adds at least `least` tokens, trivia included. Returns false if the lexer ends first.
+#[inline(never)]
+fn fill<'s, T: CursorToken<'s>>(
+    window: &mut Window<T>,
+    ahead: &mut Ahead<'s>,
+    lexer: &mut Lexer<'s, T>,
+    least: usize,
+) -> bool {
+    let (known, mut has_more) = (window.slots(), true);
+    while has_more && window.slots() - known < least {
+        has_more = ahead.next_block::<T, Real>(lexer, window);
     }
+    if !has_more {
+        window.close(T::end_of_input(), lexer.span().end);
+    }
+    window.pass_trivia(known);
+    has_more
 }
 
 impl<'s, T: CursorToken<'s>> fmt::Debug for Cursor<'s, T> {

@@ -46,6 +46,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
             prefix_start: span.start,
             at: span.end - rest_len,
         });
+        self.cut += span.len() - rest_len;
         (self.kind, self.rest) = (rest.kind(), Some(rest));
         (self.tested, self.is_careful) = (Cell::default(), true);
         true
@@ -57,7 +58,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
         let whole = (self.kind.text()).filter(|text| text.len() == self.span().len())?;
         let rest = whole.strip_prefix(prefix.text()?)?;
         let mut candidates = T::Kind::ALL.iter().filter(|kind| kind.text() == Some(rest));
-        let token = candidates.find_map(|&kind| T::with_text(kind))?;
+        let token = candidates.find_map(|&kind| T::without_fields(kind))?;
         Some((token, rest.len()))
     }
 }

@@ -21,8 +21,8 @@ const LEFT: &str = "a token is moved out only when no cursor or checkpoint can c
 pub(super) struct Window<T> {
     /// By slot; `None` once the token has been moved out.
     tokens: Vec<Option<T>>,
-    /// By slot.
-    spans: Vec<[usize; 2]>,
+    /// The start and the end of each slot in turn. As pairs, filling them would not be vectorised.
+    spans: Vec<usize>,
     /// The slot of each place. It stays empty if no kind is trivia, since the two are then the same.
     slots: Vec<usize>,
     /// The index of place 0.
@@ -35,7 +35,7 @@ impl<T: HasKind> Window<T> {
         let room = (bytes_left / 2).min(MOST_FORECAST) + 4;
         let mut window = Self {
             tokens: Vec::with_capacity(room),
-            spans: Vec::with_capacity(room),
+            spans: Vec::with_capacity(2 * room),
             slots: Vec::new(),
             first: 0,
         };
@@ -100,7 +100,7 @@ impl<T: HasKind> Window<T> {
 
     #[inline(always)]
     pub(super) fn span(&self, place: usize) -> Span {
-        let [start, end] = self.spans[self.slot(place)];
+        let [start, end] = self.spans.as_chunks().0[self.slot(place)];
         start..end
     }
 
@@ -110,18 +110,23 @@ impl<T: HasKind> Window<T> {
         self.tokens[slot].take().expect(LEFT)
     }
 
-    /// The token at `place` and the kind of the next, unless the window ends before that.
+    /// The token at `place`, which is of this `kind`, and the kind of the next, unless the window ends before that.
     ///
     /// It cannot panic, which keeps it small at each of a parser's many calls.
     #[inline(always)]
-    pub(super) fn take_if_followed(&mut self, place: usize) -> Option<(T, T::Kind)> {
+    pub(super) fn take_if_followed(&mut self, place: usize, kind: T::Kind) -> Option<(T, T::Kind)> {
         let [slot, next] = if Self::has_trivia() {
             *self.slots.get(place..)?.first_chunk()?
         } else {
-            [place, place.checked_add(1)?]
+            [place, place + 1]
         };
         let next = self.tokens.get(next)?.as_ref()?.kind();
-        Some((self.tokens.get_mut(slot)?.take()?, next))
+        let token = if T::HAS_FIELDS {
+            self.tokens.get_mut(slot)?.take()
+        } else {
+            T::without_fields(kind)
+        };
+        Some((token?, next))
     }
 
     /// The slots of the trivia before `place`.
@@ -135,7 +140,9 @@ impl<T: HasKind> Window<T> {
         &self,
         slots: Range<usize>,
     ) -> impl DoubleEndedIterator<Item = (&T, Span)> + ExactSizeIterator {
-        let items = self.tokens[slots.clone()].iter().zip(&self.spans[slots]);
+        let items = self.tokens[slots.clone()]
+            .iter()
+            .zip(&self.spans.as_chunks().0[slots]);
         items.map(|(token, &[start, end])| (token.as_ref().expect(LEFT), start..end))
     }
 
@@ -148,7 +155,7 @@ impl<T: HasKind> Window<T> {
             return 0;
         }
         self.tokens.drain(..slots);
-        self.spans.drain(..slots);
+        self.spans.drain(..2 * slots);
         if Self::has_trivia() {
             self.slots.drain(..places);
             self.slots.iter_mut().for_each(|slot| *slot -= slots);
@@ -185,7 +192,7 @@ impl<T: HasKind> Window<T> {
     #[inline(always)]
     fn add(&mut self, token: Option<T>, span: Span) {
         self.tokens.push(token);
-        self.spans.push([span.start, span.end]);
+        self.spans.extend_from_slice(&[span.start, span.end]);
     }
 }
 
@@ -200,8 +207,8 @@ impl<T: HasKind, E> Sink<T, E> for Window<T> {
 
     #[inline(always)]
     fn extend(&mut self, tokens: impl Iterator<Item = T>, base: usize, spans: &[[u16; 2]]) {
-        let place = |span: &[u16; 2]| span.map(|at| base + usize::from(at));
-        self.spans.extend(spans.iter().map(place));
+        let offsets = spans.as_flattened().iter();
+        self.spans.extend(offsets.map(|&at| base + usize::from(at)));
         self.tokens.extend(tokens.map(Some));
     }
 }

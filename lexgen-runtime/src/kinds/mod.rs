@@ -77,11 +77,13 @@ pub trait HasKind: Sized {
     /// The token's kind.
     fn kind(&self) -> Self::Kind;
 
-    /// The token of this kind, if it has a [`text`](LexKind::text) and no fields.
+    /// Whether any variant has fields. If none has, a token can be made from its kind.
     #[doc(hidden)]
-    fn with_text(_kind: Self::Kind) -> Option<Self> {
-        None
-    }
+    const HAS_FIELDS: bool;
+
+    /// The token of this kind, unless it has fields.
+    #[doc(hidden)]
+    fn without_fields(kind: Self::Kind) -> Option<Self>;
 }
 
 /// What is known of one kind.
