@@ -8,6 +8,11 @@ pub(crate) fn mode(rules: &RuleSet, name: &str) -> Result<ModeId, Error> {
     find("mode", name, &rules.modes).map(ModeId)
 }
 
+/// The mode that a text starts in, given the value of `--mode`.
+pub(crate) fn first_mode(rules: &RuleSet, name: Option<&str>) -> Result<ModeId, Error> {
+    name.map_or(Ok(ModeId::INITIAL), |name| mode(rules, name))
+}
+
 /// The index of `name`. The error lists the `names`, or the nearest of them if they are many.
 pub(crate) fn find(kind: &str, name: &str, names: &[String]) -> Result<usize, Error> {
     const MOST_LISTED: usize = 20;

@@ -1,7 +1,5 @@
 //! `lexgen report`.
 
-use lexgen_compiler::rules::ModeId;
-
 use super::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
@@ -43,9 +41,7 @@ impl Args {
         self.check_files()?;
         let (compiled, warnings) = self.spec.load_one_with_warnings()?;
         let sample = self.sample.as_ref().map(Input::read_text).transpose()?;
-        let mode = self.mode.map_or(Ok(ModeId::INITIAL), |name| {
-            lookup::mode(&compiled.spec.rules, &name)
-        })?;
+        let mode = lookup::first_mode(&compiled.spec.rules, self.mode.as_deref())?;
         let page = report::page(&compiled, &warnings.text, sample, mode);
         self.destination.write(output, page.as_bytes())?;
         Ok(Answer::Yes)

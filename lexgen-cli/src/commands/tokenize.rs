@@ -7,6 +7,7 @@ use lexgen_cli::Interpreter;
 use super::Answer;
 use crate::error::Error;
 use crate::input::Input;
+use crate::lookup;
 use crate::output::Output;
 use crate::spec::{SpecArgs, overlooks_cr};
 use crate::tokenize::{Crlf, Format, Job, parse_size};
@@ -33,6 +34,10 @@ pub(super) struct Args {
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<Input>,
 
+    /// The mode that each file starts in; popping it leads to Initial [default: Initial]
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
+
     /// How each token is printed
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -55,6 +60,7 @@ impl Args {
         let compiled = self.spec.load_to_interpret()?;
         let job = Job {
             interpreter: &Interpreter::new(&compiled),
+            mode: lookup::first_mode(&compiled.spec.rules, self.mode.as_deref())?,
             format: self.format,
             token_limit: self.token_limit,
             crlf: self.crlf,

@@ -66,6 +66,7 @@ fn rule(Compiled { spec, minimal, .. }: &Compiled, id: RuleId) -> Value {
         .message
         .map(|id| &spec.rules.messages[usize::from(id.0)]);
     options.extend(message.map(|message| format!("says {message:?}")));
+    options.extend(rule.is_trivia.then(|| "trivia".to_owned()));
     if rule.modes != [ModeId::INITIAL] {
         options.push(format!(
             "in {}",

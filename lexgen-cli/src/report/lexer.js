@@ -63,6 +63,8 @@ function endOfFirst(wanted, values, at) {
 }
 
 class Lexer {
+  #beganInside = false;
+
   #deadEnds = new Map();
   #verdicts = new Map();
 
@@ -81,6 +83,8 @@ class Lexer {
   run(firstMode = 0) {
     const items = [];
     const stack = [firstMode];
+    // As after `starting_at`, a text that starts inside a mode may pop it once, to `Initial`.
+    this.#beganInside = firstMode !== 0;
     const end = this.classes.length;
     for (let at = 0, history = 0; at < end; at = items.at(-1).end) {
       const item = this.#scan(at, stack.at(-1), history);
@@ -205,7 +209,11 @@ class Lexer {
   /** Gives the error if the change cannot be made. */
   #changeMode({ change, target }, stack) {
     if (change === "push" && stack.length > this.data.modeDepth) return "the mode stack is full";
-    if (change === "pop" && stack.length === 1) return "it pops the last mode";
+    if (change === "pop" && stack.length === 1) {
+      if (!this.#beganInside) return "it pops the last mode";
+      this.#beganInside = false;
+      stack.unshift(0);
+    }
     if (change === "pop" || change === "switch") stack.pop();
     if (change === "push" || change === "switch") stack.push(target);
     return undefined;

@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use lexgen_cli::Interpreter;
+use lexgen_compiler::rules::ModeId;
 use lexgen_dynamic::__private::opened_at;
 use lexgen_dynamic::{Batch, LineColumn, StreamError};
 
@@ -44,6 +45,8 @@ pub(crate) enum Crlf {
 /// What is the same for all the files of one command.
 pub(crate) struct Job<'a> {
     pub(crate) interpreter: &'a Interpreter,
+    /// Where each file starts.
+    pub(crate) mode: ModeId,
     pub(crate) format: Format,
     pub(crate) token_limit: usize,
     pub(crate) crlf: Crlf,
@@ -86,6 +89,7 @@ impl Job<'_> {
 
     fn lex(&self, input: &Input, chunks: &mut Chunks, sinks: &mut Sinks<'_>) -> Result<(), Error> {
         let stream = self.interpreter.lexer().stream().track_lines();
+        let stream = stream.starting_in(self.interpreter.mode(self.mode));
         let mut stream = stream.token_limit(self.token_limit);
         let mut closed_at = None;
         loop {

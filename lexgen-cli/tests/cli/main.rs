@@ -7,6 +7,7 @@ mod closed_pipe;
 mod explain;
 mod extended;
 mod fa;
+mod first_mode;
 mod frozen;
 mod general;
 mod generate;

@@ -11,6 +11,7 @@ use lexgen_compiler::rules::{RuleId, RuleSet};
 
 use super::Answer;
 use crate::error::Error;
+use crate::lookup;
 use crate::output::Output;
 use crate::spec::SpecArgs;
 
@@ -31,6 +32,10 @@ pub(super) struct Args {
     /// A text to go through token by token
     #[arg(allow_hyphen_values = true)]
     text: Option<String>,
+
+    /// The mode that TEXT starts in; popping it leads to Initial [default: Initial]
+    #[arg(long, value_name = "NAME", requires = "text")]
+    mode: Option<String>,
 }
 
 impl Args {
@@ -38,7 +43,10 @@ impl Args {
         let lexer = self.spec.load_one()?;
         let subsets = SubsetDfa::of(&lexer.spec.rules).expect("the same rules have just compiled");
         match &self.text {
-            Some(text) => trace::write(output, &lexer, &subsets, text),
+            Some(text) => {
+                let mode = lookup::first_mode(&lexer.spec.rules, self.mode.as_deref())?;
+                trace::write(output, &lexer, &subsets, text, mode)
+            }
             None => {
                 overview::write(output, &lexer, &subsets)?;
                 Ok(Answer::Yes)

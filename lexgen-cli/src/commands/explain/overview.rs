@@ -86,6 +86,7 @@ fn rule_row(rules: &RuleSet, rule: &Rule) -> Vec<String> {
     parts.extend(rule.extension.iter().map(ToString::to_string));
     let message = rule.message.map(|id| &rules.messages[usize::from(id.0)]);
     parts.extend(message.map(|message| format!("says {message:?}")));
+    parts.extend(rule.is_trivia.then(|| "trivia".to_owned()));
     let mode = |mode: &ModeId| rules.modes[mode.0].as_str();
     if rules.modes.len() > 1 {
         let (heirs, own): (Vec<_>, Vec<_>) = (rule.modes.iter())

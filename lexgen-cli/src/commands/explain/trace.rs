@@ -24,11 +24,12 @@ pub(super) fn write(
     lexer: &Compiled,
     subsets: &SubsetDfa,
     text: &str,
+    mode: ModeId,
 ) -> Result<Answer, Error> {
     if lexer.spec.has_callbacks() {
         output::note("the spec has callbacks, which explain does not run");
     }
-    let mut trace = Trace::new(lexer, subsets, text);
+    let mut trace = Trace::new(lexer, subsets, text, mode);
     // Showing every rule's longest match takes more than linear time, unlike lexing.
     let budget = &mut Budget::default();
     let mut is_clean = true;
@@ -73,6 +74,8 @@ struct Trace<'a> {
     at: usize,
     mode: ModeId,
     outer_modes: Vec<ModeId>,
+    /// The text starts in the middle of a mode, so one more `pop` leads to `Initial`.
+    began_inside: bool,
     history: HistoryId,
     /// What to call the last token.
     last: Option<&'a str>,
@@ -106,7 +109,7 @@ struct Item {
 }
 
 impl<'a> Trace<'a> {
-    fn new(lexer: &'a Compiled, subsets: &'a SubsetDfa, text: &'a str) -> Self {
+    fn new(lexer: &'a Compiled, subsets: &'a SubsetDfa, text: &'a str, mode: ModeId) -> Self {
         let rules = &lexer.spec.rules;
         let (mut offsets, symbols): (Vec<usize>, Vec<u32>) = match rules.encoding {
             Encoding::Utf8 => text
@@ -123,7 +126,6 @@ impl<'a> Trace<'a> {
                 .expect("Σ holds every symbol")
         };
         let classes = symbols.into_iter().map(class_of).collect();
-        let (mode, outer_modes) = (ModeId::INITIAL, Vec::new());
         Self {
             lexer,
             rules,
@@ -133,7 +135,8 @@ impl<'a> Trace<'a> {
             offsets,
             at: 0,
             mode,
-            outer_modes,
+            outer_modes: Vec::new(),
+            began_inside: mode != ModeId::INITIAL,
             history: HistoryId::START,
             last: None,
         }
@@ -313,6 +316,7 @@ impl<'a> Trace<'a> {
                 self.mode = self
                     .outer_modes
                     .pop()
+                    .or_else(|| std::mem::take(&mut self.began_inside).then_some(ModeId::INITIAL))
                     .ok_or(format!("{name} pops the last mode"))?;
                 "pops to"
             }
