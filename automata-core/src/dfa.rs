@@ -1,7 +1,7 @@
 //! Deterministic automata, as dense tables.
 
 use crate::order;
-use crate::{ClassId, Label, StateId};
+use crate::{ClassId, CollectVec, Label, StateId};
 
 /// A complete DFA over the classes of an [`Alphabet`](crate::Alphabet).
 ///
@@ -194,7 +194,7 @@ impl Dfa {
         order::group(
             edges
                 .filter(|&(target, _)| target != StateId::DEAD)
-                .collect(),
+                .collect_vec(),
         )
     }
 }

@@ -20,7 +20,7 @@
 
 use crate::numbering::Numbering;
 use crate::partition::Partition;
-use crate::{ClassId, Dfa, StateId};
+use crate::{ClassId, CollectVec, Dfa, StateId};
 
 /// The minimal DFA that gives every string the label that `dfa` gives it, from each start.
 ///
@@ -59,7 +59,7 @@ pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minim
 
     // One block of a partition never needs to be a splitter. Making it the dead state's, block 0,
     // spares us the transitions to that state, which are most of a lexer's.
-    let mut queue: Vec<usize> = (1..partition.block_count()).collect();
+    let mut queue: Vec<usize> = (1..partition.block_count()).collect_vec();
     let mut is_queued = vec![true; dfa.state_count()].into_boxed_slice();
     while let Some(block) = queue.pop() {
         is_queued[block] = false;
@@ -98,7 +98,7 @@ pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minim
         state_of: dfa
             .states()
             .map(|state| numbering.number_of(state))
-            .collect(),
+            .collect_vec(),
     }
 }
 

@@ -13,6 +13,7 @@
 
 mod alphabet;
 mod closure;
+mod collect;
 mod dfa;
 mod ids;
 mod limits;
@@ -57,6 +58,7 @@ pub mod thompson;
 pub use {
     alphabet::{Alphabet, AlphabetBuilder},
     closure::Closure,
+    collect::{CollectVec, collect_vec},
     dfa::Dfa,
     ids::{ClassId, Label},
     limits::Budget,

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Look, LookSet};
 
-use crate::{Alphabet, ClassId, Label, Unit};
+use crate::{Alphabet, ClassId, CollectVec, Label, Unit};
 
 /// All that an anchor can ask about one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -136,7 +136,7 @@ impl Neighbors {
         let of_class = alphabet
             .classes()
             .map(|class| kind(class).coarsen(looks))
-            .collect();
+            .collect_vec();
         Self { looks, of_class }
     }
 

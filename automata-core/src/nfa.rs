@@ -3,7 +3,7 @@
 use regex_syntax::hir::Look;
 
 use crate::hashed::Map;
-use crate::{ClassId, Dfa, Label, StateId};
+use crate::{ClassId, CollectVec, Dfa, Label, StateId};
 
 /// A set of classes that labels some [`Move`]s. See [`Nfa::classes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -170,7 +170,7 @@ impl NfaBuilder {
             // The set of one class has that class's number, so literals need no look-up.
             sets: (0..class_count as u32)
                 .map(|class| vec![ClassId(class)])
-                .collect(),
+                .collect_vec(),
             larger_sets: Map::default(),
             move_sources: Vec::new(),
             moves: Vec::new(),
@@ -231,7 +231,7 @@ impl NfaBuilder {
     /// Copies the states of `dfa` with their labels, and returns the copy of each.
     /// Edges to the dead state are left out.
     pub fn add_dfa(&mut self, dfa: &Dfa) -> Vec<StateId> {
-        let copies: Vec<StateId> = dfa.states().map(|_| self.add_state()).collect();
+        let copies: Vec<StateId> = dfa.states().map(|_| self.add_state()).collect_vec();
         for (state, &copy) in dfa.states().zip(&copies) {
             self.set_label(copy, dfa.label(state));
             for (target, classes) in dfa.edges(state) {

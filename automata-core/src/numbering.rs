@@ -1,6 +1,6 @@
 //! Canonical numbering: breadth first from the starts, by class.
 
-use crate::{Dfa, StateId};
+use crate::{CollectVec, Dfa, StateId};
 
 impl Dfa {
     /// The part of this automaton that `starts` reach, numbered breadth first from them.
@@ -37,7 +37,7 @@ impl<'a, F: Fn(StateId) -> usize> Numbering<'a, F> {
     pub(crate) fn quotient(&mut self, starts: &[StateId]) -> Dfa {
         let dfa = self.dfa;
         self.meet(StateId::DEAD);
-        let starts = starts.iter().map(|&start| self.meet(start)).collect();
+        let starts = starts.iter().map(|&start| self.meet(start)).collect_vec();
 
         let mut quotient = Dfa::new(dfa.class_count());
         while let Some(&original) = self.originals.get(quotient.state_count()) {

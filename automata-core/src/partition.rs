@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::order;
-use crate::{Dfa, StateId};
+use crate::{CollectVec, Dfa, StateId};
 
 pub(crate) struct Partition {
     /// Each block's states lie together, the marked ones first.
@@ -35,7 +35,7 @@ impl Partition {
         let by_label = order::group(
             dfa.states()
                 .map(|state| (dfa.label(state), state))
-                .collect(),
+                .collect_vec(),
         );
         let count = dfa.state_count();
         let mut states = Vec::with_capacity(count);

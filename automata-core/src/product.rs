@@ -1,7 +1,7 @@
 //! Boolean operations on DFAs over one alphabet.
 
 use crate::hashed::Map;
-use crate::{Budget, BuildError, Dfa, Label, Limit, StateId};
+use crate::{Budget, BuildError, CollectVec, Dfa, Label, Limit, StateId};
 
 /// The DFA that accepts exactly the strings that `dfa` rejects. State `s` becomes `s + 1`.
 pub fn complement(dfa: &Dfa) -> Dfa {
@@ -20,7 +20,7 @@ pub fn complement_with(dfa: &Dfa, negate: impl Fn(Label) -> Label) -> Dfa {
         dfa.class_count(),
         table,
         labels,
-        dfa.starts().iter().map(shift).collect(),
+        dfa.starts().iter().map(shift).collect_vec(),
     )
 }
 

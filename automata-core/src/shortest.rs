@@ -1,6 +1,6 @@
 //! Shortest strings, by breadth-first search.
 
-use crate::{Alphabet, ClassId, Dfa, StateId};
+use crate::{Alphabet, ClassId, CollectVec, Dfa, StateId};
 
 /// A shortest string of symbols that `dfa` accepts from its first start, and a readable one.
 pub fn accepted(dfa: &Dfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
@@ -15,7 +15,7 @@ pub fn accepted(dfa: &Dfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
             .classes
             .into_iter()
             .map(|class| alphabet.sample(class))
-            .collect(),
+            .collect_vec(),
     )
 }
 

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::order;
-use crate::{Alphabet, AlphabetBuilder, ClassId, SymbolRange, Unit};
+use crate::{Alphabet, AlphabetBuilder, ClassId, CollectVec, SymbolRange, Unit};
 
 const SURROGATES: SymbolRange = SymbolRange {
     first: 0xD800,
@@ -30,7 +30,7 @@ impl SymbolSet {
         let mut ranges: Vec<_> = ranges
             .into_iter()
             .filter(|it| it.first <= it.last)
-            .collect();
+            .collect_vec();
         order::sort(&mut ranges);
         ranges.dedup_by(|next, previous| {
             let touches = next.first <= previous.last.saturating_add(1);
@@ -347,6 +347,6 @@ fn named_sets() -> &'static [(&'static str, SymbolSet)] {
         NAMES
             .into_iter()
             .filter_map(|name| Some((name, SymbolSet::parse(name)?)))
-            .collect()
+            .collect_vec()
     })
 }

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
-use crate::{BuildError, SymbolRange, Unit};
+use crate::{BuildError, CollectVec, SymbolRange, Unit};
 
 /// Every node of `regex`, parents first and from left to right, without recursion.
 pub fn nodes(regex: &Hir) -> impl Iterator<Item = &Hir> {
@@ -23,9 +23,9 @@ pub fn has_lazy_quantifier(regex: &Hir) -> bool {
 /// The symbols that spell a literal.
 pub(crate) fn literal_symbols(bytes: &[u8], unit: Unit) -> Result<Vec<u32>, BuildError> {
     match unit {
-        Unit::Byte => Ok(bytes.iter().map(|&byte| byte.into()).collect()),
+        Unit::Byte => Ok(bytes.iter().map(|&byte| byte.into()).collect_vec()),
         Unit::Char => match std::str::from_utf8(bytes) {
-            Ok(text) => Ok(text.chars().map(u32::from).collect()),
+            Ok(text) => Ok(text.chars().map(u32::from).collect_vec()),
             Err(_) => Err(BuildError::InvalidUtf8),
         },
     }
@@ -48,19 +48,19 @@ pub(crate) fn class_spelling(class: &Class, unit: Unit) -> Result<Spelling, Buil
             let ranges = class
                 .iter()
                 .map(|it| SymbolRange::new(it.start(), it.end()));
-            Ok(Spelling::Symbols(ranges.collect()))
+            Ok(Spelling::Symbols(ranges.collect_vec()))
         }
         Class::Unicode(class) if unit == Unit::Byte && !class.is_ascii() => {
             let sequences = class
                 .iter()
                 .flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
-            Ok(Spelling::Utf8(sequences.collect()))
+            Ok(Spelling::Utf8(sequences.collect_vec()))
         }
         Class::Unicode(class) => {
             let ranges = class
                 .iter()
                 .map(|it| SymbolRange::new(it.start(), it.end()));
-            Ok(Spelling::Symbols(ranges.collect()))
+            Ok(Spelling::Symbols(ranges.collect_vec()))
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Questions about the shape of an automaton, whatever its symbols.
 
-use automata_core::{Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId};
 
 /// For each state, the states other than the dead one that it leads to.
 pub(crate) struct Graph {
@@ -21,7 +21,7 @@ impl Graph {
             targets
         });
         Self {
-            successors: successors.collect(),
+            successors: successors.collect_vec(),
         }
     }
 
@@ -32,7 +32,7 @@ impl Graph {
     /// By state, whether a path of any length leads there from one of `roots`.
     pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<bool> {
         let mut seen = vec![false; self.successors.len()];
-        let mut stack: Vec<StateId> = roots.into_iter().collect();
+        let mut stack: Vec<StateId> = roots.into_iter().collect_vec();
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 stack.extend(self.successors(state));
@@ -64,7 +64,7 @@ impl Graph {
         let mut finite: Vec<StateId> = self
             .states()
             .filter(|state| ways_on[state.index()] == 0)
-            .collect();
+            .collect_vec();
         while let Some(state) = finite.pop() {
             for &predecessor in &predecessors[state.index()] {
                 ways_on[predecessor.index()] -= 1;
@@ -73,7 +73,7 @@ impl Graph {
                 }
             }
         }
-        ways_on.into_iter().map(|ways| ways > 0).collect()
+        ways_on.into_iter().map(|ways| ways > 0).collect_vec()
     }
 
     /// The states that `roots` reach without passing a cycle, each after its predecessors.
@@ -84,7 +84,9 @@ impl Graph {
         for target in live().flat_map(|state| self.successors(state)) {
             waiting[target.index()] += 1;
         }
-        let mut order: Vec<StateId> = live().filter(|state| waiting[state.index()] == 0).collect();
+        let mut order: Vec<StateId> = live()
+            .filter(|state| waiting[state.index()] == 0)
+            .collect_vec();
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             done += 1;

@@ -5,6 +5,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::terms::{Overflow, Term, Terms};
 use crate::order;
+use crate::{CollectVec, collect_vec};
 
 /// Source, regex and target.
 pub(crate) type Edge = (usize, Term, usize);
@@ -55,7 +56,9 @@ impl Generalized {
         mut observe: impl FnMut(&Terms, usize, &[Edge]),
     ) -> Result<Term, Overflow> {
         let count = self.loops.len();
-        let mut costs: Vec<_> = (0..count).map(|state| self.cost(terms, state)).collect();
+        let mut costs: Vec<_> = (0..count)
+            .map(|state| self.cost(terms, state))
+            .collect_vec();
         let mut queue: BinaryHeap<_> = costs.iter().copied().zip(0..).map(Reverse).collect();
         let mut is_eliminated = vec![false; count];
         while let Some(Reverse((cost, state))) = queue.pop() {
@@ -66,7 +69,7 @@ impl Generalized {
             let neighbours = self.incoming[state]
                 .keys()
                 .chain(self.outgoing[state].keys());
-            let neighbours: Vec<usize> = neighbours.copied().filter(|&it| it < count).collect();
+            let neighbours: Vec<usize> = neighbours.copied().filter(|&it| it < count).collect_vec();
             let edges = self.eliminate(terms, state)?;
             observe(terms, state, &edges);
             for neighbour in neighbours {
@@ -79,7 +82,7 @@ impl Generalized {
 
     fn eliminate(&mut self, terms: &mut Terms, state: usize) -> Result<Vec<Edge>, Overflow> {
         let [incoming, outgoing] = [&mut self.incoming, &mut self.outgoing].map(|edges| {
-            let mut edges = Vec::from_iter(std::mem::take(&mut edges[state]));
+            let mut edges = collect_vec(std::mem::take(&mut edges[state]));
             order::sort(&mut edges);
             edges
         });

@@ -1,6 +1,7 @@
 //! Terms in the syntax of the `regex` crate, with no more brackets than they need.
 
 use super::terms::{Node, Repeat, Term, Terms};
+use crate::CollectVec;
 
 /// How tightly a piece of a regex holds together, the loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +42,7 @@ impl Terms {
             let texts: Vec<_> = parts
                 .iter()
                 .map(|&it| self.piece(it).at_least(binding))
-                .collect();
+                .collect_vec();
             (texts.join(separator), binding)
         };
         let (text, binding) = match &self[term].node {

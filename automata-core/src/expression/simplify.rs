@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::terms::{Node, Repeat, Term, Terms};
-use crate::SymbolSet;
 use crate::order;
+use crate::{CollectVec, SymbolSet};
 
 /// How many factors back a concatenation looks for a loop to roll up.
 const LOOK_BACK: usize = 16;
@@ -119,7 +119,7 @@ impl Terms {
         let stripped: Vec<Term> = parts
             .iter()
             .map(|&it| self.without_inner_loops(it))
-            .collect();
+            .collect_vec();
         if stripped[..] == parts[..] && !self[body].is_nullable {
             return body;
         }
@@ -283,7 +283,7 @@ impl Terms {
 
     /// `a|a{2,}` is `a+`, and with ε it is `a*`.
     fn merge_repeats(&mut self, branches: &[Term], has_empty: bool) -> Vec<Term> {
-        let mut repeats: Vec<Repeat> = branches.iter().map(|&it| self.as_repeat(it)).collect();
+        let mut repeats: Vec<Repeat> = branches.iter().map(|&it| self.as_repeat(it)).collect_vec();
         order::sort(&mut repeats);
         repeats.dedup_by(|next, previous| {
             let touches =
@@ -301,7 +301,7 @@ impl Terms {
             (1, _) if has_empty => self.repeat(body, 0, max),
             _ => self.repeat(body, min, max),
         };
-        repeats.into_iter().map(rebuild).collect()
+        repeats.into_iter().map(rebuild).collect_vec()
     }
 
     /// `ab|(a|b)*` is `(a|b)*`.
@@ -324,14 +324,14 @@ impl Terms {
             Side::Back => factors.iter().nth_back(index).copied(),
         };
         let with_end = |&branch: &Term| (from_side(&self.factors(branch), 0), branch);
-        let groups = order::group(branches.iter().map(with_end).collect());
+        let groups = order::group(branches.iter().map(with_end).collect_vec());
         let mut factored = Vec::new();
         for (_, group) in groups {
             if let [only] = group[..] {
                 factored.push(only);
                 continue;
             }
-            let lists: Vec<Rc<[Term]>> = group.iter().map(|&it| self.factors(it)).collect();
+            let lists: Vec<Rc<[Term]>> = group.iter().map(|&it| self.factors(it)).collect_vec();
             let model = &lists[0];
             let shared = (0..model.len())
                 .take_while(|&at| {
@@ -344,7 +344,7 @@ impl Terms {
                 Side::Front => self.concat(&list[shared..]),
                 Side::Back => self.concat(&list[..list.len() - shared]),
             };
-            let rests: Vec<Term> = lists.iter().map(rest).collect();
+            let rests: Vec<Term> = lists.iter().map(rest).collect_vec();
             let rest = [self.union(&rests)];
             factored.push(self.concat(&match side {
                 Side::Front => [&model[..shared], &rest].concat(),

@@ -1,5 +1,6 @@
 //! The functions that run rules' callbacks and mode changes.
 
+use automata_core::CollectVec;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
@@ -43,7 +44,7 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
         }
     };
     let action = fresh_name("action", &context.taken);
-    let arms = spec.actions.iter().enumerate().map(arm).collect();
+    let arms = spec.actions.iter().enumerate().map(arm).collect_vec();
     let (action, body) = dispatch(&action, quote!(#action), arms)?;
     let (private, error, imports) = (&context.private, &context.error, context.imports());
     Some(quote! {
@@ -147,7 +148,7 @@ fn from_groups(
     let [text, span, program] = ["text", "span", "finder"].map(|it| fresh_name(it, &context.taken));
     let groups: Vec<_> = (0..fields.len())
         .map(|at| fresh_name(&format!("group_{at}"), &context.taken))
-        .collect();
+        .collect_vec();
     let values = fields.iter().zip(&groups).map(|(field, group)| {
         let convert = if field.borrows {
             quote!(borrowed)
@@ -188,7 +189,7 @@ pub(super) fn resume(context: &Context) -> Option<TokenStream> {
     };
     let arms = after_rules.chain([before]).enumerate().filter_map(arm);
     let follow_up = fresh_name("follow_up", &context.taken);
-    let (follow_up, body) = dispatch(&follow_up, quote!(#follow_up), arms.collect())?;
+    let (follow_up, body) = dispatch(&follow_up, quote!(#follow_up), arms.collect_vec())?;
     let before_eof = before.map(|_| {
         let id = Literal::usize_unsuffixed(spec.actions.len());
         quote! {

@@ -1,5 +1,6 @@
 //! The function that tells the runtime how a match of `until`, `take` or `join` goes on.
 
+use automata_core::collect_vec;
 use lexgen_compiler::extension::{Closer, Extension, Piece};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -42,7 +43,7 @@ pub(super) fn function(context: &Context, finders: &GroupFinders) -> Option<Toke
         }
         Some(quote!(#id => { #body }))
     };
-    let arms = Vec::from_iter(spec.actions.iter().enumerate().filter_map(arm));
+    let arms = collect_vec(spec.actions.iter().enumerate().filter_map(arm));
     (!arms.is_empty()).then(|| {
         quote! {
             #[inline(always)]

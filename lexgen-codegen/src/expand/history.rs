@@ -1,5 +1,6 @@
 //! The function that tells the runtime what `after` must remember of a token.
 
+use automata_core::collect_vec;
 use lexgen_compiler::history::HistoryId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -19,10 +20,10 @@ pub(super) fn function(context: &Context) -> Option<TokenStream> {
         quote!(::core::option::Option::Some),
     );
     let names = &context.spec.variant_names;
-    let leaves = Vec::from_iter((names.iter()).map(|it| histories.after(&it.unraw().to_string())));
+    let leaves = collect_vec((names.iter()).map(|it| histories.after(&it.unraw().to_string())));
     let arm = |history: Option<HistoryId>| {
         let members = names.iter().zip(&leaves).filter(|(_, it)| **it == history);
-        let members = Vec::from_iter(members.map(|(name, _)| name));
+        let members = collect_vec(members.map(|(name, _)| name));
         let value = value(history);
         (!members.is_empty()).then(|| quote!(#some(#(Self::#members { .. })|*) => #value,))
     };

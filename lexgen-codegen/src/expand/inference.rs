@@ -1,5 +1,6 @@
 //! Settles the types that a user's closure leaves open; see the runtime's `inference`.
 
+use automata_core::collect_vec;
 use automata_core::hashed::Interner;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -37,7 +38,7 @@ pub(super) fn call(
     let wanted = defaults
         .iter()
         .filter(|(word, _)| words.find(*word).is_some());
-    let methods = Vec::from_iter(
+    let methods = collect_vec(
         wanted
             .flat_map(|(_, methods)| *methods)
             .map(|it| Ident::new(it, Span::call_site())),

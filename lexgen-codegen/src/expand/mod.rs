@@ -13,6 +13,7 @@ mod messages;
 mod mode_enum;
 mod streamable;
 
+use automata_core::collect_vec;
 use lexgen_compiler::dfa::MinimalDfa;
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 use lexgen_compiler::rules::Encoding;
@@ -129,7 +130,7 @@ impl Context<'_> {
         let private = &self.private;
         let variants = self.spec.plain.iter().map(|variant| quote!(Self::#variant));
         let outcome = fresh_name("outcome", &self.taken);
-        let mut arms = Vec::from_iter(variants.enumerate());
+        let mut arms = collect_vec(variants.enumerate());
         // If the last variant had the arm `_`, it would cost a branch of its own beside the look-up.
         if arms.len() > 1 {
             arms.push((arms.len(), quote!(::core::unreachable!())));

@@ -1,5 +1,6 @@
 //! The enum of a lexer's modes.
 
+use automata_core::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -13,7 +14,8 @@ pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
     let Context { spec, private, .. } = context;
     let index = fresh_name("index", &context.taken);
     let arms = spec.modes.iter().map(|mode| quote!(Self::#mode));
-    let Some((index, from_index)) = dispatch(&index, quote!(#index), arms.enumerate().collect())
+    let Some((index, from_index)) =
+        dispatch(&index, quote!(#index), arms.enumerate().collect_vec())
     else {
         return (quote!(()), None);
     };

@@ -1,5 +1,6 @@
 //! Rewrites the attributes of an enum that was written for logos, before they are parsed.
 
+use automata_core::collect_vec;
 use lexgen_compiler::diagnostic::Diagnostic;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -66,7 +67,7 @@ impl Translator<'_> {
     fn options(&mut self, list: TokenStream) -> TokenStream {
         let is =
             |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
-        let (tokens, mut output) = (Vec::from_iter(list), TokenStream::new());
+        let (tokens, mut output) = (collect_vec(list), TokenStream::new());
         let mut rest = tokens.as_slice();
         while !rest.is_empty() {
             let length = rest.iter().position(|it| is(it, ',')).unwrap_or(rest.len());

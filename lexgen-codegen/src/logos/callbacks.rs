@@ -4,12 +4,13 @@
 //! no lint sees them, be it `unused_parens` on `|lex| (lex.span().end)` or clippy's on `|lex| f(lex)`.
 //! We keep the closure, and mark those tokens as the macro's own, which lints pass over.
 
+use automata_core::collect_vec;
 use proc_macro2::{Delimiter, Span, TokenTree};
 
 use crate::spec::{Callback, Form};
 
 pub(super) fn translate(callback: &mut Callback) {
-    let mut tokens = Vec::from_iter(callback.tokens.clone());
+    let mut tokens = collect_vec(callback.tokens.clone());
     let own = match (&callback.form, tokens.as_slice()) {
         (Form::Closure { .. }, [_, _, TokenTree::Punct(_), TokenTree::Group(_)]) => &[0, 2, 3][..],
         (Form::Closure { .. }, [TokenTree::Punct(_), ..]) => &[0],

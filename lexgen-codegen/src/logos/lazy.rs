@@ -4,6 +4,7 @@
 //! nothing is required after it, so it would stop at once and the rule would match only `//`. Such a
 //! rule works only because logos overlooks the `?`, and so must we.
 
+use automata_core::CollectVec;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::regex::map_children;
@@ -19,7 +20,7 @@ pub(super) fn keep_needed(regex: &Hir, is_last: bool) -> Hir {
         HirKind::Concat(parts) => {
             let last_required = parts.iter().rposition(|it| !is_optional(it)).unwrap_or(0);
             let part = |(at, part)| keep_needed(part, is_last && at >= last_required);
-            Hir::concat(parts.iter().enumerate().map(part).collect())
+            Hir::concat(parts.iter().enumerate().map(part).collect_vec())
         }
         _ => map_children(regex, &|child| keep_needed(child, is_last)),
     }

@@ -1,5 +1,6 @@
 //! Rebuilding a parsed regex.
 
+use automata_core::CollectVec;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 /// `regex` with `change` applied to each of its direct parts.
@@ -11,8 +12,8 @@ pub(super) fn map_children(regex: &Hir, change: &dyn Fn(&Hir) -> Hir) -> Hir {
             name: it.name.clone(),
             sub: Box::new(change(&it.sub)),
         }),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(change).collect()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(change).collect()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(change).collect_vec()),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(change).collect_vec()),
         _ => regex.clone(),
     }
 }

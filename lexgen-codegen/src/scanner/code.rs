@@ -3,7 +3,7 @@
 //! A state passes over its run, and then is a `match` on the next byte. Each arm jumps to a state or
 //! returns. The last arm is the state's *stop*: what the token is if it ends here.
 
-use automata_core::{Label, StateId};
+use automata_core::{Label, StateId, collect_vec};
 use lexgen_compiler::dfa::outcome::{Accept, OutcomeDfa};
 use lexgen_compiler::plan::Plan;
 use lexgen_compiler::plan::states::{Fallback, State, Wide};
@@ -328,5 +328,5 @@ impl Scanner<'_> {
 }
 
 fn alternatives(numbers: impl Iterator<Item = usize>) -> String {
-    Vec::from_iter(numbers.map(|number| number.to_string())).join(" | ")
+    collect_vec(numbers.map(|number| number.to_string())).join(" | ")
 }

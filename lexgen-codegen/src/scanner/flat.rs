@@ -13,6 +13,7 @@
 //! ```
 
 use super::blocks::{self, Advance, Block, Node, Step};
+use automata_core::collect_vec;
 
 /// Beyond this many, the states are spread over several functions, because rustc's time for one
 /// function grows much faster than its length.
@@ -40,7 +41,7 @@ pub(super) fn arrange(blocks: &[Block], root: Node) -> String {
     }
     flat.block("let mut state: u32 = ", root, ";\nat += 1;");
     if rest.len() > MAX_IN_ONE_FUNCTION {
-        flat.pages(&Vec::from_iter(rest.chunks(STATES_IN_A_PAGE)));
+        flat.pages(&collect_vec(rest.chunks(STATES_IN_A_PAGE)));
     } else {
         flat.states(&rest, "_ => return Scan::undecided(start),");
     }

@@ -1,5 +1,6 @@
 //! Bytes and sets of bytes as Rust source.
 
+use automata_core::collect_vec;
 use lexgen_compiler::plan::bytes::ByteSet;
 
 pub(super) fn byte(byte: u8) -> String {
@@ -17,7 +18,7 @@ pub(super) fn pattern(set: ByteSet) -> String {
         1 => format!("{} | {}", byte(low), byte(high)),
         _ => format!("{}..={}", byte(low), byte(high)),
     };
-    Vec::from_iter(set.ranges().into_iter().map(range)).join(" | ")
+    collect_vec(set.ranges().into_iter().map(range)).join(" | ")
 }
 
 /// An expression for the `Mask` of the bytes of `chunk` that are not in `set`.
@@ -35,7 +36,7 @@ pub(super) fn outside(set: ByteSet) -> String {
         .iter()
         .map(|range| compare("chunk.lowercase()", range));
     let terms =
-        Vec::from_iter(lowercase.chain(test.exact.iter().map(|range| compare("chunk", range))));
+        collect_vec(lowercase.chain(test.exact.iter().map(|range| compare("chunk", range))));
     match &terms[..] {
         _ if test.negated => terms.join(" | "),
         [term] => format!("!{term}"),

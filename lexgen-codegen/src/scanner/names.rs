@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use automata_core::hashed::Interner;
-use automata_core::{Alphabet, ClassId, Dfa, StateId, Unit};
+use automata_core::{Alphabet, ClassId, CollectVec, Dfa, StateId, Unit, collect_vec};
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 
 /// An example that is longer than this shows only its end.
@@ -75,8 +75,8 @@ fn constant_case(name: &str) -> String {
 
 /// By state, a comment with a shortest text that leads there, which says if there are others.
 pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
-    let symbols = Vec::from_iter(alphabet.classes().map(|class| example(alphabet, class)));
-    let mut classes = Vec::from_iter(alphabet.classes());
+    let symbols = collect_vec(alphabet.classes().map(|class| example(alphabet, class)));
+    let mut classes = collect_vec(alphabet.classes());
     automata_core::order::sort_by_key(&mut classes, |class| rank(symbols[class.index()].0));
     let mut ways_in = vec![0_usize; dfa.state_count()];
     for target in dfa.table().iter().chain(dfa.starts()) {
@@ -84,7 +84,7 @@ pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
     }
 
     let mut known: Vec<Option<(Vec<u32>, bool)>> = vec![None; dfa.state_count()];
-    let mut queue = Vec::from_iter(dfa.starts().iter().map(|&it| (it, Vec::new(), true)));
+    let mut queue = collect_vec(dfa.starts().iter().map(|&it| (it, Vec::new(), true)));
     let mut done = 0;
     while let Some((state, text, is_only)) = queue.get(done).cloned() {
         done += 1;
@@ -104,7 +104,7 @@ pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
         let others = if is_only { "" } else { ", for example" };
         format!("// After {cut}{}{others}.", quoted(&text, alphabet.unit()))
     };
-    known.into_iter().map(comment).collect()
+    known.into_iter().map(comment).collect_vec()
 }
 
 /// The symbol of `class` that reads best, and whether the class has no other.
@@ -136,7 +136,7 @@ fn quoted(text: &[u32], unit: Unit) -> String {
     match unit {
         Unit::Char => format!("{:?}", String::from_iter(symbols.flat_map(char::from_u32))),
         Unit::Byte => {
-            let bytes = Vec::from_iter(symbols.map(|byte| byte as u8));
+            let bytes = collect_vec(symbols.map(|byte| byte as u8));
             format!("\"{}\"", bytes.escape_ascii())
         }
     }

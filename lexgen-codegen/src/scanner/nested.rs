@@ -7,6 +7,7 @@
 use std::fmt::Write;
 
 use automata_core::order;
+use automata_core::{CollectVec, collect_vec};
 
 use super::blocks::{self, Block, Node, Step};
 
@@ -110,7 +111,7 @@ impl Flow<'_> {
             .iter()
             .copied()
             .filter(|node| part.heads.binary_search(node).is_err())
-            .collect();
+            .collect_vec();
         let parts = self.parts(&part.heads, &rest);
         self.joins(&part.heads, parts, |flow| match &part.heads[..] {
             [head] => flow.write(*head),
@@ -196,7 +197,7 @@ impl Flow<'_> {
                 nodes,
                 heads: Vec::new(),
             })
-            .collect();
+            .collect_vec();
         let part_of = self.part_of(&parts);
         let mut jumps_in = vec![0_usize; self.jumps.len()];
         let mut sources = vec![None; parts.len()];
@@ -224,7 +225,7 @@ impl Flow<'_> {
         // The likeliest joins keep their blocks. Those between two of them become one part, with all
         // that is written inside them, so the parts stay in order.
         let rank = |part: &Part| part.nodes.iter().map(|it| self.blocks[it.0].rank).min();
-        let mut joins = Vec::from_iter((0..parts.len()).filter(|&index| counts[index] > 1));
+        let mut joins = collect_vec((0..parts.len()).filter(|&index| counts[index] > 1));
         order::sort_by_key(&mut joins, |&index| rank(&parts[index]));
         joins.truncate(MAX_BLOCKS / 2 - 1);
         let (mut merged, mut open) = (Vec::<Part>::new(), None);
@@ -268,7 +269,7 @@ fn components(blocks: &[Block], members: &[Node]) -> Vec<Vec<Node>> {
     }
     let mut finished = Vec::new();
     for &first in members.iter().rev() {
-        let mut stack = Vec::from_iter(std::mem::take(&mut unvisited[first.0]).then_some(first));
+        let mut stack = collect_vec(std::mem::take(&mut unvisited[first.0]).then_some(first));
         while let Some(&node) = stack.last() {
             match blocks[node.0]
                 .targets

@@ -1,5 +1,6 @@
 //! The options `allow(...)` and `warn(...)`.
 
+use automata_core::CollectVec;
 use syn::Ident;
 use syn::parse::ParseStream;
 
@@ -14,7 +15,7 @@ pub(super) fn parse(
     lints: &[Lint],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed {
-    let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect();
+    let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect_vec();
     let list = List::after(option, input, &format!("{option}(greedy_dot)"))?;
     list.for_each(diagnostics, |_, input, _| {
         let name = list::name(input, names[0])?;

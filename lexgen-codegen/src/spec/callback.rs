@@ -10,6 +10,7 @@ use syn::{Expr, ExprPath, Lit, Token, Type};
 use super::list::{Parsed, Refusal};
 use crate::syntax::groups;
 use crate::syntax::names::collect_words;
+use automata_core::CollectVec;
 use automata_core::hashed::Interner;
 use lexgen_compiler::diagnostic::Diagnostic;
 
@@ -165,7 +166,7 @@ pub(super) fn may_change_mode(callback: &Callback) -> bool {
 
 fn passes_lexer_on(tokens: TokenStream, lexer: &Interner<String>) -> bool {
     const HARMLESS: [&str; 6] = ["slice", "span", "extras", "remainder", "source", "bump"];
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     tokens.iter().enumerate().any(|(at, token)| match token {
         TokenTree::Group(group) => passes_lexer_on(group.stream(), lexer),
         TokenTree::Ident(word)

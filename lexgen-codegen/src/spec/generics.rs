@@ -1,5 +1,6 @@
 //! Works out the header of the generated `impl` from the enum's generics.
 
+use automata_core::CollectVec;
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, Type};
@@ -27,7 +28,7 @@ impl Header {
         types: &[(Ident, Type)],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect();
+        let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect_vec();
         let source = source_lifetime(&declared, lifetime, diagnostics);
         let mut header = Self {
             has_alias: source.ident != "s" && declared.iter().all(|it| it.ident != "s"),
@@ -217,7 +218,7 @@ type Step<'a> =
 
 /// Applies `step` to all tokens, inside groups too.
 fn rewrite(tokens: TokenStream, step: &Step) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut output = TokenStream::new();
     let mut at = 0;
     while let Some(token) = tokens.get(at) {

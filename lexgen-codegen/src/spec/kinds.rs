@@ -1,5 +1,6 @@
 //! The option `kind`, and what a variant says of its kind: `#[lexgen(trivia, label = "...")]`.
 
+use automata_core::CollectVec;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, DeriveInput, Ident, LitStr, Token};
@@ -162,7 +163,7 @@ pub(super) fn check(
     };
     let marked = variants.all.iter().zip(&variants.marks);
     Some(Kinds {
-        all: marked.zip(texts).map(kind).collect(),
+        all: marked.zip(texts).map(kind).collect_vec(),
         has_discriminants: matches!(of, KindEnum::Own(_))
             && variants.marks.iter().any(|it| it.has_discriminant),
         of,

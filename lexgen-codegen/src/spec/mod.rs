@@ -15,6 +15,7 @@ mod rule;
 mod variants;
 
 use automata_core::hashed::Interner;
+use automata_core::{CollectVec, collect_vec};
 use lexgen_compiler::definitions::{self, Callbacks, Definitions, Lowered};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::{Backend, Outcome, RuleSet};
@@ -202,8 +203,8 @@ impl<'a> WrittenEnum<'a> {
             extras: options.extras,
             error: options.error,
             error_callback: options.error_callback,
-            modes: lowered.modes.iter().map(ident_of).collect(),
-            variant_names: variants.all.iter().map(|it| it.name.clone()).collect(),
+            modes: lowered.modes.iter().map(ident_of).collect_vec(),
+            variant_names: variants.all.iter().map(|it| it.name.clone()).collect_vec(),
             plain: outcomes.plain,
             actions: outcomes.actions,
             skipped: outcomes.skipped,
@@ -249,7 +250,7 @@ fn check_fields(
         .ids
         .iter()
         .map(|id| id.map(|id| &lowered.rules[id].pattern));
-    let rules = Vec::from_iter(codes.iter().zip(patterns));
+    let rules = collect_vec(codes.iter().zip(patterns));
     for siblings in rules.chunk_by(|left, right| left.0.variant == right.0.variant) {
         if let Some(variant) = siblings[0].0.variant {
             fields::check(&variants[variant], siblings, diagnostics);

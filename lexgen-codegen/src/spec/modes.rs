@@ -1,5 +1,6 @@
 //! The options that are about modes: `mode = ...` on a rule, and `mode(...)` on the enum.
 
+use automata_core::CollectVec;
 use lexgen_compiler::definitions::ModeDeclaration;
 use lexgen_compiler::diagnostic::{Diagnostic, Name};
 use syn::parse::{Parse, ParseStream};
@@ -12,7 +13,7 @@ use crate::syntax::names::name_of;
 /// The `= Name` or `= [A, B]` after `option`.
 pub(super) fn names(option: &Ident, input: ParseStream) -> Parsed<Vec<Name>> {
     let Names(modes) = list::value(option, input, "mode = Name` or `mode = [A, B]")?;
-    Ok(modes.iter().map(name_of).collect())
+    Ok(modes.iter().map(name_of).collect_vec())
 }
 
 /// The `(Name, options...)` after `option`.
@@ -77,6 +78,6 @@ impl Parse for Names {
         if modes.is_empty() {
             return Err(inside.error("no name"));
         }
-        Ok(Self(modes.into_iter().collect()))
+        Ok(Self(modes.into_iter().collect_vec()))
     }
 }

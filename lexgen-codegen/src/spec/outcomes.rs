@@ -1,5 +1,6 @@
 //! Numbers what the rules lead to, so that rules that do the same share an outcome.
 
+use automata_core::CollectVec;
 use automata_core::hashed::Map;
 use quote::ToTokens;
 use syn::Ident;
@@ -29,7 +30,7 @@ impl Action {
     /// `until` needs.
     pub(crate) fn groups(&self, rules: &RuleSet) -> Vec<String> {
         let mut groups = match self.variant.as_ref().map(|variant| &variant.shape) {
-            Some(Shape::Struct(fields)) => fields.iter().map(Field::group).collect(),
+            Some(Shape::Struct(fields)) => fields.iter().map(Field::group).collect_vec(),
             _ => Vec::new(),
         };
         if let Some(Extension::Until(closer)) = &rules[self.rule].extension {

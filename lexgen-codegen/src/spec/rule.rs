@@ -1,5 +1,6 @@
 //! One `token`, `regex` or `skip` as it was written.
 
+use automata_core::CollectVec;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -174,7 +175,7 @@ impl WrittenRule {
     fn parse_after(&mut self, name: &Ident, input: ParseStream) -> Parsed {
         let Names(variants) = list::value(name, input, &format!("{name} = [Variant, Other]"))?;
         let after = WrittenAfter {
-            variants: variants.iter().map(name_of).collect(),
+            variants: variants.iter().map(name_of).collect_vec(),
             is_negated: name == "not_after",
         };
         if (self.definition.after.as_ref()).is_some_and(|it| it.is_negated != after.is_negated) {

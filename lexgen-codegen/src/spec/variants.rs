@@ -1,5 +1,6 @@
 //! The variants of the enum: their shapes and their attributes.
 
+use automata_core::CollectVec;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -108,11 +109,11 @@ impl Variants {
     pub(super) fn names(&self) -> definitions::Variants {
         let name = |variant: &Variant| variant.name.unraw().to_string();
         definitions::Variants {
-            all: self.all.iter().map(name).collect(),
+            all: self.all.iter().map(name).collect_vec(),
             trivia: (self.all.iter().zip(&self.marks))
                 .filter(|(_, marks)| marks.trivia.is_some())
                 .map(|(variant, _)| name(variant))
-                .collect(),
+                .collect_vec(),
             error: self.error.as_ref().map(name),
         }
     }
@@ -249,7 +250,7 @@ fn shape(fields: &Fields, header: &Header) -> Shape {
                     borrows: mentions_lifetime(ty.to_token_stream()),
                 })
             };
-            Shape::Struct(fields.named.iter().filter_map(field).collect())
+            Shape::Struct(fields.named.iter().filter_map(field).collect_vec())
         }
     }
 }

@@ -3,6 +3,7 @@
 //! An array's length or a generic argument that syn refuses is wrapped in a macro call, which it does
 //! not look into. The wrapper comes off again in the output.
 
+use automata_core::collect_vec;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -13,7 +14,7 @@ const WRAPPER: &str = "__lexgen_constant";
 /// `None` if the enum has nothing to hide.
 pub(crate) fn hide(item: &TokenStream) -> Option<TokenStream> {
     // After a `where` clause, the enum's braces could pass for a constant's.
-    let mut header = Vec::from_iter(item.clone());
+    let mut header = collect_vec(item.clone());
     let body = TokenStream::from(header.pop()?);
     let header = TokenStream::from_iter(header);
     match (hide_in(&header), hide_in(&body)) {
@@ -27,7 +28,7 @@ pub(crate) fn hide(item: &TokenStream) -> Option<TokenStream> {
 
 fn hide_in(tokens: &TokenStream) -> Option<TokenStream> {
     groups::edit(tokens, &|before, group| {
-        let inside = Vec::from_iter(group.stream());
+        let inside = collect_vec(group.stream());
         let start = match group.delimiter() {
             Delimiter::Bracket => inside.iter().position(|token| is_one_of(";", token))? + 1,
             Delimiter::Brace if is_one_of("<,=", before?) => 0,
@@ -45,7 +46,7 @@ fn hide_in(tokens: &TokenStream) -> Option<TokenStream> {
 pub(crate) fn reveal(tokens: TokenStream) -> TokenStream {
     let revealed = groups::edit(
         &tokens,
-        &|_, group| match &Vec::from_iter(group.stream())[..] {
+        &|_, group| match &collect_vec(group.stream())[..] {
             [
                 element @ ..,
                 TokenTree::Ident(name),

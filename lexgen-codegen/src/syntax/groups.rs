@@ -1,5 +1,6 @@
 //! Edits to the groups in a token stream.
 
+use automata_core::collect_vec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// Sees a group and the token before it, and may give it another delimiter and contents.
@@ -7,7 +8,7 @@ type Edit<'a> = dyn Fn(Option<&TokenTree>, &Group) -> Option<(Delimiter, TokenSt
 
 /// `tokens` with every group edited, the innermost first. `None` if nothing has changed.
 pub(crate) fn edit(tokens: &TokenStream, change: &Edit<'_>) -> Option<TokenStream> {
-    let mut trees = Vec::from_iter(tokens.clone());
+    let mut trees = collect_vec(tokens.clone());
     let mut has_changed = false;
     for at in 0..trees.len() {
         let (before, [TokenTree::Group(group), ..]) = trees.split_at_mut(at) else {

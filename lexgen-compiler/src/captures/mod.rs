@@ -3,7 +3,7 @@
 mod paths;
 mod steps;
 
-use automata_core::{Alphabet, Budget};
+use automata_core::{Alphabet, Budget, CollectVec};
 use lexgen_contract::{CaptureTables, StepTarget, optional_cell};
 
 use self::steps::Steps;
@@ -65,7 +65,7 @@ pub fn of_closer(rules: &RuleSet, rule: RuleId) -> Vec<GroupFinder> {
         let finder = finder(rules, rule, std::slice::from_ref(name), budget);
         finder.expect("one group needs no more than all of them")
     };
-    closer.groups().map(one).collect()
+    closer.groups().map(one).collect_vec()
 }
 
 fn finder(

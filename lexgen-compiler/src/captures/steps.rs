@@ -3,7 +3,9 @@
 use automata_core::hashed::Interner;
 use automata_core::look::{Neighbor, Neighbors};
 use automata_core::subset::{Determinizer, Members};
-use automata_core::{Alphabet, Budget, BuildError, ClassId, Limits, NfaBuilder, StateId, thompson};
+use automata_core::{
+    Alphabet, Budget, BuildError, ClassId, CollectVec, Limits, NfaBuilder, StateId, thompson,
+};
 use regex_syntax::hir::Hir;
 
 use super::paths::{Paths, STEPS_PER_VISIT};
@@ -57,7 +59,7 @@ impl Steps {
         let contexts = alphabet
             .classes()
             .map(|class| kinds.index_of(neighbor(class)))
-            .collect();
+            .collect_vec();
 
         // A state is the NFA's state just after a symbol, and the kind of that symbol.
         let mut states = Interner::starting_with((nfa.start(), Neighbor::Edge));
@@ -65,7 +67,7 @@ impl Steps {
             .values()
             .iter()
             .map(|&before| states.index_of((nfa.start(), before)))
-            .collect();
+            .collect_vec();
         let mut paths = Paths::new(&nfa, pattern, names);
         let mut choices = Interner::starting_with(Vec::new());
         let (mut cells, mut ends) = (Vec::new(), Vec::new());
@@ -114,7 +116,9 @@ impl Steps {
             return Ok(1);
         }
         let mut builder = NfaBuilder::new(self.class_count);
-        let states: Vec<StateId> = (0..self.state_count).map(|_| builder.add_state()).collect();
+        let states: Vec<StateId> = (0..self.state_count)
+            .map(|_| builder.add_state())
+            .collect_vec();
         for (cell, &choice) in self.cells.iter().enumerate() {
             budget.spend(STEPS_PER_VISIT * self.choices[choice].len())?;
             let set = builder.add_set(&[ClassId((cell % self.class_count) as u32)]);
@@ -122,7 +126,7 @@ impl Steps {
                 builder.add_move(states[cell / self.class_count], set, states[step.target]);
             }
         }
-        let nfa = builder.build(self.starts.iter().map(|&start| states[start]).collect());
+        let nfa = builder.build(self.starts.iter().map(|&start| states[start]).collect_vec());
         let mut determinizer = Determinizer::new(&nfa, Members::All);
         let mut attempt = Budget::new(Limits::new().with_work(EFFORT));
         let dfa = determinizer.run(&mut attempt).ok();

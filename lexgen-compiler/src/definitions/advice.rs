@@ -4,6 +4,7 @@ use super::written::{Change, Definitions, Syntax};
 use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::pattern::pitfalls;
 use crate::rules::{ModeChange, ModeId, RuleId, RuleSet};
+use automata_core::collect_vec;
 
 /// `ids` has the rule of each definition that is sound.
 pub(super) fn give(
@@ -57,7 +58,7 @@ pub(super) fn give(
 fn can_be_left(rules: &RuleSet) -> Vec<bool> {
     let mut switching_to = vec![Vec::new(); rules.modes.len()];
     let may_end = |mode: &ModeId| rules.ends[mode.0].may_end || rules.ends[mode.0].token.is_some();
-    let mut pending = Vec::from_iter((0..rules.modes.len()).map(ModeId).filter(may_end));
+    let mut pending = collect_vec((0..rules.modes.len()).map(ModeId).filter(may_end));
     for rule in &rules.rules {
         match rule.mode_change {
             Some(ModeChange::Pop) => pending.extend(&rule.modes),

@@ -4,6 +4,7 @@ use super::written::{Variants, WrittenAfter};
 use crate::diagnostic::{Diagnostic, Fault, Name};
 use crate::history::{After, Histories};
 use crate::suggest;
+use automata_core::{CollectVec, collect_vec};
 
 /// The runtime numbers the rows of start states in 16 bits.
 const MOST_ROWS: usize = u16::MAX as usize;
@@ -22,7 +23,7 @@ pub(super) fn check(
             .filter_map(|it| mistake(it, variants)),
     );
     (diagnostics.len() == known).then(|| After {
-        variants: written.variants.iter().map(Name::to_string).collect(),
+        variants: written.variants.iter().map(Name::to_string).collect_vec(),
         is_negated: written.is_negated,
     })
 }
@@ -36,7 +37,7 @@ fn mistake(name: &Name, variants: &Variants) -> Option<Diagnostic> {
     if variants.all.contains(&name.text) {
         return None;
     }
-    let all = Vec::from_iter(variants.all.iter().map(String::as_str));
+    let all = collect_vec(variants.all.iter().map(String::as_str));
     let error = Diagnostic::error(name.place(), format!("there is no variant `{name}`"));
     Some(error.with_help(suggest::alternatives(&name.text, &all)))
 }

@@ -1,5 +1,6 @@
 //! Which modes have the rules of which others.
 
+use automata_core::collect_vec;
 use automata_core::hashed::Interner;
 
 use crate::diagnostic::{Diagnostic, Name};
@@ -42,7 +43,7 @@ impl Inheritance {
         }
         if let Some(last) = self.lineage(parent).position(|mode| mode == heir) {
             let circle = self.lineage(parent).take(last + 1);
-            let steps = Vec::from_iter(circle.map(|mode| format!("`{}`", names[mode.0])));
+            let steps = collect_vec(circle.map(|mode| format!("`{}`", names[mode.0])));
             let error = Diagnostic::error(
                 written.place(),
                 format!("the mode `{name}` inherits from itself"),

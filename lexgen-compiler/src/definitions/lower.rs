@@ -1,6 +1,7 @@
 //! Turns the rules as they were written into checked rules.
 
 use automata_core::hashed::Interner;
+use automata_core::{CollectVec, collect_vec};
 
 use super::ends;
 use super::modes::Modes;
@@ -67,7 +68,7 @@ pub fn lower(
         lowering.patterns.warn_of_unused(lowering.diagnostics);
     }
 
-    let conditions = Vec::from_iter(rules.iter().filter_map(|rule| rule.after.as_ref()));
+    let conditions = collect_vec(rules.iter().filter_map(|rule| rule.after.as_ref()));
     let Variants { trivia, error, .. } = &lexer.variants;
     let histories = Histories::new(&conditions, trivia.clone(), error.clone());
     diagnostics.extend(after::too_many(
@@ -100,7 +101,7 @@ pub fn lower(
     };
     let rules = RuleSet {
         rules,
-        modes: modes.names().iter().map(Name::to_string).collect(),
+        modes: modes.names().iter().map(Name::to_string).collect_vec(),
         mode_depth,
         histories,
         messages,

@@ -2,6 +2,7 @@
 
 use automata_core::hashed::Interner;
 use automata_core::order;
+use automata_core::{CollectVec, collect_vec};
 
 use super::any_mode::{self, is_any};
 use super::inheritance::Inheritance;
@@ -36,7 +37,7 @@ impl Modes {
             any_is_a_name: any_mode::is_a_name(lexer),
         };
         let lists = lexer.rules.iter().filter_map(|it| it.modes.as_deref());
-        let lists = Vec::from_iter(lists.filter(|list| !modes.means_all(list)));
+        let lists = collect_vec(lists.filter(|list| !modes.means_all(list)));
         let declared = lexer.settings.modes.iter().map(|it| &it.name);
         for name in lists.into_iter().flatten().chain(declared) {
             if modes.ids.insert(name.to_string()) {
@@ -104,9 +105,9 @@ impl Modes {
             return vec![ModeId::INITIAL];
         };
         if self.means_all(names) {
-            return (0..self.names.len()).map(ModeId).collect();
+            return (0..self.names.len()).map(ModeId).collect_vec();
         }
-        let mut ids: Vec<ModeId> = names.iter().filter_map(|name| self.id(name)).collect();
+        let mut ids: Vec<ModeId> = names.iter().filter_map(|name| self.id(name)).collect_vec();
         order::sort(&mut ids);
         ids.dedup();
         ids
@@ -196,7 +197,7 @@ impl Modes {
         let entered: Vec<String> = (self.names.iter().zip(&is_entered))
             .filter(|(_, is_entered)| **is_entered)
             .map(|(name, _)| name.to_string())
-            .collect();
+            .collect_vec();
         let is_opaque = callbacks.may_change_mode;
         for (name, _) in self.names.iter().zip(&is_entered).filter(|(_, is)| !**is) {
             let is_target = rules

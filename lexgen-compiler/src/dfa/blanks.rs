@@ -3,7 +3,7 @@
 //! A space is one under the rule `skip " +"`, unless a token can start with a space too. Such a byte
 //! is a skip by itself, and whatever could lengthen that skip would start the same skip afresh.
 
-use automata_core::{Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId, collect_vec};
 
 use super::outcome::{Accept, OutcomeDfa};
 use crate::graph::Graph;
@@ -29,12 +29,12 @@ pub(crate) fn blanks(
         };
         matches!(accept(state), Accept::Skip) && starts.iter().all(goes_on_as) && only_skips()
     };
-    let blank_states = Vec::from_iter(graph.successors(starts[0]).iter().copied().filter(is_blank));
+    let blank_states = collect_vec(graph.successors(starts[0]).iter().copied().filter(is_blank));
     let leads_to_blank = |class| {
         let mut targets = starts.iter().map(|&start| dfa.next(start, class));
         targets.all(|target| blank_states.contains(&target))
     };
     let bytes = (0..=u8::MAX).zip(&outcome_dfa.narrow);
     let blanks = bytes.filter(|&(_, &class)| leads_to_blank(class));
-    blanks.map(|(byte, _)| byte).collect()
+    blanks.map(|(byte, _)| byte).collect_vec()
 }

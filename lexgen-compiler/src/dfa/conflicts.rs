@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use automata_core::hashed::{Interner, Map};
-use automata_core::{Budget, BuildError, ClassId, StateId};
+use automata_core::{Budget, BuildError, ClassId, CollectVec, StateId, collect_vec};
 
 use super::example::{Ending, Endings, Example};
 use super::guards::Guards;
@@ -68,7 +68,7 @@ impl Conflicts {
             let starts: Vec<StateId> = candidates
                 .iter()
                 .map(|it| guard_start(subsets, it, ending))
-                .collect();
+                .collect_vec();
             if known_futures.get(&starts).is_none() {
                 let futures = futures(&subsets.guards, &starts, &order, budget);
                 known_futures.insert(starts.clone(), futures.map_err(blame)?);
@@ -81,7 +81,7 @@ impl Conflicts {
                 let rules_here = candidates.iter().map(|candidate| candidate.rule);
                 let all = rules_here.zip(subsets.standings(ending.state).iter().copied());
                 let holding = all.zip(holds).filter(|&(_, &holds)| holds);
-                let matching = Vec::from_iter(holding.map(|(entry, _)| entry));
+                let matching = collect_vec(holding.map(|(entry, _)| entry));
                 conflicts.record(
                     rules,
                     subsets,
@@ -190,7 +190,7 @@ fn futures(
         let holds: Vec<bool> = states
             .iter()
             .map(|&state| guards.holds_at_end(state))
-            .collect();
+            .collect_vec();
         if outcomes.insert(holds.clone()) {
             futures.push(Future {
                 holds,
@@ -202,7 +202,10 @@ fn futures(
         }
         budget.spend(STEPS_PER_VISIT * order.len() * (states.len() + 4))?;
         for &class in order {
-            let next: Vec<StateId> = states.iter().map(|&it| guards.next(it, class)).collect();
+            let next: Vec<StateId> = states
+                .iter()
+                .map(|&it| guards.next(it, class))
+                .collect_vec();
             if seen.insert(next.clone()) {
                 budget.spend(ahead.len() / 8)?;
                 queue.push_back((next, [&ahead[..], &[class]].concat()));

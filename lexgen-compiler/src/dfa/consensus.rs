@@ -9,7 +9,7 @@
 
 use automata_core::hashed::Interner;
 use automata_core::order;
-use automata_core::{Dfa, Label, StateId};
+use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec};
 
 /// A product can be exponential, and it is always safe to give up instead.
 const MOST_STATES: usize = 1024;
@@ -24,10 +24,10 @@ pub(super) fn add_starts(dfa: &mut Dfa, histories: usize, give_up: Label) {
     let starts = dfa.starts().to_vec();
     let group = starts.len() / histories;
     let common = (0..group).map(|row| {
-        let states = starts[row..].iter().step_by(group).copied().collect();
+        let states = starts[row..].iter().step_by(group).copied().collect_vec();
         product.state_for(distinct(states))
     });
-    let common = Vec::from_iter(common);
+    let common = collect_vec(common);
 
     // States are added in the order in which they were numbered.
     let mut done = 0;
@@ -36,12 +36,16 @@ pub(super) fn add_starts(dfa: &mut Dfa, histories: usize, give_up: Label) {
         let agrees = set.iter().all(|&state| dfa.label(state) == label);
         dfa.add_state(if agrees { label } else { give_up });
         let row = dfa.classes().map(|class| {
-            match distinct(set.iter().map(|&state| dfa.next(state, class)).collect()) {
+            match distinct(
+                set.iter()
+                    .map(|&state| dfa.next(state, class))
+                    .collect_vec(),
+            ) {
                 targets if targets.len() > 1 && targets[0] == StateId::DEAD => product.give_up,
                 targets => product.state_for(targets),
             }
         });
-        let row = Vec::from_iter(row);
+        let row = collect_vec(row);
         dfa.row_mut(product.id(done)).copy_from_slice(&row);
         done += 1;
     }

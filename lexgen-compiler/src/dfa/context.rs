@@ -1,7 +1,7 @@
 //! What anchors need to know of the symbol before a token, which picks one of several start states.
 
 use automata_core::look::Neighbor;
-use automata_core::{Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId};
 
 /// What the rules' anchors need to know of the symbol before a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,5 +39,5 @@ pub(super) fn starts_in(contexts: &[Neighbor], dfa: &Dfa) -> Vec<StateId> {
     let groups = dfa.starts().chunks(Neighbor::ALL.len());
     groups
         .flat_map(|group| contexts.iter().map(|it| group[it.index()]))
-        .collect()
+        .collect_vec()
 }

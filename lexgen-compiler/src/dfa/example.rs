@@ -2,7 +2,7 @@
 
 use automata_core::look::Neighbor;
 use automata_core::shortest::Paths;
-use automata_core::{Alphabet, ClassId, StateId, Unit};
+use automata_core::{Alphabet, ClassId, CollectVec, StateId, Unit};
 
 use super::subset::SubsetDfa;
 use crate::rules::RuleSet;
@@ -16,7 +16,7 @@ pub fn quote(alphabet: &Alphabet, classes: &[ClassId]) -> String {
     }
     let symbols = classes.iter().map(|&class| alphabet.sample(class));
     if alphabet.unit() == Unit::Byte && symbols.clone().any(|symbol| symbol > 0x7f) {
-        let bytes: Vec<u8> = symbols.map(|symbol| symbol as u8).collect();
+        let bytes: Vec<u8> = symbols.map(|symbol| symbol as u8).collect_vec();
         return format!("b\"{}\"", bytes.escape_ascii());
     }
     format!(

@@ -3,7 +3,9 @@
 use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet};
 use automata_core::subset::{self, Preference};
-use automata_core::{BuildError, ClassId, Dfa, Label, NfaBuilder, StateId, order, product};
+use automata_core::{
+    BuildError, ClassId, CollectVec, Dfa, Label, NfaBuilder, StateId, order, product,
+};
 use lexgen_contract::GuardState;
 
 use super::context::{ContextId, starts_in};
@@ -61,7 +63,11 @@ impl Guards {
         let context_count = Neighbor::ALL.len();
         let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
         let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
-        let guards = dfa.starts().chunks(context_count).map(guard_of).collect();
+        let guards = dfa
+            .starts()
+            .chunks(context_count)
+            .map(guard_of)
+            .collect_vec();
         dfa.set_starts(groups.values().concat());
         (Self { dfa, context_count }, guards)
     }
@@ -179,7 +185,7 @@ impl<'r> GuardBuilder<'r> {
                 .iter()
                 .flat_map(|&it| trailing.row(it))
                 .copied()
-                .collect();
+                .collect_vec();
             order::sort(&mut reached);
             reached.dedup();
             length += 1;

@@ -1,7 +1,9 @@
 //! From checked rules to the minimal DFA that every engine runs.
 
 use automata_core::hashed::{Interner, Map};
-use automata_core::{Alphabet, Budget, ClassId, Dfa, Label, StateId, hopcroft};
+use automata_core::{
+    Alphabet, Budget, ClassId, CollectVec, Dfa, Label, StateId, collect_vec, hopcroft,
+};
 
 use super::context::{ContextId, contexts, starts_in};
 use super::guards::Guards;
@@ -19,7 +21,7 @@ pub fn build(rules: &RuleSet, diagnostics: &mut Vec<Diagnostic>) -> Option<Minim
     if rules.rules.iter().any(|rule| rule.trailing.is_some()) {
         let refuse = |error| {
             let (rule, refusal) =
-                limits::blame_longest(rules, error, |rule| Vec::from_iter(&rule.trailing));
+                limits::blame_longest(rules, error, |rule| collect_vec(&rule.trailing));
             diagnostics.push(refusal.diagnostic(rules, rule));
         };
         subsets = trailing::resolve(rules, subsets, budget)
@@ -78,7 +80,7 @@ impl MinimalDfa {
         guards.keep_contexts(&contexts);
         let context_of = |class| context_of_neighbor[neighbors.of_class(class).index()];
         Self {
-            context_of_class: alphabet.classes().map(context_of).collect(),
+            context_of_class: alphabet.classes().map(context_of).collect_vec(),
             context_count: contexts.len(),
             sizes: Sizes {
                 nfa_states,

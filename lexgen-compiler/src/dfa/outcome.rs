@@ -1,6 +1,6 @@
 //! The minimal DFA with its rules replaced by their outcomes, numbered as the runtime numbers them.
 
-use automata_core::{Alphabet, ClassId, Dfa, Label, Unit};
+use automata_core::{Alphabet, ClassId, CollectVec, Dfa, Label, Unit};
 
 use super::consensus;
 use super::guards::Guards;
@@ -116,7 +116,7 @@ impl<'a> OutcomeDfa<'a> {
             .candidate_lists()
             .iter()
             .map(label_of_list)
-            .collect();
+            .collect_vec();
         let mut dfa = minimal.dfa().clone();
         dfa.relabel(|_, label| labels[label.0 as usize]);
         let (histories, mode_count) = (rules.histories.count(), rules.modes.len());
@@ -134,7 +134,7 @@ impl<'a> OutcomeDfa<'a> {
             contexts: alphabet
                 .classes()
                 .map(|class| minimal.context_of(class).0 as u32)
-                .collect(),
+                .collect_vec(),
             context_count: minimal.context_count(),
             guards: minimal.guards().dfa(),
             bounded_guards: if entries.is_empty() {
@@ -212,7 +212,7 @@ impl<'a> OutcomeDfa<'a> {
                 .last()
                 .is_some_and(|range| range.last as usize >= self.narrow.len())
         };
-        self.alphabet.classes().filter(is_wide).collect()
+        self.alphabet.classes().filter(is_wide).collect_vec()
     }
 }
 
@@ -223,7 +223,7 @@ fn bounded_guards(minimal: &MinimalDfa) -> Vec<bool> {
     let starts = dfa.starts().chunks(minimal.context_count()).skip(1);
     starts
         .map(|starts| starts.iter().all(|start| !endless[start.index()]))
-        .collect()
+        .collect_vec()
 }
 
 /// The class of each symbol of one byte.
@@ -234,5 +234,5 @@ pub fn narrow_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     };
     (0..count)
         .filter_map(|symbol| alphabet.class_of(symbol))
-        .collect()
+        .collect_vec()
 }

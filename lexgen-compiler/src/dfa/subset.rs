@@ -6,7 +6,10 @@ use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet, Neighbors};
 use automata_core::order;
 use automata_core::subset::{Determinizer, Members};
-use automata_core::{Alphabet, Budget, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, thompson};
+use automata_core::{
+    Alphabet, Budget, CollectVec, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, collect_vec,
+    thompson,
+};
 use regex_syntax::hir::LookSet;
 
 use super::context::ContextId;
@@ -105,7 +108,11 @@ impl SubsetDfa {
             let guard = condition.guard(&guard_ids);
             (Candidate { rule, guard }, standing)
         };
-        let accepts = Vec::from_iter(accepts.iter().map(|ways| ways.iter().map(way).collect()));
+        let accepts = collect_vec(
+            accepts
+                .iter()
+                .map(|ways| ways.iter().map(way).collect_vec()),
+        );
         let nfa = nfa.build(starts);
         let (dfa, lists) = determinize(rules, &nfa, &accepts, &owners, budget)?;
         let (candidates, standings) = lists.into_iter().map(|it| it.into_iter().unzip()).unzip();
@@ -166,7 +173,7 @@ fn look_aheads(rule: &Rule) -> Vec<&Pattern> {
         .iter()
         .chain(&rule.not_followed_by)
         .chain(&rule.trailing)
-        .collect()
+        .collect_vec()
 }
 
 fn patterns(rule: &Rule) -> Vec<&Pattern> {
@@ -254,14 +261,14 @@ enum Added {
 impl<'r> Union<'r> {
     fn new(rules: &'r RuleSet, compiler: &PatternCompiler<'_>) -> Self {
         let mut nfa = NfaBuilder::new(compiler.alphabet.class_count());
-        let row_starts: Vec<StateId> = rules.start_rows().map(|_| nfa.add_state()).collect();
+        let row_starts: Vec<StateId> = rules.start_rows().map(|_| nfa.add_state()).collect_vec();
         Self {
             rules,
             nfa,
             starts: row_starts
                 .iter()
                 .flat_map(|&start| Neighbor::ALL.map(|_| start))
-                .collect(),
+                .collect_vec(),
             row_starts,
             owners: Owners::default(),
             accepts: Vec::new(),
@@ -336,7 +343,7 @@ impl<'r> Union<'r> {
     fn rows_of(&self, id: RuleId, group: &Group) -> Vec<usize> {
         let (rules, rule) = (self.rules, &self.rules[id]);
         let modes = group.modes.iter();
-        Vec::from_iter(modes.flat_map(|&mode| rules.start_rows_of(rule, mode)))
+        collect_vec(modes.flat_map(|&mode| rules.start_rows_of(rule, mode)))
     }
 
     /// The start of `row` for this neighbor alone.
@@ -367,7 +374,8 @@ impl<'r> Union<'r> {
                 },
             )
         };
-        self.accepts.push(conditions.into_iter().map(way).collect());
+        self.accepts
+            .push(conditions.into_iter().map(way).collect_vec());
         Ok(Label(self.accepts.len() as u32))
     }
 }
@@ -394,15 +402,21 @@ fn determinize(
         if !label.accepts() {
             return label;
         }
-        let mut list: Vec<u32> = determinizer.labels(state).map(|label| label.0).collect();
+        let mut list: Vec<u32> = determinizer
+            .labels(state)
+            .map(|label| label.0)
+            .collect_vec();
         order::sort(&mut list);
         Label(lists.index_of(list) as u32)
     });
     let ranked = |list: Vec<u32>| {
         let ways = list.iter().flat_map(|&it| &accepts[it as usize - 1]);
-        let mut list: Ranked = ways.copied().collect();
+        let mut list: Ranked = ways.copied().collect_vec();
         order::sort_by_key(&mut list, |&(_, standing)| Reverse(standing));
         list
     };
-    Ok((dfa, lists.into_values().into_iter().map(ranked).collect()))
+    Ok((
+        dfa,
+        lists.into_values().into_iter().map(ranked).collect_vec(),
+    ))
 }

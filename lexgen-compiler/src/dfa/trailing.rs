@@ -13,7 +13,9 @@
 
 use automata_core::hashed::Interner;
 use automata_core::look::Neighbor;
-use automata_core::{Budget, BuildError, ClassId, Dfa, Label, Limit, StateId, hopcroft, order};
+use automata_core::{
+    Budget, BuildError, ClassId, CollectVec, Dfa, Label, Limit, StateId, hopcroft, order,
+};
 
 use super::context::ContextId;
 use super::guards::{GuardId, Guards};
@@ -102,7 +104,7 @@ fn remember_matches(
     let mut places = Interner::starting_with(Place::at(StateId::DEAD));
     let starts = subsets.dfa.starts().iter();
     let starts = starts.map(|&start| StateId(places.index_of(Place::at(start)) as u32));
-    let starts = starts.collect();
+    let starts = starts.collect_vec();
     let mut dfa = Dfa::new(subsets.dfa.class_count());
     while let Some(place) = places.values().get(dfa.state_count()).cloned() {
         budget.check(Limit::DfaStates, places.values().len())?;

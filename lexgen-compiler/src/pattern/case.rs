@@ -1,5 +1,6 @@
 //! Case folding of patterns that are already parsed.
 
+use automata_core::CollectVec;
 use regex_syntax::hir::{
     Capture, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
     Repetition,
@@ -36,7 +37,7 @@ pub(super) fn literal(bytes: &[u8], case: Case) -> Hir {
 
 /// `hir` with its ASCII letters in either case.
 pub(super) fn fold_ascii(hir: Hir) -> Hir {
-    let fold_all = |parts: Vec<Hir>| parts.into_iter().map(fold_ascii).collect();
+    let fold_all = |parts: Vec<Hir>| parts.into_iter().map(fold_ascii).collect_vec();
     match hir.into_kind() {
         HirKind::Empty => Hir::empty(),
         HirKind::Look(look) => Hir::look(look),

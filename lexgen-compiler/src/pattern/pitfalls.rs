@@ -1,5 +1,6 @@
 //! Regexes that are valid, but seldom mean what their writer meant.
 
+use automata_core::CollectVec;
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -148,14 +149,14 @@ fn left_out_by_dot(hir: &Hir) -> Option<Vec<char>> {
     let ranges: Vec<(char, char)> = match ungrouped(hir).kind().clone() {
         HirKind::Class(Class::Unicode(mut class)) => {
             class.negate();
-            class.iter().map(|it| (it.start(), it.end())).collect()
+            class.iter().map(|it| (it.start(), it.end())).collect_vec()
         }
         HirKind::Class(Class::Bytes(mut class)) => {
             class.negate();
             class
                 .iter()
                 .map(|it| (it.start().into(), it.end().into()))
-                .collect()
+                .collect_vec()
         }
         _ => return None,
     };

@@ -1,5 +1,6 @@
 //! Named subpatterns, and their substitution in syntax trees.
 
+use automata_core::CollectVec;
 use automata_core::hashed::Map;
 use regex_syntax::ast::{self, Ast, Flag, FlagsItem, FlagsItemKind, GroupKind};
 
@@ -104,7 +105,7 @@ impl Subpatterns {
 
     fn unknown(&self, literal: &Literal, reference: &Reference) -> Diagnostic {
         let name = &reference.name;
-        let known: Vec<String> = self.all.iter().map(|it| it.name.to_string()).collect();
+        let known: Vec<String> = self.all.iter().map(|it| it.name.to_string()).collect_vec();
         let help = match suggest::nearest(name, known.iter().map(String::as_str)) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("define it on the enum, with `subpattern {name} = \"regex\"`"),
@@ -119,7 +120,7 @@ impl Subpatterns {
             let names = tree.references.iter().map(|reference| &reference.name);
             names
                 .filter_map(|name| self.by_name.get(name).copied())
-                .collect()
+                .collect_vec()
         };
         let mut pending = indices(tree);
         while let Some(index) = pending.pop() {
@@ -171,7 +172,7 @@ fn unicode_flag(span: ast::Span, is_on: bool) -> GroupKind {
     let items = kinds.into_iter().skip(usize::from(is_on));
     GroupKind::NonCapturing(ast::Flags {
         span,
-        items: items.map(|kind| FlagsItem { span, kind }).collect(),
+        items: items.map(|kind| FlagsItem { span, kind }).collect_vec(),
     })
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use automata_core::CollectVec;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
 
@@ -79,7 +80,7 @@ pub fn reference_candidates(text: &str) -> Vec<Reference> {
                 depth: 0,
             })
         })
-        .collect()
+        .collect_vec()
 }
 
 /// The mask keeps every offset, so errors point into the text that the user wrote.

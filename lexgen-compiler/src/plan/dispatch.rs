@@ -3,7 +3,7 @@
 //! A jump table is the general way, and the one that processors guess worst. So the likeliest
 //! cases are tested for first.
 
-use automata_core::{Dfa, Label, StateId};
+use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec};
 use lexgen_contract::FirstByte;
 
 use super::bytes::ByteSet;
@@ -57,7 +57,7 @@ impl Dispatch {
         let broadest = start.narrow.iter().copied().max_by_key(breadth);
         Self {
             blanks,
-            singles: start.narrow.iter().filter_map(single).collect(),
+            singles: start.narrow.iter().filter_map(single).collect_vec(),
             commonest: broadest.filter(|it| breadth(it) > 0),
             start,
             by_context,
@@ -115,7 +115,7 @@ fn factor(dfa: &Dfa, starts: Vec<State>) -> (State, Vec<(Vec<usize>, State)>) {
     let mut by_context = Vec::new();
     for (context, start) in starts.into_iter().enumerate() {
         let is_alike = |&other: &usize| dfa.starts()[other] == dfa.starts()[context];
-        let contexts = Vec::from_iter((0..dfa.starts().len()).filter(is_alike));
+        let contexts = collect_vec((0..dfa.starts().len()).filter(is_alike));
         let mut rest = State::leaf(Label::REJECT);
         for (bytes, target) in start.narrow {
             rest.add_transition(bytes.without(shared.bytes_to(target)), target);

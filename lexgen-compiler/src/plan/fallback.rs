@@ -1,6 +1,6 @@
 //! Where a scanner must go back to when it stops in a state that does not accept.
 
-use automata_core::{Label, StateId};
+use automata_core::{CollectVec, Label, StateId};
 
 use super::states::{Fallback, State};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -70,7 +70,7 @@ pub(super) fn find(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State], starts: &
         fallback: Fallback::Error,
     };
     let mut queue: Vec<(StateId, Arrival)> =
-        starts.iter().map(|&start| (start, at_start)).collect();
+        starts.iter().map(|&start| (start, at_start)).collect_vec();
     while let Some((id, arriving)) = queue.pop() {
         let before = known[id.index()];
         let merged = before.map_or(arriving, |before| before.merge(arriving));

@@ -2,6 +2,7 @@
 
 use automata_core::hashed::Map;
 use automata_core::order;
+use automata_core::{CollectVec, collect_vec};
 use lexgen_contract::{
     CASE_BIT, MAX_KEYWORD_WORDS, MAYBE_LONG, displace, hash_key, keyword_entry, mix_len, mix_word,
 };
@@ -102,7 +103,7 @@ impl Spelling {
             .iter()
             .map(|byte| byte | ignored)
             .chain([0])
-            .collect();
+            .collect_vec();
         Self {
             text,
             ignored: vec![ignored; 9],
@@ -157,7 +158,7 @@ fn table(by_key: &Map<u64, Keyword>, words: usize, caseless: bool) -> Option<Key
     let mut keys = by_key.keys().to_vec();
     order::sort(&mut keys);
     keys.first()?;
-    let keywords = Vec::from_iter(keys.iter().map(|key| by_key[key].clone()));
+    let keywords = collect_vec(keys.iter().map(|key| by_key[key].clone()));
     let bits_for = |count: usize| count.next_power_of_two().ilog2();
     let (least_bits, bucket_bits) = if keys.len() <= FEW {
         (bits_for(2 * keys.len()), 0)
@@ -202,7 +203,7 @@ fn encode(keywords: &[Keyword], hash: Hash, words: usize, caseless: bool) -> Key
             .displacements
             .iter()
             .flat_map(|it| it.to_le_bytes())
-            .collect(),
+            .collect_vec(),
         texts,
         entries,
     }
@@ -232,7 +233,7 @@ impl Hash {
             }
             bucket.push(index);
         }
-        let mut by_size: Vec<usize> = (0..buckets.len()).collect();
+        let mut by_size: Vec<usize> = (0..buckets.len()).collect_vec();
         order::sort_by_key(&mut by_size, |&bucket| {
             std::cmp::Reverse(buckets[bucket].len())
         });

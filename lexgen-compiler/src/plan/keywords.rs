@@ -10,7 +10,7 @@
 //! outcome that makes the scanner give up, and lose the transitions that their host lacks.
 
 use automata_core::order;
-use automata_core::{ClassId, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
 
 use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -148,7 +148,7 @@ fn rare_classes(outcome_dfa: &OutcomeDfa<'_>) -> Vec<ClassId> {
             .iter()
             .all(|range| range.first == range.last && is_rare(range.first))
     };
-    classes.filter(|&class| only_rare(class)).collect()
+    classes.filter(|&class| only_rare(class)).collect_vec()
 }
 
 /// The classes on which `state` goes on and its `host` does not.
@@ -231,7 +231,7 @@ fn symbols(outcome_dfa: &OutcomeDfa<'_>, classes: &[ClassId]) -> Option<Vec<Spel
     let all: Vec<u32> = ranges
         .flat_map(|range| range.first..=range.last)
         .take(MAX_SYMBOLS + 1)
-        .collect();
+        .collect_vec();
     if all.len() > MAX_SYMBOLS {
         return None;
     }
@@ -273,7 +273,7 @@ fn means_the_same_everywhere(
         states = states
             .iter()
             .flat_map(|&state| [dfa.next(state, lower), dfa.next(state, upper)])
-            .collect();
+            .collect_vec();
         order::sort(&mut states);
         states.dedup();
     }

@@ -6,7 +6,7 @@
 //!
 //! Leaving a state out costs only time: the scanner gives up there, and the exact engine decides.
 
-use automata_core::{Dfa, StateId, hopcroft};
+use automata_core::{Dfa, StateId, collect_vec, hopcroft};
 
 use crate::dfa::outcome::OutcomeDfa;
 use crate::graph::Graph;
@@ -22,7 +22,7 @@ pub(super) fn likeliest(
 ) -> Vec<StateId> {
     // This is Dijkstra's search. A path costs its surprise in half bits, and one more for each step,
     // which is a small enough number to index a list of states and their depths.
-    let mut by_cost = vec![Vec::from_iter(starts.iter().map(|&start| (start, 0)))];
+    let mut by_cost = vec![collect_vec(starts.iter().map(|&start| (start, 0)))];
     let (mut seen, mut order) = (vec![false; count], Vec::new());
     let mut cost = 0;
     while let Some(reached) = by_cost.get_mut(cost).map(std::mem::take) {

@@ -11,7 +11,7 @@ mod likely;
 pub mod states;
 pub mod summary;
 
-use automata_core::{Dfa, Label, StateId, hopcroft};
+use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec, hopcroft};
 
 use self::dispatch::Dispatch;
 use self::keywords::Keywords;
@@ -38,9 +38,13 @@ impl Plan {
     pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Self> {
         let modes = 0..outcome_dfa.mode_count();
         match backend {
-            Some(Backend::Match) => modes.map(|mode| Self::whole(outcome_dfa, mode)).collect(),
+            Some(Backend::Match) => modes
+                .map(|mode| Self::whole(outcome_dfa, mode))
+                .collect_vec(),
             Some(Backend::Table) => vec![Self::tuned(outcome_dfa, 0)],
-            _ => modes.map(|mode| Self::tuned(outcome_dfa, mode)).collect(),
+            _ => modes
+                .map(|mode| Self::tuned(outcome_dfa, mode))
+                .collect_vec(),
         }
     }
 
@@ -97,7 +101,7 @@ impl Plan {
     /// By state, whether the scanner can be in it.
     pub fn entered(&self) -> Vec<bool> {
         let mut entered = vec![false; self.states.len()];
-        let mut stack = Vec::from_iter(self.dispatch.starts().flat_map(State::targets));
+        let mut stack = collect_vec(self.dispatch.starts().flat_map(State::targets));
         while let Some(id) = stack.pop() {
             let state = &self.states[id.index()];
             if !std::mem::replace(&mut entered[id.index()], true) {
@@ -113,7 +117,7 @@ impl Plan {
             .states
             .iter()
             .map(|state| outcome_dfa.name(state.label))
-            .collect();
+            .collect_vec();
         // Numbering is breadth first, so most successors are done by the second pass.
         let backwards = (0..names.len()).rev();
         for index in backwards.clone().chain(backwards) {
@@ -123,7 +127,10 @@ impl Plan {
                     .find_map(|target| names[target.index()]);
             }
         }
-        names.into_iter().map(Option::unwrap_or_default).collect()
+        names
+            .into_iter()
+            .map(Option::unwrap_or_default)
+            .collect_vec()
     }
 }
 
@@ -138,9 +145,9 @@ fn of_mode(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Dfa {
 fn states_and_starts(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> (Vec<State>, Vec<State>) {
     let wide_classes = outcome_dfa.wide_classes();
     let state = |id| State::new(outcome_dfa, dfa, &wide_classes, id);
-    let mut states = Vec::from_iter(dfa.states().map(state));
+    let mut states = collect_vec(dfa.states().map(state));
     fallback::find(outcome_dfa, &mut states, dfa.starts());
     let starts = dfa.starts().iter().map(|id| states[id.index()].clone());
-    let starts = starts.collect();
+    let starts = starts.collect_vec();
     (states, starts)
 }

@@ -1,6 +1,6 @@
 //! A plan's states in terms of bytes, ready to be written as code.
 
-use automata_core::{ClassId, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
 
 use super::bytes::ByteSet;
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -193,13 +193,13 @@ pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
     let ids = || (0..states.len() as u32).map(StateId);
     let runs: Vec<Option<ByteSet>> = ids()
         .map(|id| states[id.index()].possible_run(id))
-        .collect();
+        .collect_vec();
     let closers: Vec<_> = ids()
         .map(|id| states[id.index()].possible_closer(id, states))
-        .collect();
+        .collect_vec();
     for id in ids()
         .filter(|id| !states[id.index()].targets().any(|target| target == *id))
-        .collect::<Vec<_>>()
+        .collect_vec()
     {
         let state = &states[id.index()];
         let is_general = |other: &StateId| {
@@ -220,7 +220,7 @@ pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
             .iter()
             .map(differing)
             .filter(|(bytes, _)| !bytes.is_empty())
-            .collect();
+            .collect_vec();
         let state = &mut states[id.index()];
         (state.narrow, state.wide, state.like) = (narrow, Wide::None, Some(general));
     }

@@ -5,6 +5,7 @@ use super::bytes::ByteSet;
 use crate::dfa::MinimalDfa;
 use crate::dfa::outcome::OutcomeDfa;
 use crate::rules::{Backend, RuleSet};
+use automata_core::{CollectVec, collect_vec};
 
 /// The techniques in one mode's scanner. Sets of bytes are lists of inclusive ranges.
 #[derive(Clone, Debug)]
@@ -37,13 +38,13 @@ pub fn summarize(
     }
     let summarize = |plan| Some(summary(&outcome_dfa, plan));
     let plans = Plan::by_mode(&outcome_dfa, backend);
-    plans.iter().map(summarize).collect()
+    plans.iter().map(summarize).collect_vec()
 }
 
 fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
     let states = plan.states.iter().zip(plan.names(outcome_dfa));
     let entered = states.zip(plan.entered()).filter(|&(_, entered)| entered);
-    let states = Vec::from_iter(entered.map(|(state, _)| state));
+    let states = collect_vec(entered.map(|(state, _)| state));
     let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
     let singles = plan
         .dispatch
@@ -55,15 +56,15 @@ fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
         is_partial: (states.iter()).any(|(state, _)| state.label == outcome_dfa.give_up()),
         runs: (states.iter())
             .filter_map(|&(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
-            .collect(),
+            .collect_vec(),
         hosts: plan
             .hosts()
             .iter()
             .filter_map(|&host| Some(outcome_dfa.name(host)?.into()))
-            .collect(),
+            .collect_vec(),
         keywords: keywords
             .map(|&outcome| outcome_dfa.outcome_name(outcome).into())
-            .collect(),
+            .collect_vec(),
         blanks: plan.dispatch.blanks.ranges(),
         singles: singles.collect::<ByteSet>().ranges(),
     }

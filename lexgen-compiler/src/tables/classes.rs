@@ -1,7 +1,7 @@
 //! The map from symbols to classes.
 
 use automata_core::hashed::Interner;
-use automata_core::{Alphabet, ClassId, SymbolRange};
+use automata_core::{Alphabet, ClassId, CollectVec, SymbolRange};
 use lexgen_contract::{BLOCK_BITS, Classes};
 
 use super::cells::{collect, pack};
@@ -60,7 +60,7 @@ fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
             .take_while(|&&(start, _)| start < first + BLOCK);
         let runs = inside
             .map(|&(start, class)| (start.saturating_sub(first), class))
-            .collect();
+            .collect_vec();
         blocks.push(known.index_of(runs) as u32);
     }
     for runs in known.values() {

@@ -6,7 +6,7 @@ mod first_steps;
 mod runs;
 mod transitions;
 
-use automata_core::StateId;
+use automata_core::{CollectVec, StateId, collect_vec};
 use lexgen_contract::{Guards, State, optional_cell};
 
 use self::cells::{collect, pack};
@@ -61,7 +61,7 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
 /// Without look-ahead these tables are empty.
 fn guards(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Guards<Vec<u8>> {
     let (dfa, entries) = (&outcome_dfa.guards, &outcome_dfa.entries);
-    let states = Vec::from_iter(dfa.states().filter(|_| !entries.is_empty()));
+    let states = collect_vec(dfa.states().filter(|_| !entries.is_empty()));
     // The first group of starts belongs to no guard.
     let starts = dfa.starts().iter().skip(outcome_dfa.context_count);
     Guards {
@@ -95,5 +95,5 @@ fn overshooting_states(outcome_dfa: &OutcomeDfa<'_>) -> Vec<bool> {
     };
     dfa.states()
         .map(|state| after_match[state.index()] && overshoots(state))
-        .collect()
+        .collect_vec()
 }

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use automata_core::hashed::Interner;
-use automata_core::{ClassId, StateId, order};
+use automata_core::{ClassId, CollectVec, StateId, order};
 use lexgen_contract::{RunRanges, StateRun};
 
 use super::transitions::Layout;
@@ -31,7 +31,7 @@ pub(super) fn runs(
         }
     }
     let named = distinct.values().iter().take(u8::MAX.into());
-    (state_runs, named.flatten().flatten().copied().collect())
+    (state_runs, named.flatten().flatten().copied().collect_vec())
 }
 
 /// If the loop has more ranges than fit, the rarer ones are left to the table.

@@ -5,7 +5,7 @@
 //! then the text between two marks, and the state before the second says what it is.
 
 use automata_core::hashed::Interner;
-use automata_core::{ClassId, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
 use lexgen_contract::lane::{ERROR, LOST, MARK, SKIP, WIDTH};
 
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -83,7 +83,10 @@ impl LaneDfa {
         }
         Some(Self {
             line_feed: class_columns[line_feed.index()],
-            class_columns: class_columns.iter().map(|&column| column as u8).collect(),
+            class_columns: class_columns
+                .iter()
+                .map(|&column| column as u8)
+                .collect_vec(),
             restarts,
             rows,
             endings: endings(dfa, kept),

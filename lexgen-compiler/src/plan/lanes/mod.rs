@@ -9,7 +9,7 @@ mod packing;
 pub mod summary;
 mod trie;
 
-use automata_core::{Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId};
 use lexgen_contract::LaneTable;
 use lexgen_contract::lane::{DECODE, MARK, WIDTH};
 
@@ -89,7 +89,7 @@ fn table(
     }
     let columns: Vec<u8> = (0..=u8::MAX)
         .map(|byte| column(outcome_dfa, dfa, byte))
-        .collect();
+        .collect_vec();
     LaneTable {
         wide_columns: if columns.contains(&DECODE) {
             dfa.class_columns.clone()

@@ -4,6 +4,7 @@
 //! those columns, itself as its default, and exceptions for the quote and the backslash. Its number
 //! is then chosen so that the slots `number ^ column` of its exceptions are still free.
 
+use automata_core::CollectVec;
 use automata_core::order;
 use lexgen_contract::lane::{MARK, Packed, WIDTH};
 
@@ -35,9 +36,9 @@ struct Row {
 impl Packing {
     /// `None` if the exceptions do not fit.
     pub(super) fn new(dfa: &LaneDfa) -> Option<Self> {
-        let mut rows: Vec<Row> = dfa.rows.iter().map(|row| Row::new(dfa, row)).collect();
+        let mut rows: Vec<Row> = dfa.rows.iter().map(|row| Row::new(dfa, row)).collect_vec();
         let sets = choose_sets(&mut rows);
-        let exceptions: Vec<Vec<u8>> = rows.iter().map(|row| ones(row.exceptions())).collect();
+        let exceptions: Vec<Vec<u8>> = rows.iter().map(|row| ones(row.exceptions())).collect_vec();
         let numbers = place(&exceptions)?;
 
         let number = |state: u8| numbers[usize::from(state & !MARK)] | state & MARK;
@@ -68,7 +69,7 @@ impl Packing {
             }
         }
         Some(Self {
-            exceptions: exceptions.iter().map(Vec::len).collect(),
+            exceptions: exceptions.iter().map(Vec::len).collect_vec(),
             numbers,
             tables,
         })
@@ -183,12 +184,12 @@ fn choose_sets(rows: &mut [Row]) -> Vec<Bits> {
 
 /// Numbers the states so that no two exceptions share a slot. Those with the most go first.
 fn place(exceptions: &[Vec<u8>]) -> Option<Vec<u8>> {
-    let mut states: Vec<usize> = (0..exceptions.len()).collect();
+    let mut states: Vec<usize> = (0..exceptions.len()).collect_vec();
     order::sort_by_key(&mut states[RESERVED_STATES..], |&state| {
         WIDTH - exceptions[state].len()
     });
     let mut numbers = vec![0; exceptions.len()];
-    let mut free_numbers: Vec<u8> = (0..WIDTH as u8).collect();
+    let mut free_numbers: Vec<u8> = (0..WIDTH as u8).collect_vec();
     let mut taken = [false; WIDTH];
     for state in states {
         let columns = &exceptions[state];

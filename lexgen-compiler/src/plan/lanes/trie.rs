@@ -4,7 +4,7 @@
 //! in the hash table does. Where the trie is cut short, only the words that get that far are looked up.
 
 use automata_core::hashed::Map;
-use automata_core::{Dfa, Label, StateId, hopcroft};
+use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft};
 use lexgen_contract::lane::WIDTH;
 
 use super::automaton::{Ending, LOOK_UP, LaneDfa};
@@ -119,7 +119,7 @@ impl<'a> Trie<'a> {
         let starts = plan.dfa.starts().iter().zip(full_dfa.starts());
         let starts = starts
             .map(|(&start, full)| number(&mut pairs, start, words[full.index()]))
-            .collect();
+            .collect_vec();
         let (mut table, mut labels) = (Vec::new(), Vec::new());
         while let Some(&(state, word)) = pairs.get(labels.len()) {
             for (class, &target) in plan.dfa.row(state).iter().enumerate() {
