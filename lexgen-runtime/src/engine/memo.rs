@@ -1,9 +1,19 @@
-//! What earlier runs found out about the text ahead.
+//! What earlier runs found out about the text ahead. This is what makes lexing take linear time.
 //!
-//! Reading past a match and falling back is what makes lexers quadratic. But two runs that are in
-//! one state at one position end alike. So the lexer carries along the runs whose end it knows, and
-//! a new run stops when it meets one of them. Each position is then overshot at most once for each
-//! state, and the memory is a bit for each state, however long the input.
+//! Take the rules `a` and `a*b`, and the input `aaaa…`. The search for the first token, its *run*,
+//! reads to the end in the hope of a `b`, and then falls back to `a`. So would the second run, and
+//! the third, which is quadratic. But the DFA is deterministic: two runs that are in one state at one
+//! position end alike. The first run was in the loop of `a*` after the first `a`, and found no later
+//! match. The lexer keeps that as a [`Fact`], and moves it over the input beside each later run. The
+//! second run reads its `a`, finds itself in the same state as the fact, and stops there.
+//!
+//! The invariant is that every fact is true at the position that the memo names. A run that meets one
+//! stops, so each position is read in vain at most once for each state. The facts of one position are a
+//! bit for each state, so the memory does not depend on the input.
+//!
+//! Facts make a lexer slow, as only the exact engine moves them. So none is kept for a short
+//! overshoot, which costs a constant for each token, nor while all the long ones together are in
+//! proportion to the text lexed so far. `exact` and `simple` make those two choices.
 
 use super::{Tables, steps};
 use crate::contract::{Class, Context, GuardState, State};
