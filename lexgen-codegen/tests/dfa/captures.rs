@@ -44,6 +44,7 @@ fn compile(pattern: &str, encoding: Encoding) -> Result<GroupFinder, Box<Diagnos
         modes: vec!["Initial".into()],
         encoding,
         state_limit: None,
+        work_limit: None,
         histories: Default::default(),
         mode_depth: 0,
         is_ordered: false,
