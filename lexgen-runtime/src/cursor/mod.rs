@@ -31,7 +31,7 @@ use crate::tokens::ahead::{Ahead, Real};
 /// Where the engine gives one token at a time, as in another mode, a block is made this long.
 const LEAST_BLOCK: usize = 64;
 
-/// An input of fewer bytes is one block, which spares keeping the engine on the heap.
+/// An input of fewer bytes is one block from the scanner, which needs no memory of its own.
 const SHORT_INPUT: usize = 2048;
 
 /// An enum of tokens that a [`Cursor`] can read. The derive implements it.
@@ -104,7 +104,7 @@ pub struct Cursor<'s, T: CursorToken<'s>> {
 impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     /// A cursor on the next token of `lexer`, which may have been given extras, a range or a place to
     /// start.
-    #[inline]
+    #[inline(always)]
     pub fn new(lexer: Lexer<'s, T>) -> Self {
         if lexer.partial {
             lexer.needs_whole_input();
@@ -124,15 +124,20 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
             ahead: None,
             lexer,
         };
-        if bytes_left < SHORT_INPUT {
-            let ahead = &mut Ahead::new(&cursor.lexer);
-            fill(&mut cursor.window, ahead, &mut cursor.lexer, usize::MAX);
-        } else {
-            cursor.ahead = Some(Box::new(Ahead::new(&cursor.lexer)));
-            cursor.look_ahead(0);
-        }
-        cursor.kind = cursor.window.token(cursor.place).kind();
+        cursor.start(bytes_left);
         cursor
+    }
+
+    #[inline(never)]
+    fn start(&mut self, bytes_left: usize) {
+        if bytes_left < SHORT_INPUT {
+            let ahead = &mut Ahead::without_lanes(&self.lexer);
+            fill(&mut self.window, ahead, &mut self.lexer, usize::MAX);
+        } else {
+            self.ahead = Some(Box::new(Ahead::new(&self.lexer)));
+            self.look_ahead(0);
+        }
+        self.kind = self.window.token(self.place).kind();
     }
 
     /// The kind of the token here.

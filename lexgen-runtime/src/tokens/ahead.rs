@@ -94,6 +94,16 @@ impl<'s> Ahead<'s> {
         Self::reusing(lexer, choice::chosen, &mut Scratch::new())
     }
 
+    /// For a short input and no memory to reuse, where setting up the lanes costs what they gain.
+    #[inline(always)]
+    pub(crate) fn without_lanes<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
+        Self {
+            input: lexer.text.raw_bytes(),
+            lanes: None,
+            scanned: None,
+        }
+    }
+
     /// Takes the memory in `scratch` if it needs any. [`finish`](Self::finish) gives it back.
     #[inline]
     pub(super) fn reusing<T: Lex<'s>>(
@@ -249,7 +259,9 @@ fn take<'s, T: Lex<'s>, I: Items<'s, T>>(
     };
     let base = lexer.base + matches.base;
     sink.reserve(spans.len(), place(base, [first, last]));
-    let plain = |&outcome: &u16| T::plain(Outcome(outcome.into()));
+    // The bound changes no outcome. It shows that `plain` cannot panic, so that its loop is vectorised.
+    let last_plain = T::PLAIN.saturating_sub(1).min(u16::MAX.into()) as u16;
+    let plain = |&outcome: &u16| T::plain(Outcome(outcome.min(last_plain).into()));
     let highest = || outcomes.iter().fold(0, |highest, &it| it.max(highest));
     if T::ACTIONS == 0 || T::Storage::MAY_LACK_ACTIONS && u32::from(highest()) < T::PLAIN {
         sink.extend(outcomes.iter().map(plain), base, spans);
