@@ -18,6 +18,10 @@ enum Token<'s> {
     Name(&'s str),
     #[regex("[0-9]+", log_number)]
     Number(Box<u8>),
+    #[token("7", after = [Let], priority = 9)]
+    Seven,
+    #[token("?", until = ";")]
+    Question,
     #[token("=")]
     Equals,
     #[token(";")]
@@ -238,4 +242,30 @@ fn memory_does_not_grow_with_the_input() {
     };
     let (short, long) = (peak(8_000), peak(80_000));
     assert!(long < short + short / 2, "{short} and {long} bytes");
+}
+
+#[test]
+fn the_last_token_of_a_mode_comes_before_the_end() {
+    #[derive(Lex, Clone, Copy, Debug, PartialEq)]
+    #[lexgen(kind = Self)]
+    enum Quoted {
+        #[token("'", push = Text)]
+        Open,
+        #[regex("[a-z]+", mode = Text)]
+        Text,
+        #[eof(mode = Text)]
+        Unclosed,
+        #[error]
+        Unknown,
+        #[eof]
+        End,
+    }
+    use Quoted::*;
+
+    let mut cursor = Quoted::cursor("'a");
+    assert_eq!(
+        [(); 5].map(|()| cursor.advance()),
+        [Open, Text, Unclosed, End, End]
+    );
+    assert_eq!(Unclosed.to_string(), "end of input");
 }

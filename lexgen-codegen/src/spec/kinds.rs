@@ -120,7 +120,11 @@ pub(super) fn check(
 ) -> Option<Kinds> {
     let is_eof = |Variant { name, .. }: &Variant| {
         variants.eof.iter().any(|eof| eof.variant == *name)
-            || variants.eof_tokens.iter().any(|eof| *name == eof.name.text)
+            || options
+                .settings
+                .eof_tokens
+                .iter()
+                .any(|eof| *name == eof.name.text)
     };
     for (variant, marks) in variants.all.iter().zip(&variants.marks) {
         if let Some(trivia) = marks.trivia.as_ref().filter(|_| is_eof(variant)) {
