@@ -16,7 +16,7 @@ pub use crate::sources::SOURCES;
 #[cfg(feature = "alloc")]
 pub use crate::stream::text::Text;
 #[cfg(feature = "alloc")]
-pub use crate::tokens::ahead::{Ahead, Real, Sink};
+pub use crate::tokens::{ahead::Ahead, sink::Sink, take::Real};
 // Files of contract 1 look for their items here, and later ones in a module of their own.
 #[cfg(not(lexgen_standalone))]
 pub use crate::v1::*;

@@ -77,6 +77,29 @@ fn a_callback_may_move_the_lexer_back() {
     check_against_the_iterator::<Token>(&shuffled(&["ab ", "1 ", "+", "*", "!"]));
 }
 
+/// Tokens are added in bulk while callbacks only make tokens, and must be taken back if one does more.
+#[test]
+fn a_rare_callback_may_skip_fail_or_bump_among_many_payloads() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(extras = usize, skip " +", skip("~", |lex| lex.extras += 1))]
+    enum Token {
+        #[regex("[a-z]+", |lex| { lex.extras += 1; format!("{}{}", lex.slice(), lex.extras) })]
+        Word(String),
+        #[token("+")]
+        Plus,
+        #[token("*")]
+        Star,
+        #[token("!", |_| false)]
+        Refused,
+        #[token("#", |lex| lex.bump(lex.remainder().len().min(1)))]
+        Escape,
+    }
+
+    let mut pieces = ["ab ", "+", "*", "c+"].repeat(500);
+    pieces.extend(["~", "!", "#"]);
+    check_against_the_iterator::<Token>(&shuffled(&pieces));
+}
+
 #[test]
 fn a_callback_may_move_the_lexer_to_another_input() {
     #[derive(Lex, Debug, PartialEq)]

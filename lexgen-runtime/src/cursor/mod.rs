@@ -26,7 +26,8 @@ use crate::lexer::Lexer;
 use crate::lines::{LineColumn, Unit};
 use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
-use crate::tokens::ahead::{Ahead, Real};
+use crate::tokens::ahead::Ahead;
+use crate::tokens::take::Real;
 
 /// Where the engine gives one token at a time, as in another mode, a block is made this long.
 const LEAST_BLOCK: usize = 64;

@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use crate::kinds::{HasKind, LexKind};
 use crate::source::Span;
-use crate::tokens::ahead::Sink;
+use crate::tokens::sink::Sink;
 
 /// A small input gets all its room at once, up to this many slots.
 const MOST_FORECAST: usize = 1200;
@@ -197,6 +197,8 @@ impl<T: HasKind> Window<T> {
 }
 
 impl<T: HasKind, E> Sink<T, E> for Window<T> {
+    const REVISES: bool = true;
+
     #[inline(always)]
     fn push(&mut self, item: Result<T, E>, span: Span) {
         let Ok(token) = item else {
@@ -210,5 +212,19 @@ impl<T: HasKind, E> Sink<T, E> for Window<T> {
         let offsets = spans.as_flattened().iter();
         self.spans.extend(offsets.map(|&at| base + usize::from(at)));
         self.tokens.extend(tokens.map(Some));
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, back: usize, token: T) {
+        let tokens = &mut self.tokens;
+        let index = tokens.len() - back;
+        tokens[index] = Some(token);
+    }
+
+    #[inline]
+    fn retract(&mut self, count: usize) {
+        let len = self.tokens.len() - count;
+        self.tokens.truncate(len);
+        self.spans.truncate(2 * len);
     }
 }

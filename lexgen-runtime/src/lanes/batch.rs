@@ -127,6 +127,15 @@ impl Batch {
         }
     }
 
+    /// Notes that this many of the last answer's matches were used, which saves the next a search.
+    #[inline]
+    pub(super) fn pass(&mut self, count: usize) {
+        if count > 0 {
+            self.next += count;
+            self.asked = self.base + usize::from(self.words[2 * self.next - 1]);
+        }
+    }
+
     #[inline]
     fn lists(&mut self) -> Lists<'_> {
         let room = self.bytes.len() / 2;

@@ -7,7 +7,7 @@ use super::LaneTable;
 use crate::contract::Classes;
 use crate::contract::lane::{DECODE, END, LOST, MARK};
 use crate::engine::steps;
-use crate::kernels::lanes::{CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming};
+use crate::kernels::lanes::{CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming, marked_bits};
 
 /// With this many blocks to go, it pays to make a `next` that needs no columns.
 const BLOCKS_FOR_BYTES: usize = 4;
@@ -159,12 +159,7 @@ fn decode(
         if chunk.iter().fold(0, |all, column| all | column) & DECODE == 0 {
             continue;
         }
-        let mut places = 0_u64;
-        for word in chunk.as_chunks().0.iter().rev() {
-            // The product gathers the top bits of the eight bytes in its highest.
-            let marks = u64::from_le_bytes(*word) & u64::from_le_bytes([DECODE; 8]);
-            places = places << 8 | marks.wrapping_mul(0x0002_0408_1020_4081) >> 56;
-        }
+        let mut places = marked_bits(chunk);
         while places != 0 {
             let at = places.trailing_zeros() as usize;
             let (class, _) = classes.wide_symbol(text, index * CHUNK + at);

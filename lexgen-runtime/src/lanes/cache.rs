@@ -125,6 +125,7 @@ impl<'s> Cache<'s> {
     /// Notes how many of the last matches the lexer used.
     #[inline]
     pub(crate) fn took(&mut self, count: usize) {
+        self.scratch.batch.pass(count);
         self.budget.used(count, self.may_scan);
         choice::count_matches(count);
     }

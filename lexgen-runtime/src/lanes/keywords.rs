@@ -14,15 +14,16 @@ pub(super) fn find(
     spans: &[[u16; 2]],
     outcomes: &mut [u16],
 ) {
-    let find = match (keywords.short.caseless, keywords.short.bucket_bits > 0) {
-        (false, false) => find_each::<false, false>,
-        (false, true) => find_each::<false, true>,
-        (true, _) => find_each::<true, true>,
+    // Most lexers have few keywords, in one case. Their loop need not ask about either.
+    let find = if keywords.short.caseless || keywords.short.bucket_bits > 0 {
+        find_each::<false>
+    } else {
+        find_each::<true>
     };
     find(keywords, text, indices, spans, outcomes);
 }
 
-fn find_each<const CASELESS: bool, const BUCKETS: bool>(
+fn find_each<const IS_PLAIN: bool>(
     keywords: &Keywords<'_>,
     text: &[u8],
     indices: &[u16],
@@ -42,11 +43,15 @@ fn find_each<const CASELESS: bool, const BUCKETS: bool>(
         !0,
     ];
     let table = keywords.short;
+    let (caseless, has_buckets) = (
+        !IS_PLAIN && table.caseless,
+        !IS_PLAIN && table.bucket_bits > 0,
+    );
     let (entries, displacements) = (
         table.entries.as_chunks().0,
         table.displacements.as_chunks().0,
     );
-    let texts = &table.texts.as_chunks().0[..entries.len() * (1 + usize::from(CASELESS))];
+    let texts = &table.texts.as_chunks().0[..entries.len() * (1 + usize::from(caseless))];
     let outcomes = &mut outcomes[..spans.len()];
     for &index in indices {
         let [start, end] = spans[usize::from(index)].map(usize::from);
@@ -54,13 +59,14 @@ fn find_each<const CASELESS: bool, const BUCKETS: bool>(
         if let Some(word) = text.get(start..start + 8).and_then(<[u8]>::first_chunk) {
             let len = (end - start).min(MASKS.len() - 1);
             let word = u64::from_le_bytes(*word) & MASKS[len];
-            let key = mix_len(mix_word(0, word, CASELESS), len);
+            let key = mix_len(mix_word(0, word, caseless), len);
             let mut slot = hash_key(key, table.multiplier, table.slot_bits + table.bucket_bits);
-            if BUCKETS && let Some(bytes) = displacements.get(slot >> table.slot_bits) {
-                slot = displace(slot, u16::from_le_bytes(*bytes).into(), table.slot_bits);
+            if has_buckets {
+                let bytes = displacements[slot >> table.slot_bits];
+                slot = displace(slot, u16::from_le_bytes(bytes).into(), table.slot_bits);
             }
             let entry = u32::from_le_bytes(entries[slot]);
-            let difference = if CASELESS {
+            let difference = if caseless {
                 (word | u64::from_le_bytes(texts[2 * slot + 1]))
                     ^ u64::from_le_bytes(texts[2 * slot])
             } else {

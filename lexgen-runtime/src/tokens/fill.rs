@@ -1,6 +1,8 @@
 //! Fills [`Tokens`] with all that is left of a lexer's input.
 
-use super::ahead::{Ahead, Items, Real, Sink, step};
+use super::ahead::Ahead;
+use super::sink::Sink;
+use super::take::{Items, Real, step};
 use super::{REACH, Tokens};
 use crate::kernels::lanes::{Kernel, widen};
 use crate::lanes::cache::LEAST_INPUT;
@@ -67,6 +69,8 @@ struct Filling<'a, T, E> {
 }
 
 impl<T, E> Sink<T, E> for Filling<'_, T, E> {
+    const REVISES: bool = true;
+
     #[inline(always)]
     fn push(&mut self, item: Result<T, E>, span: Span) {
         self.tokens.push(item, span);
@@ -107,6 +111,20 @@ impl<T, E> Sink<T, E> for Filling<'_, T, E> {
             None => widen(spans, offset, &mut entries.spans),
         }
         entries.tokens.extend(tokens.map(Some));
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, back: usize, token: T) {
+        let tokens = &mut self.tokens.last.entries.tokens;
+        let index = tokens.len() - back;
+        tokens[index] = Some(token);
+    }
+
+    #[inline]
+    fn retract(&mut self, count: usize) {
+        let len = self.tokens.last.entries.tokens.len() - count;
+        self.tokens.last.entries.tokens.truncate(len);
+        self.tokens.last.entries.spans.truncate(2 * len);
     }
 }
 

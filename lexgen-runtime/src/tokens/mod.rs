@@ -6,6 +6,8 @@ mod iter;
 #[cfg(feature = "rayon")]
 pub(crate) mod parallel;
 mod segment;
+pub(crate) mod sink;
+pub(crate) mod take;
 #[cfg(test)]
 mod tests;
 

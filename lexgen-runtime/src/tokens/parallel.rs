@@ -10,9 +10,9 @@ use core::iter::Peekable;
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::Tokens;
-use super::ahead::Items;
 use super::fill::fill;
 use super::segment::{Entries, Segment};
+use super::take::Items;
 use crate::automaton::Automaton;
 use crate::engine::Outcome;
 use crate::lanes::choice::{self, LaneKernel};

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::contract::LaneTable;
-use crate::contract::lane::WIDTH;
+use crate::contract::lane::{MARK, WIDTH};
 
 /// The kernels work on whole chunks of this many bytes.
 pub(crate) const CHUNK: usize = 64;
@@ -142,4 +142,16 @@ pub(crate) fn widen(spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
             .iter()
             .map(|&at| offset.wrapping_add(at.into())),
     );
+}
+
+/// A bit for each byte that has the mark, on any processor.
+#[inline]
+pub(crate) fn marked_bits(chunk: &Chunk) -> u64 {
+    let mut bits = 0;
+    for word in chunk.as_chunks().0.iter().rev() {
+        // The product gathers the top bits of the eight bytes in its highest.
+        let marks = u64::from_le_bytes(*word) & u64::from_le_bytes([MARK; 8]);
+        bits = bits << 8 | marks.wrapping_mul(0x0002_0408_1020_4081) >> 56;
+    }
+    bits
 }

@@ -18,7 +18,7 @@ mod vectors;
 mod walk;
 
 pub(crate) use self::kernel::{
-    CHUNK, Column, Kernel, LEAD, Lessons, Profile, Run, Upcoming, widen,
+    CHUNK, Column, Kernel, LEAD, Lessons, Profile, Run, Upcoming, marked_bits, widen,
 };
 
 /// Declares the vector kernels, the best first. Each module has a function `detect`.

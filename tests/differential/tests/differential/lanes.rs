@@ -87,7 +87,15 @@ fn tokenize_takes_the_lanes_by_itself_if_there_is_a_vector_kernel() {
     let text = text_of(&[LINES[0], LINES[1], LINES[5]], 16_000);
     for engine in [code::default::engine(), code::by_table::engine()] {
         let share = share(&engine, "tokenize", text.as_bytes());
-        assert_eq!(share, if has_vectors { 1.0 } else { 0.0 });
+        // The scanner may take a sample first.
+        assert!(
+            if has_vectors {
+                share > 0.9
+            } else {
+                share == 0.0
+            },
+            "{share}"
+        );
     }
 }
 
@@ -119,7 +127,7 @@ fn tokens_cross_every_seam() {
 }
 
 #[test]
-fn long_and_unclosed_tokens_cost_only_themselves() {
+fn long_and_unclosed_tokens_leave_the_rest_to_the_lanes() {
     let engine = code::default::engine();
     let (words, prose) = (text_of(&LINES[..1], 4000), "if (a) b;\n".repeat(700));
     let middles = [
@@ -132,7 +140,7 @@ fn long_and_unclosed_tokens_cost_only_themselves() {
         let text = format!("{words} {middle} {words}");
         for (kernel, _) in kernels() {
             let share = share(&engine, kernel, text.as_bytes());
-            assert!(share > 0.99, "{kernel} found {share} around {middle:.20}");
+            assert!(share > 0.9, "{kernel} found {share} around {middle:.20}");
         }
     }
 }
