@@ -15,6 +15,8 @@ const MENDING_COST: usize = 4;
 const TOKENS_PER_REQUEST: usize = 3;
 /// The exact engine takes about this many times as long as the scanner.
 const EXACT_IN_SCANS: usize = 8;
+/// A block is dropped once its requests have cost this many tokens more than they gave.
+const MOST_DEBT: usize = 64;
 /// The account holds at most this many blocks, so that it notices when the text changes.
 const MOST_SAVED: usize = 6;
 /// The first rest is as long as a block. Each further one is twice as long, up to this many times.
@@ -32,6 +34,9 @@ pub(super) struct Budget {
     wage: usize,
     earned: usize,
     spent: usize,
+    /// By how many tokens the latest requests have fallen short of their cost.
+    debt: usize,
+    most_debt: usize,
     /// What the next block costs beside the usual. Only the first needs memory set up.
     start_cost: usize,
     /// How many tokens the scanner last found, and in how many bytes.
@@ -54,6 +59,8 @@ impl Budget {
             },
             earned: 3 * (input_len.min(profile.block_len) + BLOCK_COST),
             spent: 0,
+            debt: 0,
+            most_debt: MOST_DEBT,
             start_cost: profile.bytes_to_start,
             sample: (
                 1,
@@ -73,6 +80,7 @@ impl Budget {
     pub(super) fn generous(self) -> Self {
         Self {
             wage: 256,
+            most_debt: usize::MAX,
             earned: MOST_SAVED * self.profile.block_len,
             start_cost: 0,
             ..self
@@ -113,8 +121,19 @@ impl Budget {
         } else {
             matches * EXACT_IN_SCANS
         };
+        self.debt = (self.debt + TOKENS_PER_REQUEST).saturating_sub(saved);
         self.earned = self.earned.saturating_add(saved * self.wage);
         self.spent = self.spent.saturating_add(TOKENS_PER_REQUEST * self.wage);
+    }
+
+    /// Whether the block at hand stops so often that even using it loses. The lanes must then rest.
+    #[inline]
+    pub(super) fn gives_up(&mut self) -> bool {
+        let gives_up = self.debt > self.most_debt;
+        if gives_up {
+            (self.debt, self.earned) = (0, 0);
+        }
+        gives_up
     }
 
     /// Notes that the scanner found this many tokens in this many bytes.

@@ -106,6 +106,10 @@ impl<'s> Cache<'s> {
     ) -> Result<Matches<'_>, usize> {
         let at = request.at;
         self.may_scan = request.may_scan;
+        if self.budget.gives_up() {
+            self.scratch.block.end = self.scratch.block.start;
+            self.scratch.batch.forget();
+        }
         match self.scratch.block.distance_to_mark(at) {
             Some(0) if self.scratch.batch.covers(at) => {}
             Some(0) if self.read_batch(at, &rules()) => {}
