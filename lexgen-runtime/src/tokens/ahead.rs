@@ -45,6 +45,7 @@ impl<'s> Ahead<'s> {
             input: lexer.text.raw_bytes(),
             lanes: None,
             scanned: None,
+            is_steady: true,
         }
     }
 

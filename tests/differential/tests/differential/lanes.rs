@@ -214,3 +214,23 @@ fn the_lanes_come_back_after_a_callback_or_a_mode() {
         }
     }
 }
+
+/// The kernels look an outcome up byte by byte, and so many keywords need a hash with buckets.
+#[test]
+fn outcomes_may_have_two_bytes() {
+    let keywords = Vec::from_iter((0..300).map(|index| format!("k{index}")));
+    let variant = |word: &String| format!("#[token({word:?})] K{word},");
+    let spec = format!(
+        r#"#[derive(Lex)] #[lexgen(skip " ")] enum Token {{ {}
+            #[regex("[a-z][0-9]*")] Name, #[token("+")] Plus }}"#,
+        String::from_iter(keywords.iter().map(variant)),
+    );
+    let names = keywords.iter().map(|word| format!("K{word}"));
+    let names = names.chain(["Name".into(), "Plus".into()]).collect();
+    let engine = lexgen_engines::interpret(&spec, names).unwrap();
+    let text = text_of(&["k0 ", "k7+", "k255 ", "k299 ", "k300 ", "x1+"], 3000);
+    for (name, kernel) in kernels() {
+        let share = kernel.force(|| share(&engine, "tokenize", text.as_bytes()));
+        assert_eq!(share, 1.0, "{name}");
+    }
+}
