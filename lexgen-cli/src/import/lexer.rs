@@ -74,6 +74,15 @@ pub(crate) struct Notice {
     pub(crate) is_loss: bool,
 }
 
+impl Context {
+    pub(super) fn of(trailing: Regex) -> Self {
+        match trailing.lengths() {
+            (_, Some(_)) => Self::Trailing(trailing),
+            (_, None) => Self::FollowedBy(trailing),
+        }
+    }
+}
+
 impl Rule {
     pub(super) fn shares_a_mode_with(&self, other: &Self) -> bool {
         (self.modes.iter()).any(|mode| other.modes.binary_search(mode).is_ok())

@@ -196,10 +196,7 @@ impl Translation<'_> {
         action: &Action,
         comments: Vec<Comment>,
     ) {
-        let context = pattern.trailing.clone().map(|regex| match regex.lengths() {
-            (_, Some(_)) => Context::Trailing(regex),
-            (_, None) => Context::FollowedBy(regex),
-        });
+        let context = pattern.trailing.clone().map(Context::of);
         let mut rule = Rule {
             at: written.at,
             comments,
@@ -302,7 +299,7 @@ impl Translation<'_> {
     }
 }
 
-/// Says a `yyless` by `trailing` where that is possible, so that the command can run the rule.
+/// Says a `yyless` as trailing context where that is possible, so that the command can run the rule.
 fn without_callback(rule: Rule) -> Vec<Rule> {
     let (Some(keep), None) = (rule.keep, &rule.context) else {
         return vec![rule];
@@ -311,8 +308,7 @@ fn without_callback(rule: Rule) -> Vec<Rule> {
         Regex::Choice(branches) => &branches[..],
         other => std::slice::from_ref(other),
     };
-    let is_usable =
-        |(kept, rest): &(Regex, Regex)| !kept.can_be_empty() && rest.lengths().1.is_some();
+    let is_usable = |(kept, _): &(Regex, Regex)| !kept.can_be_empty();
     let cuts = branches
         .iter()
         .map(|branch| branch.cut(keep).filter(is_usable));
@@ -324,7 +320,7 @@ fn without_callback(rule: Rule) -> Vec<Rule> {
         Some(cuts) => copies(&rule, cuts, |copy, (kept, rest)| {
             let has_rest = rest.lengths().1 != Some(0);
             (copy.pattern, copy.keep) = (kept, None);
-            copy.context = has_rest.then_some(Context::Trailing(rest));
+            copy.context = has_rest.then(|| Context::of(rest));
         }),
     }
 }

@@ -64,7 +64,8 @@ pub(crate) fn random_scanner(dice: &mut Dice) -> String {
         definitions: 0,
     };
     while maker.definitions < 2 {
-        let pattern = maker.choice(1);
+        // flex would drop a blank at the end of the line.
+        let pattern = maker.choice(1).replace("\\ ", "\\40");
         scanner += &format!("d-{}\t{pattern}\n", maker.definitions);
         maker.definitions += 1;
     }
@@ -124,7 +125,10 @@ impl Maker<'_> {
             0 => (format!("{byte}({})$", self.choice(1)), ""),
             1 => (format!("{byte}({})/{other}", self.choice(1)), ""),
             2 => (format!("{byte}/{}", self.choice(1)), ""),
-            3 => (format!("{byte}{other}[ab]?"), "yyless(1);"),
+            3 => (
+                format!("{byte}{other}{}", self.dice.pick(&["[ab]?", "c*"])),
+                "yyless(1);",
+            ),
             4 => (
                 format!("{byte}({}){other}", self.choice(0)),
                 "yyless(yyleng - 1);",

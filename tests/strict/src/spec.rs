@@ -108,3 +108,26 @@ pub enum Syntax {
     #[eof]
     End,
 }
+
+/// Rules as flex has them, and all that can be said of modes.
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(priority = order, ignore(case), mode_depth = unlimited)]
+#[lexgen(skip(" ", mode = any), invalid("!", "a \"bang\" | no token"))]
+#[lexgen(mode(IN_GROUP, inherits = Initial, may_end))]
+pub enum Ordered {
+    /// Trailing text.
+    #[token("do", trailing = "[a-z]=")]
+    Do,
+    /// What it competes with.
+    #[regex("[a-z]+=?")]
+    Name,
+    /// Into a mode that inherits.
+    #[token("(", push = IN_GROUP)]
+    Open,
+    /// Into one with a last token.
+    #[token("'", push = Text)]
+    Quote,
+    /// That token.
+    #[eof(mode = Text)]
+    OpenText,
+}

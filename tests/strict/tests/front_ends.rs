@@ -26,6 +26,12 @@ macro_rules! check {
                 "[Long { kind: 'k' }, Minus, Text(\"-x\"), Field(\"2ab\")]"
             );
 
+            let ordered = Vec::from_iter($front_end::Ordered::lexer("(DOi=' ").flatten());
+            assert_eq!(format!("{ordered:?}"), "[Open, Do, Name, Quote, OpenText]");
+            assert!($front_end::Ordered::lexer(&"(".repeat(5000)).all(|it| it.is_ok()));
+            let error = $front_end::Ordered::lexer("!").next().unwrap().unwrap_err();
+            assert_eq!(error.message(), Some("a \"bang\" | no token"));
+
             let mut lexer = $front_end::Token::lexer("?`x`?").within(1..4);
             let kind = lexer.next().unwrap().unwrap().kind();
             assert_eq!((kind, kind.is_trivia()), ($front_end::Kind::Quote, false));

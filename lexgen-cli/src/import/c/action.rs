@@ -291,7 +291,7 @@ impl Reading<'_> {
             self.action.losses.push((self.range.start, message));
         } else if let (None, [name, ..]) = (returned, last)
             && (last.len() == 1 || is_call(last, 0))
-            && name.kind == Kind::Word
+            && name.text.starts_with(|it: char| it.is_ascii_uppercase())
             && !name.text.bytes().any(|byte| byte.is_ascii_lowercase())
             && !["ECHO", "REJECT", "BEGIN"].contains(&&*name.text)
             && !name.text.starts_with("YY_")

@@ -65,9 +65,12 @@ pub(super) fn read(source: &Source, scanner: &mut Scanner) -> Parsed<usize> {
             if names.len() == 1 && scanner.comments.is_empty() && scanner.code.is_empty() {
                 scanner.comments.append(&mut comments);
             }
+            let pattern = after.trim_ascii();
+            // flex drops a last blank even after a backslash, and then fails on the backslash.
+            let backslashes = pattern.iter().rev().take_while(|&&it| it == b'\\').count();
             scanner.definitions.push(Definition {
                 name: name.to_owned(),
-                text: start..start + after.trim_ascii().len(),
+                text: start..end.min(start + pattern.len() + backslashes % 2),
                 comments: std::mem::take(&mut comments),
             });
         }

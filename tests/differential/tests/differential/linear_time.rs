@@ -303,6 +303,16 @@ fn every_lane_guesses_wrong() {
     }
 }
 
+hostile! {
+    #[lexgen(priority = order)]
+    trailing_text_beside_a_loop_that_never_ends_in_a_match {
+        #[token("a", trailing = "a{1,3}")] A,
+        #[token("aa")] Pair,
+        #[regex("a*b")] B,
+    }
+    ["", "a", ""],
+}
+
 #[test]
 fn random_grammars_on_repetitive_input() {
     // Quadratic work would be about 1,000 steps a byte.
