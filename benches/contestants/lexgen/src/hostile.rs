@@ -55,6 +55,22 @@ pub fn cases() -> Vec<Case> {
             #[token("a", followed_by = "a*b", priority = 3)] BeforeB,
             #[token("a")] A,
         }),
+        case!("a regex that `after` rules out", "a/", {
+            #[token("a")] A,
+            #[token("/")] Slash,
+            #[regex("/[a/]*!", not_after = A)] Regex,
+        }),
+        case!("unclosed `until` openers", "[=[]]", {
+            #[regex(r"\[(?<level>=*)\[", until = "]${level}]")] Long,
+        }),
+        case!("a closer that overlaps itself", "a", {
+            #[regex("(?<run>a{200})", until = "${run}b${run}")] Document,
+        }),
+        case!("`join` beside `[ax]*!!`", "aax", {
+            #[regex(".", priority = 0, join)] Text,
+            #[token("x")] X,
+            #[regex("[ax]*!!")] Far,
+        }),
         case!("lanes out of step", "a", {
             #[regex("a{7}")] Seven,
             #[token("a")] A,
