@@ -4,6 +4,7 @@ mod automata;
 mod chart;
 mod compile;
 mod cursor;
+mod dynamic;
 mod feeds;
 mod inputs;
 mod javascript;
@@ -54,6 +55,7 @@ fn main() -> Result<()> {
             Section::Files => kernels::files(&inputs, &options)?,
             Section::Rustc => rustc::compare(&inputs, &options)?,
             Section::Javascript => javascript::compare(&options.javascript, options.rounds)?,
+            Section::Dynamic => dynamic::compare(&inputs, &options)?,
             Section::Stream => feeds::stream(&inputs, &options)?,
             Section::Threads => feeds::threads(&inputs, &options)?,
             Section::Linear => linear::growth(&options)?,

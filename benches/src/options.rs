@@ -75,6 +75,8 @@ pub enum Section {
     Rustc,
     /// The JavaScript example against the same lexer on logos
     Javascript,
+    /// Rules at run time: `lexgen-dynamic` and regex-automata, against compiled logos
+    Dynamic,
     /// Chunks of 64 KiB against the whole input
     Stream,
     /// Two threads against one, on 100 MB
