@@ -37,7 +37,7 @@ fn main() -> Result<()> {
 
     let inputs = inputs::load(&options)?;
     let mut charted = Vec::new();
-    for section in options.sections() {
+    for section in &options.sections() {
         let compare = |measure| speed::compare(measure, &inputs, &options);
         match section {
             Section::Iterate => charted.push(compare(Measure::Iterate)?),
@@ -61,6 +61,7 @@ fn main() -> Result<()> {
             Section::Linear => linear::growth(&options)?,
             Section::Memory => memory::footprint(&inputs)?,
             Section::Automata => automata::compare(&options)?,
+            Section::Arm => programs::arm::count(&inputs)?,
             Section::Size => compile::sizes(&options)?,
             Section::Build => compile::times(&options)?,
         }

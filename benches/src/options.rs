@@ -7,7 +7,7 @@ use clap::{Parser, ValueEnum};
 /// Measures lexgen beside its peers, and prints Markdown tables.
 #[derive(Debug, Parser)]
 pub struct Options {
-    /// What to measure [default: everything]
+    /// What to measure [default: everything but `arm`]
     sections: Vec<Section>,
     /// The folder with twitter.json, citm_catalog.json and canada.json
     #[arg(long, value_name = "FOLDER")]
@@ -49,7 +49,7 @@ pub struct Options {
 }
 
 /// A part of the report.
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Section {
     /// Pull each token and hash it
     Iterate,
@@ -87,6 +87,8 @@ pub enum Section {
     Memory,
     /// Determinize and minimize, beside regex-automata; the inputs are k12 to k18, json, c and rust
     Automata,
+    /// Instructions on 64-bit ARM, under emulation. It needs Debian, and runs only if it is named
+    Arm,
     /// Machine code and tables
     Size,
     /// Cold builds and rebuilds
@@ -94,11 +96,12 @@ pub enum Section {
 }
 
 impl Options {
-    pub fn sections(&self) -> &[Section] {
+    pub fn sections(&self) -> Vec<Section> {
         if self.sections.is_empty() {
-            Section::value_variants()
+            let all = Section::value_variants().iter().copied();
+            all.filter(|&section| section != Section::Arm).collect()
         } else {
-            &self.sections
+            self.sections.clone()
         }
     }
 

@@ -4,6 +4,7 @@
 //! those that it is asked for, and the ones on logos stay built while lexgen changes. Each becomes
 //! a dynamic library, so that one process can time them in turn.
 
+pub mod arm;
 pub mod published;
 pub mod shapes;
 

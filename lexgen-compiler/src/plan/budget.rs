@@ -11,11 +11,11 @@ use super::likely::likeliest;
 use super::states::{Fallback, State, Wide};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
 
-/// The most states that are written as code. One that ends a token is a mere arm, and is free.
-const MAX_STATES: usize = 300;
-/// The same for their distance from the start, which bounds how deep the code nests.
+/// The most code that a scanner gets beyond its first step, counted in arms of a `match`.
+const MAX_SIZE: usize = 600;
+/// The furthest that a state in code is from the start, which bounds how deep the code nests.
 const MAX_DEPTH: usize = 24;
-/// The most states that decode characters beyond ASCII, which takes as much code as ten states.
+/// The most states that decode characters beyond ASCII, which takes much code.
 const MAX_DECODERS: usize = 8;
 /// The most bytes in one comparison, which the optimiser then makes without a call.
 const MAX_LITERAL: usize = 16;
@@ -80,7 +80,12 @@ pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts
         targets.dedup();
         targets
     };
-    let kept = likeliest(states.len(), &firsts, &successors, MAX_STATES, MAX_DEPTH);
+    let mut kept = likeliest(states.len(), &firsts, &successors, MAX_SIZE, MAX_DEPTH);
+    let mut total = 0;
+    kept.retain(|id| {
+        total += size(&states[id.index()]);
+        total <= MAX_SIZE
+    });
     let mut is_kept = Vec::from_iter(states.iter().map(State::is_leaf));
     kept.iter().for_each(|id| is_kept[id.index()] = true);
 
@@ -102,6 +107,12 @@ pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts
             }
         }
     }
+}
+
+/// Roughly how much code the state is, in arms.
+fn size(state: &State) -> usize {
+    let run = if state.run.is_some() { 4 } else { 0 };
+    1 + state.targets().count() + run + state.literal.len().div_ceil(4)
 }
 
 /// The bytes that start those characters of `classes` that are not ASCII.
