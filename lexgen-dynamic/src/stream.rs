@@ -30,7 +30,9 @@ pub struct Stream {
 pub struct Batch<'s>(ByEncoding<rt::Batch<'s, Token<str>>, rt::Batch<'s, Token<[u8]>>>);
 
 /// A stream that feeds itself from an [`io::Read`], from [`Stream::reader`].
-pub struct Reader<R>(ByEncoding<rt::Reader<Token<str>, R>, rt::Reader<Token<[u8]>, R>>);
+pub struct Reader<R>(ByEncoding<ReaderOf<str, R>, ReaderOf<[u8], R>>);
+
+type ReaderOf<S, R> = rt::Reader<Token<S>, R>;
 
 impl Stream {
     pub(crate) fn new(program: &Arc<Program>) -> Self {
@@ -146,7 +148,10 @@ impl<'s> Batch<'s> {
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &'s [u8] {
-        either!(&self.0, batch => batch.slice().as_ref())
+        match &self.0 {
+            ByEncoding::Text(batch) => batch.slice().as_bytes(),
+            ByEncoding::Bytes(batch) => batch.slice(),
+        }
     }
 
     /// Where the last item starts, or where a [`StreamError`] is. It is `None` unless the stream

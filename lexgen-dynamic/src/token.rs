@@ -19,8 +19,8 @@ pub(crate) struct Token<S: ?Sized> {
     source: PhantomData<fn(&S)>,
 }
 
-/// The offset and the place at which each pushed mode was opened, in a stream that tracks lines. It no longer has that text when
-/// the place is wanted.
+/// The offset and the place at which each pushed mode was opened, in a stream that tracks lines. It
+/// no longer has that text when the place is wanted.
 #[derive(Clone, Default)]
 pub(crate) struct Openers(pub(crate) Option<Vec<(usize, LineColumn)>>);
 

@@ -3,3 +3,5 @@
 mod errors;
 mod lexing;
 mod limits;
+mod scrambled;
+mod script;

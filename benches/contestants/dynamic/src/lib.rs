@@ -52,7 +52,10 @@ pub trait Contestant: Clone + 'static {
 pub struct Dynamic(Lexer);
 
 #[inline(always)]
-fn fold(digest: Digest, items: impl Iterator<Item = (Result<RuleId, Error>, Range<usize>)>) -> Digest {
+fn fold(
+    digest: Digest,
+    items: impl Iterator<Item = (Result<RuleId, Error>, Range<usize>)>,
+) -> Digest {
     let mut digest = digest;
     for (item, span) in items {
         digest = digest.token(item.map_or(ERROR, |id| id.index() as u8), span);
@@ -102,7 +105,11 @@ impl RegexAutomata {
         let (mut input, mut start) = (Input::new(text).anchored(Anchored::Yes), 0);
         while start < text.len() {
             input.set_start(start);
-            let (kind, end) = match self.dfa.try_search_fwd(&input).expect("it has no quit bytes") {
+            let (kind, end) = match self
+                .dfa
+                .try_search_fwd(&input)
+                .expect("it has no quit bytes")
+            {
                 Some(longest) => (self.kinds[longest.pattern().as_usize()], longest.offset()),
                 None => (Some(ERROR), self.end_of_error(text, start)),
             };
@@ -117,7 +124,10 @@ impl RegexAutomata {
     #[cold]
     fn end_of_error(&self, text: &str, start: usize) -> usize {
         let input = Input::new(text).range(start..).anchored(Anchored::Yes);
-        let mut state = self.dfa.start_state_forward(&input).expect("it has anchored starts");
+        let mut state = self
+            .dfa
+            .start_state_forward(&input)
+            .expect("it has anchored starts");
         let is_alive = |&byte: &u8| {
             state = self.dfa.next_state(state, byte);
             !self.dfa.is_dead_state(state)
@@ -125,7 +135,9 @@ impl RegexAutomata {
         let alive = text[start..].bytes().take_while(is_alive).count();
         let mut ends = (start + 1..=text.len()).filter(|&at| text.is_char_boundary(at));
         let first = ends.next().unwrap_or(text.len());
-        ends.take_while(|&at| at <= start + alive).last().unwrap_or(first)
+        ends.take_while(|&at| at <= start + alive)
+            .last()
+            .unwrap_or(first)
     }
 }
 
@@ -165,6 +177,8 @@ impl Contestant for RegexAutomata {
                 records.push(Record { start, end, kind });
             });
         };
-        collecting(Vec::new(), fill, |records| Record::fold(Digest::default(), records))
+        collecting(Vec::new(), fill, |records| {
+            Record::fold(Digest::default(), records)
+        })
     }
 }

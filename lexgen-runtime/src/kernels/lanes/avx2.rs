@@ -5,14 +5,19 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, LEAD};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
     block_len: 30 << 10,
-    padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
+    padded: memory::padded,
+    spare: 0,
+    takes_bytes: true,
+    bytes_per_token: 18,
+    bytes_per_simple_token: 6,
+    bytes_to_start: 1500,
 };
 
 /// Proof that the processor has the features that the functions here enable.
@@ -106,7 +111,8 @@ impl Table {
         let mut parts = [before; 8];
         for (part, bytes) in parts.iter_mut().zip(table.as_chunks::<16>().0) {
             // SAFETY: the array is as long as the load, which may be unaligned.
-            let own = _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) });
+            let own =
+                _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) });
             (*part, before) = (_mm256_xor_si256(own, before), own);
         }
         Self(parts)
@@ -186,7 +192,10 @@ fn advance(lanes: memory::Lanes<'_>) {
         // their columns are in `next`, where any state is a valid index. `columns` points at the
         // byte before the first. The starts are read anew each time, to leave the registers free.
         unsafe {
-            let (columns, states) = (columns.add(turn * memory::TURN), states.add(turn * memory::TURN));
+            let (columns, states) = (
+                columns.add(turn * memory::TURN),
+                states.add(turn * memory::TURN),
+            );
             each_lane!(|word, start| {
                 asm!(
                     "movzx {index:e}, word ptr [{columns} + {start}]",
@@ -275,8 +284,10 @@ fn drop_skips(
             // states. The lists are as long as the states, and `bounds` is longer. All accesses may
             // be unaligned.
             unsafe {
-                let starts = _mm256_cvtepu16_epi32(_mm_loadu_si128(bounds.as_ptr().add(read).cast()));
-                let ends = _mm256_cvtepu16_epi32(_mm_loadu_si128(bounds.as_ptr().add(read + 1).cast()));
+                let starts =
+                    _mm256_cvtepu16_epi32(_mm_loadu_si128(bounds.as_ptr().add(read).cast()));
+                let ends =
+                    _mm256_cvtepu16_epi32(_mm_loadu_si128(bounds.as_ptr().add(read + 1).cast()));
                 let all = _mm256_or_si256(starts, _mm256_slli_epi32::<16>(ends));
                 let all = _mm256_permutevar8x32_epi32(all, _mm256_cvtepu8_epi32(places));
                 _mm256_storeu_si256(spans.as_mut_ptr().add(count).cast(), all);

@@ -12,7 +12,12 @@ use crate::contract::lane::WIDTH;
 const PROFILE: Profile = Profile {
     // Lanes of 480 bytes spread over the sets of the cache, as those of 512 would not.
     block_len: LANES * 480,
-    padded: registers::padded, spare: 2, takes_bytes: false, bytes_per_token: 48, bytes_per_simple_token: 24, bytes_to_start: 4000,
+    padded: registers::padded,
+    spare: 2,
+    takes_bytes: false,
+    bytes_per_token: 48,
+    bytes_per_simple_token: 24,
+    bytes_to_start: 4000,
 };
 
 /// Proof that the processor has the features that the functions here enable.
@@ -143,14 +148,20 @@ impl Avx512 {
             let more = marks.count_ones() as usize;
             // SAFETY: both lists have room for a chunk after `count`. The stores may be unaligned.
             unsafe {
-                let (positions, picked) = (positions.as_mut_ptr().add(count), picked.as_mut_ptr().add(count));
+                let (positions, picked) = (
+                    positions.as_mut_ptr().add(count),
+                    picked.as_mut_ptr().add(count),
+                );
                 let first = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
                 _mm512_storeu_si512(positions.cast(), _mm512_add_epi16(first, base));
                 _mm256_storeu_si256(picked.cast(), _mm512_castsi512_si256(values));
                 if more > CHUNK / 2 {
-_mm512_storeu_si512(picked.cast(), values);
+                    _mm512_storeu_si512(picked.cast(), values);
                     let second = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(places));
-                    _mm512_storeu_si512(positions.add(CHUNK / 2).cast(), _mm512_add_epi16(second, base));
+                    _mm512_storeu_si512(
+                        positions.add(CHUNK / 2).cast(),
+                        _mm512_add_epi16(second, base),
+                    );
                 }
             }
             base = _mm512_add_epi16(base, _mm512_set1_epi16(CHUNK as i16));
@@ -197,13 +208,19 @@ _mm512_storeu_si512(picked.cast(), values);
     }
 
     #[target_feature(enable = "avx512vbmi,avx512vbmi2,avx512vl,bmi2,popcnt")]
-    fn look_up_outcomes(self, kinds: &[Chunk], tables: &[[u8; WIDTH]; 2], outcomes: &mut [[u16; CHUNK]]) {
+    fn look_up_outcomes(
+        self,
+        kinds: &[Chunk],
+        tables: &[[u8; WIDTH]; 2],
+        outcomes: &mut [[u16; CHUNK]],
+    ) {
         let (low, high) = (load_table(self, &tables[0]), load_table(self, &tables[1]));
         // Interleaving works on quarters, and this order of the kinds makes up for that.
         let order = _mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7);
         for (kinds, outcomes) in kinds.iter().zip(outcomes) {
             let kinds = _mm512_permutexvar_epi64(order, self.load(kinds));
-            let [first, second] = self.interleave(self.look_up(low, kinds), self.look_up(high, kinds));
+            let [first, second] =
+                self.interleave(self.look_up(low, kinds), self.look_up(high, kinds));
             // SAFETY: the array is as long as the two stores, which may be unaligned.
             unsafe {
                 _mm512_storeu_si512(outcomes.as_mut_ptr().cast(), first);
@@ -271,7 +288,7 @@ impl Vectors for Avx512 {
     }
 
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_tile(self, bytes: &[u8], stride: usize) -> [__m512i; TILE] {
         let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_ptr();
@@ -283,15 +300,17 @@ impl Vectors for Avx512 {
                 let (first, gap) = (bytes.add(index * stride), TILE * stride);
                 *vector = _mm512_castsi128_si512(_mm_loadu_si128(first.cast()));
                 *vector = _mm512_inserti32x4::<1>(*vector, _mm_loadu_si128(first.add(gap).cast()));
-                *vector = _mm512_inserti32x4::<2>(*vector, _mm_loadu_si128(first.add(2 * gap).cast()));
-                *vector = _mm512_inserti32x4::<3>(*vector, _mm_loadu_si128(first.add(3 * gap).cast()));
+                *vector =
+                    _mm512_inserti32x4::<2>(*vector, _mm_loadu_si128(first.add(2 * gap).cast()));
+                *vector =
+                    _mm512_inserti32x4::<3>(*vector, _mm_loadu_si128(first.add(3 * gap).cast()));
             }
         }
         tile
     }
 
     #[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_tile(self, tile: [__m512i; TILE], bytes: &mut [u8], stride: usize) {
         let stride = opaque(stride);
         let bytes = bytes[..tile_extent(stride)].as_mut_ptr();
@@ -301,9 +320,18 @@ impl Vectors for Avx512 {
             unsafe {
                 let (first, gap) = (bytes.add(index * stride), TILE * stride);
                 _mm_storeu_si128(first.cast(), _mm512_castsi512_si128(vector));
-                _mm_storeu_si128(first.add(gap).cast(), _mm512_extracti32x4_epi32::<1>(vector));
-                _mm_storeu_si128(first.add(2 * gap).cast(), _mm512_extracti32x4_epi32::<2>(vector));
-                _mm_storeu_si128(first.add(3 * gap).cast(), _mm512_extracti32x4_epi32::<3>(vector));
+                _mm_storeu_si128(
+                    first.add(gap).cast(),
+                    _mm512_extracti32x4_epi32::<1>(vector),
+                );
+                _mm_storeu_si128(
+                    first.add(2 * gap).cast(),
+                    _mm512_extracti32x4_epi32::<2>(vector),
+                );
+                _mm_storeu_si128(
+                    first.add(3 * gap).cast(),
+                    _mm512_extracti32x4_epi32::<3>(vector),
+                );
             }
         }
     }
@@ -320,6 +348,8 @@ fn tile_extent(stride: usize) -> usize {
 #[inline(always)]
 fn opaque(mut value: usize) -> usize {
     // SAFETY: the assembly is only a comment.
-    unsafe { core::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags)) };
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags))
+    };
     value
 }

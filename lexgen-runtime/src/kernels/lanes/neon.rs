@@ -5,14 +5,19 @@
 
 use core::arch::aarch64::*;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run, LEAD};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
 use super::memory;
 use super::places::PLACES;
 use crate::contract::lane::{MARK, WIDTH};
 
 const PROFILE: Profile = Profile {
     block_len: 30 << 10,
-    padded: memory::padded, spare: 0, takes_bytes: true, bytes_per_token: 18, bytes_per_simple_token: 6, bytes_to_start: 1500,
+    padded: memory::padded,
+    spare: 0,
+    takes_bytes: true,
+    bytes_per_token: 18,
+    bytes_per_simple_token: 6,
+    bytes_to_start: 1500,
 };
 
 /// This module is built only for targets that have NEON.
@@ -74,20 +79,20 @@ impl memory::Stepper for Neon {
     }
 
     fn advance(&self, lanes: memory::Lanes<'_>) {
-    lanes.check();
-    let (next, columns) = (lanes.next, &lanes.columns[LEAD..]);
-    let mut states = lanes.guesses;
-    for step in 0..lanes.steps {
-        for (state, start) in states.iter_mut().zip(lanes.starts) {
-            // SAFETY: `check` has shown that the position is in both slices, and its column in `next`.
-            unsafe {
-                let column = usize::from(*columns.get_unchecked(start + step));
-                *state = next.get_unchecked(column)[usize::from(*state)];
-                *lanes.states.get_unchecked_mut(start + step) = *state;
+        lanes.check();
+        let (next, columns) = (lanes.next, &lanes.columns[LEAD..]);
+        let mut states = lanes.guesses;
+        for step in 0..lanes.steps {
+            for (state, start) in states.iter_mut().zip(lanes.starts) {
+                // SAFETY: `check` has shown that the position is in both slices, and its column in `next`.
+                unsafe {
+                    let column = usize::from(*columns.get_unchecked(start + step));
+                    *state = next.get_unchecked(column)[usize::from(*state)];
+                    *lanes.states.get_unchecked_mut(start + step) = *state;
+                }
             }
         }
     }
-}
 }
 
 /// 128 bytes in eight registers.
@@ -97,7 +102,12 @@ impl Table {
     #[inline]
     fn new(table: &[u8; WIDTH]) -> Self {
         // SAFETY: the target has NEON, and the array is as long as the two loads.
-        unsafe { Self(vld1q_u8_x4(table.as_ptr()), vld1q_u8_x4(table.as_ptr().add(CHUNK))) }
+        unsafe {
+            Self(
+                vld1q_u8_x4(table.as_ptr()),
+                vld1q_u8_x4(table.as_ptr().add(CHUNK)),
+            )
+        }
     }
 
     /// Gives zero for an index with its top bit set.
@@ -153,7 +163,10 @@ fn marked(
             // taken at most eight places.
             unsafe {
                 vst1q_u16(positions.as_mut_ptr().add(count), vaddw_u8(base, places));
-                vst1_u8(picked.as_mut_ptr().add(count), vtbl1_u8(load_8(values), places));
+                vst1_u8(
+                    picked.as_mut_ptr().add(count),
+                    vtbl1_u8(load_8(values), places),
+                );
             }
             base = vaddq_u16(base, vdupq_n_u16(8));
             count += usize::from(more);
@@ -193,7 +206,10 @@ fn drop_skips(
             unsafe {
                 let starts = pick(vld1q_u16(bounds.as_ptr().add(read)));
                 let ends = pick(vld1q_u16(bounds.as_ptr().add(read + 1)));
-                vst2q_u16(spans.as_mut_ptr().add(count).cast(), uint16x8x2_t(starts, ends));
+                vst2q_u16(
+                    spans.as_mut_ptr().add(count).cast(),
+                    uint16x8x2_t(starts, ends),
+                );
                 vst1_u8(kinds.as_mut_ptr().add(count), vtbl1_u8(found, places));
             }
             (read, count) = (read + 8, count + usize::from(more));
@@ -206,7 +222,10 @@ fn drop_skips(
 fn look_up_outcomes(kinds: &[Chunk], tables: &[[u8; WIDTH]; 2], outcomes: &mut [[u16; CHUNK]]) {
     let (low, high) = (Table::new(&tables[0]), Table::new(&tables[1]));
     for (kinds, outcomes) in kinds.iter().zip(outcomes) {
-        for (kinds, outcomes) in load(kinds).into_iter().zip(outcomes.as_chunks_mut::<16>().0) {
+        for (kinds, outcomes) in load(kinds)
+            .into_iter()
+            .zip(outcomes.as_chunks_mut::<16>().0)
+        {
             let kinds = without_marks(kinds);
             let found = uint8x16x2_t(low.look_up(kinds), high.look_up(kinds));
             // SAFETY: the array is as long as the store.
