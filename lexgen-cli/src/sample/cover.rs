@@ -4,7 +4,8 @@ use automata_core::StateId;
 use lexgen_compiler::rules::Rule;
 
 use super::graph::{Edge, Graph, end_of};
-use super::situation::{Move, Phase};
+use super::situation::Phase;
+use super::spelling::Move;
 
 /// A sample goes on to further transitions only until it has this many moves, so that a failure on it
 /// is easy to place.

@@ -8,9 +8,9 @@ use automata_core::hashed::Interner;
 use automata_core::{ClassId, StateId};
 use lexgen_compiler::rules::ModeId;
 
-use super::Subject;
-use super::situation::{ERROR_COST, Move, Moves, Phase, Situation};
-use super::spelling::Draft;
+use super::situation::{ERROR_COST, Moves, Phase, Situation};
+use super::spelling::{Draft, Move};
+use super::subject::Subject;
 
 /// These bound the memory at some hundreds of megabytes.
 const MOST_EDGES: usize = 10_000_000;

@@ -10,7 +10,8 @@ use fastrand::Rng;
 use lexgen_compiler::rules::{Outcome, RuleId};
 
 use super::graph::{Edge, Graph, end_of};
-use super::situation::{Move, Phase};
+use super::situation::Phase;
+use super::spelling::Move;
 
 /// A sample is to have up to this many matches, before those that close its modes.
 const MOST_MATCHES: u32 = 16;

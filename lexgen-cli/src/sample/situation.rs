@@ -13,27 +13,14 @@ use lexgen_compiler::extension::Extension;
 use lexgen_compiler::history::HistoryId;
 use lexgen_compiler::rules::{ModeChange, ModeId, RuleId};
 
-use super::Subject;
+use super::spelling::Move;
+use super::subject::Subject;
 
 /// Stacks of modes have no end, so only this many are made by a push from one mode to another.
 const STACKS_PER_PUSH: usize = 3;
 
 /// A move costs the symbols that it writes, and this much more if it makes a lexical error.
 pub(super) const ERROR_COST: u32 = 1 << 24;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Move {
-    /// Writes a symbol of the token.
-    Read(ClassId),
-    /// Ends the match, as one of the rule with this index.
-    End(u32),
-    /// Writes the text that ends an `until`.
-    Close,
-    /// Writes a symbol that starts no token.
-    Stray(ClassId),
-    /// Stops making tokens. What follows serves only to keep the open claims.
-    Abandon,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Phase {

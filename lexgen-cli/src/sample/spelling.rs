@@ -1,12 +1,24 @@
-//! From moves to the text that they write.
+//! The moves of a sample, and the text that they write.
 
 use automata_core::{Alphabet, ClassId};
 use lexgen_compiler::rules::{Encoding, RuleId, RuleSet};
 use lexgen_dynamic::__private::Closer;
 
-use super::situation::Move;
-
 const BYTE_ORDER_MARK: char = '\u{feff}';
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Move {
+    /// Writes a symbol of the token.
+    Read(ClassId),
+    /// Ends the match, as one of the rule with this index.
+    End(u32),
+    /// Writes the text that ends an `until`.
+    Close,
+    /// Writes a symbol that starts no token.
+    Stray(ClassId),
+    /// Stops making tokens. What follows serves only to keep the open claims.
+    Abandon,
+}
 
 /// What turns symbols into bytes for one lexer.
 pub(super) struct Speller {
