@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{Condition, Definition, Options, Scanner, is_blank, name_at};
+use super::pattern::{is_blank, name_at};
+use super::scanner::{Condition, Definition, Options, Scanner};
 use crate::import::c;
 use crate::import::source::{Parsed, Source, mistake};
 

@@ -8,7 +8,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Definition, Options, Pattern, class, is_blank, name_at};
+use super::class;
+use super::scanner::{Definition, Options, Pattern};
 use crate::import::c::escape;
 use crate::import::regex::{self, Regex, set_of};
 use crate::import::source::{Parsed, mistake};
@@ -430,4 +431,18 @@ impl<'a> Patterns<'a> {
             .insert((index, flags), Some(Rc::clone(&definition)));
         Ok(definition)
     }
+}
+
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// The name of a definition or of a start condition that `text` begins with, which may be empty.
+pub(super) fn name_at(text: &[u8]) -> &str {
+    let is_part = |byte: &&u8| byte.is_ascii_alphanumeric() || b"_-".contains(byte);
+    let length = match text.first() {
+        Some(b'0'..=b'9' | b'-') => 0,
+        _ => text.iter().take_while(is_part).count(),
+    };
+    str::from_utf8(&text[..length]).unwrap_or_default()
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::definitions::code_block;
-use super::pattern::Patterns;
-use super::{Condition, Rule, Scanner, is_blank, name_at};
+use super::pattern::{Patterns, is_blank, name_at};
+use super::scanner::{Condition, Rule, Scanner};
 use crate::import::c;
 use crate::import::source::{Parsed, Source, mistake};
 
