@@ -1,5 +1,6 @@
 //! The `lexgen` command.
 
+mod answer;
 mod commands;
 mod destination;
 mod diagram;
@@ -21,7 +22,8 @@ use std::process::ExitCode;
 use clap::Parser;
 use lexgen_codegen::__private::with_large_stack;
 
-use crate::commands::{Answer, Cli};
+use crate::answer::Answer;
+use crate::commands::Cli;
 use crate::error::Error;
 use crate::output::Output;
 

@@ -1,6 +1,6 @@
 //! `lexgen check`.
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::output;
 use crate::spec::SpecArgs;

@@ -1,9 +1,9 @@
 //! `lexgen completions`.
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 
-use super::{Answer, Cli};
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::output::Output;
@@ -24,10 +24,10 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
+    pub(super) fn run(self, mut cli: Command, output: &mut Output) -> Result<Answer, Error> {
         // clap_complete panics when a write fails, so it gets a writer that cannot.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "lexgen", &mut script);
+        clap_complete::generate(self.shell, &mut cli, "lexgen", &mut script);
         self.destination.write(output, &script)?;
         Ok(Answer::Yes)
     }

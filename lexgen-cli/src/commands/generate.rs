@@ -7,7 +7,7 @@ use lexgen_codegen::__private::decode::decode_source;
 use lexgen_codegen::__private::{Settings, generate, is_same_file, write_atomically};
 use lexgen_codegen::Backend;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::{self, Output};

@@ -4,7 +4,7 @@ use automata_core::Dfa;
 use lexgen_compiler::dfa::{self, MinimalDfa};
 use lexgen_compiler::rules::{ModeId, RuleSet};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::diagram::{Folding, Graph, Labels};
 use crate::error::Error;

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::import::{self, Mistake, SIZE_LIMIT, Source};

@@ -11,8 +11,9 @@ mod report;
 mod sample;
 mod tokenize;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::output::Output;
 
@@ -51,19 +52,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// How a command that did its work ends: with status 0 or 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Yes,
-    No,
-}
-
-impl From<bool> for Answer {
-    fn from(yes: bool) -> Self {
-        if yes { Self::Yes } else { Self::No }
-    }
-}
-
 impl Cli {
     pub(crate) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         match self.command {
@@ -76,7 +64,7 @@ impl Cli {
             Command::Fa(args) => args.run(output),
             Command::Explain(args) => args.run(output),
             Command::Import(args) => args.run(output),
-            Command::Completions(args) => args.run(output),
+            Command::Completions(args) => args.run(Self::command(), output),
         }
     }
 }

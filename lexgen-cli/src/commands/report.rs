@@ -1,6 +1,6 @@
 //! `lexgen report`.
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;

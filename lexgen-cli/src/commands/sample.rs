@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lexgen_cli::{Interpreter, Lexeme};
 use lexgen_dynamic::ModeId;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::escape::{self, Syntax};

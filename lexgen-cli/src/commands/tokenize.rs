@@ -4,7 +4,7 @@ use std::io::Write;
 
 use lexgen_cli::Interpreter;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::input::Input;
 use crate::lookup;

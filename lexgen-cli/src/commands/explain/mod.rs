@@ -4,12 +4,12 @@ mod backups;
 mod lanes;
 mod overview;
 mod plan;
+mod rows;
 mod trace;
 
 use lexgen_compiler::dfa::SubsetDfa;
-use lexgen_compiler::rules::{RuleId, RuleSet};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::lookup;
 use crate::output::Output;
@@ -53,51 +53,4 @@ impl Args {
             }
         }
     }
-}
-
-/// The rule's name, and its pattern too if other rules have that name.
-fn rule_name(rules: &RuleSet, id: RuleId) -> String {
-    let rule = &rules[id];
-    let mut namesakes = rules.rules.iter().filter(|other| other.name == rule.name);
-    match namesakes.nth(1) {
-        Some(_) => format!("{} `{}`", rule.name, pattern(&rule.pattern.text)),
-        None => rule.name.clone(),
-    }
-}
-
-/// A pattern on one line, safe for a terminal. A long one is cut short.
-fn pattern(text: &str) -> String {
-    const SHOWN: usize = 80;
-    let mut shown = String::new();
-    for character in text.chars().take(SHOWN) {
-        match character {
-            '"' | '\'' | '\\' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
-    }
-    if text.chars().nth(SHOWN).is_some() {
-        shown.push('…');
-    }
-    shown
-}
-
-/// Writes indented rows in columns.
-fn write_rows(output: &mut Output, rows: &[Vec<String>]) -> std::io::Result<()> {
-    use std::io::Write;
-
-    let mut widths = Vec::new();
-    for row in rows {
-        widths.resize(widths.len().max(row.len()), 0);
-        for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.chars().count().max(*width);
-        }
-    }
-    for row in rows {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, &width)| format!("  {cell:width$}"));
-        writeln!(output, "{}", cells.collect::<String>().trim_end())?;
-    }
-    Ok(())
 }

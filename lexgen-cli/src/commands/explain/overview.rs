@@ -6,7 +6,8 @@ use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::dfa::{MinimalDfa, SubsetDfa, quote};
 use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, Rule, RuleSet};
 
-use super::{backups, pattern, rule_name, write_rows};
+use super::backups;
+use super::rows::{pattern, rule_name, write_rows};
 use crate::output::Output;
 
 pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) -> io::Result<()> {

@@ -8,7 +8,7 @@ mod query;
 
 use automata_core::toolkit::{self, Automaton, Step, Worked};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::error::Error;
 use crate::output::Output;
 pub(super) use args::Args;

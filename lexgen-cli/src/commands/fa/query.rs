@@ -7,7 +7,7 @@ use clap::{Subcommand, ValueEnum};
 
 use super::emit::{self, Backend};
 use super::operand::{Operand, Pair, Reader};
-use crate::commands::Answer;
+use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
