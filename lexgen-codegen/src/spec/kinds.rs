@@ -1,45 +1,14 @@
-//! The option `kind`, and what a variant says of its kind: `#[lexgen(trivia, label = "...")]`.
+//! The kinds that the option `kind` asks for: one for each variant, with its text and its label.
 
 use automata_core::CollectVec;
+use syn::DeriveInput;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, DeriveInput, Ident, LitStr, Token};
 
-use super::list::{self, List, Parsed, Refusal, set_once};
-use super::options::{self, Options};
-use super::rule::{self, WrittenRule};
-use super::variants::{Shape, Variant, Variants};
+use super::options::{KindEnum, Options};
+use super::rule::WrittenRule;
+use super::variants::{Marks, Shape, Variant, Variants};
 use lexgen_compiler::definitions::Syntax;
 use lexgen_compiler::diagnostic::Diagnostic;
-
-const MARKS: [&str; 2] = ["trivia", "label"];
-
-/// The value of `kind = ...`.
-#[derive(Clone)]
-pub(crate) enum KindEnum {
-    /// A new enum of this name.
-    Named(Ident),
-    /// `Self`: the enum has no fields, and is its own kind.
-    Own(Token![Self]),
-}
-
-impl Parse for KindEnum {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        match input.parse()? {
-            Some(own) => Ok(Self::Own(own)),
-            None => input.parse().map(Self::Named),
-        }
-    }
-}
-
-/// What `#[lexgen(...)]` says on one variant.
-#[derive(Default)]
-pub(super) struct Marks {
-    pub(super) trivia: Option<Ident>,
-    label: Option<LitStr>,
-    /// `Self as u16` is then not the variant's position.
-    pub(super) has_discriminant: bool,
-}
 
 /// The kinds of one enum.
 #[derive(Clone)]
@@ -59,55 +28,6 @@ pub(crate) struct Kind {
     /// What `Display` writes.
     pub(crate) label: String,
     pub(crate) is_trivia: bool,
-}
-
-impl Marks {
-    pub(super) fn parse(
-        &mut self,
-        attribute: &Attribute,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Parsed {
-        let list = List::of(
-            attribute,
-            "#[lexgen(trivia)]` or `#[lexgen(label = \"...\")]",
-        )?;
-        list.for_each(diagnostics, |_, input, _| self.parse_mark(input));
-        Ok(())
-    }
-
-    fn parse_mark(&mut self, input: ParseStream) -> Parsed {
-        let name = &list::name(input, "trivia")?;
-        let misplaced = |owner: &str, help: &str| {
-            let message = format!("`{name}` is an option of {owner}, not of a variant");
-            Refusal::from(Diagnostic::error(name.span(), message).with_help(help))
-        };
-        match name.to_string().as_str() {
-            "trivia" => set_once(&mut self.trivia, name, name.clone()),
-            "label" => {
-                let label = list::value(name, input, "label = \"a name\"")?;
-                set_once(&mut self.label, name, label)
-            }
-            word if rule::OPTIONS.contains(&word) => Err(misplaced(
-                "a rule",
-                "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`",
-            )),
-            word if options::OPTIONS.contains(&word) => Err(misplaced(
-                "the enum",
-                "move it to a `#[lexgen(...)]` above the enum",
-            )),
-            _ => Err(list::unknown("option", name, &MARKS)),
-        }
-    }
-}
-
-/// The error for a variant's option that stands on the enum or in a rule.
-pub(super) fn misplaced_mark(name: &Ident) -> Refusal {
-    let message = format!("`{name}` is an option of a variant");
-    let value = if name == "label" { " = \"...\"" } else { "" };
-    let help = format!("put `#[lexgen({name}{value})]` on the variant");
-    Diagnostic::error(name.span(), message)
-        .with_help(help)
-        .into()
 }
 
 /// The kinds that `options` ask for. `rules` are those of the whole enum.

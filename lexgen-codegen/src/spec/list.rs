@@ -159,3 +159,13 @@ pub(super) fn unknown(kind: &str, name: &Ident, known: &[&str]) -> Refusal {
     let error = Diagnostic::error(name.span(), format!("unknown {kind} `{name}`"));
     Refusal::from(error.with_help(suggest::alternatives(&name.to_string(), known)))
 }
+
+/// The error for a variant's option that stands on the enum or in a rule.
+pub(super) fn misplaced_mark(name: &Ident) -> Refusal {
+    let message = format!("`{name}` is an option of a variant");
+    let value = if name == "label" { " = \"...\"" } else { "" };
+    let help = format!("put `#[lexgen({name}{value})]` on the variant");
+    Diagnostic::error(name.span(), message)
+        .with_help(help)
+        .into()
+}

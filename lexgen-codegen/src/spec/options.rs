@@ -5,7 +5,6 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token}
 
 use super::allow;
 use super::callback::Callback;
-use super::kinds::{self, KindEnum};
 use super::list::{self, List, Parsed, Refusal, set_once};
 use super::literal::{RustLiteral, starts_pattern};
 use super::modes;
@@ -56,6 +55,24 @@ pub(crate) struct Options {
     pub(super) backend: Option<Backend>,
     /// Whether none of them was refused.
     pub(super) is_fully_read: bool,
+}
+
+/// The value of `kind = ...`.
+#[derive(Clone)]
+pub(crate) enum KindEnum {
+    /// A new enum of this name.
+    Named(Ident),
+    /// `Self`: the enum has no fields, and is its own kind.
+    Own(Token![Self]),
+}
+
+impl Parse for KindEnum {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        match input.parse()? {
+            Some(own) => Ok(Self::Own(own)),
+            None => input.parse().map(Self::Named),
+        }
+    }
 }
 
 /// The value of `lifetime = ...`.
@@ -112,7 +129,7 @@ impl Options {
                 let kind = list::value(name, input, "kind = Name` or `kind = Self")?;
                 set_once(&mut self.kind, name, kind)
             }
-            "trivia" | "label" => Err(kinds::misplaced_mark(name)),
+            "trivia" | "label" => Err(list::misplaced_mark(name)),
             "utf8" => {
                 let utf8: LitBool = list::value(name, input, "utf8 = false")?;
                 let encoding = if utf8.value {

@@ -165,7 +165,7 @@ impl WrittenRule {
                     diagnostics,
                 )
             }
-            "trivia" | "label" => Err(super::kinds::misplaced_mark(name)),
+            "trivia" | "label" => Err(list::misplaced_mark(name)),
             "allow_greedy" if !input.peek(Token![=]) => Ok(()),
             "allow_greedy" => list::value::<LitBool>(name, input, "allow_greedy = true").map(drop),
             _ => Err(list::unknown("option", name, &OPTIONS)),

@@ -4,18 +4,21 @@ use automata_core::CollectVec;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
+use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, Meta, PathArguments, Type};
+use syn::{Attribute, DataEnum, Fields, GenericArgument, Ident, LitStr, Meta, PathArguments, Type};
 
 use super::callback::Callback;
 use super::generics::Header;
-use super::kinds::Marks;
 use super::list::{self, List, Parsed, Refusal};
 use super::modes;
+use super::options;
 use super::rule::{self, WrittenRule};
 use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::{self, EofToken, Syntax};
 use lexgen_compiler::diagnostic::Diagnostic;
+
+const MARKS: [&str; 2] = ["trivia", "label"];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Variant {
@@ -58,6 +61,15 @@ impl Field {
 pub(crate) struct Eof {
     pub(crate) variant: Ident,
     pub(crate) before: Option<Callback>,
+}
+
+/// What `#[lexgen(...)]` says on one variant.
+#[derive(Default)]
+pub(super) struct Marks {
+    pub(super) trivia: Option<Ident>,
+    pub(super) label: Option<LitStr>,
+    /// `Self as u16` is then not the variant's position.
+    pub(super) has_discriminant: bool,
 }
 
 #[derive(Default)]
@@ -200,6 +212,41 @@ impl Variants {
         }
         self.error = Some(variant.clone());
         Ok(())
+    }
+}
+
+impl Marks {
+    fn parse(&mut self, attribute: &Attribute, diagnostics: &mut Vec<Diagnostic>) -> Parsed {
+        let list = List::of(
+            attribute,
+            "#[lexgen(trivia)]` or `#[lexgen(label = \"...\")]",
+        )?;
+        list.for_each(diagnostics, |_, input, _| self.parse_mark(input));
+        Ok(())
+    }
+
+    fn parse_mark(&mut self, input: ParseStream) -> Parsed {
+        let name = &list::name(input, "trivia")?;
+        let misplaced = |owner: &str, help: &str| {
+            let message = format!("`{name}` is an option of {owner}, not of a variant");
+            Refusal::from(Diagnostic::error(name.span(), message).with_help(help))
+        };
+        match name.to_string().as_str() {
+            "trivia" => list::set_once(&mut self.trivia, name, name.clone()),
+            "label" => {
+                let label = list::value(name, input, "label = \"a name\"")?;
+                list::set_once(&mut self.label, name, label)
+            }
+            word if rule::OPTIONS.contains(&word) => Err(misplaced(
+                "a rule",
+                "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`",
+            )),
+            word if options::OPTIONS.contains(&word) => Err(misplaced(
+                "the enum",
+                "move it to a `#[lexgen(...)]` above the enum",
+            )),
+            _ => Err(list::unknown("option", name, &MARKS)),
+        }
     }
 }
 
