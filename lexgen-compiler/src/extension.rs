@@ -3,11 +3,6 @@
 //! None of them changes the automata. A front end must give such a rule an action for its outcome,
 //! which only rules with an equal extension may share.
 
-use crate::diagnostic::{Diagnostic, Parsed};
-use crate::pattern::{Literal, group_names};
-use crate::rules::{Encoding, Pattern};
-use crate::suggest;
-
 /// A checked `until`, `take` or `join`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Extension {
@@ -44,38 +39,6 @@ impl std::fmt::Display for Extension {
 }
 
 impl Closer {
-    /// Reads the value of `until`, in which `${name}` is a group of `pattern` and `$$` is `$`.
-    pub(crate) fn parse(literal: &Literal, pattern: &Pattern, encoding: Encoding) -> Parsed<Self> {
-        let error = |message: &str, help: &str| {
-            Err(Diagnostic::error(literal.origin.clone(), message)
-                .with_help(help)
-                .into())
-        };
-        if literal.value.is_empty() {
-            return error("`until` has no text", "write the text that ends the token");
-        }
-        if encoding == Encoding::Utf8 && str::from_utf8(&literal.value).is_err() {
-            let help = "to lex bytes, add `#[lexgen(utf8 = false)]`";
-            return error("this text is not UTF-8, so no `str` can hold it", help);
-        }
-        let (mut pieces, mut at) = (Vec::new(), 0);
-        while let Some(&byte) = literal.value.get(at) {
-            if byte == b'$' && literal.value.get(at + 1) != Some(&b'$') {
-                let name = group_at(literal, at, pattern)?;
-                at += "${}".len() + name.len();
-                pieces.push(Piece::Group(name));
-                continue;
-            }
-            match pieces.last_mut() {
-                Some(Piece::Text(text)) => text.push(byte),
-                _ => pieces.push(Piece::Text(vec![byte])),
-            }
-            at += if byte == b'$' { 2 } else { 1 };
-        }
-        let text = literal.text();
-        Ok(Self { pieces, text })
-    }
-
     /// The name of each group that it mentions, as often as it does.
     pub fn groups(&self) -> impl Iterator<Item = &String> {
         self.pieces.iter().filter_map(|piece| match piece {
@@ -83,36 +46,4 @@ impl Closer {
             Piece::Text(_) => None,
         })
     }
-}
-
-/// The name in the `${name}` that must stand at offset `at` of the literal's value.
-fn group_at(literal: &Literal, at: usize, pattern: &Pattern) -> Parsed<String> {
-    let (before, rest) = literal.value.split_at(at);
-    let before = Literal {
-        value: before.to_vec(),
-        ..literal.clone()
-    };
-    let start = before.text().len();
-    let place = |len: usize| literal.place(start..start + len);
-    let inside = rest.strip_prefix(b"${").and_then(|inside| {
-        let close = inside.iter().position(|&byte| byte == b'}')?;
-        str::from_utf8(&inside[..close]).ok()
-    });
-    let Some(name) = inside.filter(|name| !name.is_empty()) else {
-        let error = Diagnostic::error(place(1), "this `$` does not start a `${name}`");
-        let help = "write `${name}` for the text of a group, or `$$` for a dollar sign";
-        return Err(error.with_help(help).into());
-    };
-    let groups = group_names(&pattern.hir);
-    if groups.contains(&name) {
-        return Ok(name.to_owned());
-    }
-    let help = match suggest::nearest(name, groups) {
-        Some(meant) => format!("did you mean `${{{meant}}}`?"),
-        None => format!("mark that text in a regex with `(?<{name}>...)`"),
-    };
-    let message = format!("the pattern has no group `{name}`");
-    let error = Diagnostic::error(place("${}".len() + name.len()), message);
-    let error = error.with_related(pattern.origin.clone(), "the pattern");
-    Err(error.with_help(help).into())
 }

@@ -6,9 +6,9 @@ use automata_core::{CollectVec, collect_vec};
 use super::ends;
 use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax, Variants, WrittenExtension};
-use super::{advice, after};
+use super::{advice, after, until};
 use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
-use crate::extension::{Closer, Extension};
+use crate::extension::Extension;
 use crate::history::Histories;
 use crate::pattern::{self, Case, Literal, Patterns};
 use crate::rules::{
@@ -216,7 +216,7 @@ impl Lowering<'_> {
 
     fn extension(&mut self, written: &WrittenExtension, pattern: &Pattern) -> Option<Extension> {
         match written {
-            WrittenExtension::Until(literal) => Closer::parse(literal, pattern, self.encoding)
+            WrittenExtension::Until(literal) => until::parse(literal, pattern, self.encoding)
                 .map(Extension::Until)
                 .map_err(|error| self.diagnostics.push(*error))
                 .ok(),

@@ -7,6 +7,7 @@ mod ends;
 mod inheritance;
 mod lower;
 mod modes;
+mod until;
 mod written;
 
 pub use self::lower::{Lowered, lower};
