@@ -1,8 +1,15 @@
 //! The engine that decides what the fast scanners give up on: errors, fall-backs, unbounded
 //! look-ahead, and tokens at the end of a chunk. It defines the semantics, and it keeps them linear.
 //!
-//! A run reads each symbol once, stepping the main DFA, the pending look-aheads and the memo
-//! together, so it can stop at the end of a chunk and go on with the next.
+//! A *run* is the search for one token. It reads each symbol once, stepping the main DFA, the pending
+//! look-aheads and the `memo` together, so it can stop at the end of a chunk and go on with the next.
+//!
+//! Take a rule `[a-z]+` with `followed_by = " *:"`, and the input `ab :`. After `a`, and again after
+//! `ab`, the run has a candidate match, and starts a *thread* for it: a state of the look-ahead's DFA,
+//! which the tables call a guard. The first thread fails on `b`. The second holds on `:`, so `ab` wins.
+//!
+//! The invariant: the threads are in order, best first, and each beats the best match that is certain.
+//! No two are left in one state, so the tables bound their number.
 
 use super::memo::{Fact, Facts, Memo};
 use super::storage::{Buffer, Candidate, Storage, Thread};
@@ -34,6 +41,7 @@ pub(crate) struct Run {
     best: Option<Candidate>,
     /// How many threads are pending. They are in order, best first, and all beat `best`.
     pending: usize,
+    /// The memo held facts when the run began.
     knows_facts: bool,
 }
 
@@ -83,6 +91,7 @@ pub(crate) struct Engine<'a> {
     memo: &'a mut [u64],
     memo_at: &'a mut Option<usize>,
     threads: &'a mut [Thread],
+    /// A bit for each guard state, to find two threads in one.
     seen: &'a mut [u64],
 }
 

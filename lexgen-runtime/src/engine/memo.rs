@@ -3,17 +3,20 @@
 //! Take the rules `a` and `a*b`, and the input `aaaa…`. The search for the first token, its *run*,
 //! reads to the end in the hope of a `b`, and then falls back to `a`. So would the second run, and
 //! the third, which is quadratic. But the DFA is deterministic: two runs that are in one state at one
-//! position end alike. The first run was in the loop of `a*` after the first `a`, and found no later
-//! match. The lexer keeps that as a [`Fact`], and moves it over the input beside each later run. The
-//! second run reads its `a`, finds itself in the same state as the fact, and stops there.
+//! position end alike. The first run found no later match from its state at offset 1. The lexer keeps
+//! that as a [`Fact`], and steps it over the input beside each later run. The second run starts at
+//! offset 1. At offset 3 both it and the fact are in the loop of `a*`, so it stops and gives its `a`.
 //!
-//! The invariant is that every fact is true at the position that the memo names. A run that meets one
-//! stops, so each position is read in vain at most once for each state. The facts of one position are a
-//! bit for each state, so the memory does not depend on the input.
+//! The invariant is that every fact is true at the position that the [`Memo`] names. A run that meets
+//! one stops, so each position is read in vain at most once for each state. The facts of one position
+//! are a bit for each state, so the memory does not depend on the input. Only the *tracked* states have
+//! a bit: those that can read past a match without bound. A look-ahead is a run of a second DFA, its
+//! *guard*, and whether that holds or fails is remembered in the same way.
 //!
 //! Facts make a lexer slow, as only the exact engine moves them. So none is kept for a short
-//! overshoot, which costs a constant for each token, nor while all the long ones together are in
-//! proportion to the text lexed so far. `exact` and `simple` make those two choices.
+//! *overshoot*, the text read past the match, which costs a constant for each token. Nor is one kept
+//! while all the long ones together are at most twice the text read so far. `exact` makes the first
+//! choice and `simple` the second.
 
 use super::{Tables, steps};
 use crate::contract::{Class, Context, GuardState, State};
@@ -23,7 +26,9 @@ use crate::contract::{Class, Context, GuardState, State};
 pub(crate) enum Fact {
     /// The main DFA accepts at no later position.
     NoLaterMatch(State),
+    /// A guard in this state will fail.
     Fails(GuardState),
+    /// A guard in this state will hold.
     Holds(GuardState),
 }
 

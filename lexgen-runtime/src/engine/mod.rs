@@ -1,4 +1,12 @@
-//! Finding matches. Nothing here knows the user's token type.
+//! Finds matches by walking a lexer's tables. Nothing here knows the user's token type.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `table` | walks the main DFA |
+//! | `simple`, `exact` | the exact engine: its short way for most tokens, and the whole of it |
+//! | `memo` | what keeps the time linear |
+//! | `search` | finds the text that ends an `until` |
+//! | `storage`, `steps` | the buffers of these, and a count of their work for tests |
 
 pub(crate) mod exact;
 pub(crate) mod memo;

@@ -10,7 +10,7 @@ use super::{Outcome, Scan, Tables, steps};
 
 /// Passes over plain skips from `start`, and gives the match or the error after them. The outcome is
 /// [`Outcome::END`] if the input leaves that open, and [`Outcome::UNDECIDED`] if it takes the whole
-/// exact engine. The memo must be empty; `forgotten` is its count.
+/// exact engine. The memo must be empty. Long overshoots are added to its count `forgotten`.
 #[inline(always)]
 pub(crate) fn find(
     tables: &Tables<'_>,

@@ -21,7 +21,7 @@ pub struct Thread {
 pub trait Storage: 'static {
     /// The mode stack.
     type Frames: Buffer<u64>;
-    /// The memo of finished runs.
+    /// The bits of the memo.
     type Facts: Buffer<u64>;
     /// Pending look-aheads.
     type Threads: Buffer<Thread>;

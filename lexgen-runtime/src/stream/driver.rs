@@ -1,4 +1,11 @@
-//! The loop of a batch: `Lexer::advance`, but over many windows, and wary of callbacks.
+//! The loop that gives a batch its items. It is `Lexer::advance` for text that comes in parts.
+//!
+//! In the chunk `let na`, the lexer finds `let` by itself. At `na` it reaches the end of its window, the
+//! text that it may see, so `open_token` takes over to *settle* that token. If it can, the lexer gets a
+//! new window after the token. If it needs another chunk, it is *starved* and the batch ends.
+//!
+//! The invariant: no item depends on where a window ends. So a callback that looks or moves past its
+//! match stops the stream with [`StreamError::NeedsWholeInput`].
 
 use super::buffer::{Leftover, Pieces};
 use super::error::StreamError;

@@ -2,7 +2,7 @@
 //!
 //! After the chunk `let na`, `let` is final but `na` may grow. The `buffer` keeps its bytes, and this
 //! module keeps a [`Run`] of the exact engine: the DFA state after `na`, and the best match so far. The
-//! next chunk goes on from that state, so a token that spans many chunks is still read only once.
+//! next chunk goes on from that state, so a token that spans many chunks is not read again for each.
 //!
 //! All other tokens are left to an ordinary lexer and its fast scanner. That lexer sees a *window* of
 //! the text, no longer than the stream's token limit, and stops where the window ends inside a token.
@@ -10,7 +10,10 @@
 //! one place that enforces the limit. It counts from the token's start, so the cuts in the input make
 //! no difference.
 //!
-//! The invariant: while a run is open, the window is empty and the lexer stays at the token's start.
+//! A token is read on through the buffer's *pieces*: copies that join the kept text to the start of the
+//! chunk, and then the chunk itself. A run counts from the token's start, so the text may move under it.
+//!
+//! The invariant: while a run is open, the window ends at the token's start and the lexer stays there.
 
 use super::buffer::Pieces;
 use super::error::StreamError;
@@ -32,6 +35,7 @@ pub(super) struct OpenToken<M: Automaton> {
     scratch: Scratch<M>,
     /// The stream's `token_limit`.
     pub(super) limit: usize,
+    /// Whether more text can come.
     pub(super) supply: Supply,
     /// The text so far may be the start of a byte-order mark that is to be skipped.
     pub(super) awaits_bom: bool,

@@ -1,4 +1,11 @@
 //! A stream's lexer between batches, when there is no text for it to borrow.
+//!
+//! A `Lexer` borrows its text, and a chunk is gone once its batch is dropped. After the chunk `let na`,
+//! what stays is the lexer's offset, just before `na`, with its modes, memo and extras. The next batch
+//! makes a new `Lexer` of those. The progress inside `na` is not here, but in `open_token`.
+//!
+//! The invariant: the span counts from the start of the whole input, and the memo, if it holds facts,
+//! is at the span's end. So neither depends on where the buffer keeps its text.
 
 use super::Streamable;
 use crate::automaton::Automaton;
