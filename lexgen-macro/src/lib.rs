@@ -8,10 +8,13 @@ use proc_macro::TokenStream;
 /// | On the enum, `#[lexgen(...)]` | |
 /// |---|---|
 /// | `skip "re"`, `skip("re", callback, options)` | text between tokens |
+/// | `invalid("re", "message", options)` | a rule whose match is an error with that message |
 /// | `subpattern name = "re"` | a regex that others use as `(?&name)` |
 /// | `error = T`, `error(T, callback)`, `extras = T` | your error type and state |
 /// | `kind = Name`, `kind = Self` | an enum of kinds, and `cursor` for parsers |
 /// | `utf8 = false` | lex `[u8]` |
+/// | `priority = order`, `ignore(case)` | the first rule wins a tie; every rule matches any case |
+/// | `mode(Name, inherits = Other, may_end)` | a mode has another's rules; the input may end in it |
 /// | `type T = X`, `lifetime = 'a`, `crate = path` | generics and re-exports |
 /// | `backend = "match"` or `"table"` | the form of the scanner |
 /// | `state_limit = N`, `mode_depth = N` | limits |
@@ -22,10 +25,14 @@ use proc_macro::TokenStream;
 /// | a callback, or `callback = f` | makes the variant's value, or refuses the match |
 /// | `priority = N`, `ignore(case)` | settles a tie; matches any case |
 /// | `followed_by = "re"`, `not_followed_by = "re"` | a condition on the text after the match |
+/// | `trailing = "re"` | like `followed_by`, but that text counts toward the match's length |
 /// | `except = "re"` | text that the rule does not match |
-/// | `mode = Name`, `mode = [A, B]` | where the rule is active |
+/// | `after = [A, B]`, `not_after = [A, B]` | a condition on the last token |
+/// | `until = "text"`, `take = f`, `join` | the token goes on: through a text, by a length, or over adjacent matches |
+/// | `mode = Name`, `mode = [A, B]`, `mode = any` | where the rule is active |
 /// | `push = Name`, `pop`, `switch = Name` | what the match does to the mode stack |
 /// | `then = f` | further tokens after this one |
+/// | `allow(...)` | silences a warning about this rule |
 ///
 /// An `#[eof]` variant comes once at the end of the input, and an `#[error]` variant stands in
 /// for every error. Named groups fill the fields of a struct variant. `#[lexgen(trivia)]` on a

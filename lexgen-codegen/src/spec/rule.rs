@@ -1,4 +1,4 @@
-//! One `token`, `regex` or `skip` as it was written.
+//! Parses one `token`, `regex`, `skip` or `invalid`, with its options.
 
 use automata_core::CollectVec;
 use quote::ToTokens;
@@ -17,6 +17,7 @@ use lexgen_compiler::definitions::{Change, Definition, WrittenAfter, WrittenExte
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::pattern::Case;
 
+/// A rule's options, for messages. A new one goes last; see [`FIRST_OPTIONS`].
 pub(super) const OPTIONS: [&str; 19] = [
     "callback",
     "priority",
