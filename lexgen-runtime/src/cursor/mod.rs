@@ -7,6 +7,7 @@
 //! the token before that one, and all from the oldest live checkpoint on.
 
 mod checkpoint;
+mod pins;
 mod split;
 mod unexpected;
 mod window;
@@ -16,8 +17,7 @@ use core::cell::Cell;
 use core::fmt;
 
 pub use self::checkpoint::CursorCheckpoint;
-use self::checkpoint::Pins;
-use self::split::Split;
+use self::pins::Pins;
 pub use self::unexpected::Unexpected;
 use self::window::Window;
 use crate::kinds::{HasKind, KindSet, LexKind};
@@ -102,6 +102,16 @@ pub struct Cursor<'s, T: CursorToken<'s>> {
     ahead: Option<Box<Ahead<'s>>>,
 }
 
+/// The last token that was split.
+#[derive(Clone, Copy)]
+struct Split {
+    index: usize,
+    /// Where the last prefix starts, which is not the token's start if there were several.
+    prefix_start: usize,
+    /// Where the rest starts.
+    at: usize,
+}
+
 impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     /// A cursor on the next token of `lexer`, which may have been given extras, a range or a place to
     /// start.
@@ -183,7 +193,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     #[inline]
     pub fn previous_span(&self) -> Span {
         match self.split {
-            Some(split) if self.rest.is_some() => split.prefix(),
+            Some(split) if self.rest.is_some() => split.prefix_start..split.at,
             Some(split) if split.index == self.window.index_of(self.place - 1) => {
                 split.at..self.window.span(self.place - 1).end
             }

@@ -6,26 +6,8 @@
 
 use core::cell::Cell;
 
-use super::{Cursor, CursorToken};
+use super::{Cursor, CursorToken, Split};
 use crate::kinds::LexKind;
-use crate::source::Span;
-
-/// The last token that was split.
-#[derive(Clone, Copy)]
-pub(super) struct Split {
-    pub(super) index: usize,
-    /// Where the last prefix starts, which is not the token's start if there were several.
-    prefix_start: usize,
-    /// Where the rest starts.
-    pub(super) at: usize,
-}
-
-impl Split {
-    #[inline]
-    pub(super) fn prefix(self) -> Span {
-        self.prefix_start..self.at
-    }
-}
 
 impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     /// Like [`eat`](Self::eat), but it also takes `kind` off the front of a longer token: `>` off

@@ -1,4 +1,7 @@
 //! Finds matches ahead with the scanner, where the lanes do not run.
+//!
+//! On `a + 1` it lists the three spans and their outcomes in one tight loop, in the form that the lanes
+//! give. It runs no callback, and leaves to the lexer any match that the end of its window may have cut.
 
 use super::matches::{Matches, Sequel};
 use crate::engine::{Outcome, Scan, steps};

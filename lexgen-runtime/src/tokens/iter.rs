@@ -10,6 +10,28 @@ use super::segment::Segment;
 use crate::error::Error;
 use crate::source::Span;
 
+impl<T, E> Tokens<T, E> {
+    /// The tokens and errors in order, with their spans.
+    #[inline]
+    pub fn iter(&self) -> TokensIter<'_, T, E> {
+        TokensIter::new(self)
+    }
+}
+
+impl<T: PartialEq, E: PartialEq> PartialEq for Tokens<T, E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other)
+    }
+}
+
+impl<T: Eq, E: Eq> Eq for Tokens<T, E> {}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self).finish()
+    }
+}
+
 impl<'a, T, E> IntoIterator for &'a Tokens<T, E> {
     type Item = (Result<&'a T, &'a E>, Span);
     type IntoIter = TokensIter<'a, T, E>;

@@ -12,7 +12,6 @@ pub(crate) mod take;
 mod tests;
 
 use alloc::vec::Vec;
-use core::fmt;
 
 pub use self::iter::{TokensIntoIter, TokensIter};
 use self::segment::{Entries, Segment};
@@ -90,12 +89,6 @@ impl<T, E> Tokens<T, E> {
     pub fn get(&self, index: usize) -> Option<(Result<&T, &E>, Span)> {
         let segment = self.segment_of(index);
         (index < segment.count_through()).then(|| segment.item(segment.entry_of(index)))
-    }
-
-    /// The tokens and errors in order, with their spans.
-    #[inline]
-    pub fn iter(&self) -> TokensIter<'_, T, E> {
-        TokensIter::new(self)
     }
 
     /// The errors in order, with their spans, without passing over the tokens.
@@ -202,19 +195,5 @@ impl<T: Clone, E: Clone> Clone for Tokens<T, E> {
             last: self.last.clone(),
             ..Self::new()
         }
-    }
-}
-
-impl<T: PartialEq, E: PartialEq> PartialEq for Tokens<T, E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.iter().eq(other)
-    }
-}
-
-impl<T: Eq, E: Eq> Eq for Tokens<T, E> {}
-
-impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self).finish()
     }
 }

@@ -1,4 +1,4 @@
-//! A run of tokens whose offsets fit in 32 bits.
+//! A stretch of tokens whose offsets fit in 32 bits.
 
 use alloc::vec::Vec;
 

@@ -127,6 +127,9 @@ pub enum Ordered {
     /// Into one with a last token.
     #[token("'", push = Text)]
     Quote,
+    /// Out of it.
+    #[token("'", mode = Text, pop)]
+    Unquote,
     /// That token.
     #[eof(mode = Text)]
     OpenText,

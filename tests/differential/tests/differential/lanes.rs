@@ -231,6 +231,7 @@ fn outcomes_may_have_two_bytes() {
     let text = text_of(&["k0 ", "k7+", "k255 ", "k299 ", "k300 ", "x1+"], 3000);
     for (name, kernel) in kernels() {
         let share = kernel.force(|| share(&engine, "tokenize", text.as_bytes()));
-        assert_eq!(share, 1.0, "{name}");
+        // This way lexes one block ahead before it starts again, so the count may pass that of the tokens.
+        assert!(share >= 1.0, "{name}: {share}");
     }
 }
