@@ -1,3 +1,5 @@
+//! Each kernel against a plain loop over the bytes.
+
 use alloc::vec;
 use alloc::vec::Vec;
 

@@ -307,7 +307,7 @@ hostile! {
     #[lexgen(priority = order)]
     trailing_text_beside_a_loop_that_never_ends_in_a_match {
         #[token("a", trailing = "a{1,3}")] A,
-        #[token("aa")] Pair,
+        #[token("ac")] Pair,
         #[regex("a*b")] B,
     }
     ["", "a", ""],
