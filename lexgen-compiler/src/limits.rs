@@ -75,9 +75,11 @@ impl Refusal {
     }
 
     pub(crate) fn diagnostic(self, rules: &RuleSet, rule: RuleId) -> Diagnostic {
-        let name = &rules[rule].name;
+        // A low limit is passed even by a lexer with no rules, or with no sound ones.
+        let rule = rules.rules.get(rule.0);
+        let name = rule.map_or("the lexer".into(), |it| format!("`{}`", it.name));
         let Some(limit) = self.limit() else {
-            let message = format!("`{name}` cannot be built: {}", self.error);
+            let message = format!("{name} cannot be built: {}", self.error);
             return Diagnostic::error(self.origin, message).with_help(match self.error {
                 BuildError::UnicodeWordBoundaryInBytes => r"use the ASCII form, as in `(?-u:\b)`",
                 _ => "to lex bytes, add `#[lexgen(utf8 = false)]`",
@@ -94,7 +96,7 @@ impl Refusal {
         };
         Diagnostic::error(
             self.origin,
-            format!("`{name}` is too large: {}", self.error),
+            format!("{name} is too large: {}", self.error),
         )
         .of(Fault::TooLarge)
         .with_note(cause)
@@ -107,11 +109,13 @@ impl Refusal {
 
 /// The error for a limit that the pattern of `rule` passed.
 pub(crate) fn refuse(rules: &RuleSet, rule: RuleId, error: BuildError) -> Diagnostic {
-    Refusal::at(&rules[rule].pattern)(error).diagnostic(rules, rule)
+    blame(rules, rule, error).1.diagnostic(rules, rule)
 }
 
 pub(crate) fn blame(rules: &RuleSet, rule: RuleId, error: BuildError) -> Blamed {
-    (rule, Refusal::at(&rules[rule].pattern)(error))
+    let own = rules.rules.get(rule.0).map(|it| &it.pattern.origin);
+    let origin = own.unwrap_or(&rules.origin).clone();
+    (rule, Refusal { error, origin })
 }
 
 /// For work that all the rules share: blames the longest of the `suspects`.
@@ -127,13 +131,7 @@ pub(crate) fn blame_longest(
     });
     match all.max_by_key(|(_, pattern)| pattern.text.len()) {
         Some((rule, pattern)) => (rule, Refusal::at(pattern)(error)),
-        None => (
-            RuleId(0),
-            Refusal {
-                error,
-                origin: rules.origin.clone(),
-            },
-        ),
+        None => blame(rules, RuleId(0), error),
     }
 }
 

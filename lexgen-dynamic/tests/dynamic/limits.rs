@@ -44,6 +44,15 @@ fn extreme_settings_are_no_trouble() {
 }
 
 #[test]
+fn a_limit_may_be_passed_with_no_sound_rule_to_blame() {
+    for rules in [Rules::new(), Rules::from_iter([Rule::regex("A", "(")])] {
+        for set in [Rules::state_limit, Rules::work_limit] {
+            assert!(set(rules.clone(), 0).build().is_err());
+        }
+    }
+}
+
+#[test]
 fn the_deepest_patterns_fit_an_ordinary_threads_stack() {
     let nest = |open: &str, close: &str, depth| open.repeat(depth) + "a" + &close.repeat(depth);
     let build_all = move || {

@@ -180,7 +180,7 @@ impl<A: Automaton> LexerSnapshot<A> {
         &self.frames.as_ref()[..self.memory.depth]
     }
 
-    fn outer_modes(&self) -> impl Iterator<Item = u16> {
+    fn outer_modes(&self) -> impl Iterator<Item = u16> + '_ {
         self.frames().iter().map(|&frame| frame as u16)
     }
 }

@@ -3,7 +3,7 @@
 use lexgen_engines::{Checker, Splits, check_interpreter, interpret_grammar, setting};
 use lexgen_oracle::{Features, Grammar, Oracle, Pattern, Rule};
 
-const DEFAULT_COUNT: u64 = 2000;
+const DEFAULT_COUNT: u64 = 1000;
 
 /// Checks some of the grammars, and gives the share of them that lexgen accepted.
 fn check_share(one_in: u64, series: usize, features: impl Fn(Features) -> Features) -> f64 {

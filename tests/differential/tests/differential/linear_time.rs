@@ -9,11 +9,12 @@ use crate::written::each_pass;
 /// Small chunks show whether a stream reads a long token again with each of them.
 const CHUNK_SIZE: usize = 61;
 
-/// The steps of each way to lex `text`. Threads count their own steps, so that way is left out.
+/// The steps of each way to lex `text`. Two are left out: threads count their own steps, and
+/// `resume` starts a new lexer at each power of two.
 fn steps(engines: &[Engine], text: &[u8]) -> Vec<(String, u64)> {
     let mut counts = Vec::new();
     each_pass(engines, text, CHUNK_SIZE, |way, lex| {
-        if !way.ends_with("parallel") {
+        if !way.ends_with("parallel") && !way.ends_with("resume") {
             take_steps();
             lex();
             counts.push((way.to_owned(), take_steps()));
