@@ -7,8 +7,9 @@ use std::is_x86_feature_detected;
 
 use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
 use super::memory;
-use super::places::PLACES;
+use super::places::{self, PLACES};
 use crate::contract::lane::{MARK, WIDTH};
+use crate::kernels::opaque;
 
 const PROFILE: Profile = Profile {
     block_len: 30 << 10,
@@ -110,9 +111,7 @@ impl Table {
         let mut before = _mm256_setzero_si256();
         let mut parts = [before; 8];
         for (part, bytes) in parts.iter_mut().zip(table.as_chunks::<16>().0) {
-            // SAFETY: the array is as long as the load, which may be unaligned.
-            let own =
-                _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) });
+            let own = _mm256_broadcastsi128_si256(load_16(bytes));
             (*part, before) = (_mm256_xor_si256(own, before), own);
         }
         Self(parts)
@@ -235,24 +234,28 @@ fn marked(
     picked: &mut [u8],
 ) -> (usize, usize) {
     let room = positions.len().min(picked.len());
-    let (mut base, mut read, mut count) = (_mm_set1_epi16(offset as i16), 0, 0);
+    let (mut base, mut read, mut count) = (_mm256_set1_epi16(offset as i16), 0, 0);
     for (keys, values) in keys.iter().zip(values) {
         if count + CHUNK > room {
             break;
         }
         for (keys, values) in keys.as_chunks().0.iter().zip(values.as_chunks::<32>().0) {
-            let marks = _mm256_movemask_epi8(load(keys)).to_le_bytes();
-            for (marks, values) in marks.into_iter().zip(values.as_chunks().0) {
-                let places = load_8(&PLACES[usize::from(marks)]);
-                let found = _mm_add_epi16(_mm_cvtepu8_epi16(places), base);
-                let values = _mm_shuffle_epi8(load_8(values), places);
-                // SAFETY: both lists had room for a chunk when it began, and each eight keys have
-                // since taken at most eight places. The stores may be unaligned.
+            // If the optimiser sees where the bits come from, it picks them out one by one.
+            let marks = opaque(_mm256_movemask_epi8(load(keys)) as u32 as usize);
+            // Stores are the limit here, so each takes sixteen keys and not eight.
+            let halves = [marks as u16, (marks >> 16) as u16];
+            for (marks, values) in halves.into_iter().zip(values.as_chunks().0) {
+                let (first, second) = places::of_sixteen(marks);
+                let places = _mm_or_si128(load_8(first), load_16(second));
+                let found = _mm256_add_epi16(_mm256_cvtepu8_epi16(places), base);
+                let values = _mm_shuffle_epi8(load_16(values), places);
+                // SAFETY: both lists had room for a chunk when it began, and each sixteen keys have
+                // since taken at most sixteen places. The stores may be unaligned.
                 unsafe {
-                    _mm_storeu_si128(positions.as_mut_ptr().add(count).cast(), found);
-                    _mm_storel_epi64(picked.as_mut_ptr().add(count).cast(), values);
+                    _mm256_storeu_si256(positions.as_mut_ptr().add(count).cast(), found);
+                    _mm_storeu_si128(picked.as_mut_ptr().add(count).cast(), values);
                 }
-                base = _mm_add_epi16(base, _mm_set1_epi16(8));
+                base = _mm256_add_epi16(base, _mm256_set1_epi16(16));
                 count += marks.count_ones() as usize;
             }
         }
@@ -346,4 +349,11 @@ fn load(bytes: &[u8; 32]) -> __m256i {
 fn load_8(bytes: &[u8; 8]) -> __m128i {
     // SAFETY: the array is as long as the load, which may be unaligned.
     unsafe { _mm_loadl_epi64(bytes.as_ptr().cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_16(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: the array is as long as the load, which may be unaligned.
+    unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
 }
