@@ -94,16 +94,13 @@ impl Refusal {
                  in `.*a.{20}`, each further count doubles them"
             }
         };
-        Diagnostic::error(
-            self.origin,
-            format!("{name} is too large: {}", self.error),
-        )
-        .of(Fault::TooLarge)
-        .with_note(cause)
-        .with_help(match (limit, rules.work_limit) {
-            (Limit::Work, Some(_)) => "simplify the rule, or raise `work_limit`".to_owned(),
-            _ => help(rules),
-        })
+        Diagnostic::error(self.origin, format!("{name} is too large: {}", self.error))
+            .of(Fault::TooLarge)
+            .with_note(cause)
+            .with_help(match (limit, rules.work_limit) {
+                (Limit::Work, Some(_)) => "simplify the rule, or raise `work_limit`".to_owned(),
+                _ => help(rules),
+            })
     }
 }
 

@@ -23,8 +23,8 @@ pub struct LaneTable<B> {
     pub outcomes: B,
     /// The state that a lane most likely starts in if it starts inside a comment or a string.
     pub inside: u8,
-    /// Whether the rules are as few as those of a data format. A processor then guesses most of the
-    /// scanner's branches, and the lanes gain less on each token.
+    /// Whether the scanner is code, for rules as few as those of a data format. A processor then
+    /// guesses most of its branches, and the lanes gain less on each token.
     pub is_simple: bool,
     /// The outcome, if any, that the keywords' table gives to a word which may begin a longer token.
     /// Only the scanner can decide such a match.

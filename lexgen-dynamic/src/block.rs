@@ -18,26 +18,36 @@ const LEAST_AHEAD: usize = 192;
 /// A block is filled until it has this many items, to spread the cost of its checkpoint.
 const LEAST_ITEMS: usize = 64;
 
+/// An item's id, start and end. An error has no id, and waits in the block.
+///
+/// It stays in registers, where a whole item would be stored in pieces and stall the processor.
+type Entry = (Option<RuleId>, usize, usize);
+
 /// Items that have been found, and how many of them have been handed out.
 #[derive(Default)]
 pub(crate) struct Block {
-    /// An error has no id.
-    entries: Vec<(Option<RuleId>, usize, usize)>,
+    entries: Vec<Entry>,
     errors: VecDeque<Error>,
     taken: usize,
 }
 
 impl Block {
     #[inline(always)]
-    pub(crate) fn is_used_up(&self) -> bool {
-        self.taken >= self.entries.len()
+    pub(crate) fn take(&mut self) -> Option<Entry> {
+        let entry = *self.entries.get(self.taken)?;
+        self.taken += 1;
+        Some(entry)
     }
 
     #[inline(always)]
-    pub(crate) fn take(&mut self) -> Option<(Result<RuleId, Error>, Span)> {
-        let &(id, start, end) = self.entries.get(self.taken)?;
-        self.taken += 1;
-        Some((id.ok_or_else(|| self.take_error()), start..end))
+    pub(crate) fn item(&mut self, (id, start, end): Entry) -> (Result<RuleId, Error>, Span) {
+        (id.ok_or_else(|| self.take_error()), start..end)
+    }
+
+    #[inline(always)]
+    fn entry<S: ?Sized>(&mut self, item: Result<Token<S>, Error>, span: Span) -> Entry {
+        let token = item.map_err(|error| self.errors.push_back(error)).ok();
+        (token.map(|it| it.id), span.start, span.end)
     }
 
     #[cold]
@@ -57,9 +67,8 @@ impl Block {
 impl<S: ?Sized> Sink<Token<S>, Error> for Block {
     #[inline(always)]
     fn push(&mut self, item: Result<Token<S>, Error>, span: Span) {
-        let token = item.map_err(|error| self.errors.push_back(error)).ok();
-        self.entries
-            .push((token.map(|it| it.id), span.start, span.end));
+        let entry = self.entry(item, span);
+        self.entries.push(entry);
     }
 
     #[inline(always)]
@@ -81,45 +90,42 @@ pub(crate) struct Filler<'s, S: Text + ?Sized> {
     /// Where the block starts; `None` if the lexer is not ahead.
     checkpoint: Option<Checkpoint<'s, Token<S>>>,
     ahead: Option<Box<Ahead<'s>>>,
-    /// The caller asks for the lexer's state, so a block is one item.
+    /// Whether the lexer stays with the caller, who asks for its state or has a short input.
     is_stepping: bool,
 }
 
 impl<'s, S: Text + ?Sized> Filler<'s, S> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(lexer: Lexer<'s, Token<S>>) -> Self {
         Self {
+            is_stepping: lexer.source().len() - lexer.span().end < LEAST_AHEAD,
             lexer,
             checkpoint: None,
             ahead: None,
-            is_stepping: false,
         }
+    }
+
+    /// The entry after those of `block`, which it refills if that pays.
+    #[inline(never)]
+    pub(crate) fn next(&mut self, block: &mut Block) -> Option<Entry> {
+        if self.is_stepping {
+            let item = self.lexer.next()?;
+            return Some(block.entry(item, self.lexer.span()));
+        }
+        self.refill(block);
+        block.take()
     }
 
     /// Replaces the items of `block`. It is left empty only at the end of the input.
     #[inline(never)]
-    pub(crate) fn refill(&mut self, block: &mut Block) {
+    fn refill(&mut self, block: &mut Block) {
         block.clear();
         let lexer = &mut self.lexer;
-        self.checkpoint = (!self.is_stepping).then(|| lexer.checkpoint());
+        self.checkpoint = Some(lexer.checkpoint());
         // A checkpoint copies the stack of modes, so a deep one needs as many items to pay for it.
-        let wanted = if self.is_stepping {
-            1
-        } else {
-            LEAST_ITEMS.max(lexer.modes().size_hint().0)
-        };
-        let left = lexer.source().len() - lexer.span().end;
-        block.entries.reserve(wanted.min(left));
-        if self.is_stepping || left < LEAST_AHEAD && self.ahead.is_none() {
-            while block.entries.len() < wanted
-                && let Some(item) = lexer.next()
-            {
-                block.push(item, lexer.span());
-            }
-        } else {
-            let ahead = (self.ahead).get_or_insert_with(|| Box::new(Ahead::new(lexer)));
-            while block.entries.len() < wanted && ahead.next_block::<_, Real>(lexer, block) {}
-        }
+        let wanted = LEAST_ITEMS.max(lexer.modes().size_hint().0);
+        let ahead = (self.ahead).get_or_insert_with(|| Box::new(Ahead::new(lexer)));
+        while block.entries.len() < wanted && ahead.next_block::<_, Real>(lexer, block) {}
         if block.entries.is_empty() {
             self.checkpoint = None;
         }

@@ -38,7 +38,7 @@ macro_rules! restart {
 }
 
 impl<'s> Items<'s> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_text(program: &Arc<Program>, text: &'s str) -> Self {
         let lexer = lexer_on(Arc::clone(program), text, Openers::default());
         Self {
@@ -47,7 +47,7 @@ impl<'s> Items<'s> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of_bytes(program: &Arc<Program>, bytes: &'s [u8]) -> Self {
         let lexer = lexer_on(Arc::clone(program), bytes, Openers::default());
         Self {
@@ -129,11 +129,6 @@ impl<'s> Items<'s> {
             ByEncoding::Bytes(filler) => filler.settle(block).tokenize_into(tokens.for_bytes()),
         }
     }
-
-    #[inline(never)]
-    fn refill(&mut self) {
-        either!(&mut self.filler, filler => filler.refill(&mut self.block));
-    }
 }
 
 impl Iterator for Items<'_> {
@@ -141,10 +136,11 @@ impl Iterator for Items<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.block.is_used_up() {
-            self.refill();
-        }
-        self.block.take()
+        let entry = match self.block.take() {
+            Some(entry) => entry,
+            None => either!(&mut self.filler, filler => filler.next(&mut self.block))?,
+        };
+        Some(self.block.item(entry))
     }
 }
 

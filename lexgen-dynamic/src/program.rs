@@ -163,7 +163,7 @@ impl Automaton for Program {
         unreachable!("this crate gives every lexer its tables")
     }
 
-    #[inline]
+    #[inline(always)]
     fn tables(program: &Arc<Self>) -> rt::Tables<&[u8]> {
         program.tables.view()
     }

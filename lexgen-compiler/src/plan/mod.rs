@@ -31,6 +31,8 @@ pub struct Plan {
     /// By id. The scanner may never enter some of them, and there may be one more than in `dfa`.
     pub states: Vec<State>,
     pub dispatch: Dispatch,
+    /// False if the scanner walks tables, and the plan serves only the lanes.
+    pub is_code: bool,
 }
 
 impl Plan {
@@ -41,7 +43,10 @@ impl Plan {
             Some(Backend::Match) => modes
                 .map(|mode| Self::whole(outcome_dfa, mode))
                 .collect_vec(),
-            Some(Backend::Table) => vec![Self::tuned(outcome_dfa, 0)],
+            Some(Backend::Table) => vec![Self {
+                is_code: false,
+                ..Self::tuned(outcome_dfa, 0)
+            }],
             _ => modes
                 .map(|mode| Self::tuned(outcome_dfa, mode))
                 .collect_vec(),
@@ -59,6 +64,7 @@ impl Plan {
             dispatch: Dispatch::new(outcome_dfa, &dfa, &states, &[], starts),
             dfa,
             states,
+            is_code: true,
         }
     }
 
@@ -79,6 +85,7 @@ impl Plan {
             keywords,
             dfa,
             states,
+            is_code: true,
         }
     }
 

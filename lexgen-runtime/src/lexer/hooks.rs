@@ -27,7 +27,7 @@ pub fn pattern_in_text<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (&'s T::Source, 
 }
 
 /// A lexer on the tables behind `handle`.
-#[inline]
+#[inline(always)]
 pub fn lexer_on<'s, T: Lex<'s>>(
     handle: Handle<'s, T>,
     source: &'s T::Source,

@@ -102,7 +102,7 @@ fn table(
         kinds,
         outcomes,
         inside: packing.numbers[dfa.likely_inside()],
-        is_simple: outcome_dfa.plain + outcome_dfa.actions <= FEW_OUTCOMES,
+        is_simple: plan.is_code && outcome_dfa.plain + outcome_dfa.actions <= FEW_OUTCOMES,
         prefix: plan.keywords.as_ref().and_then(|keywords| keywords.prefix),
     }
 }
