@@ -24,7 +24,7 @@ pub fn compare(inputs: &[Input], options: &Options) -> Result<()> {
         ("recursive descent", true, false),
         ("recursive descent, files of 600 bytes", true, true),
     ] {
-        let header = [&["input", "logos, MB/s", "cursor"], &names[..]].concat();
+        let header = [&["input", "logos, MB/s", "no lexer", "cursor"], &names[..]].concat();
         let mut table = Table::new(&format!("cursor, {title}: times logos"), &header);
         for input in inputs {
             let reader = match (input.workload, descends) {
@@ -54,7 +54,7 @@ pub fn compare(inputs: &[Input], options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// logos, the cursor as a user gets it, and the cursor on each kernel.
+/// logos, tokens that are ready, the cursor as a user gets it, and the cursor on each kernel.
 fn jobs(
     workload: &'static str,
     reader: Reader,
@@ -64,7 +64,15 @@ fn jobs(
     let logos = move || contestant_peekable::read(workload, reader, files);
     let cursor = move || contestant_cursor::read(workload, reader, files);
     let forced = (kernels.iter()).map(|&kernel| folding(move || kernel.force(cursor)));
-    [folding(logos), folding(cursor)]
+    let ready = files
+        .iter()
+        .map(|it| contestant_cursor::ready(workload, it));
+    let ready = Vec::from_iter(ready);
+    let no_lexer = move || {
+        let mut ready = ready.iter();
+        reader.read(files, |_| ready.next().expect("one for each file").replay())
+    };
+    [folding(logos), folding(no_lexer), folding(cursor)]
         .into_iter()
         .chain(forced)
         .collect()

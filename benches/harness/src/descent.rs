@@ -42,6 +42,44 @@ pub trait Tokens {
     fn next(&mut self) -> (Sort, Range<usize>);
 }
 
+/// Tokens that were lexed beforehand, which show what a parser costs by itself.
+#[derive(Debug)]
+pub struct Ready {
+    sorts: Vec<Sort>,
+    spans: Vec<[u32; 2]>,
+}
+
+impl Ready {
+    pub fn of(mut tokens: impl Tokens) -> Self {
+        let (mut sorts, mut spans) = (Vec::new(), Vec::new());
+        while tokens.peek() != Sort::End {
+            let (sort, span) = tokens.next();
+            sorts.push(sort);
+            spans.push([span.start, span.end].map(|at| at as u32));
+        }
+        Self { sorts, spans }
+    }
+
+    pub fn replay(&self) -> impl Tokens {
+        (self, 0)
+    }
+}
+
+impl Tokens for (&Ready, usize) {
+    #[inline(always)]
+    fn peek(&mut self) -> Sort {
+        self.0.sorts.get(self.1).copied().unwrap_or(Sort::End)
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> (Sort, Range<usize>) {
+        let sort = self.peek();
+        let [start, end] = self.0.spans.get(self.1).copied().unwrap_or_default();
+        self.1 += 1;
+        (sort, start as usize..end as usize)
+    }
+}
+
 /// What reads the tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reader {
@@ -56,7 +94,11 @@ pub enum Reader {
 impl Reader {
     /// Reads each file from the tokens that `open` gives.
     #[inline(always)]
-    pub fn read<'s, T: Tokens>(self, files: &[&'s str], open: impl Fn(&'s str) -> T) -> Digest {
+    pub fn read<'s, T: Tokens>(
+        self,
+        files: &[&'s str],
+        mut open: impl FnMut(&'s str) -> T,
+    ) -> Digest {
         let mut work = Parser::default();
         for file in files {
             let mut descent = Descent {

@@ -1,5 +1,6 @@
 //! lexgen's cursor, under the parsers that look ahead.
 
+use bench_harness::descent::Ready;
 pub use lexgen::__private::LaneKernel;
 
 macro_rules! tokens {
@@ -42,6 +43,17 @@ pub fn starts(workload: &str, text: &str) -> Vec<usize> {
         "rust" => of::<rust::Token>(text),
         "python" => of::<python::Token>(text),
         "json" => of::<json::Token>(text),
+        _ => panic!("there is no parser for `{workload}`"),
+    }
+}
+
+/// The tokens of `text`, lexed now.
+pub fn ready(workload: &str, text: &str) -> Ready {
+    match workload {
+        "c" => Ready::of(c::open(text)),
+        "rust" => Ready::of(rust::open(text)),
+        "python" => Ready::of(python::open(text)),
+        "json" => Ready::of(json::open(text)),
         _ => panic!("there is no parser for `{workload}`"),
     }
 }
