@@ -3,9 +3,8 @@
 use regex_syntax::hir::{Hir, HirKind, LookSet};
 
 use crate::hashed::Interner;
-use crate::order;
 use crate::syntax::{self, Spelling};
-use crate::{Budget, BuildError, ClassId, CollectVec, SymbolRange, Unit};
+use crate::{Budget, BuildError, ClassId, CollectVec, SymbolRange, Unit, order};
 
 /// A set of symbols Σ, partitioned into classes. Classes are numbered by their lowest symbols.
 ///
@@ -82,10 +81,7 @@ impl Alphabet {
     /// All the classes, those with the most readable samples first.
     pub fn classes_by_readability(&self) -> Vec<ClassId> {
         let mut classes: Vec<ClassId> = self.classes().collect_vec();
-        let ranks: Vec<_> = self
-            .classes()
-            .map(|class| self.ranked_sample(class))
-            .collect_vec();
+        let ranks: Vec<_> = self.classes().map_vec(|class| self.ranked_sample(class));
         order::sort_by_key(&mut classes, |class| ranks[class.index()]);
         classes
     }

@@ -109,8 +109,8 @@ impl Dfa {
 
     /// Replaces the label of every state but the dead one.
     pub fn relabel(&mut self, mut new_label: impl FnMut(StateId, Label) -> Label) {
-        for (state, label) in self.states().zip(&mut self.labels).skip(1) {
-            *label = new_label(state, *label);
+        for index in 1..self.labels.len() {
+            self.labels[index] = new_label(StateId(index as u32), self.labels[index]);
         }
     }
 
@@ -190,11 +190,10 @@ impl Dfa {
 
     /// The states other than the dead one that `state` leads to, in order, each with its classes.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
-        let edges = self.row(state).iter().copied().zip(self.classes());
-        order::group(
-            edges
-                .filter(|&(target, _)| target != StateId::DEAD)
-                .collect_vec(),
-        )
+        let row = self.row(state);
+        let edge = |class: ClassId| {
+            (row[class.index()] != StateId::DEAD).then_some((row[class.index()], class))
+        };
+        order::group(self.classes().filter_map_vec(edge))
     }
 }

@@ -95,10 +95,7 @@ pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minim
     let mut numbering = Numbering::new(dfa, |state| partition.block_of(state));
     Minimized {
         dfa: numbering.quotient(dfa.starts()),
-        state_of: dfa
-            .states()
-            .map(|state| numbering.number_of(state))
-            .collect_vec(),
+        state_of: dfa.states().map_vec(|state| numbering.number_of(state)),
     }
 }
 

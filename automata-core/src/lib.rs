@@ -58,7 +58,7 @@ pub mod thompson;
 pub use {
     alphabet::{Alphabet, AlphabetBuilder},
     closure::Closure,
-    collect::{CollectVec, collect_vec},
+    collect::{CollectVec, PushAll, collect_vec},
     dfa::Dfa,
     ids::{ClassId, Label},
     limits::Budget,

@@ -135,8 +135,7 @@ impl Neighbors {
         let kind = |class| Neighbor::of(alphabet.ranges(class)[0].first, alphabet.unit());
         let of_class = alphabet
             .classes()
-            .map(|class| kind(class).coarsen(looks))
-            .collect_vec();
+            .map_vec(|class| kind(class).coarsen(looks));
         Self { looks, of_class }
     }
 

@@ -168,9 +168,7 @@ impl NfaBuilder {
             class_count,
             labels: Vec::new(),
             // The set of one class has that class's number, so literals need no look-up.
-            sets: (0..class_count as u32)
-                .map(|class| vec![ClassId(class)])
-                .collect_vec(),
+            sets: (0..class_count as u32).map_vec(|class| vec![ClassId(class)]),
             larger_sets: Map::default(),
             move_sources: Vec::new(),
             moves: Vec::new(),
@@ -231,7 +229,7 @@ impl NfaBuilder {
     /// Copies the states of `dfa` with their labels, and returns the copy of each.
     /// Edges to the dead state are left out.
     pub fn add_dfa(&mut self, dfa: &Dfa) -> Vec<StateId> {
-        let copies: Vec<StateId> = dfa.states().map(|_| self.add_state()).collect_vec();
+        let copies: Vec<StateId> = dfa.states().map_vec(|_| self.add_state());
         for (state, &copy) in dfa.states().zip(&copies) {
             self.set_label(copy, dfa.label(state));
             for (target, classes) in dfa.edges(state) {

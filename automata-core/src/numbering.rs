@@ -37,7 +37,7 @@ impl<'a, F: Fn(StateId) -> usize> Numbering<'a, F> {
     pub(crate) fn quotient(&mut self, starts: &[StateId]) -> Dfa {
         let dfa = self.dfa;
         self.meet(StateId::DEAD);
-        let starts = starts.iter().map(|&start| self.meet(start)).collect_vec();
+        let starts = starts.iter().map_vec(|&start| self.meet(start));
 
         let mut quotient = Dfa::new(dfa.class_count());
         while let Some(&original) = self.originals.get(quotient.state_count()) {

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::order;
-use crate::{CollectVec, Dfa, StateId};
+use crate::{CollectVec, Dfa, StateId, order};
 
 pub(crate) struct Partition {
     /// Each block's states lie together, the marked ones first.
@@ -32,11 +31,7 @@ struct Block {
 impl Partition {
     /// A block for each label. Block 0 holds the rejecting states.
     pub(crate) fn by_label(dfa: &Dfa) -> Self {
-        let by_label = order::group(
-            dfa.states()
-                .map(|state| (dfa.label(state), state))
-                .collect_vec(),
-        );
+        let by_label = order::group(dfa.states().map_vec(|state| (dfa.label(state), state)));
         let count = dfa.state_count();
         let mut states = Vec::with_capacity(count);
         let mut places = [Place { block: 0, index: 0 }].repeat(count);

@@ -1,7 +1,7 @@
 //! Boolean operations on DFAs over one alphabet.
 
 use crate::hashed::Map;
-use crate::{Budget, BuildError, CollectVec, Dfa, Label, Limit, StateId};
+use crate::{Budget, BuildError, CollectVec, Dfa, Label, Limit, PushAll, StateId};
 
 /// The DFA that accepts exactly the strings that `dfa` rejects. State `s` becomes `s + 1`.
 pub fn complement(dfa: &Dfa) -> Dfa {
@@ -13,14 +13,16 @@ pub fn complement_with(dfa: &Dfa, negate: impl Fn(Label) -> Label) -> Dfa {
     // The old dead state now accepts, so a new one goes in front of it.
     let shift = |state: &StateId| StateId(state.0 + 1);
     let mut table = vec![StateId::DEAD; dfa.class_count()];
-    table.extend(dfa.table().iter().map(shift));
+    table.push_all(dfa.table().iter().map(shift));
     let mut labels = vec![Label::REJECT];
-    labels.extend(dfa.states().map(|state| negate(dfa.label(state))));
+    for state in dfa.states() {
+        labels.push(negate(dfa.label(state)));
+    }
     Dfa::from_table(
         dfa.class_count(),
         table,
         labels,
-        dfa.starts().iter().map(shift).collect_vec(),
+        dfa.starts().iter().map_vec(shift),
     )
 }
 

@@ -14,8 +14,7 @@ pub fn accepted(dfa: &Dfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
             .to(state)?
             .classes
             .into_iter()
-            .map(|class| alphabet.sample(class))
-            .collect_vec(),
+            .map_vec(|class| alphabet.sample(class)),
     )
 }
 

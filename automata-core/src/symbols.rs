@@ -5,8 +5,7 @@ use std::sync::OnceLock;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::order;
-use crate::{Alphabet, AlphabetBuilder, ClassId, CollectVec, SymbolRange, Unit};
+use crate::{Alphabet, AlphabetBuilder, ClassId, CollectVec, SymbolRange, Unit, order};
 
 const SURROGATES: SymbolRange = SymbolRange {
     first: 0xD800,
@@ -27,18 +26,22 @@ pub struct SymbolSet(Vec<SymbolRange>);
 impl SymbolSet {
     /// The symbols in any of `ranges`, less the surrogates.
     pub fn new(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
-        let mut ranges: Vec<_> = ranges
-            .into_iter()
-            .filter(|it| it.first <= it.last)
-            .collect_vec();
-        order::sort(&mut ranges);
-        ranges.dedup_by(|next, previous| {
-            let touches = next.first <= previous.last.saturating_add(1);
-            if touches {
-                previous.last = previous.last.max(next.last);
+        Self::of_vec(ranges.into_iter().collect_vec())
+    }
+
+    /// The body of [`SymbolSet::new`], so that it is compiled only once.
+    fn of_vec(mut unsorted: Vec<SymbolRange>) -> Self {
+        order::sort(&mut unsorted);
+        let mut ranges: Vec<SymbolRange> = Vec::new();
+        for &next in &unsorted {
+            match ranges.last_mut() {
+                _ if next.first > next.last => {}
+                Some(previous) if next.first <= previous.last.saturating_add(1) => {
+                    previous.last = previous.last.max(next.last);
+                }
+                _ => ranges.push(next),
             }
-            touches
-        });
+        }
         let beyond = SymbolRange::new(u32::from(char::MAX) + 1, u32::MAX);
         Self(ranges).difference(&Self(vec![SURROGATES, beyond]))
     }
@@ -54,12 +57,11 @@ impl SymbolSet {
     /// The symbols in some classes of an alphabet.
     #[doc(hidden)]
     pub fn of_classes(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
-        Self::new(
-            classes
-                .iter()
-                .flat_map(|&class| alphabet.ranges(class))
-                .copied(),
-        )
+        let mut ranges = Vec::new();
+        for &class in classes {
+            ranges.extend_from_slice(alphabet.ranges(class));
+        }
+        Self::of_vec(ranges)
     }
 
     /// The characters of a regex that matches exactly one, such as `[a-z]` or `\n`.
@@ -71,10 +73,10 @@ impl SymbolSet {
     /// As [`SymbolSet::parse`], for a regex that has been parsed.
     pub(crate) fn of_regex(regex: &Hir) -> Option<Self> {
         match regex.kind() {
-            HirKind::Class(Class::Unicode(class)) => Some(Self::new(
+            HirKind::Class(Class::Unicode(class)) => Some(Self::of_vec(
                 class
                     .iter()
-                    .map(|it| SymbolRange::new(it.start(), it.end())),
+                    .map_vec(|it| SymbolRange::new(it.start(), it.end())),
             )),
             HirKind::Literal(literal) => str::from_utf8(&literal.0)
                 .ok()?
@@ -129,7 +131,9 @@ impl SymbolSet {
     /// The symbols in either set.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        Self::new(self.0.iter().chain(&other.0).copied())
+        let mut ranges = self.0.clone();
+        ranges.extend_from_slice(&other.0);
+        Self::of_vec(ranges)
     }
 
     /// The symbols in this set and not in `other`.
@@ -171,21 +175,21 @@ impl SymbolSet {
         if unit == Unit::Byte || plain <= FEW {
             return self.to_class(unit);
         }
-        let sides = [("", self), ("^", &others)];
-        let candidates = sides.into_iter().flat_map(|(negation, set)| {
-            // A name saves nothing unless it has about as many ranges as the set.
-            let alike = named_sets()
-                .iter()
-                .filter(move |(_, named)| named.0.len() < 2 * plain);
-            alike.map(move |(name, named)| Named {
-                negation,
-                name,
-                added: set.difference(named),
-                removed: named.difference(set),
-            })
-        });
-        let best = candidates
-            .min_by_key(Named::exceptions)
+        let mut candidates = Vec::new();
+        for &(negation, set) in &[("", self), ("^", &others)] {
+            for (name, named) in named_sets() {
+                // A name saves nothing unless it has about as many ranges as the set.
+                if named.0.len() < 2 * plain {
+                    candidates.push(Named {
+                        negation,
+                        name,
+                        added: set.difference(named),
+                        removed: named.difference(set),
+                    });
+                }
+            }
+        }
+        let best = order::min_by_key(&candidates, |it| it.exceptions())
             .filter(|it| it.exceptions() < plain / 2);
         best.map_or_else(|| self.to_class(unit), |named| named.to_regex())
     }
@@ -345,8 +349,7 @@ fn named_sets() -> &'static [(&'static str, SymbolSet)] {
     static SETS: OnceLock<Vec<(&str, SymbolSet)>> = OnceLock::new();
     SETS.get_or_init(|| {
         NAMES
-            .into_iter()
-            .filter_map(|name| Some((name, SymbolSet::parse(name)?)))
-            .collect_vec()
+            .iter()
+            .filter_map_vec(|&name| Some((name, SymbolSet::parse(name)?)))
     })
 }

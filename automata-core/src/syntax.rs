@@ -1,16 +1,15 @@
 //! Reading regex-syntax's tree.
 
+use crate::{BuildError, CollectVec, PushAll, SymbolRange, Unit};
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
-
-use crate::{BuildError, CollectVec, SymbolRange, Unit};
 
 /// Every node of `regex`, parents first and from left to right, without recursion.
 pub fn nodes(regex: &Hir) -> impl Iterator<Item = &Hir> {
     let mut pending = vec![regex];
     std::iter::from_fn(move || {
         let node = pending.pop()?;
-        pending.extend(node.kind().subs().iter().rev());
+        pending.push_all(node.kind().subs().iter().rev());
         Some(node)
     })
 }
@@ -23,9 +22,9 @@ pub fn has_lazy_quantifier(regex: &Hir) -> bool {
 /// The symbols that spell a literal.
 pub(crate) fn literal_symbols(bytes: &[u8], unit: Unit) -> Result<Vec<u32>, BuildError> {
     match unit {
-        Unit::Byte => Ok(bytes.iter().map(|&byte| byte.into()).collect_vec()),
+        Unit::Byte => Ok(bytes.iter().map_vec(|&byte| byte.into())),
         Unit::Char => match std::str::from_utf8(bytes) {
-            Ok(text) => Ok(text.chars().map(u32::from).collect_vec()),
+            Ok(text) => Ok(text.chars().map_vec(u32::from)),
             Err(_) => Err(BuildError::InvalidUtf8),
         },
     }

@@ -1,27 +1,49 @@
 //! State elimination on a generalised NFA, whose edges carry regexes.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 use super::terms::{Overflow, Term, Terms};
-use crate::order;
-use crate::{CollectVec, collect_vec};
 
 /// Source, regex and target.
 pub(crate) type Edge = (usize, Term, usize);
 
 /// States `0..n` are the automaton's. State `n` is a new start and `n + 1` the only accepting one.
 pub(crate) struct Generalized {
-    outgoing: Vec<HashMap<usize, Term>>,
-    incoming: Vec<HashMap<usize, Term>>,
+    outgoing: Vec<Edges>,
+    incoming: Vec<Edges>,
     loops: Vec<Term>,
+}
+
+/// A state's edges in one direction, in the order of their other ends. A hash table would be slow
+/// to compile and gain nothing, since `cost` reads all of them after each change.
+#[derive(Clone, Default)]
+struct Edges(Vec<(usize, Term)>);
+
+impl Edges {
+    fn find(&self, end: usize) -> Result<usize, usize> {
+        self.0.binary_search_by(|edge| edge.0.cmp(&end))
+    }
+
+    fn set(&mut self, end: usize, term: Term) {
+        match self.find(end) {
+            Ok(at) => self.0[at].1 = term,
+            Err(at) => self.0.insert(at, (end, term)),
+        }
+    }
+
+    fn remove(&mut self, end: usize) {
+        if let Ok(at) = self.find(end) {
+            self.0.remove(at);
+        }
+    }
 }
 
 impl Generalized {
     pub(crate) fn new(state_count: usize, start: usize) -> Self {
         let mut automaton = Self {
-            outgoing: vec![HashMap::new(); state_count + 2],
-            incoming: vec![HashMap::new(); state_count + 2],
+            outgoing: vec![Edges::default(); state_count + 2],
+            incoming: vec![Edges::default(); state_count + 2],
             loops: vec![Term::NOTHING; state_count],
         };
         automaton.set(state_count, Term::EMPTY, start);
@@ -56,43 +78,41 @@ impl Generalized {
         mut observe: impl FnMut(&Terms, usize, &[Edge]),
     ) -> Result<Term, Overflow> {
         let count = self.loops.len();
-        let mut costs: Vec<_> = (0..count)
-            .map(|state| self.cost(terms, state))
-            .collect_vec();
-        let mut queue: BinaryHeap<_> = costs.iter().copied().zip(0..).map(Reverse).collect();
+        let (mut costs, mut queue) = (Vec::new(), BinaryHeap::new());
+        for state in 0..count {
+            costs.push(self.cost(terms, state));
+            queue.push(Reverse((costs[state], state)));
+        }
         let mut is_eliminated = vec![false; count];
         while let Some(Reverse((cost, state))) = queue.pop() {
             // A state is queued again whenever its cost changes.
             if cost != costs[state] || std::mem::replace(&mut is_eliminated[state], true) {
                 continue;
             }
-            let neighbours = self.incoming[state]
-                .keys()
-                .chain(self.outgoing[state].keys());
-            let neighbours: Vec<usize> = neighbours.copied().filter(|&it| it < count).collect_vec();
+            let mut neighbours = self.incoming[state].0.clone();
+            neighbours.extend_from_slice(&self.outgoing[state].0);
             let edges = self.eliminate(terms, state)?;
             observe(terms, state, &edges);
-            for neighbour in neighbours {
-                costs[neighbour] = self.cost(terms, neighbour);
-                queue.push(Reverse((costs[neighbour], neighbour)));
+            for &(neighbour, _) in &neighbours {
+                if neighbour < count {
+                    costs[neighbour] = self.cost(terms, neighbour);
+                    queue.push(Reverse((costs[neighbour], neighbour)));
+                }
             }
         }
         Ok(self.get(count, count + 1))
     }
 
     fn eliminate(&mut self, terms: &mut Terms, state: usize) -> Result<Vec<Edge>, Overflow> {
-        let [incoming, outgoing] = [&mut self.incoming, &mut self.outgoing].map(|edges| {
-            let mut edges = collect_vec(std::mem::take(&mut edges[state]));
-            order::sort(&mut edges);
-            edges
-        });
+        let incoming = std::mem::take(&mut self.incoming[state].0);
+        let outgoing = std::mem::take(&mut self.outgoing[state].0);
         for (target, _) in &outgoing {
-            self.incoming[*target].remove(&state);
+            self.incoming[*target].remove(state);
         }
         let stay = terms.star(self.loops[state]);
         let mut edges = Vec::new();
         for &(source, enter) in &incoming {
-            self.outgoing[source].remove(&state);
+            self.outgoing[source].remove(state);
             for &(target, leave) in &outgoing {
                 let through = terms.concat(&[enter, stay, leave]);
                 edges.push(self.add(terms, source, through, target)?);
@@ -104,12 +124,12 @@ impl Generalized {
     /// How much text eliminating `state` would add, and then how much it would touch. Taking the
     /// cheapest first keeps the result short, and joins a long chain pairwise, not one by one.
     fn cost(&self, terms: &mut Terms, state: usize) -> (usize, usize) {
-        let (incoming, outgoing) = (&self.incoming[state], &self.outgoing[state]);
+        let (incoming, outgoing) = (&self.incoming[state].0, &self.outgoing[state].0);
         terms.spend(incoming.len() + outgoing.len());
         // An ε counts too, or chains of them would be copied freely.
         let length = |term: &Term| terms.length(*term) + usize::from(*term != Term::NOTHING);
-        let enter: usize = incoming.values().map(length).sum();
-        let leave: usize = outgoing.values().map(length).sum();
+        let total = |edges: &[(usize, Term)]| edges.iter().fold(0, |sum, it| sum + length(&it.1));
+        let (enter, leave) = (total(incoming), total(outgoing));
         let stay = length(&self.loops[state]);
         let all = enter * outgoing.len()
             + leave * incoming.len()
@@ -122,18 +142,16 @@ impl Generalized {
         if source == target {
             return self.loops[source];
         }
-        self.outgoing[source]
-            .get(&target)
-            .copied()
-            .unwrap_or(Term::NOTHING)
+        let edges = &self.outgoing[source];
+        edges.find(target).map_or(Term::NOTHING, |at| edges.0[at].1)
     }
 
     fn set(&mut self, source: usize, term: Term, target: usize) {
         if source == target {
             self.loops[source] = term;
         } else {
-            self.outgoing[source].insert(target, term);
-            self.incoming[target].insert(source, term);
+            self.outgoing[source].set(target, term);
+            self.incoming[target].set(source, term);
         }
     }
 }

@@ -30,7 +30,7 @@ impl Terms {
     pub(crate) fn to_regex(&self, term: Term) -> String {
         let text = self.piece(term).text;
         // On a command line, these would begin an option or the name of a file.
-        if text.starts_with(['-', '@']) {
+        if matches!(text.as_bytes(), [b'-' | b'@', ..]) {
             format!(r"\{text}")
         } else {
             text
@@ -39,10 +39,7 @@ impl Terms {
 
     fn piece(&self, term: Term) -> Piece {
         let joined = |parts: &[Term], binding, separator| {
-            let texts: Vec<_> = parts
-                .iter()
-                .map(|&it| self.piece(it).at_least(binding))
-                .collect_vec();
+            let texts: Vec<_> = parts.iter().map_vec(|&it| self.piece(it).at_least(binding));
             (texts.join(separator), binding)
         };
         let (text, binding) = match &self[term].node {

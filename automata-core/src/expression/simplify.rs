@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::terms::{Node, Repeat, Term, Terms};
-use crate::order;
-use crate::{CollectVec, SymbolSet};
+use crate::{CollectVec, SymbolSet, order};
 
 /// How many factors back a concatenation looks for a loop to roll up.
 const LOOK_BACK: usize = 16;
@@ -116,10 +115,7 @@ impl Terms {
             Node::Concat(parts) if self[body].is_nullable => parts,
             _ => return body,
         };
-        let stripped: Vec<Term> = parts
-            .iter()
-            .map(|&it| self.without_inner_loops(it))
-            .collect_vec();
+        let stripped: Vec<Term> = parts.iter().map_vec(|&it| self.without_inner_loops(it));
         if stripped[..] == parts[..] && !self[body].is_nullable {
             return body;
         }
@@ -283,7 +279,7 @@ impl Terms {
 
     /// `a|a{2,}` is `a+`, and with ε it is `a*`.
     fn merge_repeats(&mut self, branches: &[Term], has_empty: bool) -> Vec<Term> {
-        let mut repeats: Vec<Repeat> = branches.iter().map(|&it| self.as_repeat(it)).collect_vec();
+        let mut repeats: Vec<Repeat> = branches.iter().map_vec(|&it| self.as_repeat(it));
         order::sort(&mut repeats);
         repeats.dedup_by(|next, previous| {
             let touches =
@@ -301,7 +297,7 @@ impl Terms {
             (1, _) if has_empty => self.repeat(body, 0, max),
             _ => self.repeat(body, min, max),
         };
-        repeats.into_iter().map(rebuild).collect_vec()
+        repeats.into_iter().map_vec(rebuild)
     }
 
     /// `ab|(a|b)*` is `(a|b)*`.
@@ -324,27 +320,29 @@ impl Terms {
             Side::Back => factors.iter().nth_back(index).copied(),
         };
         let with_end = |&branch: &Term| (from_side(&self.factors(branch), 0), branch);
-        let groups = order::group(branches.iter().map(with_end).collect_vec());
+        let groups = order::group(branches.iter().map_vec(with_end));
         let mut factored = Vec::new();
-        for (_, group) in groups {
+        for (_, group) in &groups {
             if let [only] = group[..] {
                 factored.push(only);
                 continue;
             }
-            let lists: Vec<Rc<[Term]>> = group.iter().map(|&it| self.factors(it)).collect_vec();
+            let lists: Vec<Rc<[Term]>> = group.iter().map_vec(|&it| self.factors(it));
             let model = &lists[0];
-            let shared = (0..model.len())
-                .take_while(|&at| {
-                    lists
-                        .iter()
-                        .all(|it| from_side(it, at) == from_side(model, at))
-                })
-                .count();
+            let is_shared = |at| {
+                lists
+                    .iter()
+                    .all(|it| from_side(it, at) == from_side(model, at))
+            };
+            let mut shared = 0;
+            while shared < model.len() && is_shared(shared) {
+                shared += 1;
+            }
             let rest = |list: &Rc<[Term]>| match side {
                 Side::Front => self.concat(&list[shared..]),
                 Side::Back => self.concat(&list[..list.len() - shared]),
             };
-            let rests: Vec<Term> = lists.iter().map(rest).collect_vec();
+            let rests: Vec<Term> = lists.iter().map_vec(rest);
             let rest = [self.union(&rests)];
             factored.push(self.concat(&match side {
                 Side::Front => [&model[..shared], &rest].concat(),

@@ -146,16 +146,19 @@ impl Terms {
                 entry.first_symbol = symbols.ranges()[0].first;
             }
             Node::Concat(parts) | Node::Union(parts) => {
-                let all = || parts.iter().map(|&part| &self[part]);
-                entry.length = all().map(|it| it.length).sum();
-                entry.depth += all().map(|it| it.depth).max().unwrap_or(0);
+                let mut nullable_parts = 0;
+                for &part in parts.iter() {
+                    entry.length += self[part].length;
+                    entry.depth = entry.depth.max(1 + self[part].depth);
+                    nullable_parts += usize::from(self[part].is_nullable);
+                }
                 entry.first_symbol = self[parts[0]].first_symbol;
                 if let Node::Union(_) = node {
                     entry.length += parts.len() + 1;
                     entry.depth += 1;
-                    entry.is_nullable = all().any(|it| it.is_nullable);
+                    entry.is_nullable = nullable_parts > 0;
                 } else {
-                    entry.is_nullable = all().all(|it| it.is_nullable);
+                    entry.is_nullable = nullable_parts == parts.len();
                 }
             }
             Node::Repeat(repeat) => {

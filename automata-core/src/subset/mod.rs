@@ -8,7 +8,7 @@ mod table;
 
 pub use anchored::{Preference, determinize_anchored};
 
-use crate::{Budget, BuildError, Closure, Dfa, Label, Nfa, StateId};
+use crate::{Budget, BuildError, Closure, CollectVec, Dfa, Label, Nfa, StateId};
 use moves::Moves;
 use table::SubsetTable;
 
@@ -46,7 +46,7 @@ impl<'n> Determinizer<'n> {
         };
         Self {
             nfa,
-            is_member: nfa.states().map(is_member).collect(),
+            is_member: nfa.states().map_vec(is_member).into(),
             closure: Closure::new(nfa),
             subsets: SubsetTable::new(),
             found: vec![StateId(0); nfa.state_count()].into(),
