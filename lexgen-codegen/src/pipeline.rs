@@ -1,5 +1,6 @@
 //! The stages of the compiler, in order. The derive, build scripts and the CLI all come here.
 
+use automata_core::CollectVec;
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
@@ -76,11 +77,10 @@ fn group_finders(
     minimal: &MinimalDfa,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> GroupFinders {
-    let groups = spec
-        .actions
-        .iter()
-        .map(|action| (action.rule, action.groups(&spec.rules)));
-    let wanted = Vec::from_iter(groups.filter(|(_, names)| !names.is_empty()));
+    let wanted = spec.actions.iter().filter_map_vec(|action| {
+        let names = action.groups(&spec.rules);
+        (!names.is_empty()).then_some((action.rule, names))
+    });
     let built = captures::compile(&spec.rules, &wanted, minimal.sizes().work, diagnostics);
     let mut finders = GroupFinders::default();
     for (rule, finder) in built {

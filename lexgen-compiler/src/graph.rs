@@ -10,7 +10,7 @@ pub(crate) struct Graph {
 impl Graph {
     pub(crate) fn of(dfa: &Dfa) -> Self {
         let mut last_source = vec![u32::MAX; dfa.state_count()];
-        let successors = dfa.states().map(|state| {
+        let successors = dfa.states().map_vec(|state| {
             let mut targets = Vec::new();
             for &target in dfa.row(state) {
                 if target.0 != 0 && last_source[target.0 as usize] != state.0 {
@@ -20,9 +20,7 @@ impl Graph {
             }
             targets
         });
-        Self {
-            successors: successors.collect_vec(),
-        }
+        Self { successors }
     }
 
     pub(crate) fn successors(&self, state: StateId) -> &[StateId] {
@@ -30,12 +28,12 @@ impl Graph {
     }
 
     /// By state, whether a path of any length leads there from one of `roots`.
-    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = StateId>) -> Vec<bool> {
+    pub(crate) fn reachable(&self, roots: &[StateId]) -> Vec<bool> {
         let mut seen = vec![false; self.successors.len()];
-        let mut stack: Vec<StateId> = roots.into_iter().collect_vec();
+        let mut stack = roots.to_vec();
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
-                stack.extend(self.successors(state));
+                stack.extend_from_slice(self.successors(state));
             }
         }
         seen
@@ -45,8 +43,8 @@ impl Graph {
     /// allowed one that is `endless` by itself.
     pub(crate) fn endless(
         &self,
-        allowed: impl Fn(StateId) -> bool,
-        endless: impl Fn(StateId) -> bool,
+        allowed: &dyn Fn(StateId) -> bool,
+        endless: &dyn Fn(StateId) -> bool,
     ) -> Vec<bool> {
         let mut predecessors = vec![Vec::new(); self.successors.len()];
         let mut ways_on = vec![0_usize; self.successors.len()];
@@ -63,8 +61,7 @@ impl Graph {
         }
         let mut finite: Vec<StateId> = self
             .states()
-            .filter(|state| ways_on[state.index()] == 0)
-            .collect_vec();
+            .filter_vec(|state| ways_on[state.index()] == 0);
         while let Some(state) = finite.pop() {
             for &predecessor in &predecessors[state.index()] {
                 ways_on[predecessor.index()] -= 1;
@@ -73,20 +70,20 @@ impl Graph {
                 }
             }
         }
-        ways_on.into_iter().map(|ways| ways > 0).collect_vec()
+        ways_on.iter().map_vec(|&ways| ways > 0)
     }
 
     /// The states that `roots` reach without passing a cycle, each after its predecessors.
     pub(crate) fn before_any_cycle(&self, roots: &[StateId]) -> Vec<StateId> {
-        let reachable = self.reachable(roots.iter().copied());
-        let live = || self.states().filter(|state| reachable[state.index()]);
+        let reachable = self.reachable(roots);
+        let live = self.states().filter_vec(|state| reachable[state.index()]);
         let mut waiting = vec![0_usize; self.successors.len()];
-        for target in live().flat_map(|state| self.successors(state)) {
-            waiting[target.index()] += 1;
+        for &state in &live {
+            for target in self.successors(state) {
+                waiting[target.index()] += 1;
+            }
         }
-        let mut order: Vec<StateId> = live()
-            .filter(|state| waiting[state.index()] == 0)
-            .collect_vec();
+        let mut order: Vec<StateId> = live.filter_vec(|state| waiting[state.index()] == 0);
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             done += 1;

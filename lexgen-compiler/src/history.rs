@@ -58,14 +58,18 @@ impl Histories {
         for (index, condition) in conditions.iter().enumerate() {
             for variant in &condition.variants {
                 let list = lists.get_or_insert_with(variant, Vec::new);
-                list.extend(Some(index).filter(|index| list.last() != Some(index)));
+                if list.last() != Some(&index) {
+                    list.push(index);
+                }
             }
         }
         let mut ids = Interner::starting_with(&[][..]);
         let mut members = vec![Vec::new()];
-        for (&variant, list) in lists.keys().iter().zip(lists.values()) {
-            let id = ids.index_of(list);
-            members.resize(members.len().max(id + 1), Vec::new());
+        for &variant in lists.keys() {
+            let id = ids.index_of(&lists[&variant]);
+            if id == members.len() {
+                members.push(Vec::new());
+            }
             members[id].push(variant.to_owned());
         }
         Self {

@@ -119,15 +119,16 @@ pub(crate) fn blame(rules: &RuleSet, rule: RuleId, error: BuildError) -> Blamed 
 pub(crate) fn blame_longest(
     rules: &RuleSet,
     error: BuildError,
-    suspects: impl Fn(&Rule) -> Vec<&Pattern>,
+    suspects: fn(&Rule) -> Vec<&Pattern>,
 ) -> Blamed {
-    let all = rules.rules.iter().enumerate().flat_map(|(index, rule)| {
-        suspects(rule)
-            .into_iter()
-            .map(move |pattern| (RuleId(index), pattern))
-    });
-    match all.max_by_key(|(_, pattern)| pattern.text.len()) {
-        Some((rule, pattern)) => (rule, Refusal::at(pattern)(error)),
+    let mut all = Vec::new();
+    for (index, rule) in rules.rules.iter().enumerate() {
+        for pattern in suspects(rule) {
+            all.push((RuleId(index), pattern));
+        }
+    }
+    match order::max_by_key(&all, |(_, pattern)| pattern.text.len()) {
+        Some(&(rule, pattern)) => (rule, Refusal::at(pattern)(error)),
         None => blame(rules, RuleId(0), error),
     }
 }
@@ -146,18 +147,13 @@ impl Owners {
 
     /// The rule with the most NFA states.
     pub(crate) fn largest(&self, state_count: usize) -> RuleId {
-        let ends = self
-            .firsts
-            .iter()
-            .skip(1)
-            .map(|&(_, first)| first)
-            .chain([state_count]);
-        let largest = self
-            .firsts
-            .iter()
-            .zip(ends)
-            .max_by_key(|&(&(_, first), end)| end - first);
-        largest.map_or(RuleId(0), |(&(rule, _), _)| rule)
+        let end = |index: usize| {
+            self.firsts
+                .get(index + 1)
+                .map_or(state_count, |next| next.1)
+        };
+        let largest = order::max_by_key(0..self.firsts.len(), |&at| end(at) - self.firsts[at].1);
+        largest.map_or(RuleId(0), |index| self.firsts[index].0)
     }
 
     /// The rule whose part of the subsets takes the most different forms. The latest subsets are
@@ -183,15 +179,11 @@ impl Owners {
             let forms = forms[rule].values();
             (
                 forms.len(),
-                forms.iter().map(Vec::len).sum::<usize>(),
+                forms.iter().fold(0, |sum, form| sum + form.len()),
                 **rule,
             )
         };
-        forms
-            .keys()
-            .iter()
-            .max_by_key(variety)
-            .map_or(RuleId(0), |&rule| rule)
+        order::max_by_key(forms.keys(), variety).map_or(RuleId(0), |&rule| rule)
     }
 
     fn owner(&self, state: StateId) -> RuleId {

@@ -1,6 +1,6 @@
 //! Checked rules: all that the automata and the scanners need to know of a spec.
 
-use automata_core::AlphabetBuilder;
+use automata_core::{AlphabetBuilder, CollectVec};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::diagnostic::{Diagnostic, Fault, Name, Origin};
@@ -105,6 +105,14 @@ pub struct Rule {
     pub is_trivia: bool,
     /// `allow(unreachable_rule)` stands on the rule or on the enum.
     pub allow_unreachable: bool,
+}
+
+impl Rule {
+    /// The patterns that look at the text after a match.
+    pub(crate) fn look_aheads(&self) -> Vec<&Pattern> {
+        let all = [&self.followed_by, &self.not_followed_by, &self.trailing];
+        all.iter().filter_map_vec(|it| it.as_ref())
+    }
 }
 
 /// A parsed pattern, with its subpatterns substituted and `ignore(case)` applied.

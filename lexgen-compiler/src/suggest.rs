@@ -1,25 +1,28 @@
 //! Finds the name that a misspelling was meant to be.
 
+use automata_core::CollectVec;
+
 /// The candidate nearest to `word`, if one is near enough to be a slip of the hand.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let letters = lowercase(word);
     let tolerance = (letters.len() / 3).clamp(1, 3);
-    candidates
-        .into_iter()
-        .filter_map(|candidate| {
-            let other = lowercase(candidate);
-            let edits = (other.len().abs_diff(letters.len()) <= tolerance)
-                .then(|| distance(&letters, &other))?;
-            (edits <= tolerance && edits < letters.len()).then_some((edits, candidate))
-        })
-        .min_by_key(|&(edits, _)| edits)
-        .map(|(_, candidate)| candidate)
+    let (mut nearest, mut fewest_edits) = (None, letters.len().min(tolerance + 1));
+    for &candidate in candidates {
+        let other = lowercase(candidate);
+        if other.len().abs_diff(letters.len()) <= tolerance {
+            let edits = distance(&letters, &other);
+            if edits < fewest_edits {
+                (nearest, fewest_edits) = (Some(candidate), edits);
+            }
+        }
+    }
+    nearest
 }
 
 /// A help line for an unknown `word`: the nearest of `known`, or else a list of them.
 pub fn alternatives(word: &str, known: &[&str]) -> String {
     const LISTED: usize = 16;
-    if let Some(meant) = nearest(word, known.iter().copied()) {
+    if let Some(meant) = nearest(word, known) {
         return format!("did you mean `{meant}`?");
     }
     let listed = known[..known.len().min(LISTED)].join("`, `");
@@ -32,7 +35,7 @@ pub fn alternatives(word: &str, known: &[&str]) -> String {
 
 fn lowercase(word: &str) -> Vec<char> {
     // The cut keeps the quadratic table small whatever the spec holds.
-    word.chars().take(64).flat_map(char::to_lowercase).collect()
+    word.chars().take(64).flat_map_vec(char::to_lowercase)
 }
 
 /// Edit distance, with a swap of neighbours counted as one edit.

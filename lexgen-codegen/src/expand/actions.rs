@@ -20,7 +20,7 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
         let effects = effects(context, id, action);
         let step = match (&action.callback, &action.variant) {
             (Some(callback), variant) => {
-                inference::call(context, callback, inference::IN_RULE, |result| {
+                inference::call(context, callback, inference::IN_RULE, &|result| {
                     with_result(context, variant.as_ref(), result, callback.span())
                 })
             }
@@ -44,7 +44,7 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
         }
     };
     let action = fresh_name("action", &context.taken);
-    let arms = spec.actions.iter().enumerate().map(arm).collect_vec();
+    let arms = spec.actions.iter().enumerate().map_vec(arm);
     let (action, body) = dispatch(&action, quote!(#action), arms)?;
     let (private, error, imports) = (&context.private, &context.error, context.imports());
     Some(quote! {
@@ -145,10 +145,10 @@ fn from_groups(
         None => quote!(match_in_text),
     };
     let finder = scanner::group_finder(finder, &context.private);
-    let [text, span, program] = ["text", "span", "finder"].map(|it| fresh_name(it, &context.taken));
-    let groups: Vec<_> = (0..fields.len())
-        .map(|at| fresh_name(&format!("group_{at}"), &context.taken))
-        .collect_vec();
+    let name = |it| fresh_name(it, &context.taken);
+    let (text, span, program) = (name("text"), name("span"), name("finder"));
+    let groups: Vec<_> =
+        (0..fields.len()).map_vec(|at| fresh_name(&format!("group_{at}"), &context.taken));
     let values = fields.iter().zip(&groups).map(|(field, group)| {
         let convert = if field.borrows {
             quote!(borrowed)
@@ -176,20 +176,21 @@ fn from_groups(
 pub(super) fn resume(context: &Context) -> Option<TokenStream> {
     let (spec, lexer, lexer_type) = (context.spec, &context.lexer, &context.lexer_type);
     let before = spec.eof.as_ref().and_then(|eof| eof.before.as_ref());
-    let after_rules = spec.actions.iter().map(|action| action.then.as_ref());
-    let arm = |(id, function): (usize, Option<&Callback>)| {
+    let mut functions = spec.actions.iter().map_vec(|action| action.then.as_ref());
+    functions.push(before);
+    let arm = |(id, &function): (usize, &Option<&Callback>)| {
         let item = |result| {
             let item = context.in_runtime(quote!(FollowUpResult::<Self>::item(#result)));
             at(function.span(), item)
         };
         Some((
             id,
-            inference::call(context, function?, inference::IN_FOLLOW_UP, item),
+            inference::call(context, function?, inference::IN_FOLLOW_UP, &item),
         ))
     };
-    let arms = after_rules.chain([before]).enumerate().filter_map(arm);
+    let arms = functions.iter().enumerate().filter_map_vec(arm);
     let follow_up = fresh_name("follow_up", &context.taken);
-    let (follow_up, body) = dispatch(&follow_up, quote!(#follow_up), arms.collect_vec())?;
+    let (follow_up, body) = dispatch(&follow_up, quote!(#follow_up), arms)?;
     let before_eof = before.map(|_| {
         let id = Literal::usize_unsuffixed(spec.actions.len());
         quote! {

@@ -3,7 +3,8 @@
 use automata_core::hashed::{Interner, Map};
 use lexgen_compiler::captures::GroupFinder;
 use lexgen_compiler::rules::RuleId;
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::TokenStreamExt;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 
@@ -84,11 +85,12 @@ impl<'a> Context<'a> {
 
 /// Shows the outermost `tokens` at `span`, so that rustc reports a wrong type at the user's code.
 pub(super) fn at(span: Span, tokens: TokenStream) -> TokenStream {
-    let relocate = |mut token: TokenTree| {
+    let mut relocated = TokenStream::new();
+    for mut token in tokens {
         token.set_span(token.span().located_at(span));
-        token
-    };
-    tokens.into_iter().map(relocate).collect()
+        relocated.append(token);
+    }
+    relocated
 }
 
 /// A function's parameter and a body that picks an arm by `number`, which is always one of theirs.

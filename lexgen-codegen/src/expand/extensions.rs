@@ -1,6 +1,6 @@
 //! The function that tells the runtime how a match of `until`, `take` or `join` goes on.
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use lexgen_compiler::extension::{Closer, Extension, Piece};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -15,8 +15,8 @@ use crate::syntax::names::fresh_name;
 pub(super) fn function(context: &Context, finders: &GroupFinders) -> Option<TokenStream> {
     let (spec, lexer, lexer_type) = (context.spec, &context.lexer, &context.lexer_type);
     let (rt, private, imports) = (&context.rt, &context.private, context.imports());
-    let [number, extend, length] =
-        ["action", "extend", "length"].map(|it| fresh_name(it, &context.taken));
+    let name = |it| fresh_name(it, &context.taken);
+    let (number, extend, length) = (name("action"), name("extend"), name("length"));
     let arm = |(id, action): (usize, &Action)| {
         let rule = &spec.rules[action.rule];
         let (before, extension) = match rule.extension.as_ref()? {
@@ -43,7 +43,7 @@ pub(super) fn function(context: &Context, finders: &GroupFinders) -> Option<Toke
         }
         Some(quote!(#id => { #body }))
     };
-    let arms = collect_vec(spec.actions.iter().enumerate().filter_map(arm));
+    let arms = spec.actions.iter().enumerate().filter_map_vec(arm);
     (!arms.is_empty()).then(|| {
         quote! {
             #[inline(always)]
@@ -86,8 +86,9 @@ fn until(
     finders: &GroupFinders,
 ) -> (TokenStream, TokenStream) {
     let (lexer, rt) = (&context.lexer, &context.rt);
-    let [text, span, program, groups] =
-        ["text", "span", "finder", "groups"].map(|it| fresh_name(it, &context.taken));
+    let name = |it| fresh_name(it, &context.taken);
+    let (text, span, program, groups) =
+        (name("text"), name("span"), name("finder"), name("groups"));
     let names = action.groups(&context.spec.rules);
     let pieces = closer.pieces.iter().map(|piece| match piece {
         Piece::Text(bytes) => {

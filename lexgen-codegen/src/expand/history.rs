@@ -1,6 +1,6 @@
 //! The function that tells the runtime what `after` must remember of a token.
 
-use automata_core::collect_vec;
+use automata_core::{CollectVec, PushAll};
 use lexgen_compiler::history::HistoryId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -20,15 +20,15 @@ pub(super) fn function(context: &Context) -> Option<TokenStream> {
         quote!(::core::option::Option::Some),
     );
     let names = &context.spec.variant_names;
-    let leaves = collect_vec((names.iter()).map(|it| histories.after(&it.unraw().to_string())));
+    let leaves = (names.iter()).map_vec(|it| histories.after(&it.unraw().to_string()));
     let arm = |history: Option<HistoryId>| {
-        let members = names.iter().zip(&leaves).filter(|(_, it)| **it == history);
-        let members = collect_vec(members.map(|(name, _)| name));
+        let members =
+            (0..names.len()).filter_map_vec(|at| (leaves[at] == history).then_some(&names[at]));
         let value = value(history);
         (!members.is_empty()).then(|| quote!(#some(#(Self::#members { .. })|*) => #value,))
     };
-    let listed = histories.ids().skip(1).map(Some);
-    let arms = listed.chain([None]).filter_map(arm);
+    let mut arms = histories.ids().skip(1).filter_map_vec(|id| arm(Some(id)));
+    arms.push_all(arm(None));
     let (error, other) = (
         value(histories.after_error()),
         value(Some(HistoryId::START)),

@@ -1,6 +1,6 @@
 //! Settles the types that a user's closure leaves open; see the runtime's `inference`.
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use automata_core::hashed::Interner;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -29,26 +29,24 @@ pub(super) fn call(
     context: &Context,
     callback: &Callback,
     defaults: &Defaults,
-    consume: impl FnOnce(TokenStream) -> TokenStream,
+    consume: &dyn Fn(TokenStream) -> TokenStream,
 ) -> TokenStream {
     let mut words = Interner::default();
     if let Form::Closure { body, .. } = &callback.form {
         collect_words(body.clone(), &mut words);
     }
-    let wanted = defaults
-        .iter()
-        .filter(|(word, _)| words.find(*word).is_some());
-    let methods = collect_vec(
-        wanted
-            .flat_map(|(_, methods)| *methods)
-            .map(|it| Ident::new(it, Span::call_site())),
-    );
+    let mut methods = Vec::new();
+    for &(word, names) in defaults {
+        if words.find(word).is_some() {
+            methods.append(&mut names.map_vec(|it| Ident::new(it, Span::call_site())));
+        }
+    }
     let call = context.call(callback);
     if methods.is_empty() {
         return consume(call);
     }
-    let [result, returned, step] =
-        ["result", "returned", "step"].map(|it| fresh_name(it, &context.taken));
+    let name = |it| fresh_name(it, &context.taken);
+    let (result, returned, step) = (name("result"), name("returned"), name("step"));
     let (rt, lexer, consumed) = (&context.rt, &context.lexer, consume(quote!(#result)));
     quote!({
         use #rt::NoDefault as _;

@@ -1,6 +1,6 @@
 //! The enum of kinds, its conversions, and the way from a token enum to a cursor.
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -223,7 +223,7 @@ fn of_token(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
     };
     let variants = kinds.all.iter().map(|kind| &kind.variant);
     let units = variants.filter(|it| matches!(it.shape, Shape::Unit));
-    let units = collect_vec(units.map(|it| &it.name));
+    let units = units.map_vec(|it| &it.name);
     let (option, has_fields) = (
         quote!(::core::option::Option),
         units.len() < kinds.all.len(),

@@ -1,5 +1,8 @@
 //! Takes the `#[allow(...)]`s out of a derive's output, for crates that `forbid` those lints.
 
+use automata_core::CollectVec;
+
+use crate::syntax::groups::stream_of;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 /// `items` without an `allow` on any of them or on their members. Users' callbacks lie deeper.
@@ -8,14 +11,14 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 pub(crate) fn without_allows(items: TokenStream) -> TokenStream {
     let in_members = |token| match token {
         TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
-            Group::new(Delimiter::Brace, outermost(body.stream()).collect()).into()
+            Group::new(Delimiter::Brace, stream_of(outermost(body.stream()))).into()
         }
         other => other,
     };
-    outermost(items).map(in_members).collect()
+    stream_of(outermost(items).map_vec(in_members))
 }
 
-fn outermost(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
+fn outermost(tokens: TokenStream) -> Vec<TokenTree> {
     let mut kept = Vec::new();
     for token in tokens {
         if let (Some(TokenTree::Punct(hash)), TokenTree::Group(attribute)) = (kept.last(), &token)
@@ -27,5 +30,5 @@ fn outermost(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
             kept.push(token);
         }
     }
-    kept.into_iter()
+    kept
 }

@@ -12,7 +12,11 @@ use lexgen_compiler::diagnostic::{Diagnostic, Place, Severity};
 const CONTEXT: usize = 40;
 
 pub(crate) fn messages(diagnostics: &[Diagnostic]) -> TokenStream {
-    diagnostics.iter().map(message).collect()
+    let mut messages = TokenStream::new();
+    for diagnostic in diagnostics {
+        messages.extend(message(diagnostic));
+    }
+    messages
 }
 
 fn message(diagnostic: &Diagnostic) -> TokenStream {
@@ -38,7 +42,7 @@ fn message(diagnostic: &Diagnostic) -> TokenStream {
 
 fn text(diagnostic: &Diagnostic) -> String {
     let mut text = diagnostic.message.clone();
-    text.extend(excerpt(&diagnostic.place));
+    text += &excerpt(&diagnostic.place).unwrap_or_default();
     for (place, label) in &diagnostic.related {
         if let Some(source) = span_of(&place.origin).source_text() {
             let _ = write!(text, "\nnote: {label}: {}", head(&source));
@@ -56,10 +60,11 @@ fn text(diagnostic: &Diagnostic) -> String {
 /// A macro cannot point inside a literal on stable Rust, so the message repeats it with a caret.
 fn excerpt(place: &Place) -> Option<String> {
     let (source, range) = (span_of(&place.origin).source_text()?, place.within.clone()?);
-    let before = source.get(..range.start)?.rsplit('\n').next()?;
+    let before = source.get(..range.start)?;
+    let before = &before[before.rfind('\n').map_or(0, |at| at + 1)..];
     let cut = before.char_indices().rev().nth(CONTEXT);
-    let before = before[cut.map_or(0, |(at, _)| at)..].replace('\t', " ");
-    let shown = head(source.get(range.start..)?).replace('\t', " ");
+    let before = before[cut.map_or(0, |(at, _)| at)..].replace("\t", " ");
+    let shown = head(source.get(range.start..)?).replace("\t", " ");
     let indent = " ".repeat(before.chars().count());
     let carets = "^".repeat(head(source.get(range)?).chars().count().max(1));
     Some(format!("\n    {before}{shown}\n    {indent}{carets}"))

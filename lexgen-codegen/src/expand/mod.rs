@@ -13,7 +13,7 @@ mod messages;
 mod mode_enum;
 mod streamable;
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use lexgen_compiler::dfa::MinimalDfa;
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 use lexgen_compiler::rules::Encoding;
@@ -68,7 +68,10 @@ pub(crate) fn fallback(spec: &Spec) -> TokenStream {
 }
 
 fn counts(plain: u32, actions: u32) -> TokenStream {
-    let [plain, actions] = [plain, actions].map(Literal::u32_unsuffixed);
+    let (plain, actions) = (
+        Literal::u32_unsuffixed(plain),
+        Literal::u32_unsuffixed(actions),
+    );
     quote! {
         const PLAIN: ::core::primitive::u32 = #plain;
         const ACTIONS: ::core::primitive::u32 = #actions;
@@ -128,9 +131,9 @@ impl Context<'_> {
 
     fn plain(&self) -> Option<TokenStream> {
         let private = &self.private;
-        let variants = self.spec.plain.iter().map(|variant| quote!(Self::#variant));
+        let arm = |(number, variant)| (number, quote!(Self::#variant));
         let outcome = fresh_name("outcome", &self.taken);
-        let mut arms = collect_vec(variants.enumerate());
+        let mut arms = self.spec.plain.iter().enumerate().map_vec(arm);
         // If the last variant had the arm `_`, it would cost a branch of its own beside the look-up.
         if arms.len() > 1 {
             arms.push((arms.len(), quote!(::core::unreachable!())));

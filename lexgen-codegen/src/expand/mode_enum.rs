@@ -13,10 +13,12 @@ use lexgen_compiler::rules::ModeId;
 pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
     let Context { spec, private, .. } = context;
     let index = fresh_name("index", &context.taken);
-    let arms = spec.modes.iter().map(|mode| quote!(Self::#mode));
-    let Some((index, from_index)) =
-        dispatch(&index, quote!(#index), arms.enumerate().collect_vec())
-    else {
+    let arms = spec
+        .modes
+        .iter()
+        .enumerate()
+        .map_vec(|(id, mode)| (id, quote!(Self::#mode)));
+    let Some((index, from_index)) = dispatch(&index, quote!(#index), arms) else {
         return (quote!(()), None);
     };
     let (visibility, name, modes) = (&spec.visibility, name(spec), &spec.modes);
@@ -71,16 +73,16 @@ pub(super) fn expand(context: &Context) -> (TokenStream, Option<TokenStream>) {
 
 /// Only the lints that would fire are named, since a crate may forbid the others.
 fn lints_on_names(modes: &[Ident]) -> Option<TokenStream> {
-    let names = || modes.iter().map(Ident::to_string);
-    let is_odd = |name: String| name.contains('_') || name.starts_with(char::is_lowercase);
-    let is_capital = |name: String| name.len() > 2 && name.chars().all(char::is_uppercase);
+    let names = modes.map_vec(Ident::to_string);
+    let is_odd = |name: &String| name.contains('_') || name.starts_with(char::is_lowercase);
+    let is_capital = |name: &String| name.len() > 2 && name.chars().all(char::is_uppercase);
     let mut lints = Vec::new();
-    lints.extend(names().any(is_odd).then(|| quote!(non_camel_case_types)));
-    lints.extend(
-        names()
-            .any(is_capital)
-            .then(|| quote!(clippy::upper_case_acronyms)),
-    );
+    if names.iter().any(is_odd) {
+        lints.push(quote!(non_camel_case_types));
+    }
+    if names.iter().any(is_capital) {
+        lints.push(quote!(clippy::upper_case_acronyms));
+    }
     (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
 }
 

@@ -1,5 +1,6 @@
 //! Writes the `impl Streamable`, which lets each chunk of a stream give the enum a new lifetime.
 
+use automata_core::CollectVec;
 use automata_core::hashed::Interner;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -18,15 +19,19 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
     let borrows = |tokens: &TokenStream| as_static(tokens).to_string() != tokens.to_string();
 
     let bare_source = source.to_token_stream().to_string();
-    let mut parameters = header.parameters.clone();
-    parameters.retain(|parameter| parameter.to_string() != bare_source);
+    let mut parameters = header
+        .parameters
+        .clone()
+        .filter_vec(|it| it.to_string() != bare_source);
     // Another parameter may have to outlive the source, as in `&'s T`, though no bound says so.
     let may_be_bound = |parameter: &TokenStream| !parameter.to_string().starts_with("const ");
     let mut words = Interner::default();
     collect_words(extras.clone(), &mut words);
     let extras_hold_tokens = words.find("Self").is_some();
     if !spec.may_stream
-        || parameters.iter().chain([extras, where_clause]).any(borrows)
+        || parameters.iter().any(borrows)
+        || borrows(extras)
+        || borrows(where_clause)
         || header.arguments.iter().any(borrows)
             && (extras_hold_tokens || parameters.iter().any(may_be_bound))
     {

@@ -188,7 +188,7 @@ fn misspelt_attributes(item: &ItemEnum, dialect: Dialect) -> Vec<Diagnostic> {
         let meant = match name.to_string().as_str() {
             "logos" | "lex" => own,
             "end" if dialect == Dialect::Lexgen => "eof",
-            word => suggest::nearest(word, [own, "token", "regex", "eof", "error"])?,
+            word => suggest::nearest(word, &[own, "token", "regex", "eof", "error"])?,
         };
         let error = Diagnostic::error(name.span(), format!("unknown attribute `{name}`"));
         (name != meant).then(|| error.with_help(format!("did you mean `{meant}`?")))

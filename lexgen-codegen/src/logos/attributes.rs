@@ -1,6 +1,7 @@
 //! Rewrites the attributes of an enum that was written for logos, before they are parsed.
 
-use automata_core::collect_vec;
+use crate::syntax::groups::stream_of;
+use automata_core::{CollectVec, collect_vec};
 use lexgen_compiler::diagnostic::Diagnostic;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -20,7 +21,9 @@ pub(super) fn translate(
     };
     let mut input = input.clone();
     input.attrs.retain(|it| it.path().is_ident("logos"));
-    input.attrs.iter_mut().for_each(rename);
+    for attribute in &mut input.attrs {
+        rename(attribute);
+    }
     let mut translate_all = |attributes: &mut [Attribute]| {
         for attribute in attributes {
             if let Meta::List(list) = &mut attribute.meta {
@@ -32,9 +35,15 @@ pub(super) fn translate(
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
             (variant.attrs).retain(|it| is_variant_attribute(it) || marks_variant(it));
-            (variant.attrs.iter_mut().filter(|it| marks_variant(it))).for_each(rename);
+            for attribute in &mut variant.attrs {
+                if marks_variant(attribute) {
+                    rename(attribute);
+                }
+            }
             translate_all(&mut variant.attrs);
-            variant.fields.iter_mut().for_each(|it| it.attrs.clear());
+            for field in &mut variant.fields {
+                field.attrs.clear();
+            }
         }
     }
     (input, translator.names_source)
@@ -79,7 +88,7 @@ impl Translator<'_> {
                         && matches!(after, [] | [TokenTree::Ident(_), ..]) =>
                 {
                     let inside = match name == "ignore" {
-                        true => group.stream().into_iter().map(flag).collect(),
+                        true => stream_of(group.stream().map_vec(flag)),
                         false => self.options(group.stream()),
                     };
                     let mut inside = Group::new(group.delimiter(), inside);
@@ -99,7 +108,7 @@ impl Translator<'_> {
                 [TokenTree::Ident(name), _, TokenTree::Literal(_)] if name == "export_dir" => {
                     quote!()
                 }
-                _ => rest[..used].iter().cloned().collect(),
+                _ => stream_of(rest[..used].to_vec()),
             });
             rest = &rest[used..];
         }
@@ -116,13 +125,10 @@ fn flag(token: TokenTree) -> TokenTree {
 
 /// `source = str` or `source = [u8]`, which older versions of logos had for `utf8`.
 fn source(name: &Ident, ty: &[TokenTree], diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
-    match quote!(#(#ty)*)
-        .to_string()
-        .replace([' ', '(', ')'], "")
-        .as_str()
-    {
-        "[u8]" => quote_spanned!(name.span()=> utf8 = false,),
-        "str" => quote_spanned!(name.span()=> utf8 = true,),
+    let is_needed = |byte: &u8| !matches!(byte, b' ' | b'(' | b')');
+    match &quote!(#(#ty)*).to_string().bytes().filter_vec(is_needed)[..] {
+        b"[u8]" => quote_spanned!(name.span()=> utf8 = false,),
+        b"str" => quote_spanned!(name.span()=> utf8 = true,),
         _ => {
             let error = Diagnostic::error(name.span(), "the source must be `str` or `[u8]`");
             let help = "remove `source`, and write `utf8 = false` to lex bytes";

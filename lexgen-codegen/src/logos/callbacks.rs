@@ -4,6 +4,7 @@
 //! no lint sees them, be it `unused_parens` on `|lex| (lex.span().end)` or clippy's on `|lex| f(lex)`.
 //! We keep the closure, and mark those tokens as the macro's own, which lints pass over.
 
+use crate::syntax::groups::stream_of;
 use automata_core::collect_vec;
 use proc_macro2::{Delimiter, Span, TokenTree};
 
@@ -28,5 +29,5 @@ pub(super) fn translate(callback: &mut Callback) {
         let span = Span::call_site().located_at(tokens[index].span());
         tokens[index].set_span(span);
     }
-    callback.tokens = tokens.into_iter().collect();
+    callback.tokens = stream_of(tokens);
 }

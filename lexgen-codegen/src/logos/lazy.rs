@@ -20,7 +20,7 @@ pub(super) fn keep_needed(regex: &Hir, is_last: bool) -> Hir {
         HirKind::Concat(parts) => {
             let last_required = parts.iter().rposition(|it| !is_optional(it)).unwrap_or(0);
             let part = |(at, part)| keep_needed(part, is_last && at >= last_required);
-            Hir::concat(parts.iter().enumerate().map(part).collect_vec())
+            Hir::concat(parts.iter().enumerate().map_vec(part))
         }
         _ => map_children(regex, &|child| keep_needed(child, is_last)),
     }

@@ -14,9 +14,8 @@ const FOR_0_12: &str =
 /// `failed` is what could be read of the enum, if it has errors.
 pub(crate) fn reword(failed: Option<&Spec>, diagnostics: &mut Vec<Diagnostic>) {
     for Diagnostic { message, help, .. } in diagnostics.iter_mut() {
-        for text in help.iter_mut().chain([message]) {
-            *text = text.replace("#[lexgen(", "#[logos(");
-        }
+        let rename = |text: &str| text.replace("#[lexgen(", "#[logos(");
+        (*message, *help) = (rename(message), help.as_deref().map(rename));
     }
     if let Some(spec) = failed {
         blame_version_0_12(spec, diagnostics);

@@ -43,9 +43,14 @@ pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> O
 
     let mut written = WrittenEnum::read(&input, options, diagnostics)?;
     read_pop_as_callback(&mut written.rules);
-    let in_rules = written.rules.iter_mut().map(|it| &mut it.code.callback);
-    let callbacks = in_rules.chain([&mut written.options.error_callback]);
-    callbacks.flatten().for_each(callbacks::translate);
+    for rule in &mut written.rules {
+        if let Some(callback) = &mut rule.code.callback {
+            callbacks::translate(callback);
+        }
+    }
+    if let Some(callback) = &mut written.options.error_callback {
+        callbacks::translate(callback);
+    }
     older::infer_bytes(&mut written);
     older::fold_before_negating(&mut written);
     let is_bytes = written.options.settings.encoding == Some(Encoding::Bytes);

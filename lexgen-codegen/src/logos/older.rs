@@ -10,7 +10,7 @@ use crate::spec::WrittenEnum;
 /// Without an option that says so, a byte string that is not UTF-8 makes a lexer of bytes.
 pub(super) fn infer_bytes(written: &mut WrittenEnum) {
     let (settings, mut is_binary) = (&mut written.options.settings, false);
-    let is_binary_regex = |regex: &mut Literal| {
+    let is_binary_regex = |regex: &Literal| {
         regex.is_bytes && as_bytes(&regex.text()).is_some_and(|it| !it.properties().is_utf8())
     };
     for rule in written.rules.iter_mut().map(|it| &mut it.definition) {
@@ -19,10 +19,12 @@ pub(super) fn infer_bytes(written: &mut WrittenEnum) {
             .as_ref()
             .filter(|_| rule.syntax == Syntax::Token);
         is_binary |= token.is_some_and(|it| str::from_utf8(&it.value).is_err());
-        is_binary |= rule.regexes_mut().any(is_binary_regex);
+        is_binary |= rule.regexes_mut().iter().any(|it| is_binary_regex(it));
     }
-    let mut subpatterns = settings.subpatterns.iter_mut().flat_map(|it| &mut it.1);
-    if is_binary || subpatterns.any(is_binary_regex) {
+    for (_, subpattern) in &settings.subpatterns {
+        is_binary |= subpattern.as_ref().is_some_and(is_binary_regex);
+    }
+    if is_binary {
         settings.encoding.get_or_insert(Encoding::Bytes);
     }
 }

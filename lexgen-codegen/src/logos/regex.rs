@@ -12,8 +12,8 @@ pub(super) fn map_children(regex: &Hir, change: &dyn Fn(&Hir) -> Hir) -> Hir {
             name: it.name.clone(),
             sub: Box::new(change(&it.sub)),
         }),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(change).collect_vec()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(change).collect_vec()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map_vec(change)),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map_vec(change)),
         _ => regex.clone(),
     }
 }

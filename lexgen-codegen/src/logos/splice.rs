@@ -20,10 +20,11 @@ pub(super) fn paste_subpatterns(written: &mut WrittenEnum, is_older_bytes: bool)
             splices.replace(literal);
         }
     }
-    let rules = written.rules.iter_mut().map(|it| &mut it.definition);
-    rules
-        .flat_map(|it| it.regexes_mut())
-        .for_each(|it| splices.replace(it));
+    for rule in &mut written.rules {
+        for regex in rule.definition.regexes_mut() {
+            splices.replace(regex);
+        }
+    }
     if splices.has_pasted {
         settings.allowed.0.push(Lint::UnusedSubpattern);
     }
@@ -81,7 +82,7 @@ impl Splices {
             if self.size > SIZE_LIMIT {
                 return None;
             }
-            pasted.extend([&text[copied..reference.range.start], group]);
+            pasted = pasted + &text[copied..reference.range.start] + group;
             copied = reference.range.end;
         }
         Some(pasted + &text[copied..])
@@ -90,7 +91,8 @@ impl Splices {
 
 fn sets_verbose(text: &str) -> bool {
     text.split("(?").skip(1).any(|group| {
-        let mut flags = group.chars().take_while(|flag| "imsuxRU".contains(*flag));
-        flags.any(|flag| flag == 'x')
+        group
+            .trim_start_matches(|flag| "imsuRU".contains(flag))
+            .starts_with('x')
     })
 }

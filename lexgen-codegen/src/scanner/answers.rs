@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use lexgen_compiler::rules::{ModeEnd, RuleSet, UNLIMITED_DEPTH};
 
 /// Items of the `impl Automaton`.
@@ -24,8 +24,8 @@ pub(super) fn items(rules: &RuleSet) -> String {
 }
 
 fn by_mode(function: &str, rules: &RuleSet, holds: fn(&ModeEnd) -> bool) -> String {
-    let modes = rules.ends.iter().enumerate().filter(|(_, end)| holds(end));
-    let modes = collect_vec(modes.map(|(mode, _)| mode.to_string())).join(" | ");
+    let modes = (0..rules.ends.len()).filter_vec(|&mode| holds(&rules.ends[mode]));
+    let modes = modes.map_vec(|mode| mode.to_string()).join(" | ");
     if modes.is_empty() {
         return modes;
     }

@@ -1,5 +1,7 @@
 //! A scanner as blocks of code that jump to each other, before they are arranged as Rust.
 
+use automata_core::CollectVec;
+
 /// The number of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Node(pub(super) usize);
@@ -40,7 +42,10 @@ pub(super) enum Advance {
 impl Block {
     pub(super) fn line(&mut self, line: &str) {
         match self.steps.last_mut() {
-            Some(Step::Code(code)) => code.extend([line, "\n"]),
+            Some(Step::Code(code)) => {
+                code.push_str(line);
+                code.push('\n');
+            }
             _ => self.steps.push(Step::Code(format!("{line}\n"))),
         }
     }
@@ -80,9 +85,8 @@ pub(super) fn reachable(blocks: &[Block], root: Node) -> Vec<Node> {
     let mut stack = blocks[root.0].targets.clone();
     while let Some(node) = stack.pop() {
         if !std::mem::replace(&mut seen[node.0], true) {
-            stack.extend(&blocks[node.0].targets);
+            stack.extend_from_slice(&blocks[node.0].targets);
         }
     }
-    let nodes = (0..blocks.len()).map(Node);
-    nodes.filter(|node| seen[node.0]).collect()
+    (0..blocks.len()).filter_map_vec(|index| seen[index].then_some(Node(index)))
 }

@@ -3,7 +3,7 @@
 //! A state passes over its run, and then is a `match` on the next byte. Each arm jumps to a state or
 //! returns. The last arm is the state's *stop*: what the token is if it ends here.
 
-use automata_core::{Label, StateId, collect_vec};
+use automata_core::{CollectVec, Label, StateId};
 use lexgen_compiler::dfa::outcome::{Accept, OutcomeDfa};
 use lexgen_compiler::plan::Plan;
 use lexgen_compiler::plan::states::{Fallback, State, Wide};
@@ -39,13 +39,14 @@ impl Scanner<'_> {
     /// The statements that scan one token from `at`.
     pub(super) fn code(&self) -> String {
         let (plan, names) = (self.plan, self.plan.names(self.outcome_dfa));
-        let mut blocks = vec![Block::default(); plan.states.len()];
-        for (index, is_entered) in plan.entered().into_iter().enumerate() {
-            if is_entered {
-                blocks[index] = self.state(StateId(index as u32), names[index]);
-            }
+        let entered = plan.entered();
+        let mut blocks = (0..plan.states.len()).map_vec(|index| match entered[index] {
+            true => self.state(StateId(index as u32), names[index]),
+            false => Block::default(),
+        });
+        for &host in plan.hosts() {
+            blocks.push(self.look_up(host));
         }
-        blocks.extend(plan.hosts().iter().map(|&host| self.look_up(host)));
         let root = Node(blocks.len());
         blocks.push(self.root());
         let body = match self.shape {
@@ -113,7 +114,7 @@ impl Scanner<'_> {
         }
         block.line("_ => match TABLES.context_at(input, at).0 {");
         for (contexts, start) in &dispatch.by_context {
-            block.line(&format!("{} => {{", alternatives(contexts.iter().copied())));
+            block.line(&format!("{} => {{", alternatives(contexts)));
             first_step(start, &mut block);
             block.line(&format!("_ => {{\n{error}\n}}\n}}\n}}"));
         }
@@ -123,9 +124,11 @@ impl Scanner<'_> {
 
     fn state(&self, id: StateId, rule: &str) -> Block {
         let state = &self.plan.states[id.index()];
-        let mut name = String::from_iter(rule.chars().filter(char::is_ascii_alphabetic));
-        name.make_ascii_lowercase();
-        let has_arms = state.targets().next().is_some();
+        let mut name = String::new();
+        for letter in rule.chars().filter(char::is_ascii_alphabetic) {
+            name.push(letter.to_ascii_lowercase());
+        }
+        let has_arms = state.has_targets();
         let mut block = Block {
             name: if name.is_empty() {
                 "state".into()
@@ -143,7 +146,7 @@ impl Scanner<'_> {
         }
         if let Some(bytes) = state.run {
             block.line(
-                &if state.wide != Wide::None && state.targets().any(|target| target == id) {
+                &if state.wide != Wide::None && state.targets().contains(&id) {
                     runs::ascii_run(bytes)
                 } else if self.shape == Shape::Nested && self.plan.is_often_short(id) {
                     runs::short_run(bytes)
@@ -189,7 +192,7 @@ impl Scanner<'_> {
             Wide::ByClass(groups) => {
                 block.line(&(wide + " => match TABLES.classes.wide_symbol(input, at) {"));
                 for (classes, target) in groups {
-                    let classes = alternatives(classes.iter().map(|class| class.index()));
+                    let classes = alternatives(&classes.map_vec(|class| class.index()));
                     let pattern = format!("({classes}, end)");
                     self.arm(&pattern, Advance::ToEnd, *target, block);
                 }
@@ -327,6 +330,6 @@ impl Scanner<'_> {
     }
 }
 
-fn alternatives(numbers: impl Iterator<Item = usize>) -> String {
-    collect_vec(numbers.map(|number| number.to_string())).join(" | ")
+fn alternatives(numbers: &[usize]) -> String {
+    numbers.map_vec(usize::to_string).join(" | ")
 }

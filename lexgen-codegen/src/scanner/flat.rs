@@ -50,7 +50,8 @@ pub(super) fn arrange(blocks: &[Block], root: Node) -> String {
 
 impl Flat<'_> {
     fn line(&mut self, line: &str) {
-        self.code.extend([line, "\n"]);
+        self.code.push_str(line);
+        self.code.push('\n');
     }
 
     /// Writes a block as an expression for the next state. The loop itself moves on by one byte.
@@ -72,9 +73,9 @@ impl Flat<'_> {
 
     fn states(&mut self, states: &[Node], last_arm: &str) {
         let reads_on = |step: &Step| matches!(step, Step::Jump(by, _) if *by != Advance::NONE);
-        let mut steps = states.iter().flat_map(|node| &self.blocks[node.0].steps);
+        let has_value = |node: &Node| self.blocks[node.0].steps.iter().any(reads_on);
         // If no arm has a value, rustc would warn that the code after the `match` cannot be reached.
-        let (before, after) = if steps.any(reads_on) {
+        let (before, after) = if states.iter().any(has_value) {
             ("loop {\nstate = match state {", "};\nat += 1;\n}")
         } else {
             ("loop {\nmatch state {", "}\n}")

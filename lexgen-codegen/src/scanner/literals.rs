@@ -1,6 +1,6 @@
 //! Bytes and sets of bytes as Rust source.
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use lexgen_compiler::plan::bytes::ByteSet;
 
 pub(super) fn byte(byte: u8) -> String {
@@ -13,12 +13,12 @@ pub(super) fn byte(byte: u8) -> String {
 
 /// A pattern that matches the bytes of `set`.
 pub(super) fn pattern(set: ByteSet) -> String {
-    let range = |(low, high): (u8, u8)| match high - low {
+    let range = |&(low, high): &(u8, u8)| match high - low {
         0 => byte(low),
         1 => format!("{} | {}", byte(low), byte(high)),
         _ => format!("{}..={}", byte(low), byte(high)),
     };
-    collect_vec(set.ranges().into_iter().map(range)).join(" | ")
+    set.ranges().iter().map_vec(range).join(" | ")
 }
 
 /// An expression for the `Mask` of the bytes of `chunk` that are not in `set`.
@@ -31,12 +31,11 @@ pub(super) fn outside(set: ByteSet) -> String {
             format!("{chunk}.within({}, {})", byte(low), byte(high))
         }
     };
-    let lowercase = test
+    let mut terms = test
         .lowercase
         .iter()
-        .map(|range| compare("chunk.lowercase()", range));
-    let terms =
-        collect_vec(lowercase.chain(test.exact.iter().map(|range| compare("chunk", range))));
+        .map_vec(|range| compare("chunk.lowercase()", range));
+    terms.append(&mut test.exact.iter().map_vec(|range| compare("chunk", range)));
     match &terms[..] {
         _ if test.negated => terms.join(" | "),
         [term] => format!("!{term}"),
@@ -47,7 +46,7 @@ pub(super) fn outside(set: ByteSet) -> String {
 /// A byte string literal for people to read. It has no `|`, before which a line may be broken.
 pub(super) fn text(bytes: &[u8]) -> String {
     let escaped = bytes.escape_ascii().to_string();
-    format!("b\"{}\"", escaped.replace('|', "\\x7c"))
+    format!("b\"{}\"", escaped.replace("|", "\\x7c"))
 }
 
 /// A byte string literal in hexadecimal, in lines if it is long.

@@ -16,6 +16,7 @@ mod nested;
 mod runs;
 mod tables;
 
+use automata_core::CollectVec;
 use lexgen_compiler::captures::GroupFinder;
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 use lexgen_compiler::plan::{Plan, lanes};
@@ -186,7 +187,7 @@ fn scan(
         };
         format!(
             "match mode {{\n{}}}\n",
-            String::from_iter(plans.iter().zip(modes).map(arm))
+            plans.iter().zip(modes).map_vec(arm).join("")
         )
     };
     format!(
@@ -208,7 +209,7 @@ fn first_bytes(plans: &[Plan], modes: &[String]) -> String {
     format!(
         "\n// By byte, the outcome if it is a whole token. 0xfd is a blank, and 0xfe starts the likeliest longer token.
         const FIRST_BYTES: &'static [[u8; 256]] = &[\n{}];\n",
-        String::from_iter(plans.iter().zip(modes).map(row))
+        plans.iter().zip(modes).map_vec(row).join("")
     )
 }
 

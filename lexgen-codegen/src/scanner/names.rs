@@ -75,7 +75,7 @@ fn constant_case(name: &str) -> String {
 
 /// By state, a comment with a shortest text that leads there, which says if there are others.
 pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
-    let symbols = collect_vec(alphabet.classes().map(|class| example(alphabet, class)));
+    let symbols = alphabet.classes().map_vec(|class| example(alphabet, class));
     let mut classes = collect_vec(alphabet.classes());
     automata_core::order::sort_by_key(&mut classes, |class| rank(symbols[class.index()].0));
     let mut ways_in = vec![0_usize; dfa.state_count()];
@@ -84,7 +84,7 @@ pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
     }
 
     let mut known: Vec<Option<(Vec<u32>, bool)>> = vec![None; dfa.state_count()];
-    let mut queue = collect_vec(dfa.starts().iter().map(|&it| (it, Vec::new(), true)));
+    let mut queue = dfa.starts().iter().map_vec(|&it| (it, Vec::new(), true));
     let mut done = 0;
     while let Some((state, text, is_only)) = queue.get(done).cloned() {
         done += 1;
@@ -104,7 +104,7 @@ pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
         let others = if is_only { "" } else { ", for example" };
         format!("// After {cut}{}{others}.", quoted(&text, alphabet.unit()))
     };
-    known.into_iter().map(comment).collect_vec()
+    known.into_iter().map_vec(comment)
 }
 
 /// The symbol of `class` that reads best, and whether the class has no other.
@@ -136,7 +136,7 @@ fn quoted(text: &[u32], unit: Unit) -> String {
     match unit {
         Unit::Char => format!("{:?}", String::from_iter(symbols.flat_map(char::from_u32))),
         Unit::Byte => {
-            let bytes = collect_vec(symbols.map(|byte| byte as u8));
+            let bytes = symbols.map_vec(|byte| byte as u8);
             format!("\"{}\"", bytes.escape_ascii())
         }
     }

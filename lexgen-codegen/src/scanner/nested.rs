@@ -6,8 +6,7 @@
 
 use std::fmt::Write;
 
-use automata_core::order;
-use automata_core::{CollectVec, collect_vec};
+use automata_core::{CollectVec, PushAll, collect_vec, order};
 
 use super::blocks::{self, Block, Node, Step};
 
@@ -46,7 +45,7 @@ pub(super) fn arrange(blocks: &[Block], root: Node) -> String {
         uses_state: false,
     };
     let parts = flow.parts(&[root], &blocks::reachable(blocks, root));
-    flow.joins(&[root], parts, |flow| flow.write(root));
+    flow.joins(&[root], parts, &|flow| flow.write(root));
     if flow.uses_state {
         format!("let mut state: u32;\n{}", flow.code)
     } else {
@@ -64,10 +63,12 @@ impl Flow<'_> {
             match *step {
                 Step::Code(ref code) => self.code += code,
                 Step::Jump(advance, node) => {
-                    self.code.extend(advance.statement().map(|it| it + "\n"));
+                    if let Some(statement) = advance.statement() {
+                        self.code += &(statement + "\n");
+                    }
                     match self.jumps[node.0].clone() {
                         Some(Jump::Inline(part)) => self.part(&part),
-                        Some(Jump::Goto(statement)) => self.code.extend([&statement, "\n"]),
+                        Some(Jump::Goto(statement)) => self.code += &(statement + "\n"),
                         None => unreachable!("{node:?} is no target of the node that jumps to it"),
                     }
                 }
@@ -76,11 +77,11 @@ impl Flow<'_> {
     }
 
     /// Writes `first`, which is the code of `heads`, and then `parts`.
-    fn joins(&mut self, heads: &[Node], parts: Vec<Part>, first: impl FnOnce(&mut Self)) {
+    fn joins(&mut self, heads: &[Node], parts: Vec<Part>, first: &dyn Fn(&mut Self)) {
         let jumps_in = self.jumps_into(heads, &parts);
         let mut joins = Vec::new();
-        for (part, jumps_in) in parts.into_iter().zip(jumps_in) {
-            if jumps_in == 1 && part.heads.len() <= 1 {
+        for (index, part) in parts.into_iter().enumerate() {
+            if jumps_in[index] == 1 && part.heads.len() <= 1 {
                 let entry = *part.heads.first().unwrap_or(&part.nodes[0]);
                 self.jumps[entry.0] = Some(Jump::Inline(part));
             } else {
@@ -110,10 +111,9 @@ impl Flow<'_> {
             .nodes
             .iter()
             .copied()
-            .filter(|node| part.heads.binary_search(node).is_err())
-            .collect_vec();
+            .filter_vec(|node| part.heads.binary_search(node).is_err());
         let parts = self.parts(&part.heads, &rest);
-        self.joins(&part.heads, parts, |flow| match &part.heads[..] {
+        self.joins(&part.heads, parts, &|flow| match &part.heads[..] {
             [head] => flow.write(*head),
             heads => {
                 flow.code += "match state {\n";
@@ -163,10 +163,11 @@ impl Flow<'_> {
     fn jumps_into(&self, heads: &[Node], parts: &[Part]) -> Vec<usize> {
         let part_of = self.part_of(parts);
         let mut counts = vec![0; parts.len()];
-        for &source in heads
-            .iter()
-            .chain(parts.iter().flat_map(|part| &part.nodes))
-        {
+        let mut sources = heads.to_vec();
+        for part in parts {
+            sources.extend_from_slice(&part.nodes);
+        }
+        for source in &sources {
             for target in &self.blocks[source.0].targets {
                 if let Some(part) =
                     part_of[target.0].filter(|&part| Some(part) != part_of[source.0])
@@ -181,9 +182,9 @@ impl Flow<'_> {
     fn part_of(&self, parts: &[Part]) -> Vec<Option<usize>> {
         let mut part_of = vec![None; self.jumps.len()];
         for (index, part) in parts.iter().enumerate() {
-            part.nodes
-                .iter()
-                .for_each(|node| part_of[node.0] = Some(index));
+            for node in &part.nodes {
+                part_of[node.0] = Some(index);
+            }
         }
         part_of
     }
@@ -191,13 +192,10 @@ impl Flow<'_> {
     /// Splits `rest` into parts, each after all those that jump to it.
     fn parts(&self, heads: &[Node], rest: &[Node]) -> Vec<Part> {
         let components = components(self.blocks, rest);
-        let mut parts: Vec<Part> = components
-            .into_iter()
-            .map(|nodes| Part {
-                nodes,
-                heads: Vec::new(),
-            })
-            .collect_vec();
+        let mut parts: Vec<Part> = components.into_iter().map_vec(|nodes| Part {
+            nodes,
+            heads: Vec::new(),
+        });
         let part_of = self.part_of(&parts);
         let mut jumps_in = vec![0_usize; self.jumps.len()];
         let mut sources = vec![None; parts.len()];
@@ -218,14 +216,18 @@ impl Flow<'_> {
             }
         }
         let counts = self.jumps_into(heads, &parts);
-        if counts.iter().filter(|&&count| count > 1).count() <= MAX_BLOCKS {
+        let mut joins = (0..parts.len()).filter_vec(|&index| counts[index] > 1);
+        if joins.len() <= MAX_BLOCKS {
             return parts;
         }
 
         // The likeliest joins keep their blocks. Those between two of them become one part, with all
         // that is written inside them, so the parts stay in order.
-        let rank = |part: &Part| part.nodes.iter().map(|it| self.blocks[it.0].rank).min();
-        let mut joins = collect_vec((0..parts.len()).filter(|&index| counts[index] > 1));
+        let rank = |part: &Part| {
+            part.nodes
+                .iter()
+                .fold(usize::MAX, |least, it| least.min(self.blocks[it.0].rank))
+        };
         order::sort_by_key(&mut joins, |&index| rank(&parts[index]));
         joins.truncate(MAX_BLOCKS / 2 - 1);
         let (mut merged, mut open) = (Vec::<Part>::new(), None);
@@ -245,12 +247,19 @@ impl Flow<'_> {
                 merged.push(part);
                 continue;
             };
-            merged.resize_with(merged.len().max(host + 1), Part::default);
-            let is_head = |node: &&Node| jumps_in[node.0] > 1;
-            merged[host].heads.extend(part.nodes.iter().filter(is_head));
-            merged[host].nodes.extend(part.nodes);
+            if host == merged.len() {
+                merged.push(Part::default());
+            }
+            for &node in &part.nodes {
+                if jumps_in[node.0] > 1 {
+                    merged[host].heads.push(node);
+                }
+                merged[host].nodes.push(node);
+            }
         }
-        merged.iter_mut().for_each(|it| order::sort(&mut it.heads));
+        for part in &mut merged {
+            order::sort(&mut part.heads);
+        }
         merged
     }
 }
@@ -262,10 +271,9 @@ fn components(blocks: &[Block], members: &[Node]) -> Vec<Vec<Node>> {
     let mut sources = vec![Vec::new(); count];
     for &node in members {
         unvisited[node.0] = true;
-        blocks[node.0]
-            .targets
-            .iter()
-            .for_each(|target| sources[target.0].push(node));
+        for target in &blocks[node.0].targets {
+            sources[target.0].push(node);
+        }
     }
     let mut finished = Vec::new();
     for &first in members.iter().rev() {
@@ -280,7 +288,7 @@ fn components(blocks: &[Block], members: &[Node]) -> Vec<Vec<Node>> {
                     unvisited[target.0] = false;
                     stack.push(target);
                 }
-                None => finished.extend(stack.pop()),
+                None => finished.push_all(stack.pop()),
             }
         }
     }
@@ -291,11 +299,13 @@ fn components(blocks: &[Block], members: &[Node]) -> Vec<Vec<Node>> {
         while let Some(node) = stack.pop() {
             if !std::mem::replace(&mut assigned[node.0], true) {
                 component.push(node);
-                stack.extend(&sources[node.0]);
+                stack.extend_from_slice(&sources[node.0]);
             }
         }
         order::sort(&mut component);
-        components.extend((!component.is_empty()).then_some(component));
+        if !component.is_empty() {
+            components.push(component);
+        }
     }
     components
 }

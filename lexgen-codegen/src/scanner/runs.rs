@@ -40,7 +40,7 @@ pub(super) fn ascii_run(set: ByteSet) -> String {
 
 /// Passes over the text before a pair such as `*/`.
 pub(super) fn to_pair(pair: [u8; 2]) -> String {
-    let [first, second] = pair.map(byte);
+    let (first, second) = (byte(pair[0]), byte(pair[1]));
     format!("at = rt::run_to_pair(input, at, {first}, {second});")
 }
 

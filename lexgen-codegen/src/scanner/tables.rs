@@ -98,7 +98,9 @@ fn structure(kind: &str, fields: &[Field<'_>], name: &str, statics: &mut Statics
             format!("{name}_{}", field.to_uppercase()),
             statics.about.len(),
         );
-        statics.about.extend(about.iter().map(|&it| it.to_owned()));
+        for &about in about {
+            statics.about.push(about.to_owned());
+        }
         code += &format!("{field}: {},\n", value.expression(&name, statics));
         statics.about.truncate(depth);
     }
@@ -119,7 +121,8 @@ literals!(bool, u8, u32, usize);
 
 impl Expression for u64 {
     fn expression(&self, _: &str, _: &mut Statics) -> String {
-        let [a, b, c, d] = [48, 32, 16, 0].map(|shift| (self >> shift) as u16);
+        let part = |shift: u32| (self >> shift) as u16;
+        let (a, b, c, d) = (part(48), part(32), part(16), part(0));
         format!("0x{a:04x}_{b:04x}_{c:04x}_{d:04x}")
     }
 }

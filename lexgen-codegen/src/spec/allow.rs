@@ -15,7 +15,7 @@ pub(super) fn parse(
     lints: &[Lint],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed {
-    let names: Vec<&str> = lints.iter().map(|lint| lint.name()).collect_vec();
+    let names: Vec<&str> = lints.iter().map_vec(|lint| lint.name());
     let list = List::after(option, input, &format!("{option}(greedy_dot)"))?;
     list.for_each(diagnostics, |_, input, _| {
         let name = list::name(input, names[0])?;

@@ -89,9 +89,13 @@ fn expression(input: ParseStream) -> Parsed<TokenStream> {
         Ok(input.parse::<TokenStream>()?.into_iter().count())
     };
     match after_variant.parse2(quote!(Variant = #rest)) {
-        Ok(left) => (left..available)
-            .map(|_| Ok(input.parse::<TokenTree>()?))
-            .collect(),
+        Ok(left) => {
+            let mut tokens = Vec::new();
+            for _ in left..available {
+                tokens.push(input.parse()?);
+            }
+            Ok(groups::stream_of(tokens))
+        }
         Err(error) => Err(malformed(input.span(), &error)),
     }
 }

@@ -1,5 +1,6 @@
 //! Checks that the rules of a variant can fill its fields.
 
+use automata_core::PushAll;
 use regex_syntax::hir::{Hir, HirKind};
 use syn::spanned::Spanned;
 
@@ -41,7 +42,7 @@ pub(super) fn check(
                         )
                         .with_help("for a callback, give the variant one unnamed field"),
                     ),
-                    None => patterns.extend(*pattern),
+                    None => patterns.push_all(*pattern),
                 }
             }
             for field in fields {
@@ -66,7 +67,7 @@ fn check_field(
     }
     for pattern in patterns {
         let (message, help) = if !has_group(pattern) {
-            let help = match suggest::nearest(&name, group_names(&pattern.hir)) {
+            let help = match suggest::nearest(&name, &group_names(&pattern.hir)) {
                 Some(near) => format!("the pattern has a group `{near}`; give both one name"),
                 None => format!("mark the field's text in the regex with `(?<{name}>...)`"),
             };

@@ -28,7 +28,7 @@ impl Header {
         types: &[(Ident, Type)],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let declared: Vec<&Lifetime> = generics.lifetimes().map(|it| &it.lifetime).collect_vec();
+        let declared: Vec<&Lifetime> = generics.lifetimes().map_vec(|it| &it.lifetime);
         let source = source_lifetime(&declared, lifetime, diagnostics);
         let mut header = Self {
             has_alias: source.ident != "s" && declared.iter().all(|it| it.ident != "s"),

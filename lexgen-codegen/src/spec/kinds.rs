@@ -74,7 +74,7 @@ pub(super) fn check(
             texts[variant] = literal.and_then(|it| String::from_utf8(it.value.clone()).ok());
         }
     }
-    let kind = |((variant, marks), text): ((&Variant, &Marks), Option<String>)| Kind {
+    let kind = |variant: &Variant, marks: &Marks, text: Option<String>| Kind {
         label: match (&marks.label, &text) {
             (Some(label), _) => label.value(),
             (None, Some(text)) => in_backticks(text),
@@ -85,9 +85,10 @@ pub(super) fn check(
         is_trivia: marks.trivia.is_some(),
         text,
     };
-    let marked = variants.all.iter().zip(&variants.marks);
+
     Some(Kinds {
-        all: marked.zip(texts).map(kind).collect_vec(),
+        all: (0..texts.len())
+            .map_vec(|at| kind(&variants.all[at], &variants.marks[at], texts[at].take())),
         has_discriminants: matches!(of, KindEnum::Own(_))
             && variants.marks.iter().any(|it| it.has_discriminant),
         of,
@@ -130,7 +131,7 @@ fn in_backticks(text: &str) -> String {
     let mut quoted = String::from('`');
     for character in text.chars() {
         if character.is_control() {
-            quoted.extend(character.escape_debug());
+            quoted += &character.escape_debug().to_string();
         } else {
             quoted.push(character);
         }

@@ -64,6 +64,15 @@ impl List {
         diagnostics: &mut Vec<Diagnostic>,
         mut option: impl FnMut(usize, ParseStream, &mut Vec<Diagnostic>) -> Parsed,
     ) -> bool {
+        self.for_each_dyn(diagnostics, &mut option)
+    }
+
+    /// The body of `for_each`, so that it and syn's parser are compiled only once.
+    fn for_each_dyn(
+        self,
+        diagnostics: &mut Vec<Diagnostic>,
+        option: &mut dyn FnMut(usize, ParseStream, &mut Vec<Diagnostic>) -> Parsed,
+    ) -> bool {
         let known = diagnostics.len();
         let options = |input: ParseStream| {
             let mut position = 0;
@@ -124,11 +133,19 @@ pub(super) fn name(input: ParseStream, example: &str) -> Parsed<Ident> {
 
 /// The `= value` after the option `name`, which must look like `example`.
 pub(super) fn value<T: Parse>(name: &Ident, input: ParseStream, example: &str) -> Parsed<T> {
+    let span = before_value(name, input, example)?;
+    match T::parse(input) {
+        Ok(value) => Ok(value),
+        Err(_) => Err(expected(span, example)),
+    }
+}
+
+/// Passes the `=` after `name`, and gives the span of what follows.
+fn before_value(name: &Ident, input: ParseStream, example: &str) -> Parsed<Span> {
     if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
         return Err(expected(name.span(), example));
     }
-    let span = input.span();
-    input.parse().map_err(|_| expected(span, example))
+    Ok(input.span())
 }
 
 /// The `= N` after the option `name`.
@@ -143,11 +160,15 @@ pub(super) fn number(name: &Ident, input: ParseStream, example: &str) -> Parsed<
 /// Stores the value of an option that may be given only once.
 pub(super) fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> Parsed {
     if slot.is_some() {
-        let error = Diagnostic::error(name.span(), format!("`{name}` is given twice"));
-        return Err(Refusal::from(error.with_help("remove one of them")));
+        return Err(given_twice(name));
     }
     *slot = Some(value);
     Ok(())
+}
+
+fn given_twice(name: &Ident) -> Refusal {
+    let error = Diagnostic::error(name.span(), format!("`{name}` is given twice"));
+    Refusal::from(error.with_help("remove one of them"))
 }
 
 pub(super) fn expected(span: Span, example: &str) -> Refusal {

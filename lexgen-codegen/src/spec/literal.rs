@@ -56,8 +56,14 @@ fn expand(input: ParseStream) -> syn::Result<String> {
     match call.path.segments.last().map(|it| &it.ident) {
         Some(name) if name == "stringify" => Ok(call.tokens.to_string()),
         Some(name) if name == "concat" => call.parse_body_with(|input: ParseStream| {
-            let pieces = input.parse_terminated(piece, Token![,])?;
-            Ok(pieces.into_iter().collect())
+            let mut text = String::new();
+            while !input.is_empty() {
+                text += &piece(input)?;
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(text)
         }),
         _ => {
             let message = "only `concat!` and `stringify!` can make a pattern; write its text here";

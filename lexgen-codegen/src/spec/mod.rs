@@ -14,8 +14,8 @@ mod outcomes;
 mod rule;
 mod variants;
 
+use automata_core::CollectVec;
 use automata_core::hashed::Interner;
-use automata_core::{CollectVec, collect_vec};
 use lexgen_compiler::definitions::{self, Callbacks, Definitions, Lowered};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::{Backend, Outcome, RuleSet};
@@ -73,19 +73,15 @@ pub struct Spec {
 impl Spec {
     /// Whether the lexer runs any of the user's code.
     pub fn has_callbacks(&self) -> bool {
-        self.callbacks().next().is_some()
+        !self.callbacks().is_empty()
     }
 
-    pub(crate) fn callbacks(&self) -> impl Iterator<Item = &Callback> {
+    pub(crate) fn callbacks(&self) -> Vec<&Callback> {
         let in_rules = self
             .actions
             .iter()
-            .flat_map(|it| [&it.callback, &it.then, &it.take]);
-        let at_end = self.eof.iter().map(|eof| &eof.before);
-        in_rules
-            .chain(at_end)
-            .chain([&self.error_callback])
-            .flatten()
+            .flat_map_vec(|it| [&it.callback, &it.then, &it.take]);
+        all_callbacks(in_rules, &self.eof, &self.error_callback)
     }
 
     /// Whether `outcome` gives no item. A rule's name cannot tell, as a variant may be `skip`.
@@ -142,7 +138,7 @@ impl<'a> WrittenEnum<'a> {
             return None;
         };
         let known = diagnostics.len();
-        diagnostics.extend(variants::misplaced(&input.attrs, "the enum"));
+        diagnostics.append(&mut variants::misplaced(&input.attrs, "the enum"));
         let lifetime = options.lifetime.as_ref();
         let header = Header::new(&input.generics, lifetime, &options.types, diagnostics);
         let mut variants = Variants::parse(data, &header, diagnostics);
@@ -162,17 +158,19 @@ impl<'a> WrittenEnum<'a> {
     pub(crate) fn check(self, diagnostics: &mut Vec<Diagnostic>) -> Spec {
         let (input, options, variants) = (self.input, self.options, self.variants);
         let kinds = kinds::check(&options, input, &variants, &self.rules, diagnostics);
-        let (rules, codes): (_, Vec<_>) = self
-            .rules
-            .into_iter()
-            .map(|it| (it.definition, it.code))
-            .unzip();
+        let (mut rules, mut codes) = (Vec::new(), Vec::new());
+        for rule in self.rules {
+            rules.push(rule.definition);
+            codes.push(rule.code);
+        }
         let in_rules = codes
             .iter()
-            .flat_map(|it| [&it.callback, &it.then, &it.take]);
-        let at_end = variants.eof.iter().map(|eof| &eof.before);
-        let callbacks = in_rules.chain(at_end).chain([&options.error_callback]);
-        let mut callbacks = describe(callbacks.flatten());
+            .flat_map_vec(|it| [&it.callback, &it.then, &it.take]);
+        let mut callbacks = describe(all_callbacks(
+            in_rules,
+            &variants.eof,
+            &options.error_callback,
+        ));
         callbacks.may_change_mode |= codes.iter().any(|it| it.join_may_be_callback);
         let lexer = Definitions {
             name: name_of(&input.ident),
@@ -203,8 +201,8 @@ impl<'a> WrittenEnum<'a> {
             extras: options.extras,
             error: options.error,
             error_callback: options.error_callback,
-            modes: lowered.modes.iter().map(ident_of).collect_vec(),
-            variant_names: variants.all.iter().map(|it| it.name.clone()).collect_vec(),
+            modes: lowered.modes.iter().map_vec(ident_of),
+            variant_names: variants.all.iter().map_vec(|it| it.name.clone()),
             plain: outcomes.plain,
             actions: outcomes.actions,
             skipped: outcomes.skipped,
@@ -219,17 +217,32 @@ pub(crate) fn not_an_enum(name: &Ident) -> Diagnostic {
     Diagnostic::error(name.span(), message)
 }
 
+fn all_callbacks<'a>(
+    mut in_rules: Vec<&'a Option<Callback>>,
+    eof: &'a Option<Eof>,
+    on_error: &'a Option<Callback>,
+) -> Vec<&'a Callback> {
+    if let Some(eof) = eof {
+        in_rules.push(&eof.before);
+    }
+    in_rules.push(on_error);
+    in_rules.iter().filter_map_vec(|it| it.as_ref())
+}
+
 fn no_rules(name: &Ident) -> Diagnostic {
     Diagnostic::error(name.span(), format!("`{name}` has no rules"))
         .with_help("put `#[token(\"text\")]` or `#[regex(\"regex\")]` on a variant")
 }
 
-fn describe<'a>(callbacks: impl Iterator<Item = &'a Callback>) -> Callbacks {
+fn describe(callbacks: Vec<&Callback>) -> Callbacks {
     let (mut words, mut may_change_mode) = (Interner::default(), false);
     let mut names_mode_any = false;
     for callback in callbacks {
         let code = callback.to_token_stream().to_string();
-        names_mode_any |= code.replace([' ', '\n'], "").contains("Mode::any");
+        names_mode_any |= code
+            .replace(" ", "")
+            .replace("\n", "")
+            .contains("Mode::any");
         collect_words(callback.to_token_stream(), &mut words);
         may_change_mode |= callback::may_change_mode(callback);
     }
@@ -246,11 +259,8 @@ fn check_fields(
     lowered: &Lowered,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let patterns = lowered
-        .ids
-        .iter()
-        .map(|id| id.map(|id| &lowered.rules[id].pattern));
-    let rules = collect_vec(codes.iter().zip(patterns));
+    let pattern = |index: usize| Some(&lowered.rules[lowered.ids[index]?].pattern);
+    let rules = (0..codes.len()).map_vec(|index| (&codes[index], pattern(index)));
     for siblings in rules.chunk_by(|left, right| left.0.variant == right.0.variant) {
         if let Some(variant) = siblings[0].0.variant {
             fields::check(&variants[variant], siblings, diagnostics);

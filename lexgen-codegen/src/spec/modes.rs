@@ -4,7 +4,7 @@ use automata_core::CollectVec;
 use lexgen_compiler::definitions::ModeDeclaration;
 use lexgen_compiler::diagnostic::{Diagnostic, Name};
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
+
 use syn::{Ident, Token, token};
 
 use super::list::{self, List, Parsed, set_once};
@@ -13,7 +13,7 @@ use crate::syntax::names::name_of;
 /// The `= Name` or `= [A, B]` after `option`.
 pub(super) fn names(option: &Ident, input: ParseStream) -> Parsed<Vec<Name>> {
     let Names(modes) = list::value(option, input, "mode = Name` or `mode = [A, B]")?;
-    Ok(modes.iter().map(name_of).collect_vec())
+    Ok(modes.iter().map_vec(name_of))
 }
 
 /// The `(Name, options...)` after `option`.
@@ -74,10 +74,16 @@ impl Parse for Names {
         }
         let inside;
         syn::bracketed!(inside in input);
-        let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inside)?;
+        let mut modes = Vec::new();
+        while !inside.is_empty() {
+            modes.push(inside.parse()?);
+            if !inside.is_empty() {
+                inside.parse::<Token![,]>()?;
+            }
+        }
         if modes.is_empty() {
             return Err(inside.error("no name"));
         }
-        Ok(Self(modes.into_iter().collect_vec()))
+        Ok(Self(modes))
     }
 }

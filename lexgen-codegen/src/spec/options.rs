@@ -1,5 +1,6 @@
 //! The options on the enum, `#[lexgen(...)]`.
 
+use automata_core::PushAll;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
@@ -178,7 +179,7 @@ impl Options {
             ),
             "mode" if input.peek(token::Paren) => {
                 let declaration = modes::declaration(name, input, diagnostics)?;
-                self.settings.modes.extend(declaration);
+                self.settings.modes.push_all(declaration);
                 Ok(())
             }
             "priority" if !input.peek2(syn::LitInt) => {

@@ -30,12 +30,14 @@ impl Action {
     /// `until` needs.
     pub(crate) fn groups(&self, rules: &RuleSet) -> Vec<String> {
         let mut groups = match self.variant.as_ref().map(|variant| &variant.shape) {
-            Some(Shape::Struct(fields)) => fields.iter().map(Field::group).collect_vec(),
+            Some(Shape::Struct(fields)) => fields.iter().map_vec(Field::group),
             _ => Vec::new(),
         };
         if let Some(Extension::Until(closer)) = &rules[self.rule].extension {
             for name in closer.groups() {
-                groups.extend(Some(name.clone()).filter(|name| !groups.contains(name)));
+                if !groups.contains(name) {
+                    groups.push(name.clone());
+                }
             }
         }
         groups
@@ -75,8 +77,8 @@ impl Outcomes {
         }
         let has_groups = matches!(shape, Some(Shape::Struct(_))) || rule_code.closer_has_groups;
         let (groups_of, extension) = (has_groups.then_some(rule), extension.map(|it| &it.1));
-        let code =
-            [callback, then].map(|it| it.as_ref().map(|it| it.to_token_stream().to_string()));
+        let text = |it: &Option<Callback>| Some(it.as_ref()?.tokens.to_string());
+        let code = (text(callback), text(then));
         let target = (rule_code.variant, &rule_code.message);
         let key = format!("{:?}", (target, change, groups_of, code, extension));
         *self.known.get_or_insert_with(key, || match variant {
@@ -103,7 +105,7 @@ impl Outcomes {
 
 /// Whether this is `lexgen::skip` or `logos::skip`, for which the scanner need not stop.
 fn is_runtime_skip(callback: &Callback) -> bool {
-    let path = callback.to_token_stream().to_string().replace(' ', "");
+    let path = callback.to_token_stream().to_string().replace(" ", "");
     matches!(
         path.trim_start_matches("::"),
         "lexgen::skip" | "logos::skip"

@@ -156,8 +156,7 @@ impl WrittenRule {
                     .with_help("it returns to the mode that was active before the last `push`"),
             )),
             "allow" => {
-                let mut lints = Lint::ALL.to_vec();
-                lints.retain(|&lint| lint != Lint::UnusedSubpattern);
+                let lints = Lint::ALL.filter_vec(|&lint| lint != Lint::UnusedSubpattern);
                 allow::parse(
                     &mut self.definition.allowed,
                     name,
@@ -176,7 +175,7 @@ impl WrittenRule {
     fn parse_after(&mut self, name: &Ident, input: ParseStream) -> Parsed {
         let Names(variants) = list::value(name, input, &format!("{name} = [Variant, Other]"))?;
         let after = WrittenAfter {
-            variants: variants.iter().map(name_of).collect_vec(),
+            variants: variants.iter().map_vec(name_of),
             is_negated: name == "not_after",
         };
         if (self.definition.after.as_ref()).is_some_and(|it| it.is_negated != after.is_negated) {
@@ -239,7 +238,7 @@ pub(super) fn starts_option(input: ParseStream) -> bool {
     let Ok(name) = Ident::parse_any(&ahead) else {
         return false;
     };
-    let first_options = OPTIONS.into_iter().take(FIRST_OPTIONS);
+    let first_options = &OPTIONS[..FIRST_OPTIONS];
     let is_alone = ahead.is_empty() || ahead.peek(Token![,]);
     ahead.peek(Token![=])
         || (ahead.peek(token::Paren)
@@ -268,7 +267,7 @@ pub(super) fn positional_callback(
     }
     if let Form::Path(path) = &callback.form
         && let Some(name) = path.path.get_ident()
-        && lexgen_compiler::suggest::nearest(&name.to_string(), OPTIONS)
+        && lexgen_compiler::suggest::nearest(&name.to_string(), &OPTIONS)
             .is_some_and(|near| name != near)
     {
         return Err(list::unknown("option", name, &OPTIONS));

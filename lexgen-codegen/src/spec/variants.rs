@@ -103,14 +103,16 @@ impl Variants {
                 } else {
                     variants.attribute(attribute, &variant, diagnostics)
                 };
-                diagnostics.extend(parsed.err().map(|error| *error.0));
+                if let Err(error) = parsed {
+                    diagnostics.push(*error.0);
+                }
             }
             for rule in &mut variants.rules[first_rule..] {
                 rule.definition.is_trivia = marks.trivia.is_some();
             }
             variants.marks.push(marks);
             for field in &written.fields {
-                diagnostics.extend(misplaced(&field.attrs, "a field"));
+                diagnostics.append(&mut misplaced(&field.attrs, "a field"));
             }
             variants.all.push(variant);
         }
@@ -121,11 +123,10 @@ impl Variants {
     pub(super) fn names(&self) -> definitions::Variants {
         let name = |variant: &Variant| variant.name.unraw().to_string();
         definitions::Variants {
-            all: self.all.iter().map(name).collect_vec(),
+            all: self.all.iter().map_vec(name),
             trivia: (self.all.iter().zip(&self.marks))
                 .filter(|(_, marks)| marks.trivia.is_some())
-                .map(|(variant, _)| name(variant))
-                .collect_vec(),
+                .map_vec(|(variant, _)| name(variant)),
             error: self.error.as_ref().map(name),
         }
     }
@@ -261,9 +262,9 @@ pub(crate) fn is_variant_attribute(attribute: &Attribute) -> bool {
 }
 
 /// An error for each attribute that belongs on a variant but stands on `place`.
-pub(super) fn misplaced(attributes: &[Attribute], place: &str) -> impl Iterator<Item = Diagnostic> {
+pub(super) fn misplaced(attributes: &[Attribute], place: &str) -> Vec<Diagnostic> {
     let ours = attributes.iter().filter(|it| is_variant_attribute(it));
-    ours.map(move |attribute| {
+    ours.map_vec(|attribute| {
         let name = attribute.path().to_token_stream();
         let message = format!("`#[{name}]` belongs on a variant, not on {place}");
         Diagnostic::error(name.span(), message)
@@ -297,7 +298,7 @@ fn shape(fields: &Fields, header: &Header) -> Shape {
                     borrows: mentions_lifetime(ty.to_token_stream()),
                 })
             };
-            Shape::Struct(fields.named.iter().filter_map(field).collect_vec())
+            Shape::Struct(fields.named.iter().filter_map_vec(field))
         }
     }
 }

@@ -16,7 +16,7 @@ pub(crate) fn hide(item: &TokenStream) -> Option<TokenStream> {
     // After a `where` clause, the enum's braces could pass for a constant's.
     let mut header = collect_vec(item.clone());
     let body = TokenStream::from(header.pop()?);
-    let header = TokenStream::from_iter(header);
+    let header = groups::stream_of(header);
     match (hide_in(&header), hide_in(&body)) {
         (None, None) => None,
         (new_header, new_body) => {

@@ -23,7 +23,12 @@ pub(crate) fn edit(tokens: &TokenStream, change: &Edit<'_>) -> Option<TokenStrea
             has_changed = true;
         }
     }
-    has_changed.then(|| TokenStream::from_iter(trees))
+    has_changed.then(|| stream_of(trees))
+}
+
+/// The stream of these tokens. `collect` would be compiled anew for each type of iterator.
+pub(crate) fn stream_of(trees: Vec<TokenTree>) -> TokenStream {
+    TokenStream::from_iter(trees)
 }
 
 fn replace(group: &mut Group, delimiter: Delimiter, inside: TokenStream) {

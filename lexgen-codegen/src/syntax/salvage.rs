@@ -3,9 +3,9 @@
 //! An editor runs the derive at each keystroke. If a half-typed variant made the whole `impl` go,
 //! every use of the lexer would turn red. So the variants that do parse still get one.
 
-use automata_core::collect_vec;
+use automata_core::{CollectVec, collect_vec};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{DeriveInput, Variant};
 
 /// `item` less the variants that do not parse. `None` if the fault is not among the variants.
@@ -18,7 +18,6 @@ pub(crate) fn sound_variants(item: TokenStream) -> Option<DeriveInput> {
     let body = collect_vec(body);
     let variants = body
         .split(|token| matches!(token, TokenTree::Punct(it) if it.as_char() == ','))
-        .filter_map(|tokens| syn::parse2::<Variant>(quote!(#(#tokens)*)).ok())
-        .map(ToTokens::into_token_stream);
+        .filter_map_vec(|tokens| syn::parse2::<Variant>(quote!(#(#tokens)*)).ok());
     syn::parse2(quote!(#(#header)* { #(#variants),* })).ok()
 }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Fault};
 use crate::extension::Extension;
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
-use crate::tables::cells::{Cells, collect};
+use crate::tables::cells::{self, Cells};
 use crate::tables::classes::classes;
 
 /// The runtime keeps its threads on the stack, which may be small.
@@ -65,7 +65,7 @@ pub fn of_closer(rules: &RuleSet, rule: RuleId) -> Vec<GroupFinder> {
         let finder = finder(rules, rule, std::slice::from_ref(name), budget);
         finder.expect("one group needs no more than all of them")
     };
-    closer.groups().map(one).collect_vec()
+    closer.groups().map_vec(one)
 }
 
 fn finder(
@@ -105,7 +105,10 @@ impl GroupFinder {
         let (mut slot_lists, mut list_of_set) = (Vec::new(), Vec::new());
         for set in &steps.slot_sets {
             list_of_set.push(slot_lists.len());
-            slot_lists.extend(set.iter().copied().map(Some).chain([None]));
+            for &slot in set {
+                slot_lists.push(optional_cell(Some(slot)));
+            }
+            slot_lists.push(optional_cell(None));
         }
         let (mut step_targets, mut step_slots, mut first_of_choice) = (vec![0], vec![0], vec![0]);
         for choice in &steps.choices[1..] {
@@ -116,18 +119,27 @@ impl GroupFinder {
             }
         }
         let context_count = steps.starts.len();
-        let ends = steps.ends.iter().map(|end| end.map(|set| list_of_set[set]));
+        let end = |end: &Option<usize>| optional_cell(end.map(|set| list_of_set[set]));
         let tables = CaptureTables {
             classes: classes(alphabet),
             class_count: steps.class_count,
-            contexts: pack(steps.contexts.iter().copied().filter(|_| context_count > 1)),
+            contexts: pack(if context_count > 1 {
+                &steps.contexts
+            } else {
+                &[]
+            }),
             context_count,
-            starts: pack(steps.starts.iter().copied()),
-            first_steps: pack(steps.cells.iter().map(|&choice| first_of_choice[choice])),
-            step_targets: pack(step_targets),
-            step_slots: pack(step_slots),
-            ends: collect(ends.map(optional_cell)),
-            slot_lists: collect(slot_lists.into_iter().map(optional_cell)),
+            starts: pack(&steps.starts),
+            first_steps: pack(
+                &steps
+                    .cells
+                    .iter()
+                    .map_vec(|&choice| first_of_choice[choice]),
+            ),
+            step_targets: pack(&step_targets),
+            step_slots: pack(&step_slots),
+            ends: cells::pack(&steps.ends.iter().map_vec(end)),
+            slot_lists: cells::pack(&slot_lists),
         };
         Self {
             groups,
@@ -138,6 +150,6 @@ impl GroupFinder {
     }
 }
 
-fn pack(numbers: impl IntoIterator<Item = usize>) -> Cells {
-    collect(numbers.into_iter().map(|number| number as u32))
+fn pack(numbers: &[usize]) -> Cells {
+    cells::pack(&numbers.map_vec(|&number| number as u32))
 }

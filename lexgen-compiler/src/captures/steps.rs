@@ -58,16 +58,14 @@ impl Steps {
         let mut kinds = Interner::starting_with(Neighbor::Edge);
         let contexts = alphabet
             .classes()
-            .map(|class| kinds.index_of(neighbor(class)))
-            .collect_vec();
+            .map_vec(|class| kinds.index_of(neighbor(class)));
 
         // A state is the NFA's state just after a symbol, and the kind of that symbol.
         let mut states = Interner::starting_with((nfa.start(), Neighbor::Edge));
         let starts = kinds
             .values()
             .iter()
-            .map(|&before| states.index_of((nfa.start(), before)))
-            .collect_vec();
+            .map_vec(|&before| states.index_of((nfa.start(), before)));
         let mut paths = Paths::new(&nfa, pattern, names);
         let mut choices = Interner::starting_with(Vec::new());
         let (mut cells, mut ends) = (Vec::new(), Vec::new());
@@ -95,7 +93,9 @@ impl Steps {
                     }
                 }
             }
-            cells.extend(row.into_iter().map(|steps| choices.index_of(steps)));
+            for steps in &mut row {
+                cells.push(choices.index_of(std::mem::take(steps)));
+            }
         }
         Ok(Self {
             state_count,
@@ -116,9 +116,7 @@ impl Steps {
             return Ok(1);
         }
         let mut builder = NfaBuilder::new(self.class_count);
-        let states: Vec<StateId> = (0..self.state_count)
-            .map(|_| builder.add_state())
-            .collect_vec();
+        let states: Vec<StateId> = (0..self.state_count).map_vec(|_| builder.add_state());
         for (cell, &choice) in self.cells.iter().enumerate() {
             budget.spend(STEPS_PER_VISIT * self.choices[choice].len())?;
             let set = builder.add_set(&[ClassId((cell % self.class_count) as u32)]);
@@ -126,15 +124,18 @@ impl Steps {
                 builder.add_move(states[cell / self.class_count], set, states[step.target]);
             }
         }
-        let nfa = builder.build(self.starts.iter().map(|&start| states[start]).collect_vec());
+        let nfa = builder.build(self.starts.iter().map_vec(|&start| states[start]));
         let mut determinizer = Determinizer::new(&nfa, Members::All);
         let mut attempt = Budget::new(Limits::new().with_work(EFFORT));
         let dfa = determinizer.run(&mut attempt).ok();
         budget.spend(attempt.spent())?;
-        let sizes = dfa
-            .iter()
-            .flat_map(|dfa| dfa.states())
-            .map(|it| determinizer.subset(it).len());
-        Ok(sizes.max().unwrap_or(self.state_count))
+        let Some(dfa) = dfa else {
+            return Ok(self.state_count);
+        };
+        let mut most = 0;
+        for state in dfa.states() {
+            most = most.max(determinizer.subset(state).len());
+        }
+        Ok(most)
     }
 }

@@ -4,7 +4,7 @@ use super::written::{Change, Definitions, Syntax};
 use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::pattern::pitfalls;
 use crate::rules::{ModeChange, ModeId, RuleId, RuleSet};
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 
 /// `ids` has the rule of each definition that is sound.
 pub(super) fn give(
@@ -58,11 +58,11 @@ pub(super) fn give(
 fn can_be_left(rules: &RuleSet) -> Vec<bool> {
     let mut switching_to = vec![Vec::new(); rules.modes.len()];
     let may_end = |mode: &ModeId| rules.ends[mode.0].may_end || rules.ends[mode.0].token.is_some();
-    let mut pending = collect_vec((0..rules.modes.len()).map(ModeId).filter(may_end));
+    let mut pending = (0..rules.modes.len()).map(ModeId).filter_vec(may_end);
     for rule in &rules.rules {
         match rule.mode_change {
-            Some(ModeChange::Pop) => pending.extend(&rule.modes),
-            Some(ModeChange::Switch(to)) => switching_to[to.0].extend(&rule.modes),
+            Some(ModeChange::Pop) => pending.extend_from_slice(&rule.modes),
+            Some(ModeChange::Switch(to)) => switching_to[to.0].extend_from_slice(&rule.modes),
             Some(ModeChange::Push(_)) | None => {}
         }
     }

@@ -4,7 +4,7 @@ use super::written::{Variants, WrittenAfter};
 use crate::diagnostic::{Diagnostic, Fault, Name};
 use crate::history::{After, Histories};
 use crate::suggest;
-use automata_core::{CollectVec, collect_vec};
+use automata_core::{CollectVec, PushAll};
 
 /// The runtime numbers the rows of start states in 16 bits.
 const MOST_ROWS: usize = u16::MAX as usize;
@@ -16,14 +16,11 @@ pub(super) fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<After> {
     let known = diagnostics.len();
-    diagnostics.extend(
-        written
-            .variants
-            .iter()
-            .filter_map(|it| mistake(it, variants)),
-    );
+    for name in &written.variants {
+        diagnostics.push_all(mistake(name, variants));
+    }
     (diagnostics.len() == known).then(|| After {
-        variants: written.variants.iter().map(Name::to_string).collect_vec(),
+        variants: written.variants.iter().map_vec(Name::to_string),
         is_negated: written.is_negated,
     })
 }
@@ -37,7 +34,7 @@ fn mistake(name: &Name, variants: &Variants) -> Option<Diagnostic> {
     if variants.all.contains(&name.text) {
         return None;
     }
-    let all = collect_vec(variants.all.iter().map(String::as_str));
+    let all = variants.all.iter().map_vec(String::as_str);
     let error = Diagnostic::error(name.place(), format!("there is no variant `{name}`"));
     Some(error.with_help(suggest::alternatives(&name.text, &all)))
 }

@@ -13,7 +13,7 @@ pub(super) fn is_any(modes: &[Name]) -> bool {
 /// Whether the spec treats `any` as it would the name of a mode.
 pub(super) fn is_a_name(lexer: &Definitions) -> bool {
     let shows_it = |rule: &Definition| {
-        let modes = rule.modes.as_deref().unwrap_or_default();
+        let modes = rule.listed_modes();
         let is_listed = modes.iter().any(|name| name.text == ANY);
         matches!(&rule.change, Some(Change::Push(to) | Change::Switch(to)) if to.text == ANY)
             || is_listed && (modes.len() > 1 || rule.allowed.contains(Lint::UnreachableMode))
@@ -27,8 +27,9 @@ pub(super) fn is_a_name(lexer: &Definitions) -> bool {
     }
     // "Every mode" says nothing where `Initial` is the only one. So the word is then a name, provided
     // that code which we cannot see might enter such a mode.
-    let mut named = lexer.rules.iter().flat_map(|it| it.modes.iter().flatten());
-    let is_alone = declared.is_empty() && named.all(|it| it.text == ANY || it.text == "Initial");
+    let is_known = |name: &Name| name.text == ANY || name.text == "Initial";
+    let is_alone = declared.is_empty()
+        && (lexer.rules.iter()).all(|it| it.listed_modes().iter().all(is_known));
     let has_initial = (lexer.rules.iter()).any(|it| !it.modes.as_deref().is_some_and(is_any));
     let may_be_entered =
         lexer.callbacks.may_change_mode || lexer.settings.allowed.contains(Lint::UnreachableMode);

@@ -1,7 +1,7 @@
 //! What the end of the input means in each mode: `may_end` and `#[eof(mode = ...)]`.
 
 use super::modes::Modes;
-use super::written::{EofToken, Settings};
+use super::written::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::rules::ModeEnd;
 
@@ -12,14 +12,18 @@ pub(super) fn of(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<ModeEnd> {
     let mut ends = vec![ModeEnd::default(); modes.names().len()];
-    let may_end = settings.modes.iter().filter(|it| it.may_end);
-    for mode in may_end.filter_map(|it| modes.id(&it.name)) {
-        ends[mode.0].may_end = true;
+    for declaration in &settings.modes {
+        if let (Some(mode), true) = (modes.id(&declaration.name), declaration.may_end) {
+            ends[mode.0].may_end = true;
+        }
     }
 
-    let (general, specific): (Vec<&EofToken>, Vec<_>) =
-        (settings.eof_tokens.iter()).partition(|token| modes.means_all(&token.modes));
-    for token in specific {
+    let mut general = Vec::new();
+    for token in &settings.eof_tokens {
+        if modes.means_all(&token.modes) {
+            general.push(token);
+            continue;
+        }
         for name in &token.modes {
             match modes.id(name).map(|mode| &mut ends[mode.0].token) {
                 None => diagnostics.push(modes.without_rules(name)),

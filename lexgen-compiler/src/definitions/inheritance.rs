@@ -1,6 +1,6 @@
 //! Which modes have the rules of which others.
 
-use automata_core::collect_vec;
+use automata_core::CollectVec;
 use automata_core::hashed::Interner;
 
 use crate::diagnostic::{Diagnostic, Name};
@@ -43,7 +43,7 @@ impl Inheritance {
         }
         if let Some(last) = self.lineage(parent).position(|mode| mode == heir) {
             let circle = self.lineage(parent).take(last + 1);
-            let steps = collect_vec(circle.map(|mode| format!("`{}`", names[mode.0])));
+            let steps = circle.map_vec(|mode| format!("`{}`", names[mode.0]));
             let error = Diagnostic::error(
                 written.place(),
                 format!("the mode `{name}` inherits from itself"),
@@ -75,8 +75,11 @@ impl Inheritance {
         }
         let mut next = 0;
         while let Some(&(mode, distance)) = reached.get(next) {
-            let heirs = self.heirs[mode.0].iter().filter(|&&it| seen.insert(it));
-            reached.extend(heirs.map(|&heir| (heir, distance + 1)));
+            for &heir in &self.heirs[mode.0] {
+                if seen.insert(heir) {
+                    reached.push((heir, distance + 1));
+                }
+            }
             next += 1;
         }
         reached.split_off(own.len())

@@ -1,7 +1,7 @@
 //! Turns the rules as they were written into checked rules.
 
 use automata_core::hashed::Interner;
-use automata_core::{CollectVec, collect_vec};
+use automata_core::{CollectVec, PushAll};
 
 use super::ends;
 use super::modes::Modes;
@@ -58,7 +58,9 @@ pub fn lower(
         let id = RuleId(rules.len());
         let rule = lowering.rule(definition, |change| outcome_of(index, id, change));
         ids.push(rule.is_some().then_some(id));
-        rules.extend(rule);
+        if let Some(rule) = rule {
+            rules.push(rule);
+        }
     }
     let messages = std::mem::take(&mut lowering.messages).into_values();
     for rule in &mut rules {
@@ -68,10 +70,10 @@ pub fn lower(
         lowering.patterns.warn_of_unused(lowering.diagnostics);
     }
 
-    let conditions = collect_vec(rules.iter().filter_map(|rule| rule.after.as_ref()));
+    let conditions = rules.iter().filter_map_vec(|rule| rule.after.as_ref());
     let Variants { trivia, error, .. } = &lexer.variants;
     let histories = Histories::new(&conditions, trivia.clone(), error.clone());
-    diagnostics.extend(after::too_many(
+    diagnostics.push_all(after::too_many(
         &lexer.name,
         modes.names().len(),
         &histories,
@@ -101,7 +103,7 @@ pub fn lower(
     };
     let rules = RuleSet {
         rules,
-        modes: modes.names().iter().map(Name::to_string).collect_vec(),
+        modes: modes.names().iter().map_vec(Name::to_string),
         mode_depth,
         histories,
         messages,

@@ -1,12 +1,11 @@
 //! Numbers the modes of a spec, and checks that each has rules and can be entered.
 
 use automata_core::hashed::Interner;
-use automata_core::order;
-use automata_core::{CollectVec, collect_vec};
+use automata_core::{CollectVec, PushAll, order};
 
 use super::any_mode::{self, is_any};
 use super::inheritance::Inheritance;
-use super::written::{Callbacks, Change, Definition, Definitions};
+use super::written::{Callbacks, Change, Definition, Definitions, ModeDeclaration};
 use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
 use crate::rules::{ModeChange, ModeId};
 use crate::suggest;
@@ -36,10 +35,16 @@ impl Modes {
             inheritance: Inheritance::none(0),
             any_is_a_name: any_mode::is_a_name(lexer),
         };
-        let lists = lexer.rules.iter().filter_map(|it| it.modes.as_deref());
-        let lists = collect_vec(lists.filter(|list| !modes.means_all(list)));
-        let declared = lexer.settings.modes.iter().map(|it| &it.name);
-        for name in lists.into_iter().flatten().chain(declared) {
+        let mut mentions = Vec::new();
+        for rule in &lexer.rules {
+            if !modes.means_all(rule.listed_modes()) {
+                mentions.push_all(rule.listed_modes());
+            }
+        }
+        for declaration in &lexer.settings.modes {
+            mentions.push(&declaration.name);
+        }
+        for &name in &mentions {
             if modes.ids.insert(name.to_string()) {
                 modes.names.push(name.clone());
             }
@@ -67,8 +72,9 @@ impl Modes {
             };
             match self.id(&declaration.name).zip(self.id(parent)) {
                 Some(pair) => {
-                    let added = self.inheritance.add(pair, parent, &self.names);
-                    diagnostics.extend(added.err().map(|error| *error));
+                    if let Err(error) = self.inheritance.add(pair, parent, &self.names) {
+                        diagnostics.push(*error);
+                    }
                 }
                 None => diagnostics.push(self.without_rules(parent)),
             }
@@ -90,7 +96,9 @@ impl Modes {
     /// Where a rule is active.
     pub(super) fn of(&self, definition: &Definition) -> Vec<ModeId> {
         let mut ids = self.own(definition);
-        ids.extend(self.heirs_of(definition).iter().map(|&(heir, _)| heir));
+        for &(heir, _) in &self.heirs_of(definition) {
+            ids.push(heir);
+        }
         order::sort(&mut ids);
         ids
     }
@@ -105,9 +113,9 @@ impl Modes {
             return vec![ModeId::INITIAL];
         };
         if self.means_all(names) {
-            return (0..self.names.len()).map(ModeId).collect_vec();
+            return (0..self.names.len()).map_vec(ModeId);
         }
-        let mut ids: Vec<ModeId> = names.iter().filter_map(|name| self.id(name)).collect_vec();
+        let mut ids: Vec<ModeId> = names.iter().filter_map_vec(|name| self.id(name));
         order::sort(&mut ids);
         ids.dedup();
         ids
@@ -124,9 +132,13 @@ impl Modes {
 
     /// Reports each `push` or `switch` to a mode with no rules.
     pub(super) fn check_targets(&self, rules: &[Definition], diagnostics: &mut Vec<Diagnostic>) {
-        let unknown = rules.iter().filter_map(target);
-        let unknown = unknown.filter(|target| self.id(target).is_none());
-        diagnostics.extend(unknown.map(|target| self.without_rules(target)));
+        for rule in rules {
+            if let Some(target) = target(rule)
+                && self.id(target).is_none()
+            {
+                diagnostics.push(self.without_rules(target));
+            }
+        }
     }
 
     /// Reports each `mode(...)` that leaves its mode with no rules.
@@ -135,19 +147,18 @@ impl Modes {
             return;
         }
         let mut has_rules = vec![false; self.names.len()];
-        for mode in lexer.rules.iter().flat_map(|rule| self.own(rule)) {
-            has_rules[mode.0] = true;
+        for rule in &lexer.rules {
+            for mode in self.own(rule) {
+                has_rules[mode.0] = true;
+            }
         }
         // One that inherits has no rules only through a mistake that is reported elsewhere.
-        let heirs = lexer
-            .settings
-            .modes
-            .iter()
-            .filter(|it| it.inherits.is_some());
-        for mode in heirs.filter_map(|it| self.id(&it.name)) {
-            has_rules[mode.0] = true;
+        for declaration in &lexer.settings.modes {
+            if let (Some(mode), Some(_)) = (self.id(&declaration.name), &declaration.inherits) {
+                has_rules[mode.0] = true;
+            }
         }
-        for name in lexer.settings.modes.iter().map(|it| &it.name) {
+        for ModeDeclaration { name, .. } in &lexer.settings.modes {
             if self
                 .id(name)
                 .is_some_and(|mode| mode != ModeId::INITIAL && !has_rules[mode.0])
@@ -158,8 +169,11 @@ impl Modes {
     }
 
     pub(super) fn without_rules(&self, mode: &Name) -> Diagnostic {
-        let others = self.names.iter().map(|it| it.text.as_str());
-        let help = match suggest::nearest(&mode.text, others.filter(|it| *it != mode.text)) {
+        let others = self
+            .names
+            .iter()
+            .filter_map_vec(|it| (it.text != mode.text).then_some(&*it.text));
+        let help = match suggest::nearest(&mode.text, &others) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("give it a rule, with the option `mode = {mode}`"),
         };
@@ -177,13 +191,13 @@ impl Modes {
             return;
         }
         let mut roots = vec![ModeId::INITIAL];
-        let mentioned = callbacks.words.iter();
-        roots.extend(mentioned.filter_map(|word| self.ids.find(word).map(ModeId)));
-        for rule in rules
-            .iter()
-            .filter(|it| it.allowed.contains(Lint::UnreachableMode))
-        {
-            roots.extend(self.of(rule));
+        for word in &callbacks.words {
+            roots.push_all(self.ids.find(word).map(ModeId));
+        }
+        for rule in rules {
+            if rule.allowed.contains(Lint::UnreachableMode) {
+                roots.append(&mut self.of(rule));
+            }
         }
         let mut is_entered = self.reachable_from(roots, rules);
         // A mode may exist only to be inherited from.
@@ -194,18 +208,24 @@ impl Modes {
                 }
             }
         }
-        let entered: Vec<String> = (self.names.iter().zip(&is_entered))
-            .filter(|(_, is_entered)| **is_entered)
-            .map(|(name, _)| name.to_string())
-            .collect_vec();
+        let (mut entered, mut others) = (Vec::new(), Vec::new());
+        for (mode, name) in self.names.iter().enumerate() {
+            if is_entered[mode] {
+                entered.push(name.text.as_str());
+            } else {
+                others.push(name);
+            }
+        }
         let is_opaque = callbacks.may_change_mode;
-        for (name, _) in self.names.iter().zip(&is_entered).filter(|(_, is)| !**is) {
-            let is_target = rules
-                .iter()
-                .filter_map(target)
-                .any(|target| target.text == name.text);
-            let uses = rules.iter().flat_map(|it| it.modes.iter().flatten());
-            let is_lone = uses.filter(|used| used.text == name.text).count() <= 1;
+        for &name in &others {
+            let (mut is_target, mut uses) = (false, 0);
+            for rule in rules {
+                is_target |= target(rule).is_some_and(|target| target.text == name.text);
+                for used in rule.listed_modes() {
+                    uses += usize::from(used.text == name.text);
+                }
+            }
+            let is_lone = uses <= 1;
             let message = format!("nothing enters the mode `{name}`");
             match misspelling_of(&name.to_string(), &entered) {
                 Some(meant) if !is_target && (is_lone || !is_opaque) => diagnostics.push(
@@ -249,8 +269,11 @@ fn target(rule: &Definition) -> Option<&Name> {
 }
 
 /// Names that differ only in a number, as `Raw1` and `Raw2` do, differ on purpose.
-fn misspelling_of<'a>(name: &str, entered: &'a [String]) -> Option<&'a str> {
-    let stem = |name: &str| name.replace(|character: char| character.is_ascii_digit(), "");
-    let others = entered.iter().filter(|other| stem(other) != stem(name));
-    suggest::nearest(name, others.map(String::as_str))
+fn misspelling_of<'a>(name: &str, entered: &[&'a str]) -> Option<&'a str> {
+    let stem = |name: &str| name.bytes().filter_vec(|byte| !byte.is_ascii_digit());
+    let others = entered
+        .iter()
+        .copied()
+        .filter_vec(|other| stem(other) != stem(name));
+    suggest::nearest(name, &others)
 }

@@ -60,7 +60,7 @@ fn group_at(literal: &Literal, at: usize, pattern: &Pattern) -> Parsed<String> {
     if groups.contains(&name) {
         return Ok(name.to_owned());
     }
-    let help = match suggest::nearest(name, groups) {
+    let help = match suggest::nearest(name, &groups) {
         Some(meant) => format!("did you mean `${{{meant}}}`?"),
         None => format!("mark that text in a regex with `(?<{name}>...)`"),
     };

@@ -1,5 +1,7 @@
 //! What a front end says about a lexer. Nothing here has been checked yet.
 
+use automata_core::CollectVec;
+
 use crate::diagnostic::{Allowed, Name};
 use crate::pattern::{Case, Literal};
 use crate::rules::Encoding;
@@ -101,19 +103,24 @@ pub struct Definition {
 }
 
 impl Definition {
+    /// The names after `mode =`, if there are any.
+    pub(super) fn listed_modes(&self) -> &[Name] {
+        self.modes.as_deref().unwrap_or_default()
+    }
+
     /// Each of its literals that is read as a regex.
-    pub fn regexes_mut(&mut self) -> impl Iterator<Item = &mut Literal> {
-        let own = self
-            .literal
-            .as_mut()
-            .filter(|_| self.syntax == Syntax::Regex);
+    pub fn regexes_mut(&mut self) -> Vec<&mut Literal> {
         let conditions = [
             &mut self.followed_by,
             &mut self.not_followed_by,
             &mut self.except,
             &mut self.trailing,
         ];
-        conditions.into_iter().flatten().chain(own)
+        let mut regexes = conditions.filter_map_vec(Option::as_mut);
+        if let (Some(own), Syntax::Regex) = (&mut self.literal, self.syntax) {
+            regexes.push(own);
+        }
+        regexes
     }
 }
 

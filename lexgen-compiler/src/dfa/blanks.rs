@@ -3,7 +3,7 @@
 //! A space is one under the rule `skip " +"`, unless a token can start with a space too. Such a byte
 //! is a skip by itself, and whatever could lengthen that skip would start the same skip afresh.
 
-use automata_core::{CollectVec, Dfa, StateId, collect_vec};
+use automata_core::{CollectVec, Dfa, StateId};
 
 use super::outcome::{Accept, OutcomeDfa};
 use crate::graph::Graph;
@@ -23,18 +23,23 @@ pub(crate) fn blanks(
             pairs.all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
         };
         let only_skips = || {
-            let reachable = graph.reachable([state]);
-            let mut later = dfa.states().filter(|later| reachable[later.index()]);
-            later.all(|later| matches!(accept(later), Accept::Skip | Accept::Nothing))
+            let reachable = graph.reachable(&[state]);
+            let is_skip = |later| matches!(accept(later), Accept::Skip | Accept::Nothing);
+            dfa.states()
+                .all(|later| !reachable[later.index()] || is_skip(later))
         };
         matches!(accept(state), Accept::Skip) && starts.iter().all(goes_on_as) && only_skips()
     };
-    let blank_states = collect_vec(graph.successors(starts[0]).iter().copied().filter(is_blank));
+    let blank_states = graph
+        .successors(starts[0])
+        .iter()
+        .copied()
+        .filter_vec(is_blank);
     let leads_to_blank = |class| {
-        let mut targets = starts.iter().map(|&start| dfa.next(start, class));
-        targets.all(|target| blank_states.contains(&target))
+        starts
+            .iter()
+            .all(|&start| blank_states.contains(&dfa.next(start, class)))
     };
-    let bytes = (0..=u8::MAX).zip(&outcome_dfa.narrow);
-    let blanks = bytes.filter(|&(_, &class)| leads_to_blank(class));
-    blanks.map(|(byte, _)| byte).collect_vec()
+    let blank = |(byte, &class)| leads_to_blank(class).then_some(byte as u8);
+    outcome_dfa.narrow.iter().enumerate().filter_map_vec(blank)
 }

@@ -1,9 +1,7 @@
 //! Which rules can win, and which tie, over all inputs.
 
-use std::collections::VecDeque;
-
 use automata_core::hashed::{Interner, Map};
-use automata_core::{Budget, BuildError, ClassId, CollectVec, StateId, collect_vec};
+use automata_core::{Budget, BuildError, ClassId, CollectVec, StateId};
 
 use super::example::{Ending, Endings, Example};
 use super::guards::Guards;
@@ -59,7 +57,7 @@ impl Conflicts {
             ties: Map::default(),
         };
         let mut known_futures = Map::<Vec<StateId>, _>::default();
-        for ending in conflicts.endings.all.clone() {
+        for &ending in &conflicts.endings.all.clone() {
             let candidates = subsets.candidates(ending.state);
             let blame = |error| {
                 let guarded = candidates.iter().find(|it| it.guard.is_some());
@@ -67,8 +65,7 @@ impl Conflicts {
             };
             let starts: Vec<StateId> = candidates
                 .iter()
-                .map(|it| guard_start(subsets, it, ending))
-                .collect_vec();
+                .map_vec(|it| guard_start(subsets, it, ending));
             if known_futures.get(&starts).is_none() {
                 let futures = futures(&subsets.guards, &starts, &order, budget);
                 known_futures.insert(starts.clone(), futures.map_err(blame)?);
@@ -78,10 +75,9 @@ impl Conflicts {
                 .spend(STEPS_PER_VISIT * futures.len() * candidates.len())
                 .map_err(blame)?;
             for Future { holds, ahead } in futures.iter() {
-                let rules_here = candidates.iter().map(|candidate| candidate.rule);
-                let all = rules_here.zip(subsets.standings(ending.state).iter().copied());
-                let holding = all.zip(holds).filter(|&(_, &holds)| holds);
-                let matching = collect_vec(holding.map(|(entry, _)| entry));
+                let standings = subsets.standings(ending.state);
+                let matching = (0..holds.len())
+                    .filter_map_vec(|at| holds[at].then_some((candidates[at].rule, standings[at])));
                 conflicts.record(
                     rules,
                     subsets,
@@ -116,10 +112,8 @@ impl Conflicts {
         let Some(&(best, highest)) = matching.first() else {
             return;
         };
-        let top = matching
-            .iter()
-            .take_while(|&&(_, standing)| standing == highest);
-        let (winners, losers) = matching.split_at(top.count());
+        let first_loser = matching.iter().position(|it| it.1 != highest);
+        let (winners, losers) = matching.split_at(first_loser.unwrap_or(matching.len()));
 
         for &(loser, standing) in losers {
             if let BestCase::NeverMatches = self.best_cases[loser.0] {
@@ -185,12 +179,14 @@ fn futures(
     let mut futures = Vec::new();
     let mut outcomes = Interner::default();
     let mut seen = Interner::starting_with(starts.to_owned());
-    let mut queue = VecDeque::from([(starts.to_owned(), Vec::new())]);
-    while let Some((states, ahead)) = queue.pop_front() {
-        let holds: Vec<bool> = states
-            .iter()
-            .map(|&state| guards.holds_at_end(state))
-            .collect_vec();
+
+    // By set of states in `seen`, the text that leads there.
+    let mut texts = vec![Vec::new()];
+    let mut done = 0;
+    while let Some(states) = seen.values().get(done).cloned() {
+        let ahead = std::mem::take(&mut texts[done]);
+        done += 1;
+        let holds: Vec<bool> = states.iter().map_vec(|&state| guards.holds_at_end(state));
         if outcomes.insert(holds.clone()) {
             futures.push(Future {
                 holds,
@@ -202,13 +198,12 @@ fn futures(
         }
         budget.spend(STEPS_PER_VISIT * order.len() * (states.len() + 4))?;
         for &class in order {
-            let next: Vec<StateId> = states
-                .iter()
-                .map(|&it| guards.next(it, class))
-                .collect_vec();
-            if seen.insert(next.clone()) {
+            let next: Vec<StateId> = states.iter().map_vec(|&it| guards.next(it, class));
+            if seen.insert(next) {
                 budget.spend(ahead.len() / 8)?;
-                queue.push_back((next, [&ahead[..], &[class]].concat()));
+                let mut text = ahead.clone();
+                text.push(class);
+                texts.push(text);
             }
         }
     }
@@ -247,10 +242,11 @@ fn can_be_longest(
         let candidates = subsets.candidates(ending.state);
         for candidate in candidates.iter().filter(|it| it.rule == rule) {
             budget.spend(dfa.state_count())?;
-            let alike = dfa
-                .states()
-                .filter(|&state| dfa.label(state) == dfa.label(ending.state));
-            pending.extend(alike.map(|state| (state, guard_start(subsets, candidate, ending))));
+            for state in dfa.states() {
+                if dfa.label(state) == dfa.label(ending.state) {
+                    pending.push((state, guard_start(subsets, candidate, ending)));
+                }
+            }
         }
     }
     let mut seen = Interner::default();

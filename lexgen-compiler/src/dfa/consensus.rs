@@ -8,8 +8,7 @@
 //! more than the exact engine would, and a rule that is not active cannot cost more than linear time.
 
 use automata_core::hashed::Interner;
-use automata_core::order;
-use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec};
+use automata_core::{CollectVec, Dfa, Label, StateId, order};
 
 /// A product can be exponential, and it is always safe to give up instead.
 const MOST_STATES: usize = 1024;
@@ -23,11 +22,10 @@ pub(super) fn add_starts(dfa: &mut Dfa, histories: usize, give_up: Label) {
     };
     let starts = dfa.starts().to_vec();
     let group = starts.len() / histories;
-    let common = (0..group).map(|row| {
-        let states = starts[row..].iter().step_by(group).copied().collect_vec();
+    let mut common = (0..group).map_vec(|row| {
+        let states = (0..histories).map_vec(|history| starts[history * group + row]);
         product.state_for(distinct(states))
     });
-    let common = collect_vec(common);
 
     // States are added in the order in which they were numbered.
     let mut done = 0;
@@ -35,21 +33,18 @@ pub(super) fn add_starts(dfa: &mut Dfa, histories: usize, give_up: Label) {
         let label = dfa.label(set[0]);
         let agrees = set.iter().all(|&state| dfa.label(state) == label);
         dfa.add_state(if agrees { label } else { give_up });
-        let row = dfa.classes().map(|class| {
-            match distinct(
-                set.iter()
-                    .map(|&state| dfa.next(state, class))
-                    .collect_vec(),
-            ) {
+        let row = dfa.classes().map_vec(|class| {
+            match distinct(set.iter().map_vec(|&state| dfa.next(state, class))) {
                 targets if targets.len() > 1 && targets[0] == StateId::DEAD => product.give_up,
                 targets => product.state_for(targets),
             }
         });
-        let row = collect_vec(row);
+
         dfa.row_mut(product.id(done)).copy_from_slice(&row);
         done += 1;
     }
-    dfa.set_starts([common, starts].concat());
+    common.extend_from_slice(&starts);
+    dfa.set_starts(common);
 }
 
 struct Product {

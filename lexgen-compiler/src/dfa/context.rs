@@ -15,17 +15,13 @@ impl ContextId {
 /// Merges the neighbors after which all of `automata` start alike. Returns one neighbor for each
 /// context, and the context of each neighbor.
 pub(super) fn contexts(automata: &[&Dfa]) -> (Vec<Neighbor>, Vec<ContextId>) {
-    let starts_after = |neighbor| {
-        automata
-            .iter()
-            .flat_map(move |dfa| starts_in(&[neighbor], dfa))
-    };
+    let starts_after = |neighbor| automata.flat_map_vec(|dfa| starts_in(&[neighbor], dfa));
     let mut contexts: Vec<Neighbor> = Vec::new();
     let mut context_of_neighbor = Vec::new();
     for neighbor in Neighbor::ALL {
         let alike = contexts
             .iter()
-            .position(|&it| starts_after(it).eq(starts_after(neighbor)));
+            .position(|&it| starts_after(it) == starts_after(neighbor));
         context_of_neighbor.push(ContextId(alike.unwrap_or(contexts.len())));
         if alike.is_none() {
             contexts.push(neighbor);
@@ -36,8 +32,11 @@ pub(super) fn contexts(automata: &[&Dfa]) -> (Vec<Neighbor>, Vec<ContextId>) {
 
 /// From starts that come in groups of one for each neighbor, those for `contexts`.
 pub(super) fn starts_in(contexts: &[Neighbor], dfa: &Dfa) -> Vec<StateId> {
-    let groups = dfa.starts().chunks(Neighbor::ALL.len());
-    groups
-        .flat_map(|group| contexts.iter().map(|it| group[it.index()]))
-        .collect_vec()
+    let mut starts = Vec::new();
+    for group in dfa.starts().chunks(Neighbor::ALL.len()) {
+        for context in contexts {
+            starts.push(group[context.index()]);
+        }
+    }
+    starts
 }

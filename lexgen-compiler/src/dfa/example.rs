@@ -14,15 +14,18 @@ pub fn quote(alphabet: &Alphabet, classes: &[ClassId]) -> String {
         let (head, tail) = (&classes[..SHOWN / 2], &classes[classes.len() - SHOWN / 2..]);
         return format!("{}…{}", quote(alphabet, head), quote(alphabet, tail));
     }
-    let symbols = classes.iter().map(|&class| alphabet.sample(class));
-    if alphabet.unit() == Unit::Byte && symbols.clone().any(|symbol| symbol > 0x7f) {
-        let bytes: Vec<u8> = symbols.map(|symbol| symbol as u8).collect_vec();
+    let symbols = classes.map_vec(|&class| alphabet.sample(class));
+    if alphabet.unit() == Unit::Byte && symbols.iter().any(|&symbol| symbol > 0x7f) {
+        let bytes: Vec<u8> = symbols.iter().map_vec(|&symbol| symbol as u8);
         return format!("b\"{}\"", bytes.escape_ascii());
     }
-    format!(
-        "{:?}",
-        symbols.filter_map(char::from_u32).collect::<String>()
-    )
+    let mut text = String::new();
+    for &symbol in &symbols {
+        if let Some(character) = char::from_u32(symbol) {
+            text.push(character);
+        }
+    }
+    format!("{text:?}")
 }
 
 /// A way for a match to end: with some list of candidates, after some kind of symbol.
@@ -52,13 +55,9 @@ impl Endings {
     pub(super) fn new(subsets: &SubsetDfa, order: &[ClassId]) -> Self {
         let dfa = &subsets.dfa;
         let paths = Paths::new(dfa, dfa.starts(), order);
-        let labels: Box<[usize]> = dfa.states().map(|it| dfa.label(it).0 as usize).collect();
-        let lasts: Box<[Neighbor]> = order
-            .iter()
-            .map(|&it| subsets.neighbors.of_class(it))
-            .collect();
-        let mut seen =
-            vec![[false; Neighbor::ALL.len()]; subsets.candidates.len()].into_boxed_slice();
+        let labels = &dfa.states().map_vec(|it| dfa.label(it).0 as usize)[..];
+        let lasts = &order.map_vec(|&it| subsets.neighbors.of_class(it))[..];
+        let seen = &mut vec![[false; Neighbor::ALL.len()]; subsets.candidates.len()][..];
         let mut all = Vec::new();
         for &previous in paths.reached() {
             let row = dfa.row(previous);
@@ -102,13 +101,15 @@ impl Endings {
     ) -> String {
         let (start, text) = self.input(example.ending);
         let mut description = quote(&subsets.alphabet, &text);
-        let (row, before) = (0..rules.start_rows().count())
-            .flat_map(|row| Neighbor::ALL.map(|before| (row, before)))
-            .find(|&(row, before)| subsets.start(row, before) == start)
-            .expect("paths begin at starts");
+        let place = subsets.dfa.starts().iter().position(|&it| it == start);
+        let (place, count) = (place.expect("paths begin at starts"), Neighbor::ALL.len());
+        let (row, before) = (place / count, Neighbor::ALL[place % count]);
         let before = subsets.neighbors.representative(before);
-        let mut classes = subsets.alphabet.classes_by_readability().into_iter();
-        if let Some(class) = classes.find(|&class| subsets.neighbors.of_class(class) == before) {
+        let classes = subsets.alphabet.classes_by_readability();
+        if let Some(&class) = classes
+            .iter()
+            .find(|&&it| subsets.neighbors.of_class(it) == before)
+        {
             description += &format!(" after {}", quote(&subsets.alphabet, &[class]));
         }
         if !example.ahead.is_empty() {

@@ -63,11 +63,7 @@ impl Guards {
         let context_count = Neighbor::ALL.len();
         let mut groups = Interner::starting_with(&dfa.starts()[..context_count]);
         let guard_of = |group| groups.index_of(group).checked_sub(1).map(GuardId);
-        let guards = dfa
-            .starts()
-            .chunks(context_count)
-            .map(guard_of)
-            .collect_vec();
+        let guards = dfa.starts().chunks(context_count).map_vec(guard_of);
         dfa.set_starts(groups.values().concat());
         (Self { dfa, context_count }, guards)
     }
@@ -105,10 +101,6 @@ type Key<'r> = (NeighborSet, [Option<&'r str>; 3]);
 /// A condition for each length that a rule's trailing text can have. Without any, that is only 0.
 type Conditions = Vec<(Condition, usize)>;
 
-fn look_aheads(rule: &Rule) -> [Option<&Pattern>; 3] {
-    [&rule.followed_by, &rule.not_followed_by, &rule.trailing].map(Option::as_ref)
-}
-
 impl<'r> GuardBuilder<'r> {
     pub(super) fn new(compiler: &PatternCompiler<'_>) -> Self {
         let union = NfaBuilder::new(compiler.alphabet.class_count());
@@ -128,22 +120,25 @@ impl<'r> GuardBuilder<'r> {
         after: NeighborSet,
         compiler: &mut PatternCompiler<'_>,
     ) -> Result<Conditions, Refusal> {
-        let key = (
-            after,
-            look_aheads(rule).map(|it| it.map(|it| it.text.as_str())),
-        );
+        let text = |pattern: &'r Option<Pattern>| Some(pattern.as_ref()?.text.as_str());
+        let texts = [
+            text(&rule.followed_by),
+            text(&rule.not_followed_by),
+            text(&rule.trailing),
+        ];
+        let key = (after, texts);
         if key == (NeighborSet::ALL, [None; 3]) {
             return Ok(vec![(Condition::ALWAYS, 0)]);
         }
-        let trees = |rule| look_aheads(rule).map(|it| it.map(|it| &it.hir));
+        let trees = |rule: &'r Rule| rule.look_aheads().map_vec(|it| &it.hir);
         if let Some((other, conditions)) = self.known.get(&key)
-            && trees(*other) == trees(rule)
+            && trees(other) == trees(rule)
         {
             return Ok(conditions.clone());
         }
 
         let mut dfa = next_to(after, compiler);
-        for (pattern, wanted) in look_aheads(rule).into_iter().zip([true, false]) {
+        for &(pattern, wanted) in &[(&rule.followed_by, true), (&rule.not_followed_by, false)] {
             let Some(pattern) = pattern else { continue };
             let mut texts = beginning_with(&compiler.pattern(pattern, Preference::None)?, compiler);
             if !wanted {
@@ -183,9 +178,7 @@ impl<'r> GuardBuilder<'r> {
                 .spend(reached.len() * trailing.class_count())?;
             reached = reached
                 .iter()
-                .flat_map(|&it| trailing.row(it))
-                .copied()
-                .collect_vec();
+                .flat_map_vec(|&it| trailing.row(it).iter().copied());
             order::sort(&mut reached);
             reached.dedup();
             length += 1;
@@ -200,8 +193,9 @@ impl<'r> GuardBuilder<'r> {
     fn push(&mut self, dfa: &Dfa) -> Condition {
         let condition = Condition(self.starts.len() / Neighbor::ALL.len());
         let copies = self.union.add_dfa(dfa);
-        self.starts
-            .extend(dfa.starts().iter().map(|start| copies[start.index()]));
+        for start in dfa.starts() {
+            self.starts.push(copies[start.index()]);
+        }
         condition
     }
 
@@ -241,10 +235,10 @@ fn beginning_with(pattern: &Dfa, compiler: &PatternCompiler<'_>) -> Dfa {
     let mut dfa = pattern.clone();
     let matched = dfa.add_state(Label::ACCEPT);
     dfa.row_mut(matched).fill(matched);
-    for state in pattern
-        .states()
-        .filter(|&state| pattern.label(state).accepts())
-    {
+    for state in pattern.states() {
+        if !pattern.label(state).accepts() {
+            continue;
+        }
         let after = NeighborSet::from(pattern.label(state));
         dfa.set_label(state, after.contains(Neighbor::Edge).into());
         for class in pattern.classes() {

@@ -80,7 +80,7 @@ impl MinimalDfa {
         guards.keep_contexts(&contexts);
         let context_of = |class| context_of_neighbor[neighbors.of_class(class).index()];
         Self {
-            context_of_class: alphabet.classes().map(context_of).collect_vec(),
+            context_of_class: alphabet.classes().map_vec(context_of),
             context_count: contexts.len(),
             sizes: Sizes {
                 nfa_states,

@@ -1,6 +1,6 @@
 //! The minimal DFA with its rules replaced by their outcomes, numbered as the runtime numbers them.
 
-use automata_core::{Alphabet, ClassId, CollectVec, Dfa, Label, Unit};
+use automata_core::{Alphabet, ClassId, CollectVec, Dfa, Label, PushAll, Unit};
 
 use super::consensus;
 use super::guards::Guards;
@@ -102,7 +102,7 @@ impl<'a> OutcomeDfa<'a> {
             Some(Entry { guard: None, label }) => label,
             Some(_) => {
                 let label = Label(FIRST_OUTCOME + plain + actions + entries.len() as u32);
-                entries.extend(list.iter().map(entry));
+                entries.push_all(list.iter().map(entry));
                 if list.iter().all(|candidate| candidate.guard.is_some()) {
                     entries.push(Entry {
                         guard: None,
@@ -112,11 +112,7 @@ impl<'a> OutcomeDfa<'a> {
                 label
             }
         };
-        let labels: Vec<Label> = minimal
-            .candidate_lists()
-            .iter()
-            .map(label_of_list)
-            .collect_vec();
+        let labels: Vec<Label> = minimal.candidate_lists().iter().map_vec(label_of_list);
         let mut dfa = minimal.dfa().clone();
         dfa.relabel(|_, label| labels[label.0 as usize]);
         let (histories, mode_count) = (rules.histories.count(), rules.modes.len());
@@ -133,8 +129,7 @@ impl<'a> OutcomeDfa<'a> {
             dfa,
             contexts: alphabet
                 .classes()
-                .map(|class| minimal.context_of(class).0 as u32)
-                .collect_vec(),
+                .map_vec(|class| minimal.context_of(class).0 as u32),
             context_count: minimal.context_count(),
             guards: minimal.guards().dfa(),
             bounded_guards: if entries.is_empty() {
@@ -182,8 +177,7 @@ impl<'a> OutcomeDfa<'a> {
         };
         entries
             .iter()
-            .filter_map(|entry| entry.guard)
-            .any(|guard| !self.bounded_guards[guard])
+            .any(|entry| matches!(entry.guard, Some(guard) if !self.bounded_guards[guard]))
     }
 
     /// The name of the best rule that `label` stands for.
@@ -212,18 +206,16 @@ impl<'a> OutcomeDfa<'a> {
                 .last()
                 .is_some_and(|range| range.last as usize >= self.narrow.len())
         };
-        self.alphabet.classes().filter(is_wide).collect_vec()
+        self.alphabet.classes().filter_vec(is_wide)
     }
 }
 
 fn bounded_guards(minimal: &MinimalDfa) -> Vec<bool> {
     let dfa = minimal.guards().dfa();
-    let endless = Graph::of(dfa).endless(|state| state > Guards::HOLDS, |_| false);
+    let endless = Graph::of(dfa).endless(&|state| state > Guards::HOLDS, &|_| false);
     // The first group of starts belongs to no guard.
     let starts = dfa.starts().chunks(minimal.context_count()).skip(1);
-    starts
-        .map(|starts| starts.iter().all(|start| !endless[start.index()]))
-        .collect_vec()
+    starts.map_vec(|starts| starts.iter().all(|start| !endless[start.index()]))
 }
 
 /// The class of each symbol of one byte.
@@ -232,7 +224,5 @@ pub fn narrow_classes(alphabet: &Alphabet) -> Vec<ClassId> {
         Unit::Char => 128,
         Unit::Byte => 256,
     };
-    (0..count)
-        .filter_map(|symbol| alphabet.class_of(symbol))
-        .collect_vec()
+    (0..count).filter_map_vec(|symbol| alphabet.class_of(symbol))
 }

@@ -1,6 +1,6 @@
 //! Reports ties, and rules that can never win.
 
-use automata_core::{Budget, expression, hopcroft};
+use automata_core::{Budget, PushAll, expression, hopcroft};
 
 use super::conflicts::{BestCase, Conflicts};
 use super::example::Example;
@@ -27,15 +27,14 @@ pub(super) fn conflicts(
     };
     let mut ties = conflicts.ties.keys().to_vec();
     automata_core::order::sort(&mut ties);
-    diagnostics.extend(
-        ties.iter()
-            .map(|pair| reporter.tie(*pair, &conflicts.ties[pair], budget)),
-    );
-    let watched = subsets
-        .included
-        .iter()
-        .filter(|&&rule| !rules[rule].allow_unreachable);
-    diagnostics.extend(watched.filter_map(|&rule| reporter.never_wins(rule)));
+    for pair in &ties {
+        diagnostics.push(reporter.tie(*pair, &conflicts.ties[pair], budget));
+    }
+    for &rule in &subsets.included {
+        if !rules[rule].allow_unreachable {
+            diagnostics.push_all(reporter.never_wins(rule));
+        }
+    }
 }
 
 struct Reporter<'a> {

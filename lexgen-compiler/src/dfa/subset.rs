@@ -4,10 +4,9 @@ use std::cmp::Reverse;
 
 use automata_core::hashed::{Interner, Map};
 use automata_core::look::{Neighbor, NeighborSet, Neighbors};
-use automata_core::order;
 use automata_core::subset::{Determinizer, Members};
 use automata_core::{
-    Alphabet, Budget, CollectVec, Dfa, Label, Limit, Nfa, NfaBuilder, StateId, collect_vec,
+    Alphabet, Budget, CollectVec, Dfa, Label, Limit, Nfa, NfaBuilder, PushAll, StateId, order,
     thompson,
 };
 use regex_syntax::hir::LookSet;
@@ -103,19 +102,15 @@ impl SubsetDfa {
         } = union;
         let (guards, guard_ids) = guards
             .build(&mut compiler)
-            .map_err(|error| limits::blame_longest(rules, error, look_aheads))?;
+            .map_err(|error| limits::blame_longest(rules, error, Rule::look_aheads))?;
         let way = |&(rule, condition, standing): &(RuleId, Condition, Standing)| {
             let guard = condition.guard(&guard_ids);
             (Candidate { rule, guard }, standing)
         };
-        let accepts = collect_vec(
-            accepts
-                .iter()
-                .map(|ways| ways.iter().map(way).collect_vec()),
-        );
+        let accepts = accepts.iter().map_vec(|ways| ways.iter().map_vec(way));
         let nfa = nfa.build(starts);
         let (dfa, lists) = determinize(rules, &nfa, &accepts, &owners, budget)?;
-        let (candidates, standings) = lists.into_iter().map(|it| it.into_iter().unzip()).unzip();
+        let (candidates, standings) = unzip(&lists);
         let nfa_states = nfa.state_count();
         Ok(Self {
             alphabet,
@@ -168,18 +163,18 @@ impl SubsetDfa {
     }
 }
 
-fn look_aheads(rule: &Rule) -> Vec<&Pattern> {
-    rule.followed_by
-        .iter()
-        .chain(&rule.not_followed_by)
-        .chain(&rule.trailing)
-        .collect_vec()
+/// Splits each list into its candidates and their standings.
+pub(super) fn unzip(lists: &[Ranked]) -> (Vec<Vec<Candidate>>, Vec<Vec<Standing>>) {
+    (
+        lists.map_vec(|list| list.map_vec(|it| it.0)),
+        lists.map_vec(|list| list.map_vec(|it| it.1)),
+    )
 }
 
 fn patterns(rule: &Rule) -> Vec<&Pattern> {
     let mut patterns = vec![&rule.pattern];
-    patterns.extend(&rule.except);
-    patterns.extend(look_aheads(rule));
+    patterns.push_all(&rule.except);
+    patterns.append(&mut rule.look_aheads());
     patterns
 }
 
@@ -193,7 +188,7 @@ fn partition(
     let mut looks = LookSet::empty();
     let mut readable = Vec::new();
     for (index, rule) in rules.rules.iter().enumerate() {
-        let added = patterns(rule).into_iter().try_for_each(|pattern| {
+        let added = patterns(rule).iter().try_for_each(|pattern| {
             builder
                 .add_regex(&pattern.hir)
                 .map_err(Refusal::at(pattern))?;
@@ -261,14 +256,14 @@ enum Added {
 impl<'r> Union<'r> {
     fn new(rules: &'r RuleSet, compiler: &PatternCompiler<'_>) -> Self {
         let mut nfa = NfaBuilder::new(compiler.alphabet.class_count());
-        let row_starts: Vec<StateId> = rules.start_rows().map(|_| nfa.add_state()).collect_vec();
+        let row_starts: Vec<StateId> =
+            (0..rules.histories.count() * rules.modes.len()).map_vec(|_| nfa.add_state());
         Self {
             rules,
             nfa,
             starts: row_starts
                 .iter()
-                .flat_map(|&start| Neighbor::ALL.map(|_| start))
-                .collect_vec(),
+                .flat_map_vec(|&start| [start; Neighbor::ALL.len()]),
             row_starts,
             owners: Owners::default(),
             accepts: Vec::new(),
@@ -291,21 +286,21 @@ impl<'r> Union<'r> {
             if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
                 return Ok(Added::MatchesEmpty);
             }
-            for group in groups(self.rules, id) {
-                self.add_dfa(id, &group, dfa.clone(), compiler)?;
+            for group in &groups(self.rules, id) {
+                self.add_dfa(id, group, dfa.clone(), compiler)?;
             }
             return Ok(Added::Yes);
         }
         if rule.pattern.hir.properties().minimum_len() == Some(0) {
             return Ok(Added::MatchesEmpty);
         }
-        for group in groups(self.rules, id) {
+        for group in &groups(self.rules, id) {
             let (hir, alphabet) = (&rule.pattern.hir, compiler.alphabet);
             let fragment = thompson::add(&mut self.nfa, hir, alphabet, compiler.budget)
                 .map_err(Refusal::at(&rule.pattern))?;
-            let label = self.accept(id, &group, NeighborSet::ALL, compiler)?;
+            let label = self.accept(id, group, NeighborSet::ALL, compiler)?;
             self.nfa.set_label(fragment.end, label);
-            for row in self.rows_of(id, &group) {
+            for row in self.rows_of(id, group) {
                 self.nfa.add_epsilon(self.row_starts[row], fragment.start);
             }
         }
@@ -342,8 +337,10 @@ impl<'r> Union<'r> {
 
     fn rows_of(&self, id: RuleId, group: &Group) -> Vec<usize> {
         let (rules, rule) = (self.rules, &self.rules[id]);
-        let modes = group.modes.iter();
-        collect_vec(modes.flat_map(|&mode| rules.start_rows_of(rule, mode)))
+        group
+            .modes
+            .iter()
+            .flat_map_vec(|&mode| rules.start_rows_of(rule, mode))
     }
 
     /// The start of `row` for this neighbor alone.
@@ -364,7 +361,7 @@ impl<'r> Union<'r> {
         compiler: &mut PatternCompiler<'_>,
     ) -> Result<Label, Refusal> {
         let conditions = self.guards.add(&self.rules[id], after, compiler)?;
-        let way = |(condition, trailing)| {
+        let way = |&(condition, trailing): &(Condition, usize)| {
             (
                 id,
                 condition,
@@ -374,8 +371,7 @@ impl<'r> Union<'r> {
                 },
             )
         };
-        self.accepts
-            .push(conditions.into_iter().map(way).collect_vec());
+        self.accepts.push(conditions.iter().map_vec(way));
         Ok(Label(self.accepts.len() as u32))
     }
 }
@@ -402,21 +398,17 @@ fn determinize(
         if !label.accepts() {
             return label;
         }
-        let mut list: Vec<u32> = determinizer
-            .labels(state)
-            .map(|label| label.0)
-            .collect_vec();
+        let mut list: Vec<u32> = determinizer.labels(state).map_vec(|label| label.0);
         order::sort(&mut list);
         Label(lists.index_of(list) as u32)
     });
-    let ranked = |list: Vec<u32>| {
-        let ways = list.iter().flat_map(|&it| &accepts[it as usize - 1]);
-        let mut list: Ranked = ways.copied().collect_vec();
+    let ranked = |labels: &Vec<u32>| {
+        let mut list = Ranked::new();
+        for &label in labels {
+            list.extend_from_slice(&accepts[label as usize - 1]);
+        }
         order::sort_by_key(&mut list, |&(_, standing)| Reverse(standing));
         list
     };
-    Ok((
-        dfa,
-        lists.into_values().into_iter().map(ranked).collect_vec(),
-    ))
+    Ok((dfa, lists.values().iter().map_vec(ranked)))
 }

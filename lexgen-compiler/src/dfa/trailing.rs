@@ -20,7 +20,7 @@ use automata_core::{
 use super::context::ContextId;
 use super::guards::{GuardId, Guards};
 use super::standing::Standing;
-use super::subset::{Candidate, SubsetDfa};
+use super::subset::{Candidate, SubsetDfa, unzip};
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
 
@@ -61,7 +61,8 @@ pub(super) fn resolve(
     let mut conditions = Interner::<Condition>::starting_with((None, Vec::new()));
     let mut lists = Interner::starting_with(Vec::new());
     let mut outreached_by = vec![None; rules.rules.len()];
-    for (new_state, Place { state, earlier, .. }) in dfa.states().zip(&places).skip(1) {
+    for new_state in dfa.states().skip(1) {
+        let Place { state, earlier, .. } = &places[new_state.index()];
         let (candidates, standings) = (subsets.candidates(*state), subsets.standings(*state));
         budget.spend(STEPS_PER_ENTRY * candidates.len() * (1 + earlier.len()).pow(2))?;
         let mut list = Vec::new();
@@ -77,7 +78,8 @@ pub(super) fn resolve(
                 it.standing == standing && rules[it.rule].outcome != rules[rule].outcome
             };
             for equal in earlier.iter().filter(ties) {
-                let terms = [&terms[..], &[(equal.guard, true)]].concat();
+                let mut terms = terms.clone();
+                terms.push((equal.guard, true));
                 list.push((equal.rule, conditions.index_of((guard, terms)), standing));
             }
         }
@@ -89,9 +91,8 @@ pub(super) fn resolve(
         let guard = guard_ids[condition];
         (Candidate { rule, guard }, standing)
     };
-    let lists = lists.values().iter();
-    (subsets.candidates, subsets.standings) =
-        lists.map(|list| list.iter().map(entry).unzip()).unzip();
+    let lists = lists.values().map_vec(|list| list.map_vec(entry));
+    (subsets.candidates, subsets.standings) = unzip(&lists);
     (subsets.dfa, subsets.guards, subsets.outreached_by) = (dfa, guards, outreached_by);
     Ok(subsets)
 }
@@ -169,9 +170,11 @@ fn conjunctions(
     let mut starts = Vec::new();
     for (guard, terms) in conditions {
         for last in Neighbor::ALL {
-            let own = guard.map(|guard| (old.start(guard, ContextId(last.index())), true));
-            let terms = simplified(terms.iter().copied().chain(own));
-            starts.push(StateId(known.index_of(terms) as u32));
+            let mut terms = terms.clone();
+            if let Some(guard) = *guard {
+                terms.push((old.start(guard, ContextId(last.index())), true));
+            }
+            starts.push(StateId(known.index_of(simplified(&terms)) as u32));
         }
     }
     let mut dfa = Dfa::new(old.dfa().class_count());
@@ -183,11 +186,11 @@ fn conjunctions(
         for class in dfa.classes() {
             let next = terms
                 .iter()
-                .map(|&(it, wanted)| (old.next(it, class), wanted));
+                .map_vec(|&(it, wanted)| (old.next(it, class), wanted));
             dfa.set_next(
                 state,
                 class,
-                StateId(known.index_of(simplified(next)) as u32),
+                StateId(known.index_of(simplified(&next)) as u32),
             );
         }
     }
@@ -199,9 +202,9 @@ fn conjunctions(
 const IMPOSSIBLE: (StateId, bool) = (Guards::FAILS, true);
 
 /// The terms that are still open, in order; or [`IMPOSSIBLE`] alone, if one cannot be met.
-fn simplified(terms: impl Iterator<Item = (StateId, bool)>) -> Terms {
+fn simplified(terms: &[(StateId, bool)]) -> Terms {
     let mut open = Terms::new();
-    for (state, wanted) in terms {
+    for &(state, wanted) in terms {
         if state > Guards::HOLDS {
             open.push((state, wanted));
         } else if (state == Guards::HOLDS) != wanted {

@@ -37,7 +37,7 @@ pub(super) fn literal(bytes: &[u8], case: Case) -> Hir {
 
 /// `hir` with its ASCII letters in either case.
 pub(super) fn fold_ascii(hir: Hir) -> Hir {
-    let fold_all = |parts: Vec<Hir>| parts.into_iter().map(fold_ascii).collect_vec();
+    let fold_all = |parts: Vec<Hir>| parts.into_iter().map_vec(fold_ascii);
     match hir.into_kind() {
         HirKind::Empty => Hir::empty(),
         HirKind::Look(look) => Hir::look(look),

@@ -77,11 +77,13 @@ impl Literal {
             [b'\\', b'x', ..] => (4, 1),
             [b'\\', b'u', ..] => {
                 let close = rest.find('}').unwrap_or(rest.len());
-                let digits = rest.get(3..close).unwrap_or_default().replace('_', "");
-                let character = u32::from_str_radix(&digits, 16)
-                    .ok()
-                    .and_then(char::from_u32);
-                (close + 1, character.map_or(1, char::len_utf8))
+                let mut code = 0_u32;
+                for digit in rest.get(3..close).unwrap_or_default().chars() {
+                    if let Some(digit) = digit.to_digit(16) {
+                        code = code << 4 | digit;
+                    }
+                }
+                (close + 1, char::from_u32(code).map_or(1, char::len_utf8))
             }
             [b'\\', b'\n' | b'\r', ..] => {
                 let next_line = rest[1..].trim_start_matches([' ', '\t', '\n', '\r']);

@@ -6,6 +6,7 @@ pub(crate) mod pitfalls;
 mod subpatterns;
 pub mod syntax;
 
+use automata_core::{CollectVec, PushAll, order};
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir, HirKind};
@@ -117,7 +118,7 @@ impl Patterns {
 
     pub(crate) fn warn_of_unused(&self, diagnostics: &mut Vec<Diagnostic>) {
         if !self.has_unread {
-            diagnostics.extend(self.subpatterns.unused());
+            diagnostics.append(&mut self.subpatterns.unused());
         }
     }
 
@@ -224,9 +225,10 @@ pub(crate) fn default_priority(hir: &Hir) -> usize {
         HirKind::Capture(capture) => default_priority(&capture.sub),
         HirKind::Concat(parts) => parts
             .iter()
-            .map(default_priority)
-            .fold(0, usize::saturating_add),
-        HirKind::Alternation(parts) => parts.iter().map(default_priority).min().unwrap_or(0),
+            .fold(0, |sum, part| sum.saturating_add(default_priority(part))),
+        HirKind::Alternation(parts) => {
+            order::min_by_key(parts.map_vec(default_priority), |&it| it).unwrap_or(0)
+        }
     }
 }
 
@@ -236,9 +238,9 @@ pub fn group_names(hir: &Hir) -> Vec<&str> {
     let mut pending = vec![hir];
     while let Some(hir) = pending.pop() {
         if let HirKind::Capture(capture) = hir.kind() {
-            names.extend(capture.name.as_deref());
+            names.push_all(capture.name.as_deref());
         }
-        pending.extend(hir.kind().subs());
+        pending.push_all(hir.kind().subs());
     }
     names
 }

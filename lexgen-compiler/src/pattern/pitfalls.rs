@@ -1,6 +1,6 @@
 //! Regexes that are valid, but seldom mean what their writer meant.
 
-use automata_core::CollectVec;
+use automata_core::{CollectVec, PushAll};
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -58,7 +58,7 @@ fn misread_syntax(ast: &mut Ast, literal: &Literal, text: &str, warnings: &mut V
                 )),
             );
         }
-        Ast::Assertion(assertion) => warnings.extend(angle_boundary(assertion, literal)),
+        Ast::Assertion(assertion) => warnings.push_all(angle_boundary(assertion, literal)),
         _ => {}
     }
     for child in syntax::children(ast) {
@@ -124,9 +124,9 @@ fn runs_past_closer(hir: &Hir) -> Option<(String, &'static str)> {
     let left_out = left_out_by_dot(&repetition.sub)?;
     let (opener, closer) = (fixed_text(&parts[..at])?, fixed_text(&parts[at + 1..])?);
     if closer.is_empty()
-        || [&opener, &closer]
+        || left_out
             .iter()
-            .any(|it| it.contains(&left_out[..]))
+            .any(|&it| opener.contains(it) || closer.contains(it))
     {
         return None;
     }
@@ -146,42 +146,42 @@ fn runs_past_closer(hir: &Hir) -> Option<(String, &'static str)> {
 
 /// If `hir` is some form of `.`, the line ends that it does not match.
 fn left_out_by_dot(hir: &Hir) -> Option<Vec<char>> {
-    let ranges: Vec<(char, char)> = match ungrouped(hir).kind().clone() {
-        HirKind::Class(Class::Unicode(mut class)) => {
+    let ranges: Vec<(char, char)> = match ungrouped(hir).kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            let mut class = class.clone();
             class.negate();
-            class.iter().map(|it| (it.start(), it.end())).collect_vec()
+            class.iter().map_vec(|it| (it.start(), it.end()))
         }
-        HirKind::Class(Class::Bytes(mut class)) => {
+        HirKind::Class(Class::Bytes(class)) => {
+            let mut class = class.clone();
             class.negate();
             class
                 .iter()
-                .map(|it| (it.start().into(), it.end().into()))
-                .collect_vec()
+                .map_vec(|it| (it.start().into(), it.end().into()))
         }
         _ => return None,
     };
-    let line_end = |(first, last)| (first == last && matches!(first, '\n' | '\r')).then_some(first);
-    ranges.into_iter().map(line_end).collect()
+    let is_line_end = |&(first, last): &(char, char)| first == last && matches!(first, '\n' | '\r');
+    ranges
+        .iter()
+        .all(is_line_end)
+        .then(|| ranges.iter().map_vec(|it| it.0))
 }
 
 /// The text of parts that are literals, in one case or in any.
 fn fixed_text(parts: &[Hir]) -> Option<String> {
-    let text = |part| match ungrouped(part).kind() {
-        HirKind::Literal(literal) => String::from_utf8(literal.0.to_vec()).ok(),
-        HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= 3 => {
-            let is_few = class.iter().all(|it| it.start() == it.end());
-            Some(
-                class
-                    .ranges()
-                    .first()
-                    .filter(|_| is_few)?
-                    .start()
-                    .to_string(),
-            )
+    let mut text = String::new();
+    for part in parts {
+        match ungrouped(part).kind() {
+            HirKind::Literal(literal) => text += str::from_utf8(&literal.0).ok()?,
+            HirKind::Class(Class::Unicode(class)) if class.ranges().len() <= 3 => {
+                let is_few = class.ranges().iter().all(|it| it.start() == it.end());
+                text.push(class.ranges().first().filter(|_| is_few)?.start());
+            }
+            _ => return None,
         }
-        _ => None,
-    };
-    parts.iter().map(text).collect()
+    }
+    Some(text)
 }
 
 fn ungrouped(mut hir: &Hir) -> &Hir {

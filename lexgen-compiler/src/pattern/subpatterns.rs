@@ -105,8 +105,8 @@ impl Subpatterns {
 
     fn unknown(&self, literal: &Literal, reference: &Reference) -> Diagnostic {
         let name = &reference.name;
-        let known: Vec<String> = self.all.iter().map(|it| it.name.to_string()).collect_vec();
-        let help = match suggest::nearest(name, known.iter().map(String::as_str)) {
+        let known = self.all.iter().map_vec(|it| it.name.text.as_str());
+        let help = match suggest::nearest(name, &known) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("define it on the enum, with `subpattern {name} = \"regex\"`"),
         };
@@ -117,10 +117,7 @@ impl Subpatterns {
     /// Marks what `tree` uses, directly or not.
     pub(super) fn mark_used(&mut self, tree: &Tree) {
         let indices = |tree: &Tree| -> Vec<usize> {
-            let names = tree.references.iter().map(|reference| &reference.name);
-            names
-                .filter_map(|name| self.by_name.get(name).copied())
-                .collect_vec()
+            (tree.references.iter()).filter_map_vec(|it| self.by_name.get(&it.name).copied())
         };
         let mut pending = indices(tree);
         while let Some(index) = pending.pop() {
@@ -128,13 +125,13 @@ impl Subpatterns {
             if !std::mem::replace(&mut subpattern.is_used, true)
                 && let Some((_, tree)) = &subpattern.body
             {
-                pending.extend(indices(tree));
+                pending.append(&mut indices(tree));
             }
         }
     }
 
-    pub(super) fn unused(&self) -> impl Iterator<Item = Diagnostic> {
-        self.all.iter().filter(|it| !it.is_used).map(|unused| {
+    pub(super) fn unused(&self) -> Vec<Diagnostic> {
+        self.all.iter().filter(|it| !it.is_used).map_vec(|unused| {
             let name = &unused.name;
             let message = format!("no rule uses the subpattern `{name}`");
             Diagnostic::warning(Lint::UnusedSubpattern, name.place(), message)
@@ -169,10 +166,13 @@ impl Subpatterns {
 /// `(?u:` or `(?-u:`, so that a subpattern keeps the kind of its own literal wherever it is used.
 fn unicode_flag(span: ast::Span, is_on: bool) -> GroupKind {
     let kinds = [FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::Unicode)];
-    let items = kinds.into_iter().skip(usize::from(is_on));
+    let items = &kinds[usize::from(is_on)..];
     GroupKind::NonCapturing(ast::Flags {
         span,
-        items: items.map(|kind| FlagsItem { span, kind }).collect_vec(),
+        items: items.map_vec(|kind| FlagsItem {
+            span,
+            kind: kind.clone(),
+        }),
     })
 }
 

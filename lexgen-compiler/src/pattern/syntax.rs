@@ -70,17 +70,15 @@ pub fn parse(literal: &Literal, owner: &str) -> Parsed<Tree> {
 
 pub fn reference_candidates(text: &str) -> Vec<Reference> {
     let is_name = |character: char| character.is_alphanumeric() || character == '_';
-    text.match_indices("(?&")
-        .filter_map(|(start, opener)| {
-            let rest = &text[start + opener.len()..];
-            let length = rest.find(|character| !is_name(character))?;
-            (length > 0 && rest[length..].starts_with(')')).then(|| Reference {
-                name: rest[..length].to_owned(),
-                range: start..start + opener.len() + length + 1,
-                depth: 0,
-            })
+    text.match_indices("(?&").filter_map_vec(|(start, opener)| {
+        let rest = &text[start + opener.len()..];
+        let length = rest.find(|character| !is_name(character))?;
+        (length > 0 && rest[length..].starts_with(')')).then(|| Reference {
+            name: rest[..length].to_owned(),
+            range: start..start + opener.len() + length + 1,
+            depth: 0,
         })
-        .collect_vec()
+    })
 }
 
 /// The mask keeps every offset, so errors point into the text that the user wrote.
@@ -183,11 +181,10 @@ pub(super) fn offsets(span: &ast::Span) -> Range<usize> {
 fn octal(text: &str, start: usize, literal: &Literal) -> Option<Diagnostic> {
     let escape_at = |at: usize| {
         let digits = text.get(at..)?.strip_prefix('\\')?;
-        let len = digits
-            .bytes()
-            .take(3)
-            .take_while(|it| matches!(it, b'0'..=b'7'))
-            .count();
+        let mut len = 0;
+        while len < 3 && matches!(digits.as_bytes().get(len), Some(b'0'..=b'7')) {
+            len += 1;
+        }
         Some((u8::from_str_radix(&digits[..len], 8).ok()?, at + 1 + len))
     };
     let (first, mut end) = escape_at(start)?;

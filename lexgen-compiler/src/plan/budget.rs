@@ -4,7 +4,7 @@
 //! become one comparison, and of the rest only the likeliest stay. Each token is still scanned
 //! right, or else given up on.
 
-use automata_core::{ClassId, StateId, order};
+use automata_core::{ClassId, CollectVec, StateId, order};
 
 use super::bytes::ByteSet;
 use super::likely::likeliest;
@@ -22,9 +22,9 @@ const MAX_LITERAL: usize = 16;
 
 /// Makes each state whose only way on is a fixed text, like the `rue` of `true`, compare that text.
 pub(super) fn join_literals(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
-    let literals = Vec::from_iter(states.iter().map(|it| literal(outcome_dfa, it, states)));
-    for (state, literal) in states.iter_mut().zip(literals) {
-        let Some((text, target)) = literal else {
+    let mut literals = states.iter().map_vec(|it| literal(outcome_dfa, it, states));
+    for (index, state) in states.iter_mut().enumerate() {
+        let Some((text, target)) = literals[index].take() else {
             continue;
         };
         (state.literal, state.narrow[0].1) = (text, target);
@@ -70,29 +70,34 @@ fn literal(
 /// Makes the scanner give up where it would enter an unlikely state, or decode in one. This adds the
 /// state that gives up.
 pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts: &mut [State]) {
-    let mut firsts = Vec::from_iter(starts.iter().flat_map(State::targets));
-    firsts.retain(|first| !states[first.index()].is_leaf());
+    let is_inner = |id: &StateId| !states[id.index()].is_leaf();
+    let firsts = starts
+        .iter()
+        .flat_map_vec(State::targets)
+        .filter_vec(is_inner);
     let successors = |id: StateId| {
-        let state = &states[id.index()];
-        let mut targets = Vec::from_iter(state.targets().chain(state.like));
-        targets.retain(|target| !states[target.index()].is_leaf());
+        let mut targets = states[id.index()].successors().filter_vec(is_inner);
         order::sort(&mut targets);
         targets.dedup();
         targets
     };
-    let mut kept = likeliest(states.len(), &firsts, &successors, MAX_SIZE, MAX_DEPTH);
+    let likeliest = likeliest(states.len(), &firsts, &successors, MAX_SIZE, MAX_DEPTH);
     let mut total = 0;
-    kept.retain(|id| {
+    let kept = likeliest.filter_vec(|id| {
         total += size(&states[id.index()]);
         total <= MAX_SIZE
     });
-    let mut is_kept = Vec::from_iter(states.iter().map(State::is_leaf));
-    kept.iter().for_each(|id| is_kept[id.index()] = true);
+    let mut is_kept = states.iter().map_vec(State::is_leaf);
+    for id in &kept {
+        is_kept[id.index()] = true;
+    }
 
     let give_up = StateId(states.len() as u32);
     let stand_in = |id: StateId| if is_kept[id.index()] { id } else { give_up };
     states.push(State::leaf(outcome_dfa.give_up()));
-    starts.iter_mut().for_each(|it| it.redirect(&stand_in));
+    for start in starts {
+        start.redirect(&stand_in);
+    }
     let mut decoders = 0;
     for id in kept {
         let state = &mut states[id.index()];
@@ -100,8 +105,8 @@ pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts
         if let Wide::ByClass(groups) = &state.wide {
             decoders += 1;
             if decoders > MAX_DECODERS {
-                let classes = groups.iter().flat_map(|(classes, _)| classes);
-                let leads = lead_bytes(outcome_dfa, &Vec::from_iter(classes.copied()));
+                let classes = groups.flat_map_vec(|(classes, _)| classes.clone());
+                let leads = lead_bytes(outcome_dfa, &classes);
                 state.wide = Wide::None;
                 state.add_transition(leads, give_up);
             }
@@ -112,7 +117,7 @@ pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts
 /// Roughly how much code the state is, in arms.
 fn size(state: &State) -> usize {
     let run = if state.run.is_some() { 4 } else { 0 };
-    1 + state.targets().count() + run + state.literal.len().div_ceil(4)
+    1 + state.targets().len() + run + state.literal.len().div_ceil(4)
 }
 
 /// The bytes that start those characters of `classes` that are not ASCII.
@@ -126,7 +131,9 @@ fn lead_bytes(outcome_dfa: &OutcomeDfa<'_>, classes: &[ClassId]) -> ByteSet {
     for &class in classes {
         for range in outcome_dfa.alphabet.ranges(class) {
             if range.last >= 0x80 {
-                (lead(range.first)..=lead(range.last)).for_each(|byte| leads.insert(byte));
+                for byte in lead(range.first)..=lead(range.last) {
+                    leads.insert(byte);
+                }
             }
         }
     }

@@ -93,13 +93,17 @@ impl ByteSet {
             lowercase: Vec::new(),
             negated,
         };
-        let pairs = || {
-            (b'a'..=b'z').filter(|&letter| self.contains(letter) && self.contains(letter - 0x20))
-        };
-        let both_cases = pairs().flat_map(|letter| [letter, letter - 0x20]).collect();
+        let (mut lowercase, mut both_cases) = (Self::default(), Self::default());
+        for letter in b'a'..=b'z' {
+            if self.contains(letter) && self.contains(letter - 0x20) {
+                lowercase.insert(letter);
+                both_cases.insert(letter);
+                both_cases.insert(letter - 0x20);
+            }
+        }
         let folded = VectorTest {
             exact: self.without(both_cases).ranges(),
-            lowercase: pairs().collect::<Self>().ranges(),
+            lowercase: lowercase.ranges(),
             negated,
         };
         if folded.cost() < plain.cost() {
@@ -113,7 +117,9 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.insert(byte));
+        for byte in bytes {
+            set.insert(byte);
+        }
         set
     }
 }
@@ -121,10 +127,8 @@ impl FromIterator<u8> for ByteSet {
 impl VectorTest {
     /// The number of vector instructions.
     pub fn cost(&self) -> usize {
-        let ranges = self.exact.iter().chain(&self.lowercase);
-        ranges
-            .map(|(low, high)| if low == high { 2 } else { 3 })
-            .sum::<usize>()
-            + usize::from(!self.lowercase.is_empty())
+        let add = |sum, (low, high): &(u8, u8)| sum + if low == high { 2 } else { 3 };
+        let cost = |ranges: &[(u8, u8)]| ranges.iter().fold(0, add);
+        cost(&self.exact) + cost(&self.lowercase) + usize::from(!self.lowercase.is_empty())
     }
 }

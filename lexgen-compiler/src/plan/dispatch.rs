@@ -3,7 +3,7 @@
 //! A jump table is the general way, and the one that processors guess worst. So the likeliest
 //! cases are tested for first.
 
-use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec};
+use automata_core::{CollectVec, Dfa, Label, StateId, order};
 use lexgen_contract::FirstByte;
 
 use super::bytes::ByteSet;
@@ -37,8 +37,8 @@ impl Dispatch {
         starts: Vec<State>,
     ) -> Self {
         let blanks = ByteSet::from_iter(blanks(outcome_dfa, dfa, &Graph::of(dfa), dfa.starts()));
-        let (mut start, by_context) = factor(dfa, starts);
-        (start.narrow).retain(|(bytes, _)| !bytes.without(blanks).is_empty());
+        let (mut start, by_context) = factor(dfa, &starts);
+        start.keep_narrow(&|bytes, _| !bytes.without(blanks).is_empty());
         let single = |&(bytes, target): &(ByteSet, StateId)| {
             let state = &states[target.index()];
             let Accept::Outcome(outcome) = outcome_dfa.accept(state.label) else {
@@ -54,10 +54,10 @@ impl Dispatch {
             let general = state.like.map_or(state, |like| &states[like.index()]);
             general.run.map_or(0, |run| run.len() / 16 * bytes.len())
         };
-        let broadest = start.narrow.iter().copied().max_by_key(breadth);
+        let broadest = order::max_by_key(&start.narrow, |it| breadth(it)).copied();
         Self {
             blanks,
-            singles: start.narrow.iter().filter_map(single).collect_vec(),
+            singles: start.narrow.iter().filter_map_vec(single),
             commonest: broadest.filter(|it| breadth(it) > 0),
             start,
             by_context,
@@ -65,9 +65,10 @@ impl Dispatch {
     }
 
     /// Every state in which a token can begin.
-    pub fn starts(&self) -> impl Iterator<Item = &State> {
-        let others = self.by_context.iter().map(|(_, start)| start);
-        [&self.start].into_iter().chain(others)
+    pub fn starts(&self) -> Vec<&State> {
+        let mut starts = self.by_context.iter().map_vec(|(_, start)| start);
+        starts.insert(0, &self.start);
+        starts
     }
 
     /// [`Self::start`] less the cases that [`Self::first_bytes`] tells.
@@ -75,7 +76,7 @@ impl Dispatch {
         let table = self.first_bytes();
         let is_other = |byte: u8| table[usize::from(byte)] == FirstByte::OTHER.0;
         let mut start = self.start.clone();
-        (start.narrow).retain(|(bytes, _)| bytes.bytes().any(is_other));
+        start.keep_narrow(&|bytes, _| bytes.bytes().any(is_other));
         start
     }
 
@@ -87,23 +88,24 @@ impl Dispatch {
     /// A row of the runtime's `FIRST_BYTES`.
     pub fn first_bytes(&self) -> [u8; 256] {
         let mut table = [FirstByte::OTHER.0; 256];
-        let commonest = self
-            .commonest
-            .map(|(bytes, _)| (bytes, FirstByte::COMMONEST.0));
-        let others = commonest
-            .into_iter()
-            .chain([(self.blanks, FirstByte::BLANK.0)]);
-        for (bytes, value) in self.singles.iter().copied().chain(others) {
-            bytes
-                .bytes()
-                .for_each(|byte| table[usize::from(byte)] = value);
+        let mut fill = |bytes: ByteSet, value| {
+            for byte in bytes.bytes() {
+                table[usize::from(byte)] = value;
+            }
+        };
+        for &(bytes, outcome) in &self.singles {
+            fill(bytes, outcome);
         }
+        if let Some((bytes, _)) = self.commonest {
+            fill(bytes, FirstByte::COMMONEST.0);
+        }
+        fill(self.blanks, FirstByte::BLANK.0);
         table
     }
 }
 
 /// The transitions that all of `starts` share, and what is left of each distinct one.
-fn factor(dfa: &Dfa, starts: Vec<State>) -> (State, Vec<(Vec<usize>, State)>) {
+fn factor(dfa: &Dfa, starts: &[State]) -> (State, Vec<(Vec<usize>, State)>) {
     let mut shared = State::leaf(Label::REJECT);
     for &(bytes, target) in &starts[0].narrow {
         let also_in = |bytes: ByteSet, start: &State| bytes.intersection(start.bytes_to(target));
@@ -113,15 +115,15 @@ fn factor(dfa: &Dfa, starts: Vec<State>) -> (State, Vec<(Vec<usize>, State)>) {
         shared.wide = starts[0].wide.clone();
     }
     let mut by_context = Vec::new();
-    for (context, start) in starts.into_iter().enumerate() {
+    for (context, start) in starts.iter().enumerate() {
         let is_alike = |&other: &usize| dfa.starts()[other] == dfa.starts()[context];
-        let contexts = collect_vec((0..dfa.starts().len()).filter(is_alike));
+        let contexts = (0..dfa.starts().len()).filter_vec(is_alike);
         let mut rest = State::leaf(Label::REJECT);
-        for (bytes, target) in start.narrow {
+        for &(bytes, target) in &start.narrow {
             rest.add_transition(bytes.without(shared.bytes_to(target)), target);
         }
         if shared.wide == Wide::None {
-            rest.wide = start.wide;
+            rest.wide = start.wide.clone();
         }
         if contexts[0] == context && !rest.is_leaf() {
             by_context.push((contexts, rest));

@@ -69,8 +69,7 @@ pub(super) fn find(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State], starts: &
         depth: Some(0),
         fallback: Fallback::Error,
     };
-    let mut queue: Vec<(StateId, Arrival)> =
-        starts.iter().map(|&start| (start, at_start)).collect_vec();
+    let mut queue: Vec<(StateId, Arrival)> = starts.iter().map_vec(|&start| (start, at_start));
     while let Some((id, arriving)) = queue.pop() {
         let before = known[id.index()];
         let merged = before.map_or(arriving, |before| before.merge(arriving));
@@ -87,7 +86,7 @@ pub(super) fn find(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State], starts: &
             } => Fallback::Unknown,
             fallback => fallback,
         };
-        for (index, target) in state.targets().enumerate() {
+        for (index, &target) in state.targets().iter().enumerate() {
             queue.push((
                 target,
                 merged.then(outcome_dfa, state.label, index < state.narrow.len()),

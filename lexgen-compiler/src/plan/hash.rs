@@ -1,8 +1,7 @@
 //! Finds a perfect hash for a set of keywords, and fills the tables that the runtime searches.
 
 use automata_core::hashed::Map;
-use automata_core::order;
-use automata_core::{CollectVec, collect_vec};
+use automata_core::{CollectVec, order};
 use lexgen_contract::{
     CASE_BIT, MAX_KEYWORD_WORDS, MAYBE_LONG, displace, hash_key, keyword_entry, mix_len, mix_word,
 };
@@ -89,21 +88,18 @@ impl Spelling {
 
     /// What a table of `words` words hashes. Two keywords with one key cannot both be in it.
     fn key(&self, words: usize, caseless: bool) -> u64 {
-        let words = (0..words)
-            .rev()
-            .map(|index| u64::from_le_bytes(word(&self.text, index)));
-        let key = words.fold(0, |key, word| mix_word(key, word, caseless));
+        let mut key = 0;
+        for index in (0..words).rev() {
+            key = mix_word(key, u64::from_le_bytes(word(&self.text, index)), caseless);
+        }
         mix_len(key, self.len())
     }
 
     /// What stands for this long keyword in the short table: its first word, and any ninth byte.
     fn first_word(&self, caseless: bool) -> Self {
         let ignored = if caseless { CASE_BIT } else { 0 };
-        let text = self.text[..8]
-            .iter()
-            .map(|byte| byte | ignored)
-            .chain([0])
-            .collect_vec();
+        let mut text = self.text[..8].map_vec(|byte| byte | ignored);
+        text.push(0);
         Self {
             text,
             ignored: vec![ignored; 9],
@@ -144,9 +140,9 @@ impl KeywordSet {
 
     /// `None` if there are no keywords, or too many.
     pub(super) fn build(self) -> Option<KeywordTables> {
-        let longest = self.long.values().iter().map(|it| it.spelling.len()).max();
+        let longest = order::max_by_key(self.long.values(), |it| it.spelling.len());
         let long = match longest {
-            Some(len) => table(&self.long, len.div_ceil(8), self.caseless)?,
+            Some(it) => table(&self.long, it.spelling.len().div_ceil(8), self.caseless)?,
             None => encode(&[], Hash::default(), 0, false),
         };
         let short = table(&self.short, 1, self.caseless)?;
@@ -158,7 +154,7 @@ fn table(by_key: &Map<u64, Keyword>, words: usize, caseless: bool) -> Option<Key
     let mut keys = by_key.keys().to_vec();
     order::sort(&mut keys);
     keys.first()?;
-    let keywords = collect_vec(keys.iter().map(|key| by_key[key].clone()));
+    let keywords = keys.iter().map_vec(|key| by_key[key].clone());
     let bits_for = |count: usize| count.next_power_of_two().ilog2();
     let (least_bits, bucket_bits) = if keys.len() <= FEW {
         (bits_for(2 * keys.len()), 0)
@@ -168,12 +164,14 @@ fn table(by_key: &Map<u64, Keyword>, words: usize, caseless: bool) -> Option<Key
             bits_for(keys.len() / 2),
         )
     };
-    let hash = (least_bits..=MAX_SLOT_BITS).find_map(|slot_bits| {
-        multipliers()
-            .take(ATTEMPTS)
-            .find_map(|multiplier| Hash::place(&keys, multiplier, slot_bits, bucket_bits))
-    })?;
-    Some(encode(&keywords, hash, words, caseless))
+    for slot_bits in least_bits..=MAX_SLOT_BITS {
+        for multiplier in multipliers().take(ATTEMPTS) {
+            if let Some(hash) = Hash::place(&keys, multiplier, slot_bits, bucket_bits) {
+                return Some(encode(&keywords, hash, words, caseless));
+            }
+        }
+    }
+    None
 }
 
 fn encode(keywords: &[Keyword], hash: Hash, words: usize, caseless: bool) -> KeywordTable {
@@ -202,8 +200,7 @@ fn encode(keywords: &[Keyword], hash: Hash, words: usize, caseless: bool) -> Key
         displacements: hash
             .displacements
             .iter()
-            .flat_map(|it| it.to_le_bytes())
-            .collect_vec(),
+            .flat_map_vec(|it| it.to_le_bytes()),
         texts,
         entries,
     }
@@ -248,9 +245,9 @@ impl Hash {
                     .all(|&index| slots[slot(index, displacement)].is_none())
             };
             let displacement = (0..slot_count).find(fits)?;
-            buckets[bucket]
-                .iter()
-                .for_each(|&index| slots[slot(index, displacement)] = Some(index));
+            for &index in &buckets[bucket] {
+                slots[slot(index, displacement)] = Some(index);
+            }
             displacements[bucket] = displacement as u16;
         }
         Some(Self {

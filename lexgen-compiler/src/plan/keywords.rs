@@ -9,8 +9,7 @@
 //! many, nearly every name would start down their trie. So they go into the table too, with an
 //! outcome that makes the scanner give up, and lose the transitions that their host lacks.
 
-use automata_core::order;
-use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, PushAll, StateId, order};
 
 use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -52,11 +51,12 @@ pub(super) fn extract(
     let rare = rare_classes(outcome_dfa);
     let mut common = dfa.clone();
     for state in dfa.states().skip(1) {
-        rare.iter()
-            .for_each(|&class| common.set_next(state, class, StateId::DEAD));
+        for &class in &rare {
+            common.set_next(state, class, StateId::DEAD);
+        }
     }
     let graph = Graph::of(&common);
-    let mut trie = graph.before_any_cycle(common.starts());
+    let trie = graph.before_any_cycle(common.starts());
     let spellings = spell(outcome_dfa, &common, &trie);
 
     let mut words = Vec::new();
@@ -69,14 +69,16 @@ pub(super) fn extract(
             words.push((state, host, spellings, is_prefix));
         }
     }
-    let prefix = (words.iter().filter(|word| word.3).count() >= MANY_PREFIXES)
+    let prefix = (words.iter().filter_vec(|word| word.3).len() >= MANY_PREFIXES)
         .then_some(outcome_dfa.plain + outcome_dfa.actions);
-    words.retain(|&(state, host, _, is_prefix)| {
+    let words = words.filter_vec(|&(state, host, _, is_prefix)| {
         common.label(state) != common.label(host) || is_prefix && prefix.is_some()
     });
 
-    let mut all_spellings = words.iter().flat_map(|word| word.2);
-    let mut set = KeywordSet::new(all_spellings.any(Spelling::is_caseless));
+    let is_caseless = words
+        .iter()
+        .any(|word| word.2.iter().any(Spelling::is_caseless));
+    let mut set = KeywordSet::new(is_caseless);
     let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
     for (state, host, spellings, is_prefix) in words {
         let label = common.label(state);
@@ -86,29 +88,33 @@ pub(super) fn extract(
         if let Some(prefix) = prefix.filter(|_| is_prefix) {
             if set.add(spellings, prefix) {
                 relabelled.push((state, common.label(host)));
-                exits(&common, state, host).for_each(|it| dfa.set_next(state, it, StateId::DEAD));
+                for exit in exits(&common, state, host) {
+                    dfa.set_next(state, exit, StateId::DEAD);
+                }
             }
         } else if let Accept::Outcome(outcome) = outcome_dfa.accept(label)
             && spellings.iter().all(is_certain)
             && set.add(spellings, outcome)
         {
             relabelled.push((state, common.label(host)));
-            outcomes.extend(spellings.iter().map(|_| outcome));
+            outcomes.resize(outcomes.len() + spellings.len(), outcome);
         }
     }
     let tables = set.build()?;
 
     let mut hosts = Vec::new();
     let mut leads_to_keyword = vec![false; dfa.state_count()];
-    for (state, host) in relabelled {
+    for &(state, host) in &relabelled {
         dfa.set_label(state, host);
         leads_to_keyword[state.index()] = true;
         if !hosts.contains(&host) {
             hosts.push(host);
         }
     }
-    let mut in_loop = graph.reachable(common.starts().iter().copied());
-    trie.iter().for_each(|state| in_loop[state.index()] = false);
+    let mut in_loop = graph.reachable(common.starts());
+    for state in &trie {
+        in_loop[state.index()] = false;
+    }
     for state in dfa.states().skip(1) {
         for &class in &rare {
             let target = dfa.next(state, class);
@@ -125,7 +131,7 @@ pub(super) fn extract(
             .iter()
             .any(|next| leads_to_keyword[next.index()]);
     }
-    trie.retain(|state| leads_to_keyword[state.index()]);
+    let trie = trie.filter_vec(|state| leads_to_keyword[state.index()]);
     Some(Keywords {
         tables,
         outcomes,
@@ -139,7 +145,7 @@ pub(super) fn extract(
 fn rare_classes(outcome_dfa: &OutcomeDfa<'_>) -> Vec<ClassId> {
     let classes = RARE_FOLDS
         .iter()
-        .filter_map(|&rare| outcome_dfa.alphabet.class_of(rare));
+        .filter_map_vec(|&rare| outcome_dfa.alphabet.class_of(rare));
     let is_rare = |symbol: u32| RARE_FOLDS.iter().any(|&rare| u32::from(rare) == symbol);
     let only_rare = |class| {
         outcome_dfa
@@ -148,7 +154,7 @@ fn rare_classes(outcome_dfa: &OutcomeDfa<'_>) -> Vec<ClassId> {
             .iter()
             .all(|range| range.first == range.last && is_rare(range.first))
     };
-    classes.filter(|&class| only_rare(class)).collect_vec()
+    classes.filter_vec(|&class| only_rare(class))
 }
 
 /// The classes on which `state` goes on and its `host` does not.
@@ -185,8 +191,9 @@ fn host_of(
 /// By state, all the strings that reach it, if they are few and short.
 fn spell(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Option<Vec<Spelling>>> {
     let mut spellings = vec![None; dfa.state_count()];
-    trie.iter()
-        .for_each(|state| spellings[state.index()] = Some(Vec::new()));
+    for state in trie {
+        spellings[state.index()] = Some(Vec::new());
+    }
     for start in dfa.starts() {
         if let Some(empty) = &mut spellings[start.index()] {
             *empty = vec![Spelling::default()];
@@ -225,15 +232,14 @@ fn spell(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Optio
 
 /// The symbols in `classes`, with the two cases of a letter as one, if they are few.
 fn symbols(outcome_dfa: &OutcomeDfa<'_>, classes: &[ClassId]) -> Option<Vec<Spelling>> {
-    let ranges = classes
-        .iter()
-        .flat_map(|&class| outcome_dfa.alphabet.ranges(class));
-    let all: Vec<u32> = ranges
-        .flat_map(|range| range.first..=range.last)
-        .take(MAX_SYMBOLS + 1)
-        .collect_vec();
-    if all.len() > MAX_SYMBOLS {
-        return None;
+    let mut all = Vec::new();
+    for &class in classes {
+        for range in outcome_dfa.alphabet.ranges(class) {
+            if all.len() + (range.last - range.first) as usize >= MAX_SYMBOLS {
+                return None;
+            }
+            all.push_all(range.first..range.last + 1);
+        }
     }
     let mut symbols = Vec::new();
     for &symbol in &all {
@@ -272,8 +278,7 @@ fn means_the_same_everywhere(
         };
         states = states
             .iter()
-            .flat_map(|&state| [dfa.next(state, lower), dfa.next(state, upper)])
-            .collect_vec();
+            .flat_map_vec(|&state| [dfa.next(state, lower), dfa.next(state, upper)]);
         order::sort(&mut states);
         states.dedup();
     }

@@ -6,7 +6,7 @@
 //!
 //! Leaving a state out costs only time: the scanner gives up there, and the exact engine decides.
 
-use automata_core::{Dfa, StateId, collect_vec, hopcroft};
+use automata_core::{CollectVec, Dfa, StateId, hopcroft};
 
 use crate::dfa::outcome::OutcomeDfa;
 use crate::graph::Graph;
@@ -22,21 +22,22 @@ pub(super) fn likeliest(
 ) -> Vec<StateId> {
     // This is Dijkstra's search. A path costs its surprise in half bits, and one more for each step,
     // which is a small enough number to index a list of states and their depths.
-    let mut by_cost = vec![collect_vec(starts.iter().map(|&start| (start, 0)))];
+    let mut by_cost = vec![starts.iter().map_vec(|&start| (start, 0))];
     let (mut seen, mut order) = (vec![false; count], Vec::new());
     let mut cost = 0;
     while let Some(reached) = by_cost.get_mut(cost).map(std::mem::take) {
-        for (state, depth) in reached {
+        for &(state, depth) in &reached {
             if order.len() == most || std::mem::replace(&mut seen[state.index()], true) {
                 continue;
             }
             order.push(state);
-            let mut next = successors(state);
-            next.retain(|&next| next != state && depth < max_depth);
+            let next = successors(state).filter_vec(|&next| next != state && depth < max_depth);
             let further = cost + 1 + next.len().pow(2).max(1).ilog2() as usize;
-            if !next.is_empty() {
-                by_cost.resize(by_cost.len().max(further + 1), Vec::new());
-                by_cost[further].extend(next.into_iter().map(|next| (next, depth + 1)));
+            for next in next {
+                while by_cost.len() <= further {
+                    by_cost.push(Vec::new());
+                }
+                by_cost[further].push((next, depth + 1));
             }
         }
         cost += 1;

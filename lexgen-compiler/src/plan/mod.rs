@@ -11,7 +11,7 @@ mod likely;
 pub mod states;
 pub mod summary;
 
-use automata_core::{CollectVec, Dfa, Label, StateId, collect_vec, hopcroft};
+use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft};
 
 use self::dispatch::Dispatch;
 use self::keywords::Keywords;
@@ -40,16 +40,12 @@ impl Plan {
     pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Self> {
         let modes = 0..outcome_dfa.mode_count();
         match backend {
-            Some(Backend::Match) => modes
-                .map(|mode| Self::whole(outcome_dfa, mode))
-                .collect_vec(),
+            Some(Backend::Match) => modes.map_vec(|mode| Self::whole(outcome_dfa, mode)),
             Some(Backend::Table) => vec![Self {
                 is_code: false,
                 ..Self::tuned(outcome_dfa, 0)
             }],
-            _ => modes
-                .map(|mode| Self::tuned(outcome_dfa, mode))
-                .collect_vec(),
+            _ => modes.map_vec(|mode| Self::tuned(outcome_dfa, mode)),
         }
     }
 
@@ -108,11 +104,11 @@ impl Plan {
     /// By state, whether the scanner can be in it.
     pub fn entered(&self) -> Vec<bool> {
         let mut entered = vec![false; self.states.len()];
-        let mut stack = collect_vec(self.dispatch.starts().flat_map(State::targets));
+        let mut stack = self.dispatch.starts().flat_map_vec(State::targets);
         while let Some(id) = stack.pop() {
             let state = &self.states[id.index()];
             if !std::mem::replace(&mut entered[id.index()], true) {
-                stack.extend(state.targets().chain(state.like));
+                stack.append(&mut state.successors());
             }
         }
         entered
@@ -123,21 +119,17 @@ impl Plan {
         let mut names: Vec<Option<&str>> = self
             .states
             .iter()
-            .map(|state| outcome_dfa.name(state.label))
-            .collect_vec();
+            .map_vec(|state| outcome_dfa.name(state.label));
         // Numbering is breadth first, so most successors are done by the second pass.
-        let backwards = (0..names.len()).rev();
-        for index in backwards.clone().chain(backwards) {
-            if names[index].is_none() {
-                names[index] = self.states[index]
-                    .targets()
-                    .find_map(|target| names[target.index()]);
+        for _ in 0..2 {
+            for index in (0..names.len()).rev() {
+                if names[index].is_none() {
+                    let targets = self.states[index].targets();
+                    names[index] = targets.iter().find_map(|target| names[target.index()]);
+                }
             }
         }
-        names
-            .into_iter()
-            .map(Option::unwrap_or_default)
-            .collect_vec()
+        names.iter().map_vec(|name| name.unwrap_or_default())
     }
 }
 
@@ -152,9 +144,8 @@ fn of_mode(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Dfa {
 fn states_and_starts(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa) -> (Vec<State>, Vec<State>) {
     let wide_classes = outcome_dfa.wide_classes();
     let state = |id| State::new(outcome_dfa, dfa, &wide_classes, id);
-    let mut states = collect_vec(dfa.states().map(state));
+    let mut states = dfa.states().map_vec(state);
     fallback::find(outcome_dfa, &mut states, dfa.starts());
-    let starts = dfa.starts().iter().map(|id| states[id.index()].clone());
-    let starts = starts.collect_vec();
+    let starts = dfa.starts().map_vec(|id| states[id.index()].clone());
     (states, starts)
 }

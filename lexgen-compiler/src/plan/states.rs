@@ -1,6 +1,6 @@
 //! A plan's states in terms of bytes, ready to be written as code.
 
-use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, PushAll, StateId};
 
 use super::bytes::ByteSet;
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -108,32 +108,51 @@ impl State {
 
     /// Sends each transition to what `stand_in` gives for its target.
     pub(super) fn redirect(&mut self, stand_in: &dyn Fn(StateId) -> StateId) {
-        for (bytes, target) in std::mem::take(&mut self.narrow) {
+        for &(bytes, target) in &std::mem::take(&mut self.narrow) {
             self.add_transition(bytes, stand_in(target));
         }
         match &mut self.wide {
             Wide::None => {}
             Wide::All(target) => *target = stand_in(*target),
-            Wide::ByClass(groups) => groups.iter_mut().for_each(|it| it.1 = stand_in(it.1)),
+            Wide::ByClass(groups) => {
+                for (_, target) in groups {
+                    *target = stand_in(*target);
+                }
+            }
         }
         self.like = self.like.map(stand_in);
     }
 
     /// The target of each listed transition, as often as the code will name it.
-    pub fn targets(&self) -> impl Iterator<Item = StateId> {
-        let (all, groups) = match &self.wide {
-            Wide::None => (None, &[][..]),
-            Wide::All(target) => (Some(*target), &[][..]),
-            Wide::ByClass(groups) => (None, &groups[..]),
-        };
-        let narrow = self.narrow.iter().map(|&(_, target)| target);
-        narrow
-            .chain(all)
-            .chain(groups.iter().map(|&(_, target)| target))
+    pub fn targets(&self) -> Vec<StateId> {
+        let mut targets = self.narrow.iter().map_vec(|&(_, target)| target);
+        match &self.wide {
+            Wide::None => {}
+            Wide::All(target) => targets.push(*target),
+            Wide::ByClass(groups) => targets.push_all(groups.iter().map(|it| it.1)),
+        }
+        targets
+    }
+
+    /// The targets, and the state that this one is like.
+    pub(super) fn successors(&self) -> Vec<StateId> {
+        let mut successors = self.targets();
+        successors.push_all(self.like);
+        successors
+    }
+
+    /// Whether any byte or character leads on from here.
+    pub fn has_targets(&self) -> bool {
+        !self.narrow.is_empty() || !matches!(self.wide, Wide::None)
+    }
+
+    /// Drops the transitions on bytes that `keep` refuses.
+    pub(super) fn keep_narrow(&mut self, keep: &dyn Fn(ByteSet, StateId) -> bool) {
+        self.narrow.retain(|&(bytes, target)| keep(bytes, target));
     }
 
     pub fn is_leaf(&self) -> bool {
-        self.run.is_none() && self.like.is_none() && self.targets().next().is_none()
+        self.run.is_none() && self.like.is_none() && !self.has_targets()
     }
 
     pub(super) fn bytes_to(&self, target: StateId) -> ByteSet {
@@ -160,11 +179,11 @@ impl State {
         let exits = self.possible_run(id)?.complement();
         let &(_, after) = self.narrow.iter().find(|&&(bytes, _)| bytes == exits)?;
         let after = &states[after.index()];
-        let differing = self
-            .narrow
-            .iter()
-            .map(|&(bytes, target)| bytes.without(after.bytes_to(target)));
-        let second = only(differing.fold(ByteSet::default(), ByteSet::union))?;
+        let mut differing = ByteSet::default();
+        for &(bytes, target) in &self.narrow {
+            differing = differing.union(bytes.without(after.bytes_to(target)));
+        }
+        let second = only(differing)?;
         let is_alike = after.wide == self.wide && !self.label.accepts() && !after.label.accepts();
         is_alike.then_some([only(exits)?, second])
     }
@@ -191,48 +210,32 @@ impl State {
 /// the identifier, so that they need not first guess whether it goes on.
 pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
     let ids = || (0..states.len() as u32).map(StateId);
-    let runs: Vec<Option<ByteSet>> = ids()
-        .map(|id| states[id.index()].possible_run(id))
-        .collect_vec();
-    let closers: Vec<_> = ids()
-        .map(|id| states[id.index()].possible_closer(id, states))
-        .collect_vec();
-    for id in ids()
-        .filter(|id| !states[id.index()].targets().any(|target| target == *id))
-        .collect_vec()
-    {
+    let runs: Vec<Option<ByteSet>> = ids().map_vec(|id| states[id.index()].possible_run(id));
+    let closers: Vec<_> = ids().map_vec(|id| states[id.index()].possible_closer(id, states));
+    for id in ids().filter_vec(|id| !states[id.index()].targets().contains(id)) {
         let state = &states[id.index()];
-        let is_general = |other: &StateId| {
+        let is_general = |other: &&StateId| {
             runs[other.index()].is_some()
                 && state.is_special_case_of(&states[other.index()], outcome_dfa)
         };
-        let Some(general) = state.targets().find(is_general) else {
+        let Some(&general) = state.targets().iter().find(is_general) else {
             continue;
         };
         let differing = |&(bytes, target): &(ByteSet, StateId)| {
-            (
-                bytes.without(states[general.index()].bytes_to(target)),
-                target,
-            )
+            let bytes = bytes.without(states[general.index()].bytes_to(target));
+            (!bytes.is_empty()).then_some((bytes, target))
         };
-        let narrow = state
-            .narrow
-            .iter()
-            .map(differing)
-            .filter(|(bytes, _)| !bytes.is_empty())
-            .collect_vec();
+        let narrow = state.narrow.iter().filter_map_vec(differing);
         let state = &mut states[id.index()];
         (state.narrow, state.wide, state.like) = (narrow, Wide::None, Some(general));
     }
-    for (index, (state, run)) in states
-        .iter_mut()
-        .zip(runs)
-        .enumerate()
-        .filter(|(_, (_, run))| run.is_some())
-    {
+    for (index, state) in states.iter_mut().enumerate() {
+        if runs[index].is_none() {
+            continue;
+        }
         let id = StateId(index as u32);
-        (state.run, state.closer) = (run, closers[index]);
-        state.narrow.retain(|&(_, target)| target != id);
+        (state.run, state.closer) = (runs[index], closers[index]);
+        state.keep_narrow(&|_, target| target != id);
         if state.wide == Wide::All(id) {
             state.wide = Wide::None;
         }

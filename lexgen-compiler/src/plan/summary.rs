@@ -5,7 +5,7 @@ use super::bytes::ByteSet;
 use crate::dfa::MinimalDfa;
 use crate::dfa::outcome::OutcomeDfa;
 use crate::rules::{Backend, RuleSet};
-use automata_core::{CollectVec, collect_vec};
+use automata_core::CollectVec;
 
 /// The techniques in one mode's scanner. Sets of bytes are lists of inclusive ranges.
 #[derive(Clone, Debug)]
@@ -27,6 +27,7 @@ pub struct ScannerSummary {
 }
 
 /// By mode; `None` where the scanner is a loop over the tables.
+#[inline] // Only the command calls this, so the macro's build need not compile it.
 pub fn summarize(
     rules: &RuleSet,
     minimal: &MinimalDfa,
@@ -38,13 +39,14 @@ pub fn summarize(
     }
     let summarize = |plan| Some(summary(&outcome_dfa, plan));
     let plans = Plan::by_mode(&outcome_dfa, backend);
-    plans.iter().map(summarize).collect_vec()
+    plans.iter().map_vec(summarize)
 }
 
+#[inline]
 fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
     let states = plan.states.iter().zip(plan.names(outcome_dfa));
     let entered = states.zip(plan.entered()).filter(|&(_, entered)| entered);
-    let states = collect_vec(entered.map(|(state, _)| state));
+    let states = entered.map_vec(|(state, _)| state);
     let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
     let singles = plan
         .dispatch
@@ -55,16 +57,12 @@ fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
         states: 1 + states.len(),
         is_partial: (states.iter()).any(|(state, _)| state.label == outcome_dfa.give_up()),
         runs: (states.iter())
-            .filter_map(|&(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?)))
-            .collect_vec(),
+            .filter_map_vec(|&(state, name)| Some((name.into(), state.run.map(ByteSet::ranges)?))),
         hosts: plan
             .hosts()
             .iter()
-            .filter_map(|&host| Some(outcome_dfa.name(host)?.into()))
-            .collect_vec(),
-        keywords: keywords
-            .map(|&outcome| outcome_dfa.outcome_name(outcome).into())
-            .collect_vec(),
+            .filter_map_vec(|&host| Some(outcome_dfa.name(host)?.into())),
+        keywords: keywords.map_vec(|&outcome| outcome_dfa.outcome_name(outcome).into()),
         blanks: plan.dispatch.blanks.ranges(),
         singles: singles.collect::<ByteSet>().ranges(),
     }

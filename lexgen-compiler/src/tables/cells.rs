@@ -24,7 +24,3 @@ pub(crate) fn pack(numbers: &[u32]) -> Cells {
     }
     cells(bytes)
 }
-
-pub(crate) fn collect(numbers: impl IntoIterator<Item = u32>) -> Cells {
-    pack(&Vec::from_iter(numbers))
-}

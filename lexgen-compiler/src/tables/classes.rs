@@ -4,7 +4,7 @@ use automata_core::hashed::Interner;
 use automata_core::{Alphabet, ClassId, CollectVec, SymbolRange};
 use lexgen_contract::{BLOCK_BITS, Classes};
 
-use super::cells::{collect, pack};
+use super::cells::pack;
 use crate::dfa::outcome::narrow_classes;
 
 const BLOCK: u32 = 1 << BLOCK_BITS;
@@ -19,14 +19,14 @@ pub(crate) fn classes(alphabet: &Alphabet) -> Classes<Vec<u8>> {
     let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
     if wide.len() > FEW_RANGES {
         (blocks, leaves) = in_blocks(&wide);
-        wide.drain(..wide.partition_point(|&(start, _)| start <= BLOCKS_END) - 1);
+        wide = wide.split_off(wide.partition_point(|&(start, _)| start <= BLOCKS_END) - 1);
     }
     Classes {
-        narrow: collect(narrow.iter().map(|class| class.0)),
+        narrow: pack(&narrow.iter().map_vec(|class| class.0)),
         blocks: pack(&blocks),
         leaves: pack(&leaves),
-        range_starts: collect(wide.iter().map(|&(start, _)| start)),
-        range_classes: collect(wide.iter().map(|&(_, class)| class)),
+        range_starts: pack(&wide.iter().map_vec(|&(start, _)| start)),
+        range_classes: pack(&wide.iter().map_vec(|&(_, class)| class)),
     }
 }
 
@@ -48,7 +48,8 @@ fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
     let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
     let mut known = Interner::<Vec<(u32, u32)>>::default();
     let mut current = 0;
-    for first in (0..BLOCKS_END).step_by(BLOCK as usize) {
+    for block in 0..BLOCKS_END / BLOCK {
+        let first = block * BLOCK;
         while ranges
             .get(current + 1)
             .is_some_and(|&(start, _)| start <= first)
@@ -58,9 +59,7 @@ fn in_blocks(ranges: &[(u32, u32)]) -> (Vec<u32>, Vec<u32>) {
         let inside = ranges[current..]
             .iter()
             .take_while(|&&(start, _)| start < first + BLOCK);
-        let runs = inside
-            .map(|&(start, class)| (start.saturating_sub(first), class))
-            .collect_vec();
+        let runs = inside.map_vec(|&(start, class)| (start.saturating_sub(first), class));
         blocks.push(known.index_of(runs) as u32);
     }
     for runs in known.values() {

@@ -27,7 +27,9 @@ pub(super) fn first_steps(outcome_dfa: &OutcomeDfa<'_>, order: &[StateId]) -> Ve
         for blank in blanks(outcome_dfa, dfa, &graph, starts) {
             steps[usize::from(blank)] = FirstStep::BLANK;
         }
-        table.extend(steps.iter().flat_map(|step| step.0.to_le_bytes()));
+        for step in &steps {
+            table.extend_from_slice(&step.0.to_le_bytes());
+        }
     }
     table
 }

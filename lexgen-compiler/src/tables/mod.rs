@@ -6,10 +6,10 @@ mod first_steps;
 mod runs;
 mod transitions;
 
-use automata_core::{CollectVec, StateId, collect_vec};
+use automata_core::{CollectVec, StateId};
 use lexgen_contract::{Guards, State, optional_cell};
 
-use self::cells::{collect, pack};
+use self::cells::pack;
 pub use self::transitions::Layout;
 use self::transitions::transitions;
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -23,12 +23,11 @@ const _: () = assert!(State::DEAD.0 == StateId::DEAD.0 as usize);
 pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
     let dfa = &outcome_dfa.dfa;
     let overshoots = overshooting_states(outcome_dfa);
-    let (mut order, others): (Vec<_>, Vec<_>) = dfa
-        .states()
-        .partition(|&state| state == StateId::DEAD || overshoots[state.index()]);
+    let comes_first = |state: &StateId| *state == StateId::DEAD || overshoots[state.index()];
+    let mut order = dfa.states().filter_vec(comes_first);
     let needs_memo = order.len() > 1 || outcome_dfa.bounded_guards.contains(&false);
     let tracked = if needs_memo { order.len() } else { 0 };
-    order.extend(others);
+    order.append(&mut dfa.states().filter_vec(|state| !comes_first(state)));
     let number =
         |state: &StateId| order.iter().position(|other| other == state).unwrap_or(0) as u32;
     let contexts = if outcome_dfa.context_count == 1 {
@@ -42,7 +41,7 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
         class_count: dfa.class_count(),
         contexts: pack(contexts),
         context_count: outcome_dfa.context_count,
-        starts: collect(dfa.starts().iter().map(number)),
+        starts: pack(&dfa.starts().map_vec(number)),
         main: transitions(dfa, &order, layout),
         first_steps: match layout {
             Layout::Fast => first_steps::first_steps(outcome_dfa, &order),
@@ -50,7 +49,7 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
         },
         state_runs,
         runs,
-        accepts: collect(order.iter().map(|&state| dfa.label(state).0)),
+        accepts: pack(&order.iter().map_vec(|&state| dfa.label(state).0)),
         first_guarded: outcome_dfa.first_guarded() as usize,
         guards: guards(outcome_dfa, layout),
         tracked,
@@ -61,15 +60,15 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
 /// Without look-ahead these tables are empty.
 fn guards(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Guards<Vec<u8>> {
     let (dfa, entries) = (&outcome_dfa.guards, &outcome_dfa.entries);
-    let states = collect_vec(dfa.states().filter(|_| !entries.is_empty()));
+    let states = dfa.states().filter_vec(|_| !entries.is_empty());
     // The first group of starts belongs to no guard.
     let starts = dfa.starts().iter().skip(outcome_dfa.context_count);
     Guards {
-        entry_guards: collect(entries.iter().map(|entry| optional_cell(entry.guard))),
-        entry_accepts: collect(entries.iter().map(|entry| entry.label.0)),
-        starts: collect(starts.map(|state| state.0)),
+        entry_guards: pack(&entries.map_vec(|entry| optional_cell(entry.guard))),
+        entry_accepts: pack(&entries.map_vec(|entry| entry.label.0)),
+        starts: pack(&starts.map_vec(|state| state.0)),
         next: transitions(dfa, &states, layout),
-        at_end: collect(states.iter().map(|&state| dfa.label(state).0)),
+        at_end: pack(&states.iter().map_vec(|&state| dfa.label(state).0)),
     }
 }
 
@@ -77,13 +76,14 @@ fn guards(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Guards<Vec<u8>> {
 fn overshooting_states(outcome_dfa: &OutcomeDfa<'_>) -> Vec<bool> {
     let dfa = &outcome_dfa.dfa;
     let graph = Graph::of(dfa);
-    let after_match = graph.reachable(dfa.states().filter(|&state| dfa.label(state).accepts()));
+    let after_match =
+        graph.reachable(&dfa.states().filter_vec(|&state| dfa.label(state).accepts()));
     let may_fail = |state| match outcome_dfa.accept(dfa.label(state)) {
         Accept::Nothing => true,
         Accept::Guarded(entries) => entries.last().is_some_and(|last| !last.label.accepts()),
         Accept::Skip | Accept::Outcome(_) | Accept::GiveUp => false,
     };
-    let endless = graph.endless(may_fail, |state| {
+    let endless = graph.endless(&may_fail, &|state| {
         outcome_dfa.looks_far_ahead(dfa.label(state))
     });
     let overshoots = |state: StateId| {
@@ -94,6 +94,5 @@ fn overshooting_states(outcome_dfa: &OutcomeDfa<'_>) -> Vec<bool> {
                 .any(|next| endless[next.index()])
     };
     dfa.states()
-        .map(|state| after_match[state.index()] && overshoots(state))
-        .collect_vec()
+        .map_vec(|state| after_match[state.index()] && overshoots(state))
 }

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 
 use automata_core::hashed::Interner;
-use automata_core::{ClassId, CollectVec, StateId, order};
+use automata_core::{ClassId, StateId, order};
 use lexgen_contract::{RunRanges, StateRun};
 
 use super::transitions::Layout;
@@ -30,8 +30,8 @@ pub(super) fn runs(
             state_runs.push(run.0);
         }
     }
-    let named = distinct.values().iter().take(u8::MAX.into());
-    (state_runs, named.flatten().flatten().copied().collect_vec())
+    let named = &distinct.values()[..distinct.values().len().min(u8::MAX.into())];
+    (state_runs, named.as_flattened().as_flattened().to_vec())
 }
 
 /// If the loop has more ranges than fit, the rarer ones are left to the table.
@@ -59,15 +59,19 @@ fn ranges(outcome_dfa: &OutcomeDfa<'_>, wide: &[ClassId], state: StateId) -> Opt
     }
     order::sort_by_key(&mut ranges, |&range| Reverse(share_of_text(range)));
     let commonest = *ranges.first()?;
-    Some([0, 1, 2, 3].map(|index| ranges.get(index).copied().unwrap_or(commonest)))
+    let range = |index: usize| ranges.get(index).copied().unwrap_or(commonest);
+    Some([commonest, range(1), range(2), range(3)])
 }
 
 /// A rough measure of how much of a source file is in the range.
 fn share_of_text([low, span]: [u8; 2]) -> usize {
-    let share = |offset| match low.wrapping_add(offset) {
-        b' ' | b'_' | b'\n' => 8,
-        b'!'..=b'~' => 1,
-        _ => 0,
-    };
-    (0..=span).map(share).sum()
+    let mut share = 0;
+    for offset in 0..=span {
+        share += match low.wrapping_add(offset) {
+            b' ' | b'_' | b'\n' => 8,
+            b'!'..=b'~' => 1,
+            _ => 0,
+        };
+    }
+    share
 }

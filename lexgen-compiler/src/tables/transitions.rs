@@ -1,10 +1,10 @@
 //! A transition function, dense or with shared rows.
 
 use automata_core::hashed::Interner;
-use automata_core::{Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId};
 use lexgen_contract::{Patches, Transitions};
 
-use super::cells::{collect, pack};
+use super::cells::pack;
 
 /// A dense table up to this many cells is used whatever the layout.
 const SMALL: usize = 1 << 10;
@@ -76,9 +76,9 @@ fn patched(mut dense: Vec<u32>, class_count: usize) -> Transitions<Vec<u8>> {
     let mut shared = Interner::default();
     let rows = dense
         .chunks(class_count)
-        .map(|row| shared.index_of(row) as u32);
+        .map_vec(|row| shared.index_of(row) as u32);
     let patches = Patches {
-        rows: collect(rows),
+        rows: pack(&rows),
         classes: pack(&classes),
         targets: pack(&targets),
     };

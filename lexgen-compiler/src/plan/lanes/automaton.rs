@@ -5,7 +5,7 @@
 //! then the text between two marks, and the state before the second says what it is.
 
 use automata_core::hashed::Interner;
-use automata_core::{ClassId, CollectVec, Dfa, Label, StateId};
+use automata_core::{ClassId, CollectVec, Dfa, Label, StateId, order};
 use lexgen_contract::lane::{ERROR, LOST, MARK, SKIP, WIDTH};
 
 use crate::dfa::outcome::{Accept, OutcomeDfa};
@@ -83,10 +83,7 @@ impl LaneDfa {
         }
         Some(Self {
             line_feed: class_columns[line_feed.index()],
-            class_columns: class_columns
-                .iter()
-                .map(|&column| column as u8)
-                .collect_vec(),
+            class_columns: class_columns.iter().map_vec(|&column| column as u8),
             restarts,
             rows,
             endings: endings(dfa, kept),
@@ -108,10 +105,10 @@ impl LaneDfa {
     pub(super) fn likely_inside(&self) -> usize {
         let rank = |&state: &usize| {
             let (row, stays) = (&self.rows[state], Some(state as u8));
-            let is_long = 2 * row.iter().filter(|&&next| next == stays).count() > row.len();
+            let is_long = 2 * row.filter_vec(|&&next| next == stays).len() > row.len();
             (!is_long, row[self.line_feed] != stays)
         };
-        (0..self.rows.len()).min_by_key(rank).unwrap_or(0)
+        order::min_by_key(0..self.rows.len(), rank).unwrap_or(0)
     }
 }
 
@@ -154,8 +151,8 @@ fn targets(dfa: &Dfa, kept: &[StateId], numbers: &[u8], class: ClassId) -> Vec<u
 }
 
 fn endings(dfa: &Dfa, kept: &[StateId]) -> Vec<Ending> {
-    let matches = dfa.states().filter(|&state| dfa.label(state).accepts());
-    let after_match = Graph::of(dfa).reachable(matches);
+    let matches = dfa.states().filter_vec(|&state| dfa.label(state).accepts());
+    let after_match = Graph::of(dfa).reachable(&matches);
     let mut endings = vec![Ending::Unknown, Ending::Error];
     for &state in kept {
         endings.push(match dfa.label(state) {

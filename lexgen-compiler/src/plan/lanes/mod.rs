@@ -58,12 +58,12 @@ impl Lanes {
             if kept == hottest.len() {
                 let trie = Trie::new(outcome_dfa, plan, keywords);
                 let room = trie.room(&fitted.1, &fitted.0);
-                let with_trie = |room: usize| {
+                let with_trie = |&room: &usize| {
                     let dfa = trie.restore(room);
                     fit(&dfa, &heat::hottest_first(&dfa))
                 };
                 let rooms = [room, room * 2 / 3, room / 3, room / 6, 1];
-                fitted = rooms.into_iter().find_map(with_trie).unwrap_or(fitted);
+                fitted = rooms.iter().find_map(with_trie).unwrap_or(fitted);
             }
         }
         Some(Self {
@@ -87,9 +87,7 @@ fn table(
         kinds[at] = kind;
         [outcomes[at], outcomes[WIDTH + at]] = outcome.to_le_bytes();
     }
-    let columns: Vec<u8> = (0..=u8::MAX)
-        .map(|byte| column(outcome_dfa, dfa, byte))
-        .collect_vec();
+    let columns: Vec<u8> = (0..=u8::MAX).map_vec(|byte| column(outcome_dfa, dfa, byte));
     LaneTable {
         wide_columns: if columns.contains(&DECODE) {
             dfa.class_columns.clone()
@@ -124,14 +122,14 @@ fn column(outcome_dfa: &OutcomeDfa<'_>, dfa: &LaneDfa, byte: u8) -> u8 {
     );
     let intervals = outcome_dfa.alphabet.intervals();
     let from_first = &intervals[intervals.partition_point(|(range, _)| range.last < first)..];
-    let mut columns = from_first
-        .iter()
-        .take_while(|(range, _)| range.first < end)
-        .map(|(_, class)| dfa.class_columns[class.index()]);
-    let column = columns.next().unwrap_or(DECODE);
-    if columns.all(|other| other == column) {
-        column
-    } else {
-        DECODE
+    let mut only = None;
+    for (range, class) in from_first {
+        let column = dfa.class_columns[class.index()];
+        if range.first >= end {
+            break;
+        } else if *only.get_or_insert(column) != column {
+            return DECODE;
+        }
     }
+    only.unwrap_or(DECODE)
 }

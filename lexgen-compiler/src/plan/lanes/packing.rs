@@ -4,8 +4,7 @@
 //! those columns, itself as its default, and exceptions for the quote and the backslash. Its number
 //! is then chosen so that the slots `number ^ column` of its exceptions are still free.
 
-use automata_core::CollectVec;
-use automata_core::order;
+use automata_core::{CollectVec, order};
 use lexgen_contract::lane::{MARK, Packed, WIDTH};
 
 use super::automaton::{LaneDfa, RESERVED_STATES};
@@ -36,9 +35,9 @@ struct Row {
 impl Packing {
     /// `None` if the exceptions do not fit.
     pub(super) fn new(dfa: &LaneDfa) -> Option<Self> {
-        let mut rows: Vec<Row> = dfa.rows.iter().map(|row| Row::new(dfa, row)).collect_vec();
+        let mut rows: Vec<Row> = dfa.rows.iter().map_vec(|row| Row::new(dfa, row));
         let sets = choose_sets(&mut rows);
-        let exceptions: Vec<Vec<u8>> = rows.iter().map(|row| ones(row.exceptions())).collect_vec();
+        let exceptions: Vec<Vec<u8>> = rows.iter().map_vec(|row| ones(row.exceptions()));
         let numbers = place(&exceptions)?;
 
         let number = |state: u8| numbers[usize::from(state & !MARK)] | state & MARK;
@@ -69,7 +68,7 @@ impl Packing {
             }
         }
         Some(Self {
-            exceptions: exceptions.iter().map(Vec::len).collect_vec(),
+            exceptions: exceptions.iter().map_vec(Vec::len),
             numbers,
             tables,
         })
@@ -85,7 +84,8 @@ impl Packing {
             it.checks,
             it.targets,
         ]
-        .concat()
+        .as_flattened()
+        .to_vec()
     }
 
     /// The next state, by column and then by state.
@@ -104,7 +104,7 @@ impl Packing {
                     it.restarts[column]
                 };
             }
-            next.extend_from_slice(&[targets, targets].concat());
+            next.extend_from_slice([targets, targets].as_flattened());
         }
         next
     }
@@ -164,7 +164,8 @@ fn choose_sets(rows: &mut [Row]) -> Vec<Bits> {
             let set = row.to_default;
             if set != 0 && !tried.contains(&set) {
                 tried.push(set);
-                best = best.max((needy.iter().map(|row| row.gain(set).0).sum(), set));
+                let gain = needy.iter().fold(0, |sum, row| sum + row.gain(set).0);
+                best = best.max((gain, set));
             }
         }
         let (1.., set) = best else { break };

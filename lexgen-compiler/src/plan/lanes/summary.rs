@@ -1,6 +1,6 @@
 //! What the lanes do with a spec, for `lexgen explain`.
 
-use automata_core::StateId;
+use automata_core::{CollectVec, StateId};
 
 use super::Lanes;
 use crate::dfa::MinimalDfa;
@@ -36,6 +36,7 @@ pub enum NoLanes {
     TooManyRules,
 }
 
+#[inline] // Only the command calls this, so the macro's build need not compile it.
 pub fn summarize(
     rules: &RuleSet,
     minimal: &MinimalDfa,
@@ -62,12 +63,12 @@ pub fn summarize(
     };
     let mut contested = Vec::new();
     for class in dfa.classes() {
-        let targets = dfa.starts().iter().map(|&start| dfa.next(start, class));
-        if targets.clone().any(|it| it != dfa.next(dfa.start(), class)) {
-            contested.extend(targets);
+        let targets = dfa.starts().map_vec(|&start| dfa.next(start, class));
+        if targets.iter().any(|&it| it != dfa.next(dfa.start(), class)) {
+            contested.extend_from_slice(&targets);
         }
     }
-    let (cold, contested) = (graph.reachable(lanes.cold), graph.reachable(contested));
+    let (cold, contested) = (graph.reachable(&lanes.cold), graph.reachable(&contested));
     let is_guarded = |state| matches!(outcome_dfa.accept(dfa.label(state)), Accept::Guarded(_));
     let mut left_out = vec![
         (Reason::TooLarge, names(&|state| cold[state.index()])),

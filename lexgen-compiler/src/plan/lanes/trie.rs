@@ -4,7 +4,7 @@
 //! in the hash table does. Where the trie is cut short, only the words that get that far are looked up.
 
 use automata_core::hashed::Map;
-use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft};
+use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft, order};
 use lexgen_contract::lane::WIDTH;
 
 use super::automaton::{Ending, LOOK_UP, LaneDfa};
@@ -45,20 +45,18 @@ impl<'a> Trie<'a> {
     /// About how many states of the trie fit beside `lanes`, which has none.
     pub(super) fn room(&self, lanes: &LaneDfa, packing: &Packing) -> usize {
         let is_host = |state: &usize| matches!(lanes.endings[*state], Ending::Match(it) if it.0 & LOOK_UP != 0);
-        let hosts = (0..lanes.rows.len()).filter(is_host);
-        let free_states = WIDTH.saturating_sub(lanes.rows.len() + hosts.clone().count());
+        let hosts = (0..lanes.rows.len()).filter_vec(is_host);
+        let free_states = WIDTH.saturating_sub(lanes.rows.len() + hosts.len());
         // A state of the trie has the exceptions of its host, and one for each letter that goes on.
-        let inherited = hosts
-            .map(|host| packing.exceptions[host])
-            .min()
-            .unwrap_or(0);
+        let exceptions = hosts.map_vec(|host| packing.exceptions[host]);
+        let inherited = order::min_by_key(exceptions, |&count| count).unwrap_or(0);
         // The last few slots can seldom be filled.
         let mut free_slots = (WIDTH - packing.exceptions.iter().sum::<usize>()).saturating_sub(4);
         let mut in_trie = vec![false; self.full_dfa.state_count()];
         for state in &self.keywords.trie {
             in_trie[state.index()] = true;
         }
-        let fits = |&&state: &&StateId| {
+        let mut fits = |state: StateId| {
             let mut children = Vec::new();
             for &next in self.full_dfa.row(state) {
                 if in_trie[next.index()] && !children.contains(&next) {
@@ -76,12 +74,11 @@ impl<'a> Trie<'a> {
             free_slots = left.unwrap_or(0);
             left.is_some()
         };
-        self.keywords
-            .trie
-            .iter()
-            .take(free_states)
-            .take_while(fits)
-            .count()
+        let (trie, mut room) = (&self.keywords.trie, 0);
+        while room < trie.len().min(free_states) && fits(trie[room]) {
+            room += 1;
+        }
+        room
     }
 
     /// The plan's automaton with at most `room` states of the trie, the shallowest first.
@@ -117,9 +114,8 @@ impl<'a> Trie<'a> {
             }
         };
         let starts = plan.dfa.starts().iter().zip(full_dfa.starts());
-        let starts = starts
-            .map(|(&start, full)| number(&mut pairs, start, words[full.index()]))
-            .collect_vec();
+        let starts =
+            starts.map_vec(|(&start, full)| number(&mut pairs, start, words[full.index()]));
         let (mut table, mut labels) = (Vec::new(), Vec::new());
         while let Some(&(state, word)) = pairs.get(labels.len()) {
             for (class, &target) in plan.dfa.row(state).iter().enumerate() {
