@@ -152,6 +152,8 @@ fn class(set: &ClassBytes) -> String {
         256 => return "(?s:.)".to_owned(),
         _ if outside == set_of([(b'\n', b'\n')]) => return ".".to_owned(),
         1..=128 => ("", set),
+        // Names often take every byte beyond ASCII, and are still easier to read as a list.
+        1.. if bytes_of(set).filter(u8::is_ascii).count() <= 72 => ("", set),
         _ => ("^", &outside),
     };
     // People write letters first, then digits, then the rest.

@@ -66,6 +66,12 @@ fn what_changes_the_tokens_is_never_dropped_in_silence() {
             "C decides which token",
         ),
         ("{\n#ifdef X\nreturn A;\n#endif\n}", "C decides which token"),
+        ("{ find(yytext, &t); return t; }", "C decides which token"),
+        ("{ int t; f(); return t; }", "C decides which token"),
+        (
+            "{ puts(\"bad\"); exit(1); }",
+            "`exit` ends the program here",
+        ),
         ("TOKEN(A);", "the spec skips this text, but `TOKEN`"),
         ("yyterminate();", "flex ends the input here"),
     ] {
@@ -79,6 +85,12 @@ fn what_changes_the_tokens_is_never_dropped_in_silence() {
     let run = import("%%\na+/b+c return A;\nab+ return B;\n");
     assert_contains(&run.stderr, "s.l:2: trailing context of unbounded length");
     run.negative();
+}
+
+#[test]
+fn stand_ins_and_classes_are_written_as_people_would() {
+    let run = import("%%\n[A-Za-z\\200-\\377_] return p->tok;\n");
+    assert_contains(&run.negative(), "[A-Za-z_\\x80-\\xFF]\")]\n    tok,");
 }
 
 #[test]

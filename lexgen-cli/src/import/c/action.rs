@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::helpers::{Helpers, assigned, is_call};
+use super::helpers::{Helpers, is_call, variables};
 use super::statements::{self, Statement, closers};
 use super::tokens::{Kind, Token, code, escape};
 use crate::import::regex::Keep;
@@ -77,7 +77,7 @@ impl Reader<'_> {
             reader: self,
             action: Action::default(),
             range,
-            variables: assigned(&tokens).collect(),
+            variables: variables(&tokens).collect(),
             exits: Vec::new(),
         };
         reading.variables.sort_unstable();
@@ -251,6 +251,9 @@ impl Reading<'_> {
                     token,
                     format!("`{name}` may return a token, and is not carried over"),
                 );
+            } else if !is_conditional && FATAL.contains(&name) && is_call(tokens, index) {
+                let advice = "to make this text an error, write an `invalid` rule";
+                self.lose(token, format!("`{name}` ends the program here; {advice}"));
             } else if name == "break" && !has_loop {
                 self.exits.push(None);
             }
@@ -307,6 +310,8 @@ impl Reading<'_> {
     }
 }
 
+const FATAL: [&str; 4] = ["exit", "_exit", "abort", "YY_FATAL_ERROR"];
+
 const COMPUTED: &str = "C decides which token this is, which takes a callback here";
 
 /// An expression without the parentheses and casts around it.
@@ -356,14 +361,20 @@ fn character(literal: &str) -> Option<Returned> {
     (bytes[end..] == *b"'").then_some(returned)
 }
 
-/// A name for a token that C computes: the last constant in the expression, or else its first word.
+/// A name for a token that C computes: the last constant in the expression, or else its first word
+/// that is neither flex's nor a structure.
 fn stand_in(expression: &[Token]) -> Returned {
     let is_name =
         |it: &&Token| it.kind == Kind::Word && !it.text.starts_with(|it: char| it.is_ascii_digit());
     let is_constant = |it: &&Token| {
         it.text == it.text.to_ascii_uppercase() && !it.text.starts_with("YY") && it.text != "NULL"
     };
+    let is_telling = |&(index, it): &(usize, &Token)| {
+        let next = expression.get(index + 1).map_or("", |next| &next.text);
+        is_name(&it) && !it.text.starts_with("yy") && !["->", "."].contains(&next)
+    };
+    let first = || Some(expression.iter().enumerate().find(is_telling)?.1);
     let mut names = expression.iter().filter(is_name);
-    let name = names.clone().rfind(is_constant).or_else(|| names.next());
+    let name = names.rfind(is_constant).or_else(first);
     Returned::Name(name.map_or("Computed".to_owned(), |it| it.text.clone()))
 }

@@ -51,6 +51,8 @@ const EFFECTS: [(&[&str], &str); 8] = [
     ),
 ];
 
+const INTEGERS: [&str; 5] = ["int", "short", "long", "char", "unsigned"];
+
 const MOST_PASSES: usize = 8;
 /// How many tokens the macros may add to an action.
 const MOST_GROWTH: usize = 2000;
@@ -75,7 +77,7 @@ pub(in crate::import) struct Helpers {
     effects: HashMap<String, Effect>,
     /// The macros that hold a `return`, directly or not.
     returning: HashSet<String>,
-    /// The names that stand before a `=` somewhere.
+    /// The names that are used as variables somewhere.
     variables: HashSet<String>,
 }
 
@@ -91,7 +93,7 @@ impl Helpers {
             bodies.extend(functions(&tokens));
             helpers
                 .variables
-                .extend(assigned(&tokens).map(str::to_owned));
+                .extend(variables(&tokens).map(str::to_owned));
         }
         let mut users = HashMap::<&str, Vec<&str>>::new();
         let mut pending = Vec::new();
@@ -234,8 +236,8 @@ pub(super) fn is_call(tokens: &[Token], index: usize) -> bool {
     tokens.get(index + 1).is_some_and(|next| next.text == "(")
 }
 
-/// The names that stand before a `=`.
-pub(super) fn assigned(tokens: &[Token]) -> impl Iterator<Item = &str> {
+/// The names that are assigned to, declared as integers or passed by address.
+pub(super) fn variables(tokens: &[Token]) -> impl Iterator<Item = &str> {
     // Those in an `enum` are constants.
     let closers = closers(tokens);
     let (mut names, mut at) = (Vec::new(), 0);
@@ -247,6 +249,10 @@ pub(super) fn assigned(tokens: &[Token]) -> impl Iterator<Item = &str> {
             at = body.map_or(at, |body| closers[body]);
         } else if next.text == "=" {
             names.push(name.text.as_str());
+        } else if INTEGERS.contains(&&*name.text) && !is_call(tokens, at + 1) {
+            names.push(next.text.as_str());
+        } else if ["(", ","].contains(&&*name.text) && next.text == "&" {
+            names.extend(tokens.get(at + 2).map(|it| it.text.as_str()));
         }
         at += 1;
     }
