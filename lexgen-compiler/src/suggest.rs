@@ -2,6 +2,14 @@
 
 use automata_core::CollectVec;
 
+use crate::diagnostic::Diagnostic;
+
+/// Whether one more mistake should get a suggestion. Each is a search of all the names, so they would
+/// take quadratic time if all were wrong.
+pub(crate) fn is_worth_it(reported: &[Diagnostic]) -> bool {
+    reported.len() < 20
+}
+
 /// The candidate nearest to `word`, if one is near enough to be a slip of the hand.
 pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let letters = lowercase(word);

@@ -15,6 +15,8 @@ use crate::rules::{Mode, Priority, Rules};
 use crate::site::{Part, Site, Texts};
 use crate::vocabulary::Vocabulary;
 
+const DEFAULT_WORK_LIMIT: usize = 100_000_000;
+
 /// The compiler's input, and the tokens that it speaks of.
 pub(crate) struct Written {
     pub(crate) definitions: Definitions,
@@ -137,7 +139,7 @@ impl Writer<'_> {
             subpatterns: rules.subpatterns.iter().map(subpattern).collect(),
             encoding: rules.reads_bytes.then_some(Encoding::Bytes),
             state_limit: rules.state_limit,
-            work_limit: rules.work_limit,
+            work_limit: Some(rules.work_limit.unwrap_or(DEFAULT_WORK_LIMIT)),
             mode_depth: rules.mode_depth.map(|depth| depth.min(UNLIMITED_DEPTH)),
             eof_tokens: (rules.rules.iter().enumerate().filter_map(eof_token)).collect(),
             modes: rules.modes.iter().map(declaration).collect(),

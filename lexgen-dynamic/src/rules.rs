@@ -122,7 +122,7 @@ impl Rules {
     }
 
     /// Bounds the states of the DFA. The default is 100,000, and a higher one raises the compiler's
-    /// other limits in proportion.
+    /// limits on the NFA and on patterns in proportion.
     pub fn state_limit(mut self, states: usize) -> Self {
         self.state_limit = Some(states);
         self

@@ -17,7 +17,8 @@ pub(super) fn check(
 ) -> Option<After> {
     let known = diagnostics.len();
     for name in &written.variants {
-        diagnostics.push_all(mistake(name, variants));
+        let mistake = mistake(name, variants, suggest::is_worth_it(diagnostics));
+        diagnostics.push_all(mistake);
     }
     (diagnostics.len() == known).then(|| After {
         variants: written.variants.iter().map_vec(Name::to_string),
@@ -25,7 +26,7 @@ pub(super) fn check(
     })
 }
 
-fn mistake(name: &Name, variants: &Variants) -> Option<Diagnostic> {
+fn mistake(name: &Name, variants: &Variants, suggests: bool) -> Option<Diagnostic> {
     if variants.trivia.contains(&name.text) {
         let message = format!("`{name}` is trivia, so it never counts as the last token");
         let help = "take it out of this list, or take `trivia` off the variant";
@@ -34,8 +35,11 @@ fn mistake(name: &Name, variants: &Variants) -> Option<Diagnostic> {
     if variants.all.contains(&name.text) {
         return None;
     }
-    let all = variants.all.iter().map_vec(String::as_str);
     let error = Diagnostic::error(name.place(), format!("there is no variant `{name}`"));
+    if !suggests {
+        return Some(error);
+    }
+    let all = variants.all.iter().map_vec(String::as_str);
     Some(error.with_help(suggest::alternatives(&name.text, &all)))
 }
 

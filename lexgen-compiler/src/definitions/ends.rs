@@ -26,7 +26,7 @@ pub(super) fn of(
         }
         for name in &token.modes {
             match modes.id(name).map(|mode| &mut ends[mode.0].token) {
-                None => diagnostics.push(modes.without_rules(name)),
+                None => modes.without_rules(name, diagnostics),
                 Some(Some(first)) => diagnostics.push(
                     Diagnostic::error(name.place(), format!("the mode `{name}` has two `#[eof]`s"))
                         .with_related(first.place(), "this is the first")

@@ -35,7 +35,14 @@ pub fn lower(
     outcome_of: &mut dyn FnMut(usize, RuleId, Option<ModeChange>) -> Outcome,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lowered {
-    let modes = checked_modes(&lexer, diagnostics);
+    let known = diagnostics.len();
+    let modes = Modes::collect(&lexer, diagnostics);
+    let fits = modes.check_size(&lexer, diagnostics);
+    if fits {
+        check_modes(&modes, &lexer, known, diagnostics);
+    } else {
+        lexer.is_fully_read = false;
+    }
     for rule in &mut lexer.rules {
         if rule.case == Case::Sensitive {
             rule.case = lexer.settings.case;
@@ -44,11 +51,12 @@ pub fn lower(
     let subpatterns = std::mem::take(&mut lexer.settings.subpatterns);
     let settings = &lexer.settings;
     let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
+    let limits = (settings.state_limit, settings.work_limit);
     let mut lowering = Lowering {
         modes: &modes,
         variants: &lexer.variants,
         encoding,
-        patterns: Patterns::new(subpatterns, encoding, settings.state_limit, diagnostics),
+        patterns: Patterns::new(subpatterns, encoding, limits, diagnostics),
         is_ordered: settings.is_ordered,
         messages: Interner::default(),
         diagnostics,
@@ -56,7 +64,8 @@ pub fn lower(
     let (mut rules, mut ids) = (Vec::new(), Vec::new());
     for (index, definition) in lexer.rules.iter().enumerate() {
         let id = RuleId(rules.len());
-        let rule = lowering.rule(definition, |change| outcome_of(index, id, change));
+        let rule = fits.then(|| lowering.rule(definition, |change| outcome_of(index, id, change)));
+        let rule = rule.flatten();
         ids.push(rule.is_some().then_some(id));
         if let Some(rule) = rule {
             rules.push(rule);
@@ -122,9 +131,14 @@ pub fn lower(
     }
 }
 
-fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Modes {
-    let (known, rules) = (diagnostics.len(), &lexer.rules);
-    let modes = Modes::collect(lexer, diagnostics);
+/// `known` is the number of diagnostics from before the modes were collected.
+fn check_modes(
+    modes: &Modes,
+    lexer: &Definitions,
+    known: usize,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let rules = &lexer.rules;
     let is_initial = |rule| modes.of(rule).contains(&ModeId::INITIAL);
     if lexer.is_fully_read && !rules.is_empty() && !rules.iter().any(is_initial) {
         let message = "the mode `Initial`, where lexing starts, has no rules";
@@ -140,7 +154,6 @@ fn checked_modes(lexer: &Definitions, diagnostics: &mut Vec<Diagnostic>) -> Mode
     if is_sound && !lexer.settings.allowed.contains(Lint::UnreachableMode) {
         modes.check_entered(rules, &lexer.callbacks, diagnostics);
     }
-    modes
 }
 
 struct Lowering<'a> {

@@ -14,6 +14,8 @@ const INITIAL: &str = "Initial";
 
 /// Far more than any grammar has, and well within the 16 bits in which the runtime keeps a mode.
 const MODE_LIMIT: usize = 4096;
+/// The most pairs of a rule and a mode in which it is active. `any` and `inherits` multiply them.
+const PAIR_LIMIT: usize = 2_000_000;
 
 /// `Initial`, then every name in a `mode = ...`, in the order written, and then those in a `mode(...)`.
 pub(super) struct Modes {
@@ -49,15 +51,6 @@ impl Modes {
                 modes.names.push(name.clone());
             }
         }
-        if let Some(extra) = modes.names.get(MODE_LIMIT) {
-            let message = format!("a lexer can have at most {MODE_LIMIT} modes");
-            let help = "split it into several enums, and change between them with `morph`";
-            diagnostics.push(
-                Diagnostic::error(extra.place(), message)
-                    .of(Fault::TooLarge)
-                    .with_help(help),
-            );
-        }
         modes.inheritance = Inheritance::none(modes.names.len());
         if modes.names.len() <= MODE_LIMIT {
             modes.inherit(lexer, diagnostics);
@@ -76,9 +69,40 @@ impl Modes {
                         diagnostics.push(*error);
                     }
                 }
-                None => diagnostics.push(self.without_rules(parent)),
+                None => self.without_rules(parent, diagnostics),
             }
         }
+    }
+
+    /// Whether the limits hold, so that the rules can be lowered in reasonable time.
+    pub(super) fn check_size(
+        &self,
+        lexer: &Definitions,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> bool {
+        let too_large = |name: &Name, message: String| {
+            let help = "split it into several enums, and change between them with `morph`";
+            let error = Diagnostic::error(name.place(), message).of(Fault::TooLarge);
+            error.with_help(help)
+        };
+        if let Some(extra) = self.names.get(MODE_LIMIT) {
+            let message = format!("a lexer can have at most {MODE_LIMIT} modes");
+            diagnostics.push(too_large(extra, message));
+            return false;
+        }
+        let mut pairs = 0;
+        for rule in &lexer.rules {
+            let own = self.own(rule);
+            pairs += own.len() + self.inheritance.heirs_of(&own).len();
+            if pairs > PAIR_LIMIT {
+                let message = format!(
+                    "the modes pass the limit of {PAIR_LIMIT} rules, with each counted in every mode that has it"
+                );
+                diagnostics.push(too_large(&lexer.name, message));
+                return false;
+            }
+        }
+        true
     }
 
     pub(super) fn means_all(&self, names: &[Name]) -> bool {
@@ -136,7 +160,7 @@ impl Modes {
             if let Some(target) = target(rule)
                 && self.id(target).is_none()
             {
-                diagnostics.push(self.without_rules(target));
+                self.without_rules(target, diagnostics);
             }
         }
     }
@@ -163,21 +187,23 @@ impl Modes {
                 .id(name)
                 .is_some_and(|mode| mode != ModeId::INITIAL && !has_rules[mode.0])
             {
-                diagnostics.push(self.without_rules(name));
+                self.without_rules(name, diagnostics);
             }
         }
     }
 
-    pub(super) fn without_rules(&self, mode: &Name) -> Diagnostic {
-        let others = self
-            .names
-            .iter()
-            .filter_map_vec(|it| (it.text != mode.text).then_some(&*it.text));
+    pub(super) fn without_rules(&self, mode: &Name, diagnostics: &mut Vec<Diagnostic>) {
+        let mut others = Vec::new();
+        if suggest::is_worth_it(diagnostics) {
+            let names = self.names.iter();
+            others = names.filter_map_vec(|it| (it.text != mode.text).then_some(&*it.text));
+        }
         let help = match suggest::nearest(&mode.text, &others) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("give it a rule, with the option `mode = {mode}`"),
         };
-        Diagnostic::error(mode.place(), format!("the mode `{mode}` has no rules")).with_help(help)
+        let message = format!("the mode `{mode}` has no rules");
+        diagnostics.push(Diagnostic::error(mode.place(), message).with_help(help));
     }
 
     /// Reports each mode that nothing enters, unless one of its rules allows that.

@@ -1,5 +1,7 @@
 //! Checks the text of an `until`, and splits it into the pieces of a closer.
 
+use automata_core::hashed::Interner;
+
 use crate::diagnostic::{Diagnostic, Parsed};
 use crate::extension::{Closer, Piece};
 use crate::pattern::{Literal, group_names};
@@ -20,10 +22,14 @@ pub(super) fn parse(literal: &Literal, pattern: &Pattern, encoding: Encoding) ->
         let help = "to lex bytes, add `#[lexgen(utf8 = false)]`";
         return error("this text is not UTF-8, so no `str` can hold it", help);
     }
+    let mut groups = Interner::default();
+    for name in group_names(&pattern.hir) {
+        groups.insert(name.to_owned());
+    }
     let (mut pieces, mut at) = (Vec::new(), 0);
     while let Some(&byte) = literal.value.get(at) {
         if byte == b'$' && literal.value.get(at + 1) != Some(&b'$') {
-            let name = group_at(literal, at, pattern)?;
+            let name = group_at(literal, at, pattern, &groups)?;
             at += "${}".len() + name.len();
             pieces.push(Piece::Group(name));
             continue;
@@ -39,14 +45,21 @@ pub(super) fn parse(literal: &Literal, pattern: &Pattern, encoding: Encoding) ->
 }
 
 /// The name in the `${name}` that must stand at offset `at` of the literal's value.
-fn group_at(literal: &Literal, at: usize, pattern: &Pattern) -> Parsed<String> {
+fn group_at(
+    literal: &Literal,
+    at: usize,
+    pattern: &Pattern,
+    groups: &Interner<String>,
+) -> Parsed<String> {
     let (before, rest) = literal.value.split_at(at);
-    let before = Literal {
-        value: before.to_vec(),
-        ..literal.clone()
+    let place = |len: usize| {
+        let before = Literal {
+            value: before.to_vec(),
+            ..literal.clone()
+        };
+        let start = before.text().len();
+        literal.place(start..start + len)
     };
-    let start = before.text().len();
-    let place = |len: usize| literal.place(start..start + len);
     let inside = rest.strip_prefix(b"${").and_then(|inside| {
         let close = inside.iter().position(|&byte| byte == b'}')?;
         str::from_utf8(&inside[..close]).ok()
@@ -56,11 +69,10 @@ fn group_at(literal: &Literal, at: usize, pattern: &Pattern) -> Parsed<String> {
         let help = "write `${name}` for the text of a group, or `$$` for a dollar sign";
         return Err(error.with_help(help).into());
     };
-    let groups = group_names(&pattern.hir);
-    if groups.contains(&name) {
+    if groups.find(name).is_some() {
         return Ok(name.to_owned());
     }
-    let help = match suggest::nearest(name, &groups) {
+    let help = match suggest::nearest(name, &group_names(&pattern.hir)) {
         Some(meant) => format!("did you mean `${{{meant}}}`?"),
         None => format!("mark that text in a regex with `(?<{name}>...)`"),
     };

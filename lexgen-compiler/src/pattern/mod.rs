@@ -6,6 +6,7 @@ pub(crate) mod pitfalls;
 mod subpatterns;
 pub mod syntax;
 
+use automata_core::hashed::Interner;
 use automata_core::{CollectVec, PushAll, order};
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
@@ -14,7 +15,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 pub use self::case::Case;
 pub use self::literal::Literal;
 use self::subpatterns::Subpatterns;
-use self::syntax::Tree;
+use self::syntax::{Extent, Tree};
 use crate::diagnostic::{Diagnostic, Fault, Name, Parsed, Place};
 use crate::rules::{Encoding, Pattern};
 
@@ -22,6 +23,8 @@ use crate::rules::{Encoding, Pattern};
 pub const SIZE_LIMIT: usize = 1_000_000;
 /// What `state_limit` raises that limit to, for each state.
 const SIZE_PER_STATE: usize = 10;
+/// Folding the case of this many characters is a step of work. Their count is an upper bound.
+const FOLDED_PER_STEP: usize = 8;
 
 /// Compiles the patterns of one enum.
 pub(crate) struct Patterns {
@@ -29,6 +32,8 @@ pub(crate) struct Patterns {
     encoding: Encoding,
     size_limit: usize,
     size: usize,
+    /// What is left of a `work_limit` for folding case.
+    work: usize,
     /// Some regex was unreadable, so it is not known what subpatterns it uses.
     has_unread: bool,
 }
@@ -37,7 +42,7 @@ impl Patterns {
     pub(crate) fn new(
         subpatterns: Vec<(Name, Option<Literal>)>,
         encoding: Encoding,
-        state_limit: Option<usize>,
+        (state_limit, work_limit): (Option<usize>, Option<usize>),
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut patterns = Self {
@@ -45,6 +50,7 @@ impl Patterns {
             encoding,
             size_limit: SIZE_LIMIT.max(state_limit.unwrap_or(0).saturating_mul(SIZE_PER_STATE)),
             size: 0,
+            work: work_limit.unwrap_or(usize::MAX),
             has_unread: false,
         };
         for (name, literal) in subpatterns {
@@ -64,7 +70,7 @@ impl Patterns {
     /// Translates a subpattern on its own, so that its mistakes are shown once and in its text.
     fn subpattern(&mut self, literal: &Literal, owner: &str) -> Parsed<Tree> {
         let tree = syntax::parse(literal, owner)?;
-        self.charge(tree.extent.size, literal, owner)?;
+        self.charge(tree.extent, Case::Sensitive, literal, owner)?;
         self.translate(&tree.ast, &tree.text, literal, Case::Sensitive)?;
         Ok(tree)
     }
@@ -104,9 +110,9 @@ impl Patterns {
             diagnostics.push(syntax::too_deep(literal, owner));
             return None;
         }
-        let hir = self.charge(extent?.size, literal, owner).and_then(|()| {
+        let hir = self.charge(extent?, case, literal, owner).and_then(|()| {
             let mut ast = self.subpatterns.substitute(&tree);
-            number_groups(&mut ast, &mut Vec::new());
+            number_groups(&mut ast, &mut Interner::default());
             self.translate(&ast, &tree.text, literal, case)
         });
         Some(Pattern {
@@ -122,8 +128,19 @@ impl Patterns {
         }
     }
 
-    fn charge(&mut self, size: usize, literal: &Literal, owner: &str) -> Parsed {
-        let total = self.size.saturating_add(size);
+    fn charge(&mut self, extent: Extent, case: Case, literal: &Literal, owner: &str) -> Parsed {
+        if case == Case::Unicode || extent.has_case_flag {
+            let Some(left) = self.work.checked_sub(extent.folded / FOLDED_PER_STEP) else {
+                let message = format!("ignoring case in {owner} passes the limit on work");
+                let error = Diagnostic::error(literal.origin.clone(), message)
+                    .of(Fault::TooLarge)
+                    .with_note("each character of a class is folded by itself");
+                let help = "put `(?-i:...)` around large classes, or raise `work_limit`";
+                return Err(Box::new(error.with_help(help)));
+            };
+            self.work = left;
+        }
+        let total = self.size.saturating_add(extent.size);
         if total <= self.size_limit {
             self.size = total;
             return Ok(());
@@ -187,15 +204,11 @@ fn invalid_utf8(place: Place) -> Box<Diagnostic> {
 }
 
 /// Gives the groups of one name one index, counted from 1, and stops the others from capturing.
-fn number_groups(ast: &mut Ast, names: &mut Vec<String>) {
+fn number_groups(ast: &mut Ast, names: &mut Interner<String>) {
     if let Ast::Group(group) = ast {
         match &mut group.kind {
             GroupKind::CaptureName { name, .. } => {
-                let known = names.iter().position(|known| *known == name.name);
-                name.index = 1 + known.unwrap_or(names.len()) as u32;
-                if known.is_none() {
-                    names.push(name.name.clone());
-                }
+                name.index = 1 + names.index_of(name.name.clone()) as u32;
             }
             GroupKind::CaptureIndex(_) => {
                 group.kind = GroupKind::NonCapturing(ast::Flags {

@@ -92,20 +92,24 @@ impl Subpatterns {
         for reference in &tree.references {
             let used = self.by_name.get(&reference.name);
             if used.is_none() {
-                diagnostics.push(self.unknown(literal, reference));
+                let suggests = suggest::is_worth_it(diagnostics);
+                diagnostics.push(self.unknown(literal, reference, suggests));
             }
             let extent = used.and_then(|&used| self.all[used].extent);
             total = total.zip(extent).map(|(total, extent)| Extent {
                 size: total.size.saturating_add(extent.size),
                 depth: total.depth.max(reference.depth + extent.depth),
+                folded: total.folded.saturating_add(extent.folded),
+                has_case_flag: total.has_case_flag | extent.has_case_flag,
             });
         }
         total
     }
 
-    fn unknown(&self, literal: &Literal, reference: &Reference) -> Diagnostic {
+    fn unknown(&self, literal: &Literal, reference: &Reference, suggests: bool) -> Diagnostic {
         let name = &reference.name;
-        let known = self.all.iter().map_vec(|it| it.name.text.as_str());
+        let known = if suggests { &self.all[..] } else { &[] };
+        let known = known.iter().map_vec(|it| it.name.text.as_str());
         let help = match suggest::nearest(name, &known) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("define it on the enum, with `subpattern {name} = \"regex\"`"),

@@ -16,6 +16,10 @@ pub(super) const NESTING_LIMIT: usize = 250;
 /// A Unicode class takes about as much memory as this many other nodes.
 const UNICODE_CLASS_SIZE: usize = 100;
 
+/// The most characters in any class, and in `\w`.
+const ALL_CHARACTERS: usize = 0x11_0000;
+const WORD_CHARACTERS: usize = 150_000;
+
 /// A regex before substitution. Each `(?&name)` in it has been parsed as `(?:name)`.
 pub struct Tree {
     pub(super) ast: Ast,
@@ -39,6 +43,10 @@ pub struct Reference {
 pub struct Extent {
     pub(super) size: usize,
     pub(super) depth: usize,
+    /// At most how many characters are looked at, one by one, if its classes ignore case.
+    pub(super) folded: usize,
+    /// Whether it mentions the flag `i`.
+    pub(super) has_case_flag: bool,
 }
 
 /// Parses the pattern of `owner`, which is a rule or a subpattern.
@@ -53,6 +61,7 @@ pub fn parse(literal: &Literal, owner: &str) -> Parsed<Tree> {
             found: Vec::new(),
             extent: Extent::default(),
             depth: 0,
+            class: (0, 0),
         };
         let (found, extent) = ast::visit(&ast, survey).map_err(|range| in_class(literal, range))?;
         if found.len() == references.len() {
@@ -100,6 +109,8 @@ struct Survey<'a> {
     found: Vec<Reference>,
     extent: Extent,
     depth: usize,
+    /// For the class so far, at most how many characters it has, and how often they are folded.
+    class: (usize, usize),
 }
 
 impl<'a> Survey<'a> {
@@ -131,6 +142,18 @@ impl ast::Visitor for Survey<'_> {
             Ast::ClassUnicode(_) | Ast::ClassPerl(_) => UNICODE_CLASS_SIZE,
             _ => 1,
         };
+        let flags = match ast {
+            Ast::Flags(set) => Some(&set.flags),
+            Ast::Group(group) => group.flags(),
+            _ => None,
+        };
+        if let Some(flags) = flags {
+            self.extent.has_case_flag |= flags.flag_state(ast::Flag::CaseInsensitive).is_some();
+        }
+        self.class = match ast {
+            Ast::ClassUnicode(_) => (ALL_CHARACTERS, 1),
+            _ => (0, 1),
+        };
         if let Ast::Group(group) = ast
             && let Some(candidate) = self.candidate_at(&group.span)
         {
@@ -144,6 +167,9 @@ impl ast::Visitor for Survey<'_> {
 
     fn visit_post(&mut self, _: &Ast) -> Result<(), Self::Err> {
         self.depth -= 1;
+        let (characters, folds) = std::mem::take(&mut self.class);
+        let folded = characters.min(ALL_CHARACTERS).saturating_mul(folds);
+        self.extent.folded = self.extent.folded.saturating_add(folded);
         Ok(())
     }
 
@@ -152,10 +178,30 @@ impl ast::Visitor for Survey<'_> {
             ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => UNICODE_CLASS_SIZE,
             _ => 1,
         };
+        let (characters, folds) = match item {
+            ClassSetItem::Range(range) => (range.end.c as usize - range.start.c as usize, 0),
+            ClassSetItem::Perl(class) if !class.negated => (WORD_CHARACTERS, 0),
+            ClassSetItem::Bracketed(class) if !class.negated => (0, 1),
+            ClassSetItem::Ascii(class) if !class.negated => (0, 0),
+            ClassSetItem::Empty(_) | ClassSetItem::Literal(_) | ClassSetItem::Union(_) => (0, 0),
+            _ => (ALL_CHARACTERS, 1),
+        };
+        self.class = (
+            self.class.0.saturating_add(characters),
+            self.class.1 + folds,
+        );
         match self.candidate_at(item.span()) {
             Some(candidate) => Err(candidate.range.clone()),
             None => Ok(()),
         }
+    }
+
+    fn visit_class_set_binary_op_pre(
+        &mut self,
+        _: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Self::Err> {
+        self.class.1 += 2;
+        Ok(())
     }
 }
 

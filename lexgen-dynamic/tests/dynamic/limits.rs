@@ -53,6 +53,34 @@ fn a_limit_may_be_passed_with_no_sound_rule_to_blame() {
 }
 
 #[test]
+fn folding_large_classes_counts_as_work() {
+    let rules = |regex| Rules::from_iter([Rule::regex("A", regex)]).work_limit(100_000);
+    for class in [r"[\x00-\x{10ffff}]", r"[[^a]b]", r"\p{Any}", r"[\Sa]"] {
+        assert!(rules(class.to_owned()).build().is_ok(), "{class}");
+        assert_too_large(&rules(format!("(?i){class}")), "A", "`work_limit`");
+        assert_too_large(&rules(class.to_owned()).ignore_case(), "A", "`work_limit`");
+    }
+    assert!(rules("(?i)[^a-z]+".to_owned()).build().is_ok());
+}
+
+#[test]
+fn rules_times_modes_are_limited() {
+    let own = (0..2000).map(|mode| Rule::token("A", "a").mode(format!("M{mode}")));
+    let shared = (0..2000).map(|_| Rule::token("B", "b").mode("any"));
+    let error = Rules::from_iter(own.chain(shared)).build().unwrap_err();
+    assert_eq!(error.kind(), DiagnosticKind::TooLarge);
+    assert!(error.to_string().contains("in every mode"), "{error}");
+}
+
+#[test]
+fn only_the_first_mistakes_get_a_search_for_what_was_meant() {
+    let rule = |n| Rule::token(format!("Name{n}"), "a").after([format!("Nome{n}")]);
+    let error = Rules::from_iter((0..50).map(rule)).build().unwrap_err();
+    assert_eq!(error.errors()[0].help(), Some("did you mean `Name0`?"));
+    assert_eq!(error.errors()[49].help(), None);
+}
+
+#[test]
 fn the_deepest_patterns_fit_an_ordinary_threads_stack() {
     let nest = |open: &str, close: &str, depth| open.repeat(depth) + "a" + &close.repeat(depth);
     let build_all = move || {
