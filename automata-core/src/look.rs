@@ -96,7 +96,7 @@ impl NeighborSet {
     /// The neighbors that pass `test`.
     pub fn matching(mut test: impl FnMut(Neighbor) -> bool) -> Self {
         let members = Neighbor::ALL.into_iter().filter(|&neighbor| test(neighbor));
-        Self(members.map(|neighbor| 1 << neighbor.index()).sum())
+        Self(members.fold(0, |bits, neighbor| bits | 1 << neighbor.index()))
     }
 
     /// Whether `neighbor` is in the set.

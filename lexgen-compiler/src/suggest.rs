@@ -72,7 +72,7 @@ mod tests {
 
     #[test]
     fn only_near_names_are_suggested() {
-        let known = ["priority", "pop", "push", "Text", "B"];
+        let known = &["priority", "pop", "push", "Text", "B"];
         assert_eq!(nearest("priorty", known), Some("priority"));
         assert_eq!(nearest("Txet", known), Some("Text"));
         assert_eq!(nearest("TEXT", known), Some("Text"));

@@ -292,12 +292,12 @@ impl Terms {
             }
             touches
         });
-        let rebuild = |Repeat { body, min, max }| match (min, max) {
+        let rebuild = |&Repeat { body, min, max }| match (min, max) {
             (1, Some(1)) => body,
             (1, _) if has_empty => self.repeat(body, 0, max),
             _ => self.repeat(body, min, max),
         };
-        repeats.into_iter().map_vec(rebuild)
+        repeats.iter().map_vec(rebuild)
     }
 
     /// `ab|(a|b)*` is `(a|b)*`.

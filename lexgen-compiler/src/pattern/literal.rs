@@ -86,8 +86,11 @@ impl Literal {
                 (close + 1, char::from_u32(code).map_or(1, char::len_utf8))
             }
             [b'\\', b'\n' | b'\r', ..] => {
-                let next_line = rest[1..].trim_start_matches([' ', '\t', '\n', '\r']);
-                (rest.len() - next_line.len(), 0)
+                let mut length = 1;
+                while let Some(b' ' | b'\t' | b'\n' | b'\r') = rest.as_bytes().get(length) {
+                    length += 1;
+                }
+                (length, 0)
             }
             [b'\\', ..] => (2, 1),
             _ => {

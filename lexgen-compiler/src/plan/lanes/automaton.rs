@@ -70,8 +70,8 @@ impl LaneDfa {
         let mut restarts = vec![LOST | MARK, LOST];
         for (_, targets) in distinct.values() {
             restarts.push(targets[0]);
-            for (row, &target) in rows.iter_mut().zip(targets) {
-                row.push(Some(target));
+            for (state, &target) in targets.iter().enumerate() {
+                rows[state].push(Some(target));
             }
         }
         for class in outcome_dfa.wide_classes() {
@@ -105,7 +105,10 @@ impl LaneDfa {
     pub(super) fn likely_inside(&self) -> usize {
         let rank = |&state: &usize| {
             let (row, stays) = (&self.rows[state], Some(state as u8));
-            let is_long = 2 * row.filter_vec(|&&next| next == stays).len() > row.len();
+            let is_long = 2 * row
+                .iter()
+                .fold(0, |count, &next| count + usize::from(next == stays))
+                > row.len();
             (!is_long, row[self.line_feed] != stays)
         };
         order::min_by_key(0..self.rows.len(), rank).unwrap_or(0)
