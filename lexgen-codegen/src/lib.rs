@@ -4,6 +4,8 @@
 // Most of what is `pub` is only for `__private`. The stable items turn the lint on again.
 #![allow(missing_docs)]
 
+extern crate proc_macro;
+
 mod expand;
 #[cfg(feature = "build")]
 mod file;
@@ -29,6 +31,8 @@ pub mod __private {
         spec_file::{SpecFile, with_large_stack},
         write::{is_same_file, write_atomically},
     };
-    pub use crate::pipeline::{Compiled, compile, derive};
+    #[cfg(feature = "build")]
+    pub use crate::pipeline::compile;
+    pub use crate::pipeline::{Compiled, derive};
     pub use crate::spec::{Dialect, Spec};
 }

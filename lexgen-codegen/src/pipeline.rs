@@ -23,23 +23,24 @@ pub struct Compiled {
 }
 
 /// Checks one enum and builds its automata. `None` means that `diagnostics` has gained an error.
+#[cfg(feature = "build")]
 pub fn compile(
     input: &DeriveInput,
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Compiled> {
-    stages(input, dialect, diagnostics).ok()
+    stages(input.clone(), dialect, diagnostics).ok()
 }
 
 /// On an error, gives back what could be read of the spec.
 fn stages(
-    input: &DeriveInput,
+    input: DeriveInput,
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Compiled, Option<Box<Spec>>> {
     let mut own = Vec::new();
     let result = match dialect {
-        Dialect::Lexgen => automata(spec::parse(input, &mut own), &mut own),
+        Dialect::Lexgen => automata(spec::parse(&input, &mut own), &mut own),
         Dialect::Logos => {
             let result = automata(logos::parse(input, &mut own), &mut own);
             let failed = result.as_ref().err().and_then(Option::as_deref);
@@ -106,11 +107,11 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let input = hidden.unwrap_or(input);
     let mut diagnostics = Vec::new();
     let mut result = match syn::parse2(input.clone()) {
-        Ok(input) => stages(&input, dialect, &mut diagnostics),
+        Ok(input) => stages(input, dialect, &mut diagnostics),
         Err(error) => {
             diagnostics.push(Diagnostic::error(error.span(), error.to_string()));
             // Any mistake in the rest may be only a consequence, so it is not reported.
-            match salvage::sound_variants(input).map(|it| stages(&it, dialect, &mut Vec::new())) {
+            match salvage::sound_variants(input).map(|it| stages(it, dialect, &mut Vec::new())) {
                 Some(Ok(compiled)) => Err(Some(Box::new(compiled.spec))),
                 Some(failed) => failed,
                 None => Err(None),

@@ -9,17 +9,13 @@ use syn::{Attribute, Data, DeriveInput, Ident, Meta, spanned::Spanned};
 
 use crate::spec::is_variant_attribute;
 
-/// `input` in lexgen's spelling, and without the misplaced attributes that logos overlooks.
-/// The flag says that it has a `source` option, which only logos 0.15 and earlier accept.
-pub(super) fn translate(
-    input: &DeriveInput,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> (DeriveInput, bool) {
+/// Puts `input` in lexgen's spelling, and drops the misplaced attributes that logos overlooks.
+/// Says whether it has a `source` option, which only logos 0.15 and earlier accept.
+pub(super) fn translate(input: &mut DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let mut translator = Translator {
         diagnostics,
         names_source: false,
     };
-    let mut input = input.clone();
     input.attrs.retain(|it| it.path().is_ident("logos"));
     for attribute in &mut input.attrs {
         rename(attribute);
@@ -46,7 +42,7 @@ pub(super) fn translate(
             }
         }
     }
-    (input, translator.names_source)
+    translator.names_source
 }
 
 fn rename(Attribute { meta, .. }: &mut Attribute) {

@@ -18,7 +18,7 @@ pub(super) fn translate(callback: &mut Callback) {
         // A function is called as it stands, which lets it take `&Lexer`, even in brackets.
         (Form::Other, [TokenTree::Group(group)]) if group.delimiter() != Delimiter::Bracket => {
             if let Ok(path) = syn::parse2(group.stream()) {
-                (callback.tokens, callback.form) = (group.stream(), Form::Path(path));
+                (callback.tokens, callback.form) = (group.stream(), Form::of_path(&path));
                 return;
             }
             &[0]

@@ -26,8 +26,8 @@ use crate::spec::{Callback, Options, Spec, WrittenEnum, WrittenRule, replace_lif
 use crate::syntax::names::ident_of;
 
 /// Does for `derive(Logos)` what [`crate::spec::parse`] does for `derive(Lex)`.
-pub(crate) fn parse(input: &DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> Option<Spec> {
-    let (input, names_source) = attributes::translate(input, diagnostics);
+pub(crate) fn parse(mut input: DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> Option<Spec> {
+    let names_source = attributes::translate(&mut input, diagnostics);
     let mut options = Options::parse(&input.attrs, diagnostics);
     let has_utf8_option = options.settings.encoding.is_some() && !names_source;
     let library = options.crate_path.unwrap_or_else(|| parse_quote!(::logos));

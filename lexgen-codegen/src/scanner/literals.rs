@@ -53,19 +53,21 @@ pub(super) fn text(bytes: &[u8]) -> String {
 pub(super) fn table(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     const BYTES_IN_A_LINE: usize = 16;
-    let mut text = Vec::with_capacity(5 * bytes.len());
-    text.extend_from_slice(b"b\"");
-    for line in bytes.chunks(BYTES_IN_A_LINE) {
-        if bytes.len() > MAX_IN_PLACE {
-            text.extend_from_slice(b"\\\n");
+
+    // The macro runs unoptimised, where each push or step of an iterator is a chain of calls.
+    let text = &mut vec![b'\\'; 5 * bytes.len() + 2][..];
+    let (mut read, mut at) = (0, 0);
+    while read < bytes.len() {
+        if read % BYTES_IN_A_LINE == 0 && bytes.len() > MAX_IN_PLACE {
+            text[at + 1] = b'\n';
+            at += 2;
         }
-        for &byte in line {
-            let (high, low) = (DIGITS[(byte >> 4) as usize], DIGITS[(byte & 15) as usize]);
-            text.extend_from_slice(&[b'\\', b'x', high, low]);
-        }
+        text[at + 1] = b'x';
+        text[at + 2] = DIGITS[(bytes[read] >> 4) as usize];
+        text[at + 3] = DIGITS[(bytes[read] & 15) as usize];
+        (read, at) = (read + 1, at + 4);
     }
-    text.push(b'"');
-    String::from_utf8_lossy(&text).into_owned()
+    format!("b\"{}\"", String::from_utf8_lossy(&text[..at]))
 }
 
 /// A table of up to this many bytes is written where it is used.

@@ -155,7 +155,9 @@ fn scan(
     let outcomes = &outcomes.unwrap_or_default();
     let code = |plan| {
         let ways = |plan: &Plan| names::ways(outcome_dfa.alphabet, &plan.dfa);
-        let ways = if is_for_people {
+
+        // The `cfg!` keeps this code out of the macro's build.
+        let ways = if cfg!(feature = "build") && is_for_people {
             ways(plan)
         } else {
             Vec::new()
@@ -265,6 +267,11 @@ pub(crate) fn group_finder(finder: &GroupFinder, private: &TokenStream) -> Token
 }
 
 pub(crate) fn parse(code: &str) -> TokenStream {
-    code.parse()
-        .expect("the generator writes balanced, well-formed tokens")
+    // proc-macro2 would first check the text with its own lexer, unoptimised. That took longer than
+    // building a small lexer's automata.
+    let tokens = match proc_macro::is_available() {
+        true => code.parse::<proc_macro::TokenStream>().ok().map(Into::into),
+        false => code.parse().ok(),
+    };
+    tokens.expect("the generator writes balanced, well-formed tokens")
 }

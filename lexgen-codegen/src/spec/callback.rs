@@ -22,13 +22,20 @@ pub(crate) struct Callback {
 
 #[derive(Clone)]
 pub(crate) enum Form {
-    Path(ExprPath),
+    /// With its name, if it is only one word.
+    Path(Option<Ident>),
     Closure {
         parameter: TokenStream,
         body: TokenStream,
     },
     /// Any other expression that gives a function.
     Other,
+}
+
+impl Form {
+    pub(crate) fn of_path(path: &ExprPath) -> Self {
+        Self::Path(path.path.get_ident().cloned())
+    }
 }
 
 impl Callback {
@@ -58,7 +65,7 @@ impl Callback {
                     "write `|lex| ...`, or `|_| ...`",
                 );
             }
-            Err(_) => syn::parse2(tokens.clone()).map_or(Form::Other, Form::Path),
+            Err(_) => syn::parse2(tokens.clone()).map_or(Form::Other, |it| Form::of_path(&it)),
         };
         Ok(Self { tokens, form })
     }
@@ -67,7 +74,7 @@ impl Callback {
     pub(crate) fn named(name: &Ident) -> Self {
         Self {
             tokens: name.to_token_stream(),
-            form: Form::Path(syn::parse_quote!(#name)),
+            form: Form::Path(Some(name.clone())),
         }
     }
 }

@@ -118,7 +118,7 @@ fn refusal(of: &KindEnum, input: &DeriveInput, variants: &[Variant]) -> Option<D
                 None if input.generics.params.is_empty() => return None,
                 None => {
                     let message = "with `kind = Self`, the enum cannot have parameters";
-                    Diagnostic::error(own.span, message)
+                    Diagnostic::error(*own, message)
                 }
             };
             Some(error.with_help(other_enum))

@@ -21,7 +21,7 @@ use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::{Backend, Outcome, RuleSet};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{Data, DeriveInput, Ident, Path, Type, Visibility};
+use syn::{Data, DeriveInput, Ident, Path, Type};
 
 pub(crate) use self::callback::{Callback, Form};
 pub use self::dialect::Dialect;
@@ -37,7 +37,6 @@ pub(crate) use self::variants::{Eof, Field, Shape, Variant, is_variant_attribute
 use crate::syntax::names::{collect_words, ident_of, name_of};
 
 /// All that one enum says.
-#[derive(Clone)]
 pub struct Spec {
     /// The enum's name.
     pub name: Ident,
@@ -49,7 +48,7 @@ pub struct Spec {
     pub(crate) callback_imports: TokenStream,
     /// Whether the enum is to implement `Streamable`, if its generics allow that.
     pub(crate) may_stream: bool,
-    pub(crate) visibility: Visibility,
+    pub(crate) visibility: TokenStream,
     pub(crate) header: Header,
     pub(crate) kinds: Option<Kinds>,
     pub(crate) crate_path: Option<Path>,
@@ -194,7 +193,7 @@ impl<'a> WrittenEnum<'a> {
             backend: options.backend,
             callback_imports: TokenStream::new(),
             may_stream: true,
-            visibility: input.vis.clone(),
+            visibility: input.vis.to_token_stream(),
             header: self.header,
             kinds,
             crate_path: options.crate_path,

@@ -1,6 +1,7 @@
 //! The options on the enum, `#[lexgen(...)]`.
 
 use automata_core::PushAll;
+use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
@@ -64,13 +65,13 @@ pub(crate) enum KindEnum {
     /// A new enum of this name.
     Named(Ident),
     /// `Self`: the enum has no fields, and is its own kind.
-    Own(Token![Self]),
+    Own(Span),
 }
 
 impl Parse for KindEnum {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        match input.parse()? {
-            Some(own) => Ok(Self::Own(own)),
+        match input.parse::<Option<Token![Self]>>()? {
+            Some(own) => Ok(Self::Own(own.span)),
             None => input.parse().map(Self::Named),
         }
     }

@@ -265,8 +265,7 @@ pub(super) fn positional_callback(
         *slot = Some(callback);
         return Ok(());
     }
-    if let Form::Path(path) = &callback.form
-        && let Some(name) = path.path.get_ident()
+    if let Form::Path(Some(name)) = &callback.form
         && lexgen_compiler::suggest::nearest(&name.to_string(), &OPTIONS)
             .is_some_and(|near| name != near)
     {

@@ -277,24 +277,28 @@ fn second(name: &Ident, first: &Ident) -> Refusal {
 }
 
 fn shape(fields: &Fields, header: &Header) -> Shape {
-    let resolve = |ty: &Type| {
-        let resolved = syn::parse2(header.with_fixed_types(ty.to_token_stream()));
-        ungroup(resolved.unwrap_or_else(|_| ty.clone()))
-    };
+    let resolve = |ty: &Type| syn::parse2(header.with_fixed_types(ty.to_token_stream())).ok();
     match fields {
         Fields::Unit => Shape::Unit,
         Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Payload {
             span: fields.unnamed[0].ty.span(),
-            is_reference: matches!(resolve(&fields.unnamed[0].ty), Type::Reference(_)),
+            is_reference: {
+                let written = &fields.unnamed[0].ty;
+                matches!(
+                    ungroup(resolve(written).as_ref().unwrap_or(written)),
+                    Type::Reference(_)
+                )
+            },
         },
         Fields::Unnamed(fields) => Shape::Tuple(fields.paren_token.span.join()),
         Fields::Named(fields) => {
             let field = |field: &syn::Field| {
-                let ty = resolve(&field.ty);
+                let resolved = resolve(&field.ty);
+                let ty = ungroup(resolved.as_ref().unwrap_or(&field.ty));
                 Some(Field {
                     name: field.ident.clone()?,
                     span: field.ty.span(),
-                    is_optional: is_option(&ty),
+                    is_optional: is_option(ty),
                     borrows: mentions_lifetime(ty.to_token_stream()),
                 })
             };
@@ -303,9 +307,9 @@ fn shape(fields: &Fields, header: &Header) -> Shape {
     }
 }
 
-fn ungroup(mut ty: Type) -> Type {
+fn ungroup(mut ty: &Type) -> &Type {
     while let Type::Group(group) = ty {
-        ty = *group.elem;
+        ty = &group.elem;
     }
     ty
 }
