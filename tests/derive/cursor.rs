@@ -68,6 +68,28 @@ enum Plain {
     End,
 }
 
+/// Its rules move the ends of their matches. With no `after`, its tokens are added in bulk.
+#[derive(Lex, Clone, Copy, Debug, PartialEq)]
+#[lexgen(kind = Self, skip " +", invalid("=;", "no value"))]
+enum Moved {
+    #[regex("[a-z]+")]
+    Name,
+    #[token("let", trailing = "x{1,2}")]
+    Let,
+    #[token("7", take = |_| Some(2))]
+    Field,
+    #[regex(">>+", |lex| lex.shorten(1))]
+    Greater,
+    #[regex("#(?<tag>[a-z])", until = "${tag}")]
+    Note,
+    #[regex("(?s).", priority = 0, join)]
+    Text,
+    #[error]
+    Unknown,
+    #[eof]
+    End,
+}
+
 fn random_text(rng: &mut fastrand::Rng) -> String {
     const PIECES: [&str; 16] = [
         " ", " ", "\n", "\t", "let", "x", "é", "7", "300", "=", ";", ">>", "#no", "// c\n", "\\",
@@ -144,6 +166,7 @@ fn random_moves_see_the_iterators_tokens_and_run_each_callback_once() {
         let mut lexer = Token::lexer(&text);
         lexer.by_ref().for_each(drop);
         assert_eq!(walk::<Token>(&text, rng), lexer.extras, "seed {seed}");
+        walk::<Moved>(&text, rng);
         walk::<Plain>(text.as_bytes(), rng);
     }
 }

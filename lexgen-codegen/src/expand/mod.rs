@@ -103,6 +103,7 @@ impl Context<'_> {
             #kinds
 
             #[allow(unused_imports, clippy::ignored_unit_patterns, clippy::inline_always, clippy::too_many_lines)]
+            #[allow(clippy::unit_arg, clippy::semicolon_if_nothing_returned)]
             const _: () = {
             #[automatically_derived]
             impl<#(#parameters),*> #runtime::Lex<#source> for #name #arguments #where_clause {

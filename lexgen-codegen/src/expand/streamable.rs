@@ -19,7 +19,7 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
     let borrows = |tokens: &TokenStream| as_static(tokens).to_string() != tokens.to_string();
 
     let bare_source = source.to_token_stream().to_string();
-    let mut parameters = header
+    let parameters = header
         .parameters
         .clone()
         .filter_vec(|it| it.to_string() != bare_source);
@@ -42,11 +42,8 @@ pub(super) fn implementation(context: &Context<'_>, extras: &TokenStream) -> Opt
     let (token, runtime) = (as_static(&arguments), &context.runtime);
     // The compiler forgets the lifetimes of what a future holds across an `.await`, and then asks for
     // the trait at any lifetime. So an impl for `'static` alone would keep the future from being `Send`.
-    let any = Lifetime::new("'__stream", Span::call_site());
+    let any = Lifetime::new("'_", Span::call_site());
     let implementor = header.replace_source(arguments.clone(), &any);
-    if borrows(&arguments) {
-        parameters.insert(0, any.to_token_stream());
-    }
     let parameters = (!parameters.is_empty()).then(|| quote!(<#(#parameters),*>));
     let lex = quote!(<#name #token as #runtime::Lex<'static>>);
     Some(quote! {

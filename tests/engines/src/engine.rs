@@ -125,6 +125,22 @@ macro_rules! engine {
                 }
             }
 
+            /// Goes on with a new lexer after each of the first items, and then ever more rarely.
+            #[allow(clippy::let_unit_value, reason = "some lexers have extras")]
+            fn resume(text: &[u8]) -> Vec<Item> {
+                let text = Source::from_bytes(text);
+                let (mut lexer, mut items) = (Token::lexer(text), Vec::new());
+                while let Some(token) = lexer.next() {
+                    items.push(item(token.as_ref(), lexer.span()));
+                    if items.len() < 16 || items.len().is_power_of_two() {
+                        let extras = lexer.extras;
+                        lexer = Token::lexer(text).resume(lexer.span().end, &lexer.snapshot());
+                        lexer.extras = extras;
+                    }
+                }
+                items
+            }
+
             fn tokenize(text: &[u8], parallel: bool) -> Vec<Item> {
                 // The buffer starts with other tokens in it, as a reused one does.
                 let mut tokens = Token::tokenize(Source::from_bytes(b"a b 0 \" -"));
@@ -156,7 +172,7 @@ macro_rules! engine {
                 items
             }
 
-            $crate::Engine::compiled($name, iterate, rewind, tokenize, stream)
+            $crate::Engine::compiled($name, iterate, rewind, resume, tokenize, stream)
         }
     };
 }
@@ -167,6 +183,7 @@ impl Engine {
         name: &'static str,
         iterate: fn(&[u8]) -> Vec<Item>,
         rewind: fn(&[u8]) -> Vec<Item>,
+        resume: fn(&[u8]) -> Vec<Item>,
         tokenize: fn(&[u8], bool) -> Vec<Item>,
         stream: fn(&[&[u8]]) -> Vec<Item>,
     ) -> Self {
@@ -176,6 +193,7 @@ impl Engine {
             ("tokenize", Box::new(move |text| tokenize(text, false))),
         ];
         if name == "default" {
+            ways.push(("resume", Box::new(resume)));
             ways.push(("parallel", Box::new(move |text| tokenize(text, true))));
             for (name, kernel) in kernels() {
                 let longest = if name.starts_with("model") {

@@ -159,7 +159,7 @@ lexers! {
 
 #[test]
 fn a_grammar_with_too_many_states_keeps_its_hot_ones() {
-    let mut words = vec!["name ", "\"a \\\" b\"", "+= ", "x "].repeat(20);
+    let mut words = ["name ", "\"a \\\" b\"", "+= ", "x "].repeat(20);
     words.extend(["@abstract ", "@override ", "@yielding ", "@readonl "]);
     let (engine, text) = (large::default::engine(), text_of(&words, 9000));
     for (kernel, _) in kernels() {

@@ -115,11 +115,10 @@ fn one_unclosed_comment_needs_no_memo() {
         take_steps();
         engine.way("iterate")(text.as_bytes());
         let steps = take_steps();
-        assert!(
-            steps <= 9 * text.len() as u64 / 4,
-            "{}: {steps}",
-            engine.name
-        );
+        // The interpreter's iterator also tries the lanes.
+        let quarters = if engine.name == "interpreter" { 18 } else { 9 };
+        let most = quarters * text.len() as u64 / 4;
+        assert!(steps <= most, "{}: {steps}", engine.name);
     }
 }
 
