@@ -16,6 +16,8 @@ pub struct Captures<'a, const GROUPS: usize, const THREADS: usize, const WORDS: 
 /// and `words`.
 #[cfg(feature = "alloc")]
 #[must_use]
+// So that it is compiled with its one caller, and not in the build of every user of the derive.
+#[inline]
 pub fn find_group(
     tables: CaptureTables<&[u8]>,
     [threads, words]: [usize; 2],

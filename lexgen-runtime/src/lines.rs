@@ -248,6 +248,8 @@ struct Width {
 }
 
 impl Width {
+    // Its loops are vectorised, and every user's build would pay for each copy of them.
+    #[inline(never)]
     fn of(text: &[u8]) -> Self {
         let mut width = Self {
             bytes: text.len(),
