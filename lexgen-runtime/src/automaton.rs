@@ -29,6 +29,9 @@ pub trait Automaton: Storage {
     /// at run time, as an `Error` can hold only static text.
     const INVALID: &'static [Cause] = &[];
 
+    /// Whether each call of `next` may have a copy of [`scan`](Self::scan).
+    const HAS_SMALL_SCANNER: bool = false;
+
     /// Whether `Lex::ACTIONS` is only a bound, so that it pays to look for blocks of plain tokens.
     const MAY_LACK_ACTIONS: bool = false;
 
@@ -74,6 +77,12 @@ pub trait Automaton: Storage {
     #[inline]
     fn scan(handle: &Self::Handle, input: &[u8], at: usize, mode: u16, _partial: bool) -> Scan {
         scan_table(&Self::tables(handle), input, at, mode)
+    }
+
+    /// The *head* of a large scanner: the same, but it gives up on all except the commonest tokens.
+    #[inline(always)]
+    fn scan_head(_: &Self::Handle, _input: &[u8], at: usize, _mode: u16, _partial: bool) -> Scan {
+        Scan::undecided(at)
     }
 }
 

@@ -38,22 +38,49 @@ pub(super) struct Scanner<'a> {
 impl Scanner<'_> {
     /// The statements that scan one token from `at`.
     pub(super) fn code(&self) -> String {
-        let (plan, names) = (self.plan, self.plan.names(self.outcome_dfa));
-        let entered = plan.entered();
-        let mut blocks = (0..plan.states.len()).map_vec(|index| match entered[index] {
-            true => self.state(StateId(index as u32), names[index]),
-            false => Block::default(),
-        });
-        for &host in plan.hosts() {
-            blocks.push(self.look_up(host));
-        }
-        let root = Node(blocks.len());
-        blocks.push(self.root());
+        let blocks = self.blocks(&self.plan.entered(), self.root());
+        let root = Node(blocks.len() - 1);
         let body = match self.shape {
             Shape::Nested => nested::arrange(&blocks, root),
             Shape::Flat => flat::arrange(&blocks, root),
         };
         self.first_byte() + &body
+    }
+
+    /// The same for the head of the scanner, which gives up on all but a token of one byte and the
+    /// commonest longer one. `None` if there is no such token.
+    pub(super) fn head(&self) -> Option<String> {
+        let (_, commonest) = self.plan.dispatch.commonest.filter(|_| self.uses_table())?;
+        let mut is_written = vec![false; self.plan.states.len()];
+        is_written[commonest.index()] = true;
+        if let Some(like) = self.plan.states[commonest.index()].like {
+            is_written[like.index()] = true;
+        }
+        let mut root = self.by_table();
+        root.line(GIVE_UP);
+        let blocks = self.blocks(&is_written, root);
+        Some(self.first_byte() + &nested::arrange(&blocks, Node(blocks.len() - 1)))
+    }
+
+    /// The block of each node. A state that is not written gives up.
+    fn blocks(&self, is_written: &[bool], root: Block) -> Vec<Block> {
+        let names = self.plan.names(self.outcome_dfa);
+        let mut blocks = (0..is_written.len()).map_vec(|index| {
+            if is_written[index] {
+                return self.state(StateId(index as u32), names[index]);
+            }
+            let mut block = Block {
+                name: "rare".to_owned(),
+                ..Block::default()
+            };
+            block.line(GIVE_UP);
+            block
+        });
+        for &host in self.plan.hosts() {
+            blocks.push(self.look_up(host));
+        }
+        blocks.push(root);
+        blocks
     }
 
     /// Passes over blanks, and sets `start`, `byte`, and if there is a table, `first`.
@@ -82,22 +109,28 @@ impl Scanner<'_> {
         self.shape == Shape::Nested && self.plan.dispatch.has_table()
     }
 
+    /// The cases that `first` tells.
+    fn by_table(&self) -> Block {
+        let (dispatch, mut block) = (&self.plan.dispatch, Block::default());
+        if let Some((_, target)) = dispatch.commonest {
+            block.line("if first == rt::FirstByte::COMMONEST {");
+            self.enter(Advance::Bytes(1), target, &mut block);
+            block.line("}");
+        }
+        if !dispatch.singles.is_empty() {
+            block.line("if let Some(outcome) = first.whole_token() {");
+            block.line("return Scan(outcome, start, at + 1);\n}");
+        }
+        block
+    }
+
     fn root(&self) -> Block {
         let dispatch = &self.plan.dispatch;
-        let mut block = Block::default();
-        let mut start = dispatch.start.clone();
-        if self.uses_table() {
-            start = dispatch.beyond_table();
-            if let Some((_, target)) = dispatch.commonest {
-                block.line("if first == rt::FirstByte::COMMONEST {");
-                self.enter(Advance::Bytes(1), target, &mut block);
-                block.line("}");
-            }
-            if !dispatch.singles.is_empty() {
-                block.line("if let Some(outcome) = first.whole_token() {");
-                block.line("return Scan(outcome, start, at + 1);\n}");
-            }
-        }
+        let (mut block, start) = if self.uses_table() {
+            (self.by_table(), dispatch.beyond_table())
+        } else {
+            (Block::default(), dispatch.start.clone())
+        };
         let width = match self.outcome_dfa.narrow.len() {
             256 => "1",
             _ => "rt::width(byte)",

@@ -42,6 +42,10 @@ pub(crate) enum Destination {
     Standalone,
 }
 
+/// A scanner of at most this many arms is a few kilobytes.
+const SMALL_SCANNER: usize = 120;
+const IS_SMALL: &str = "\nconst HAS_SMALL_SCANNER: bool = true;\n";
+
 /// The items that make `__Automaton` the runtime's `Automaton`. `modes` are the modes' names.
 pub(crate) fn automaton(
     outcome_dfa: &OutcomeDfa<'_>,
@@ -52,10 +56,10 @@ pub(crate) fn automaton(
     let plans = Plan::by_mode(outcome_dfa, backend);
     let mut statics = Statics::default();
     let (scan, layout) = match backend {
-        Some(Backend::Table) => (
-            "rt::scan_table(TABLES, input, at, mode)\n".into(),
-            Layout::Fast,
-        ),
+        Some(Backend::Table) => {
+            let body = "rt::scan_table(TABLES, input, at, mode)\n";
+            (IS_SMALL.to_owned() + &function("scan", body), Layout::Fast)
+        }
         _ => {
             let shape = if backend.is_some() {
                 Shape::Flat
@@ -69,12 +73,7 @@ pub(crate) fn automaton(
             )
         }
     };
-    let mut items = options(outcome_dfa) + &answers::items(outcome_dfa.rules);
-    items += &format!(
-        "\n#[inline(always)]
-        fn scan(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> Scan {{
-        {scan}}}\n"
-    );
+    let mut items = options(outcome_dfa) + &answers::items(outcome_dfa.rules) + &scan;
     items += &keywords(&plans, modes, &mut statics);
     if backend != Some(Backend::Match) && destination != Destination::Standalone {
         items += &lanes(outcome_dfa, &plans[0], &mut statics);
@@ -143,7 +142,15 @@ fn options(outcome_dfa: &OutcomeDfa<'_>) -> String {
     items
 }
 
-/// The body of `scan`.
+fn function(name: &str, body: &str) -> String {
+    format!(
+        "\n#[inline(always)]
+        fn {name}(_: &(), input: &[u8], mut at: usize, mode: u16, partial: bool) -> Scan {{
+        {body}}}\n"
+    )
+}
+
+/// The function `scan`, and what says how much of it each call of `next` gets a copy of.
 fn scan(
     outcome_dfa: &OutcomeDfa<'_>,
     plans: &[Plan],
@@ -153,7 +160,7 @@ fn scan(
 ) -> String {
     let outcomes = is_for_people.then(|| OutcomeNames::new(outcome_dfa));
     let outcomes = &outcomes.unwrap_or_default();
-    let code = |plan| {
+    let scanner = |plan| {
         let ways = |plan: &Plan| names::ways(outcome_dfa.alphabet, &plan.dfa);
 
         // The `cfg!` keeps this code out of the macro's build.
@@ -169,8 +176,8 @@ fn scan(
             outcomes,
             ways,
         }
-        .code()
     };
+    let code = |plan| scanner(plan).code();
     let body = if let [plan] = plans {
         code(plan)
     } else {
@@ -192,11 +199,25 @@ fn scan(
             plans.iter().zip(modes).map_vec(arm).join("")
         )
     };
-    format!(
+    let constants = format!(
         "const SKIP: rt::Outcome = rt::Outcome::SKIP;
-        const ERROR: rt::Outcome = rt::Outcome::ERROR;\n{}\n{body}",
+        const ERROR: rt::Outcome = rt::Outcome::ERROR;\n{}\n",
         outcomes.declarations()
-    )
+    );
+    let scan = function("scan", &(constants.clone() + &body));
+    let mut size = 0;
+    for plan in plans {
+        size += plan.size();
+    }
+    if size <= SMALL_SCANNER {
+        return IS_SMALL.to_owned() + &scan;
+    }
+    let Some(head) = scanner(&plans[0]).head() else {
+        return scan;
+    };
+    let only_initial = "if mode != 0 {\nreturn Scan::undecided(at);\n}\n";
+    scan + "\n// The commonest tokens again, in little enough code to copy to each call of `next`."
+        + &function("scan_head", &(constants + only_initial + &head))
 }
 
 fn first_bytes(plans: &[Plan], modes: &[String]) -> String {

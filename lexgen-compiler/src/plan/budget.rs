@@ -115,7 +115,7 @@ pub(super) fn trim(outcome_dfa: &OutcomeDfa<'_>, states: &mut Vec<State>, starts
 }
 
 /// Roughly how much code the state is, in arms.
-fn size(state: &State) -> usize {
+pub(super) fn size(state: &State) -> usize {
     let run = if state.run.is_some() { 4 } else { 0 };
     1 + state.targets().len() + run + state.literal.len().div_ceil(4)
 }

@@ -114,6 +114,17 @@ impl Plan {
         entered
     }
 
+    /// Roughly how much code the scanner is, in arms of a `match`.
+    pub fn size(&self) -> usize {
+        let mut size = self.dispatch.beyond_table().narrow.len();
+        for (state, is_entered) in self.states.iter().zip(self.entered()) {
+            if is_entered && !state.is_leaf() {
+                size += budget::size(state);
+            }
+        }
+        size
+    }
+
     /// By state, the name of the rule that matches there, or else of one that matches soon after.
     pub fn names<'a>(&self, outcome_dfa: &OutcomeDfa<'a>) -> Vec<&'a str> {
         let mut names: Vec<Option<&str>> = self

@@ -20,7 +20,7 @@ pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
 /// With more actions than this, `next` is a function that its callers may share. A parser can have
 /// dozens of them.
-pub(super) const FEW_ACTIONS: u32 = 8;
+pub(super) const FEW_ACTIONS: u32 = 40;
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -30,7 +30,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         if const { T::ACTIONS <= FEW_ACTIONS } {
             self.advance()
         } else {
-            self.advance_shared()
+            // Through a pointer, for the reason given in `calls::scan`.
+            let advance: fn(&mut Self) -> _ = Self::advance_shared;
+            advance(self)
         }
     }
 }

@@ -8,10 +8,56 @@ use crate::engine::{Outcome, Scan, simple, steps};
 
 /// Runs the fast scanner, and gives the outcome and the end of its match, which fit in registers.
 ///
+/// A parser can have dozens of calls of `next`, and each gets a copy of this. So of a large scanner it
+/// holds only the head.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn scan<A: Automaton>(
+    handle: &A::Handle,
+    input: &[u8],
+    mut at: usize,
+    mode: u16,
+    partial: bool,
+    start: &mut usize,
+) -> (Outcome, usize) {
+    if A::HAS_SMALL_SCANNER {
+        return scan_whole::<A>(handle, input, at, mode, partial, start);
+    }
+    let Scan(outcome, first, end) = A::scan_head(handle, input, at, mode, partial);
+    if outcome != Outcome::UNDECIDED && !(partial && end == input.len()) {
+        steps::count(end - at);
+        *start = first;
+        return (outcome, end);
+    }
+    if !partial {
+        steps::count(first - at);
+        at = first;
+    }
+    // rustc inlines a short function before it knows how large its callees will make it. A pointer
+    // leaves the choice to LLVM, which sees through it and does know.
+    let shared: fn(&_, &[u8], _, _, _, &mut _) -> _ = scan_shared::<A>;
+    let mut first = 0;
+    let found = shared(handle, input, at, mode, partial, &mut first);
+    *start = first;
+    found
+}
+
 /// It calls nothing and has no loop around it, so that it needs no frame and loads only the
 /// constants that this token uses.
 #[inline]
-pub(super) fn scan<A: Automaton>(
+fn scan_shared<A: Automaton>(
+    handle: &A::Handle,
+    input: &[u8],
+    at: usize,
+    mode: u16,
+    partial: bool,
+    start: &mut usize,
+) -> (Outcome, usize) {
+    scan_whole::<A>(handle, input, at, mode, partial, start)
+}
+
+#[inline(always)]
+fn scan_whole<A: Automaton>(
     handle: &A::Handle,
     input: &[u8],
     at: usize,

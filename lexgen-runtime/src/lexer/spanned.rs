@@ -39,7 +39,9 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
         if const { T::ACTIONS <= FEW_ACTIONS } {
             self.advance()
         } else {
-            self.advance_shared()
+            // Through a pointer, for the reason given in `calls::scan`.
+            let advance: fn(&mut Self) -> _ = Self::advance_shared;
+            advance(self)
         }
     }
 }
