@@ -24,6 +24,18 @@ pub fn tokenize(text: &str) -> usize {
     std::hint::black_box(Token::tokenize(text)).iter().count()
 }";
 
+/// As in a parser, which asks for tokens in many places.
+const CALLS: &str = "
+#[inline(never)]
+fn step<const N: usize>(lexer: &mut impl Iterator<Item = Result<Token, impl Sized>>) -> usize {
+    lexer.next().and_then(Result::ok).map_or(0, |token| token as usize + N)
+}
+macro_rules! steps { ($lexer:ident $($n:literal)*) => { 0 $(+ step::<$n>($lexer))* } }
+pub fn calls(text: &str) -> usize {
+    let lexer = &mut Token::lexer(text);
+    steps!(lexer 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19)
+}";
+
 /// Prints the times of a cold build and of rebuilds.
 pub fn times(options: &Options) -> Result<()> {
     let crates = [Scratch::lexgen()?, Scratch::logos()?];
@@ -61,7 +73,14 @@ pub fn sizes(options: &Options) -> Result<()> {
     }
     let (lexgen, logos) = (Scratch::lexgen()?, Scratch::logos()?);
     let empty = lexgen.program_size("", "text.len()")?;
-    let header = ["workload", "logos", "lexgen", "lexgen with tokenize"];
+    let header = [
+        "workload",
+        "logos",
+        "lexgen",
+        "lexgen with tokenize",
+        "logos, 20 calls",
+        "lexgen, 20 calls",
+    ];
     let mut table = Table::new(
         "size: bytes of machine code and tables (times logos)",
         &header,
@@ -79,10 +98,16 @@ pub fn sizes(options: &Options) -> Result<()> {
             &[ITERATE, TOKENIZE],
             "iterate(&text) ^ tokenize(&text)",
         )?;
-        table.row(
-            workload.name,
-            [theirs.to_string(), cell(iterating), cell(both)],
-        );
+        let calls =
+            |scratch| Ok::<_, anyhow::Error>(size(scratch, &[CALLS], "calls(&text)")?.to_string());
+        let cells = [
+            theirs.to_string(),
+            cell(iterating),
+            cell(both),
+            calls(&logos)?,
+            calls(&lexgen)?,
+        ];
+        table.row(workload.name, cells);
     }
     table.print();
     Ok(())
