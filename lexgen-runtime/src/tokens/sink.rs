@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 
-/// Where items go. Spans are those of the whole input, as [`Lexer::span`] gives them.
+/// Where items go. Spans are those of the whole input, as `Lexer::span` gives them.
 pub trait Sink<T, E> {
     /// Whether it has [`replace`](Self::replace) and [`retract`](Self::retract).
     const REVISES: bool = false;
