@@ -76,7 +76,8 @@ def main():
 
     # Apart from the libraries, since clap's derive needs later versions of syn and its kin.
     commands = [package for package in packages if is_command(package)]
-    own = {name: version for name, version in lowest(packages).items() if name in lowest(commands) and name != "syn"}
+    names = lowest(commands).keys() - {"proc-macro2", "syn"}
+    own = {name: version for name, version in lowest(packages).items() if name in names}
     names = [f"--package={package['name']}" for package in commands]
     cargo(user("command", commands, own, paths), "check", "--quiet", *names)
 
