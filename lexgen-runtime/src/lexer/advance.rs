@@ -149,17 +149,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn plain_token(&mut self, outcome: Outcome) -> T {
+        self.remember_plain(outcome);
+        let token = T::plain(outcome);
+        // The optimiser turns the `match` in `plain` into a look-up only if its arms meet before
+        // any other path joins them. Otherwise it is a jump that the processor often guesses wrong.
+        compiler_fence(Ordering::Acquire);
+        token
+    }
+
     /// The item for the match at the current span; `None` if it is skipped.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn item_for(&mut self, outcome: Outcome) -> Option<Item<'s, T>> {
         if outcome.0 < T::PLAIN {
-            self.remember_plain(outcome);
-            let token = T::plain(outcome);
-            // The optimiser turns the `match` in `plain` into a look-up only if its arms meet before
-            // any other path joins them. Otherwise it is a jump that the processor often guesses wrong.
-            compiler_fence(Ordering::Acquire);
-            return Some(Ok(token));
+            return Some(Ok(self.plain_token(outcome)));
         }
         if T::ACTIONS == 0 || outcome.0 >= Outcome::ERROR.0 {
             return (outcome != Outcome::SKIP).then(|| self.error_item(ErrorKind::Unrecognized));

@@ -64,8 +64,7 @@ impl<'s, S: Text + ?Sized, M: Automaton> Driver<'s, S, M> {
                 },
             };
             if outcome.0 < T::PLAIN {
-                lexer.remember_plain(outcome);
-                return Some(Ok(T::plain(outcome)));
+                return Some(Ok(lexer.plain_token(outcome)));
             }
             let outcome = if M::EXTENDS {
                 self.extend(lexer, outcome)?
