@@ -8,12 +8,13 @@ use std::{env, fs, iter};
 
 use crate::support::{Folder, Run};
 
-const RELEASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/frozen/0.1.0");
+const RELEASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/frozen");
 
 /// Runs each `$` line of a transcript in a shell, and compares the output and status that follow.
-fn replay(transcript: &str) {
-    let (release, folder) = (Path::new(RELEASE), Folder::new());
-    for files in ["specs", "automata"] {
+fn replay(release: &str, transcript: &str) {
+    let release = Path::new(RELEASES).join(release);
+    let folder = Folder::new();
+    for files in ["specs", "automata", "scanners"] {
         std::os::unix::fs::symlink(release.join(files), folder.path(files)).unwrap();
     }
     let binaries = Path::new(env!("CARGO_BIN_EXE_lexgen")).parent().unwrap();
@@ -33,10 +34,20 @@ fn replay(transcript: &str) {
 
 #[test]
 fn commands_on_specs_answer_as_in_0_1_0() {
-    replay("specs.txt");
+    replay("0.1.0", "specs.txt");
 }
 
 #[test]
 fn commands_on_automata_answer_as_in_0_1_0() {
-    replay("automata.txt");
+    replay("0.1.0", "automata.txt");
+}
+
+#[test]
+fn commands_on_specs_answer_as_in_0_1_1() {
+    replay("0.1.1", "specs.txt");
+}
+
+#[test]
+fn commands_on_automata_answer_as_in_0_1_1() {
+    replay("0.1.1", "automata.txt");
 }

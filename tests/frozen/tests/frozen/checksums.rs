@@ -8,11 +8,20 @@ use sha1_smol::Sha1;
 
 #[test]
 fn the_files_of_0_1_0_are_as_they_were_frozen() {
+    check_release("0.1.0");
+}
+
+#[test]
+fn the_files_of_0_1_1_are_as_they_were_frozen() {
+    check_release("0.1.1");
+}
+
+fn check_release(release: &str) {
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut found = BTreeMap::new();
-    add_checksums(package, "0.1.0", &mut found);
+    add_checksums(package, release, &mut found);
 
-    let list = fs::read_to_string(package.join("0.1.0.sha1")).unwrap();
+    let list = fs::read_to_string(package.join(format!("{release}.sha1"))).unwrap();
     for line in list.lines() {
         let (checksum, file) = line.split_once("  ").unwrap();
         assert_eq!(
@@ -21,7 +30,7 @@ fn the_files_of_0_1_0_are_as_they_were_frozen() {
             "{file} is frozen: restore it, and change lexgen so that it passes"
         );
     }
-    assert!(found.is_empty(), "not listed in 0.1.0.sha1: {found:#?}");
+    assert!(found.is_empty(), "not listed in {release}.sha1: {found:#?}");
 }
 
 fn add_checksums(package: &Path, folder: &str, checksums: &mut BTreeMap<String, String>) {

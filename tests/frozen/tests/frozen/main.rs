@@ -8,3 +8,9 @@ mod checksums;
 #[rustfmt::skip]
 #[path = "../../0.1.0/programs/mod.rs"]
 mod release_0_1_0;
+
+#[deny(warnings)]
+#[allow(clippy::all)]
+#[rustfmt::skip]
+#[path = "../../0.1.1/programs/mod.rs"]
+mod release_0_1_1;

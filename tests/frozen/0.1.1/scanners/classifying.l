@@ -1,0 +1,3 @@
+%%
+ab      { return classify(yytext); }
+[a-z]   return LETTER;
