@@ -185,7 +185,11 @@ fn advance(lanes: memory::Lanes<'_>) {
     }
     for turn in 0..lanes.steps / memory::TURN {
         for line in lanes.upcoming.lines(turn) {
-            _mm_prefetch::<_MM_HINT_T1>(line.cast());
+            #[allow(unused_unsafe, reason = "the intrinsic is unsafe in Rust 1.89")]
+            // SAFETY: A prefetch is only a hint, and cannot fault at any address.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T1>(line.cast());
+            }
         }
         // SAFETY: `check` has shown that each lane's eight positions are in both slices, and that
         // their columns are in `next`, where any state is a valid index. `columns` points at the
