@@ -39,6 +39,22 @@ impl Graph {
         seen
     }
 
+    /// Whether `root` and every state that it leads to pass the test. Only those states are visited,
+    /// so this may be asked once for each of many modes.
+    pub(crate) fn all_reachable(&self, root: StateId, passes: &dyn Fn(StateId) -> bool) -> bool {
+        let mut seen = vec![false; self.successors.len()];
+        let mut stack = vec![root];
+        while let Some(state) = stack.pop() {
+            if !passes(state) {
+                return false;
+            }
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                stack.extend_from_slice(self.successors(state));
+            }
+        }
+        true
+    }
+
     /// By state, whether a path from it can stay for ever among the `allowed` states, or end at an
     /// allowed one that is `endless` by itself.
     pub(crate) fn endless(

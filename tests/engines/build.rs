@@ -34,8 +34,13 @@ fn main() {
         format!("crowded_grammar({seed})"),
         series::crowded_grammar(seed),
     );
+    let many_modes = (
+        "many_modes".to_owned(),
+        "many_modes_grammar()".to_owned(),
+        series::many_modes_grammar(),
+    );
     let (mut source, mut list) = (String::new(), String::new());
-    for (name, call, grammar) in random.chain(workloads).chain([crowded]) {
+    for (name, call, grammar) in random.chain(workloads).chain([crowded, many_modes]) {
         source += &format!("mod {name} {{\n{}}}\n", modules(&grammar));
         list += &format!(
             "Compiled {{ name: {name:?}, grammar: crate::series::{call}, engines: crate::engines!({name}) }},\n"

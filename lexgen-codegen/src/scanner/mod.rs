@@ -45,6 +45,8 @@ pub(crate) enum Destination {
 /// A scanner of at most this many arms is a few kilobytes.
 const SMALL_SCANNER: usize = 120;
 const IS_SMALL: &str = "\nconst HAS_SMALL_SCANNER: bool = true;\n";
+/// The scanner of a mode that has no code of its own.
+const WALK_TABLES: &str = "rt::scan_table(TABLES, input, at, mode)\n";
 
 /// The items that make `__Automaton` the runtime's `Automaton`. `modes` are the modes' names.
 pub(crate) fn automaton(
@@ -55,23 +57,17 @@ pub(crate) fn automaton(
 ) -> String {
     let plans = Plan::by_mode(outcome_dfa, backend);
     let mut statics = Statics::default();
-    let (scan, layout) = match backend {
-        Some(Backend::Table) => {
-            let body = "rt::scan_table(TABLES, input, at, mode)\n";
-            (IS_SMALL.to_owned() + &function("scan", body), Layout::Fast)
-        }
-        _ => {
-            let shape = if backend.is_some() {
-                Shape::Flat
-            } else {
-                Shape::Nested
-            };
-            let is_for_people = destination != Destination::Macro;
-            (
-                scan(outcome_dfa, &plans, modes, shape, is_for_people),
-                Layout::Small,
-            )
-        }
+    let is_for_people = destination != Destination::Macro;
+    let scan = match backend {
+        Some(Backend::Table) => IS_SMALL.to_owned() + &function("scan", WALK_TABLES),
+        Some(_) => scan(outcome_dfa, &plans, modes, Shape::Flat, is_for_people),
+        None => scan(outcome_dfa, &plans, modes, Shape::Nested, is_for_people),
+    };
+    let is_all_code = backend != Some(Backend::Table) && plans.len() == outcome_dfa.mode_count();
+    let layout = if is_all_code {
+        Layout::Small
+    } else {
+        Layout::Fast
     };
     let mut items = options(outcome_dfa) + &answers::items(outcome_dfa.rules) + &scan;
     items += &keywords(&plans, modes, &mut statics);
@@ -183,7 +179,7 @@ fn scan(
     } else {
         let arm = |(plan, name): (_, &String)| {
             let &Plan { mode, .. } = plan;
-            let is_last = mode + 1 == plans.len();
+            let is_last = mode + 1 == outcome_dfa.mode_count();
             let pattern = if is_last {
                 "_".into()
             } else {
@@ -194,10 +190,12 @@ fn scan(
                 code(plan)
             )
         };
-        format!(
-            "match mode {{\n{}}}\n",
-            plans.iter().zip(modes).map_vec(arm).join("")
-        )
+        let mut arms = plans.iter().zip(modes).map_vec(arm).join("");
+        if plans.len() < outcome_dfa.mode_count() {
+            arms += "// Code for every mode would be too much, so the others walk the tables.\n";
+            arms += &format!("_ => {{\n{WALK_TABLES}}}\n");
+        }
+        format!("match mode {{\n{arms}}}\n")
     };
     let constants = format!(
         "const SKIP: rt::Outcome = rt::Outcome::SKIP;
@@ -224,7 +222,7 @@ fn first_bytes(plans: &[Plan], modes: &[String]) -> String {
     if !plans.iter().any(|plan| plan.dispatch.has_table()) {
         return String::new();
     }
-    // The `table` back end has a plan for the first mode alone.
+    // Modes that have no plan have no row either.
     let row = |(plan, mode): (&Plan, &String)| {
         let bytes = literals::table(&plan.dispatch.first_bytes());
         format!("// In the mode {mode}.\n*{bytes},\n")

@@ -1,6 +1,7 @@
 //! Hostile specs are refused, or accepted, without a panic or an overflow of the stack.
 
 use lexgen_codegen::__private::{Dialect, Settings, derive, with_large_stack};
+use lexgen_codegen::Backend;
 
 use crate::support::{lexer, output, report, titles};
 
@@ -117,4 +118,68 @@ fn damaged_specs_never_panic() {
             assert!(syn::parse2::<syn::File>(expansion).is_ok(), "{spec}");
         }
     }
+}
+
+/// A lexer of `modes` modes. Each has a rule of its own, and all have `shared`.
+fn in_modes(modes: usize, shared: &[String]) -> String {
+    let own = (1..modes).map(|mode| {
+        format!("#[token(\"@{mode}\", push = M{mode})] #[token(\"#{mode}\", mode = M{mode}, pop)] Own{mode},\n")
+    });
+    let shared = (shared.iter().enumerate())
+        .map(|(index, regex)| format!("#[regex({regex:?}, mode = any)] Shared{index},\n"));
+    let variants: String = own.chain(shared).collect();
+    lexer("skip(\" +\", mode = any)", &variants)
+}
+
+/// The generated file, less its tables and the functions that have an arm for each rule.
+fn scanner(spec: &str, backend: Option<Backend>) -> String {
+    let standalone = false;
+    let settings = Settings {
+        backend,
+        standalone,
+    };
+    let code = output(spec, settings);
+    let (_, scanner) = code.split_once("fn scan(").unwrap();
+    let (scanner, _) = scanner.split_once("// The whole DFA").unwrap();
+    let lines = scanner.split_inclusive('\n');
+    lines.filter(|line| !line.contains("\\x")).collect()
+}
+
+#[test]
+fn the_scanner_stops_growing_with_the_number_of_modes() {
+    let shared = Vec::from_iter((0..30).map(|index| format!("<{index}[a-f]+>")));
+    for backend in [None, Some(Backend::Match), Some(Backend::Table)] {
+        let [some, many] = [20, 100].map(|modes| scanner(&in_modes(modes, &shared), backend).len());
+        assert!(many < 2 * some, "{backend:?}: {some} bytes grow to {many}");
+    }
+}
+
+#[test]
+fn a_few_large_modes_and_many_small_ones_are_all_code() {
+    let large = Vec::from_iter((0..150).map(|index| format!("<{index}[a-f]+>")));
+    for spec in [in_modes(4, &large), in_modes(40, &[])] {
+        for backend in [None, Some(Backend::Match)] {
+            assert!(!scanner(&spec, backend).contains("scan_table"));
+        }
+    }
+}
+
+#[test]
+fn many_keywords_are_hashed_for_only_a_few_modes() {
+    let mut shared = vec!["[a-z]+".to_owned()];
+    let mut random = fastrand::Rng::with_seed(1);
+    shared.extend((0..500).map(|_| String::from_iter((0..8).map(|_| random.lowercase()))));
+    let tables = scanner(&in_modes(12, &shared), None)
+        .matches("rt::Keywords {")
+        .count();
+    assert!((4..8).contains(&tables), "{tables}");
+}
+
+#[test]
+fn the_match_back_end_leaves_the_rarest_of_very_many_states_to_the_tables() {
+    let [some, many] = [11, 13].map(|count| {
+        let spec = lexer("", &format!("#[regex(\"[01]*1[01]{{{count}}}\")] Far"));
+        scanner(&spec, Some(Backend::Match)).len()
+    });
+    assert!(many < 2 * some, "{some} bytes grow to {many}");
 }

@@ -23,10 +23,8 @@ pub(crate) fn blanks(
             pairs.all(|(&on, &afresh)| on == StateId::DEAD || on == afresh)
         };
         let only_skips = || {
-            let reachable = graph.reachable(&[state]);
             let is_skip = |later| matches!(accept(later), Accept::Skip | Accept::Nothing);
-            dfa.states()
-                .all(|later| !reachable[later.index()] || is_skip(later))
+            graph.all_reachable(state, &is_skip)
         };
         matches!(accept(state), Accept::Skip) && starts.iter().all(goes_on_as) && only_skips()
     };

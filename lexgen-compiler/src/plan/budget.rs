@@ -3,6 +3,9 @@
 //! rustc's time for a function grows much faster than its length. So states that spell a literal
 //! become one comparison, and of the rest only the likeliest stay. Each token is still scanned
 //! right, or else given up on.
+//!
+//! Each mode has its own code, even for rules that it shares with others. So the whole lexer has a
+//! budget too, and the modes that come after it is spent share one loop over the tables.
 
 use automata_core::{ClassId, CollectVec, StateId, order};
 
@@ -19,6 +22,38 @@ const MAX_DEPTH: usize = 24;
 const MAX_DECODERS: usize = 8;
 /// The most bytes in one comparison, which the optimiser then makes without a call.
 const MAX_LITERAL: usize = 16;
+
+/// So many modes get code whatever it costs.
+const FEW_MODES: usize = 4;
+/// Further modes get code until the lexer has this many arms.
+const LEXER_SIZE: usize = 1500;
+/// What a mode costs before it has any state, in arms: it skips blanks and looks up the first byte.
+const MODE_SIZE: usize = 12;
+/// Further modes are planned until their transition tables add up to this many cells. Thousands of
+/// keywords make little code, but finding and hashing them is slow in an unoptimised macro.
+const LEXER_CELLS: usize = 500_000;
+
+/// What the modes that have been planned so far cost together.
+#[derive(Default)]
+pub(super) struct LexerBudget {
+    modes: usize,
+    size: usize,
+    cells: usize,
+}
+
+impl LexerBudget {
+    /// Whether one more mode may get code.
+    pub(super) fn has_room(&self) -> bool {
+        self.modes < FEW_MODES || self.size < LEXER_SIZE && self.cells < LEXER_CELLS
+    }
+
+    /// Counts a mode whose code has `size` arms, and whose transition table has `cells` cells.
+    pub(super) fn charge(&mut self, size: usize, cells: usize) {
+        self.modes += 1;
+        self.size += MODE_SIZE + size;
+        self.cells += cells;
+    }
+}
 
 /// Makes each state whose only way on is a fixed text, like the `rue` of `true`, compare that text.
 pub(super) fn join_literals(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {

@@ -13,13 +13,14 @@ pub mod summary;
 
 use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft};
 
+use self::budget::LexerBudget;
 use self::dispatch::Dispatch;
 use self::keywords::Keywords;
 use self::states::State;
 use crate::dfa::outcome::OutcomeDfa;
 use crate::rules::Backend;
 
-/// The most states that the default back end looks at. Far fewer become code.
+/// The most states that a plan has. On the default back end far fewer become code.
 const MAX_PLANNED: usize = 4000;
 
 /// The automaton that a scanner runs for one mode.
@@ -33,25 +34,41 @@ pub struct Plan {
     pub dispatch: Dispatch,
     /// False if the scanner walks tables, and the plan serves only the lanes.
     pub is_code: bool,
+    /// The size of the mode's own transition table, which is a measure of the work of planning.
+    cells: usize,
 }
 
 impl Plan {
+    /// The plans of the first modes, as many as the lexer's budget for code allows, and at least one.
+    /// The scanner walks the tables in the other modes.
+    ///
     /// The `table` back end needs no plan to scan, and gets only that of the first mode, for the lanes.
     pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Self> {
-        let modes = 0..outcome_dfa.mode_count();
-        match backend {
-            Some(Backend::Match) => modes.map_vec(|mode| Self::whole(outcome_dfa, mode)),
-            Some(Backend::Table) => vec![Self {
-                is_code: false,
-                ..Self::tuned(outcome_dfa, 0)
-            }],
-            _ => modes.map_vec(|mode| Self::tuned(outcome_dfa, mode)),
+        let make = match backend {
+            Some(Backend::Table) => {
+                return vec![Self {
+                    is_code: false,
+                    ..Self::tuned(outcome_dfa, 0)
+                }];
+            }
+            Some(Backend::Match) => Self::whole,
+            _ => Self::tuned,
+        };
+        let mut budget = LexerBudget::default();
+        let mut plans = Vec::new();
+        while plans.len() < outcome_dfa.mode_count() && budget.has_room() {
+            let plan = make(outcome_dfa, plans.len());
+            budget.charge(plan.size(), plan.cells);
+            plans.push(plan);
         }
+        plans
     }
 
-    /// The mode's automaton with all of its states.
+    /// The mode's automaton with all of its states, unless they are too many for rustc.
     fn whole(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
-        let dfa = hopcroft::minimize(&of_mode(outcome_dfa, mode));
+        let dfa = of_mode(outcome_dfa, mode);
+        let cells = dfa.table().len();
+        let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
         let (mut states, starts) = states_and_starts(outcome_dfa, &dfa);
         states::tune(outcome_dfa, &mut states);
         Self {
@@ -61,12 +78,14 @@ impl Plan {
             dfa,
             states,
             is_code: true,
+            cells,
         }
     }
 
     /// The mode's automaton less its keywords and its unlikely states.
     fn tuned(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
         let mut dfa = of_mode(outcome_dfa, mode);
+        let cells = dfa.table().len();
         let give_up = dfa.add_state(outcome_dfa.give_up());
         let keywords = keywords::extract(outcome_dfa, &mut dfa, give_up);
         let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
@@ -82,6 +101,7 @@ impl Plan {
             dfa,
             states,
             is_code: true,
+            cells,
         }
     }
 

@@ -39,7 +39,9 @@ pub fn summarize(
     }
     let summarize = |plan| Some(summary(&outcome_dfa, plan));
     let plans = Plan::by_mode(&outcome_dfa, backend);
-    plans.iter().map_vec(summarize)
+    let mut summaries = plans.iter().map_vec(summarize);
+    summaries.resize(outcome_dfa.mode_count(), None);
+    summaries
 }
 
 #[inline]

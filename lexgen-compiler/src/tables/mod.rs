@@ -28,8 +28,10 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
     let needs_memo = order.len() > 1 || outcome_dfa.bounded_guards.contains(&false);
     let tracked = if needs_memo { order.len() } else { 0 };
     order.append(&mut dfa.states().filter_vec(|state| !comes_first(state)));
-    let number =
-        |state: &StateId| order.iter().position(|other| other == state).unwrap_or(0) as u32;
+    let mut numbers = vec![0; order.len()];
+    for (number, state) in order.iter().enumerate() {
+        numbers[state.index()] = number as u32;
+    }
     let contexts = if outcome_dfa.context_count == 1 {
         &[][..]
     } else {
@@ -41,10 +43,10 @@ pub fn build(outcome_dfa: &OutcomeDfa<'_>, layout: Layout) -> Tables {
         class_count: dfa.class_count(),
         contexts: pack(contexts),
         context_count: outcome_dfa.context_count,
-        starts: pack(&dfa.starts().map_vec(number)),
+        starts: pack(&dfa.starts().map_vec(|state| numbers[state.index()])),
         main: transitions(dfa, &order, layout),
         first_steps: match layout {
-            Layout::Fast => first_steps::first_steps(outcome_dfa, &order),
+            Layout::Fast => first_steps::first_steps(outcome_dfa, &numbers),
             Layout::Small => Vec::new(),
         },
         state_runs,

@@ -1,7 +1,7 @@
 //! The grammars that the build script compiles. The library makes the same ones for the oracle.
 
 use bench_specs::{Kind, Workload};
-use lexgen_oracle::{Dice, Features, Grammar, Pattern, Rule};
+use lexgen_oracle::{Dice, Features, Grammar, ModeChange, Pattern, Rule};
 
 /// Random grammar `index` of the series that `seed` names.
 pub(crate) fn random_grammar(seed: u64, index: usize) -> Grammar {
@@ -59,6 +59,43 @@ pub(crate) fn crowded_grammar(seed: u64) -> Grammar {
             skip: pattern == " +",
             priority: Some(patterns.len() - index),
             ..Rule::new(Pattern::Regex(pattern.clone()))
+        });
+    }
+    Grammar {
+        rules,
+        ..Grammar::default()
+    }
+}
+
+/// A grammar with more modes than the budget for code allows, so that the later ones walk the tables.
+/// `@` leads through all the modes, and is another token in each.
+pub(crate) fn many_modes_grammar() -> Grammar {
+    const MODES: usize = 32;
+    const STRIDE: usize = 13;
+    let shared = [
+        "if",
+        "[a-zé]+",
+        r"\d+(\.\d+)?",
+        r#""([^"\\]|\\.)*""#,
+        r"(?m)^#[a-z]",
+        "<+=",
+        "<",
+        " +",
+    ];
+    let mut rules = Vec::new();
+    for (index, pattern) in shared.into_iter().enumerate() {
+        rules.push(Rule {
+            skip: pattern == " +",
+            priority: Some(shared.len() - index),
+            modes: Vec::new(),
+            ..Rule::new(Pattern::Regex(pattern.to_owned()))
+        });
+    }
+    for mode in 0..MODES {
+        rules.push(Rule {
+            modes: vec![mode],
+            mode_change: Some(ModeChange::Switch((mode + STRIDE) % MODES)),
+            ..Rule::new(Pattern::Token("@".to_owned()))
         });
     }
     Grammar {
