@@ -113,6 +113,11 @@ impl Rule {
         let all = [&self.followed_by, &self.not_followed_by, &self.trailing];
         all.iter().filter_map_vec(|it| it.as_ref())
     }
+
+    /// Whether a text that its pattern matches can still fail to be a match of the rule.
+    pub fn has_condition(&self) -> bool {
+        self.except.is_some() || !self.look_aheads().is_empty()
+    }
 }
 
 /// A parsed pattern, with its subpatterns substituted and `ignore(case)` applied.

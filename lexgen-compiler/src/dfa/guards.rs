@@ -99,7 +99,7 @@ pub(super) struct GuardBuilder<'r> {
 type Key<'r> = (NeighborSet, [Option<&'r str>; 3]);
 
 /// A condition for each length that a rule's trailing text can have. Without any, that is only 0.
-type Conditions = Vec<(Condition, usize)>;
+pub(super) type Conditions = Vec<(Condition, usize)>;
 
 impl<'r> GuardBuilder<'r> {
     pub(super) fn new(compiler: &PatternCompiler<'_>) -> Self {
@@ -137,24 +137,24 @@ impl<'r> GuardBuilder<'r> {
             return Ok(conditions.clone());
         }
 
-        let mut dfa = next_to(after, compiler);
-        for &(pattern, wanted) in &[(&rule.followed_by, true), (&rule.not_followed_by, false)] {
-            let Some(pattern) = pattern else { continue };
-            let mut texts = beginning_with(&compiler.pattern(pattern, Preference::None)?, compiler);
-            if !wanted {
-                texts = product::complement(&texts);
-            }
-            dfa = compiler.both(&dfa, &texts).map_err(Refusal::at(pattern))?;
-        }
-        let conditions = match &rule.trailing {
-            Some(pattern) => {
-                let trailing = compiler.pattern(pattern, Preference::None)?;
-                (self.push_each_length(&dfa, &trailing, compiler)).map_err(Refusal::at(pattern))?
-            }
-            None => vec![(self.push(&dfa), 0)],
-        };
+        let conditions = self.add_among(rule, next_to(after, compiler), compiler)?;
         self.known.insert(key, (rule, conditions.clone()));
         Ok(conditions)
+    }
+
+    /// The look-aheads of `rule` hold, and the rest of the input is one of `texts`.
+    pub(super) fn add_among(
+        &mut self,
+        rule: &Rule,
+        texts: Dfa,
+        compiler: &mut PatternCompiler<'_>,
+    ) -> Result<Conditions, Refusal> {
+        let dfa = followed_as_required(rule, texts, compiler)?;
+        let Some(pattern) = &rule.trailing else {
+            return Ok(vec![(self.push(&dfa), 0)]);
+        };
+        let trailing = compiler.pattern(pattern, Preference::None)?;
+        (self.push_each_length(&dfa, &trailing, compiler)).map_err(Refusal::at(pattern))
     }
 
     /// For each length, the texts of `allowed` that begin with a match of `trailing` that is so long.
@@ -209,8 +209,38 @@ impl<'r> GuardBuilder<'r> {
     }
 }
 
+/// The minimal DFA of the texts before which all the look-aheads of `rule` hold, `trailing` included.
+pub(super) fn whole_look_ahead(
+    rule: &Rule,
+    compiler: &mut PatternCompiler<'_>,
+) -> Result<Dfa, Refusal> {
+    let texts = match &rule.trailing {
+        Some(pattern) => beginning_with(&compiler.pattern(pattern, Preference::None)?, compiler),
+        None => next_to(NeighborSet::ALL, compiler),
+    };
+    let dfa = followed_as_required(rule, texts, compiler)?;
+    compiler.minimize(&dfa).map_err(Refusal::at(&rule.pattern))
+}
+
+/// Those of `texts` before which the `followed_by` and the `not_followed_by` of `rule` hold.
+fn followed_as_required(
+    rule: &Rule,
+    mut texts: Dfa,
+    compiler: &mut PatternCompiler<'_>,
+) -> Result<Dfa, Refusal> {
+    for &(pattern, wanted) in &[(&rule.followed_by, true), (&rule.not_followed_by, false)] {
+        let Some(pattern) = pattern else { continue };
+        let mut allowed = beginning_with(&compiler.pattern(pattern, Preference::None)?, compiler);
+        if !wanted {
+            allowed = product::complement(&allowed);
+        }
+        texts = (compiler.both(&texts, &allowed)).map_err(Refusal::at(pattern))?;
+    }
+    Ok(texts)
+}
+
 /// The texts whose first symbol, or whose end if they are empty, is one of `after`.
-fn next_to(after: NeighborSet, compiler: &PatternCompiler<'_>) -> Dfa {
+pub(super) fn next_to(after: NeighborSet, compiler: &PatternCompiler<'_>) -> Dfa {
     let mut empty_string = Dfa::new(compiler.alphabet.class_count());
     let start = empty_string.add_state(after.into());
     empty_string.set_starts(vec![start; Neighbor::ALL.len()]);

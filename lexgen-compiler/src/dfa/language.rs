@@ -9,6 +9,7 @@ use automata_core::{
     Alphabet, Budget, BuildError, Dfa, Label, hopcroft, product, syntax, thompson,
 };
 
+use super::{guards, lazy};
 use crate::limits::{self, Refusal};
 use crate::rules::{Pattern, Rule};
 
@@ -17,6 +18,14 @@ pub(super) struct PatternCompiler<'a> {
     pub(super) alphabet: &'a Alphabet,
     pub(super) neighbors: &'a Neighbors,
     pub(super) budget: &'a mut Budget,
+}
+
+/// The strings that one rule matches, its own look-ahead aside.
+pub(super) struct Language {
+    pub(super) dfa: Dfa,
+    /// By label, the texts that may follow a match. Only a lazy rule with a condition has them, and
+    /// its labels are then indexes here and not sets of neighbors.
+    pub(super) sequels: Option<Vec<Dfa>>,
 }
 
 /// Whether the rule's Thompson NFA is all there is to know of its language.
@@ -30,22 +39,41 @@ pub(super) fn is_plain(rule: &Rule) -> bool {
 }
 
 impl PatternCompiler<'_> {
-    /// The strings that `rule` matches, look-ahead aside.
-    pub(super) fn rule(&mut self, rule: &Rule) -> Result<Dfa, Refusal> {
-        let preference = if syntax::has_lazy_quantifier(&rule.pattern.hir) {
+    pub(super) fn rule(&mut self, rule: &Rule) -> Result<Language, Refusal> {
+        let is_lazy = syntax::has_lazy_quantifier(&rule.pattern.hir);
+        if is_lazy && rule.has_condition() {
+            return self.lazy_rule_with_condition(rule);
+        }
+        let preference = if is_lazy {
             Preference::LeftmostFirst
         } else {
             Preference::None
         };
-        let dfa = self.pattern(&rule.pattern, preference)?;
-        let Some(except) = &rule.except else {
-            return Ok(dfa);
+        let mut dfa = self.pattern(&rule.pattern, preference)?;
+        if let Some(except) = &rule.except {
+            let excepted = self.pattern(except, Preference::None)?;
+            let allowed = product::complement_with(&excepted, |label| {
+                NeighborSet::ALL.without(label.into()).into()
+            });
+            dfa = self.both(&dfa, &allowed).map_err(Refusal::at(except))?;
+        }
+        Ok(Language { dfa, sequels: None })
+    }
+
+    fn lazy_rule_with_condition(&mut self, rule: &Rule) -> Result<Language, Refusal> {
+        let conditions = lazy::Conditions {
+            look_ahead: guards::whole_look_ahead(rule, self)?,
+            except: (rule.except.as_ref())
+                .map(|except| self.pattern(except, Preference::None))
+                .transpose()?,
         };
-        let excepted = self.pattern(except, Preference::None)?;
-        let allowed = product::complement_with(&excepted, |label| {
-            NeighborSet::ALL.without(label.into()).into()
-        });
-        self.both(&dfa, &allowed).map_err(Refusal::at(except))
+        let (dfa, sequels) = thompson::build(&rule.pattern.hir, self.alphabet, self.budget)
+            .and_then(|nfa| lazy::determinize(&nfa, &conditions, self))
+            .map_err(Refusal::at(&rule.pattern))?;
+        Ok(Language {
+            dfa,
+            sequels: Some(sequels),
+        })
     }
 
     pub(super) fn pattern(

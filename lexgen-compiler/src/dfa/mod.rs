@@ -13,6 +13,7 @@ mod context;
 mod example;
 mod guards;
 mod language;
+mod lazy;
 mod minimal;
 pub mod outcome;
 mod report;

@@ -12,8 +12,8 @@ use automata_core::{
 use regex_syntax::hir::LookSet;
 
 use super::context::ContextId;
-use super::guards::{Condition, GuardBuilder, GuardId, Guards};
-use super::language::{self, PatternCompiler};
+use super::guards::{Condition, Conditions, GuardBuilder, GuardId, Guards};
+use super::language::{self, Language, PatternCompiler};
 use super::standing::Standing;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Blamed, Owners, Refusal};
@@ -282,12 +282,13 @@ impl<'r> Union<'r> {
         let rule = &self.rules[id];
         self.owners.begin(id, self.nfa.state_count());
         if !language::is_plain(rule) {
-            let dfa = compiler.rule(rule)?;
+            let language = compiler.rule(rule)?;
+            let dfa = &language.dfa;
             if dfa.starts().iter().any(|&start| dfa.label(start).accepts()) {
                 return Ok(Added::MatchesEmpty);
             }
             for group in &groups(self.rules, id) {
-                self.add_dfa(id, group, dfa.clone(), compiler)?;
+                self.add_dfa(id, group, &language, compiler)?;
             }
             return Ok(Added::Yes);
         }
@@ -298,7 +299,8 @@ impl<'r> Union<'r> {
             let (hir, alphabet) = (&rule.pattern.hir, compiler.alphabet);
             let fragment = thompson::add(&mut self.nfa, hir, alphabet, compiler.budget)
                 .map_err(Refusal::at(&rule.pattern))?;
-            let label = self.accept(id, group, NeighborSet::ALL, compiler)?;
+            let conditions = self.guards.add(rule, NeighborSet::ALL, compiler)?;
+            let label = self.accept(id, group, &conditions);
             self.nfa.set_label(fragment.end, label);
             for row in self.rows_of(id, group) {
                 self.nfa.add_epsilon(self.row_starts[row], fragment.start);
@@ -311,17 +313,27 @@ impl<'r> Union<'r> {
         &mut self,
         id: RuleId,
         group: &Group,
-        mut dfa: Dfa,
+        language: &Language,
         compiler: &mut PatternCompiler<'_>,
     ) -> Result<(), Refusal> {
+        let rule = &self.rules[id];
+        let mut dfa = language.dfa.clone();
         let mut labels = Map::default();
         labels.insert(Label::REJECT, Label::REJECT);
-        for after in dfa.states().map(|state| dfa.label(state)) {
-            if labels.get(&after).is_none() {
-                labels.insert(after, self.accept(id, group, after.into(), compiler)?);
+        for label in dfa.states().map(|state| dfa.label(state)) {
+            if labels.get(&label).is_some() {
+                continue;
             }
+            let conditions = match &language.sequels {
+                Some(sequels) => {
+                    let texts = sequels[label.0 as usize].clone();
+                    self.guards.add_among(rule, texts, compiler)?
+                }
+                None => self.guards.add(rule, label.into(), compiler)?,
+            };
+            labels.insert(label, self.accept(id, group, &conditions));
         }
-        dfa.relabel(|_, after| labels[&after]);
+        dfa.relabel(|_, label| labels[&label]);
         let copies = self.nfa.add_dfa(&dfa);
         for row in self.rows_of(id, group) {
             for (before, start) in Neighbor::ALL.into_iter().zip(dfa.starts()) {
@@ -332,7 +344,7 @@ impl<'r> Union<'r> {
         let fits = compiler
             .budget
             .check(Limit::NfaStates, self.nfa.state_count());
-        fits.map_err(Refusal::at(&self.rules[id].pattern))
+        fits.map_err(Refusal::at(&rule.pattern))
     }
 
     fn rows_of(&self, id: RuleId, group: &Group) -> Vec<usize> {
@@ -353,14 +365,7 @@ impl<'r> Union<'r> {
         *start
     }
 
-    fn accept(
-        &mut self,
-        id: RuleId,
-        group: &Group,
-        after: NeighborSet,
-        compiler: &mut PatternCompiler<'_>,
-    ) -> Result<Label, Refusal> {
-        let conditions = self.guards.add(&self.rules[id], after, compiler)?;
+    fn accept(&mut self, id: RuleId, group: &Group, conditions: &Conditions) -> Label {
         let way = |&(condition, trailing): &(Condition, usize)| {
             (
                 id,
@@ -372,7 +377,7 @@ impl<'r> Union<'r> {
             )
         };
         self.accepts.push(conditions.iter().map_vec(way));
-        Ok(Label(self.accepts.len() as u32))
+        Label(self.accepts.len() as u32)
     }
 }
 

@@ -174,6 +174,23 @@ case! {
 }
 
 case! {
+    a_lazy_rule_goes_on_until_its_condition_holds {
+        #[regex("#.*?", followed_by = r"#|\z")] Section,
+        #[regex("@.+?", not_followed_by = "[a-z]|-[a-z]")] Name,
+        #[regex("<.*?", trailing = "-->")] Body,
+        #[token("-->")] Close,
+        #[regex("'.*?'", except = r".*\\'")] Quoted,
+        #[token("-")] Dash,
+    }
+    "#ab#cd" => "Section@0..3 Section@3..6",
+    "##" => "Section@0..1 Section@1..2",
+    "@a-b--" => "Name@0..4 Dash@4..5 Dash@5..6",
+    "<a--b--->-->" => "Body@0..6 Close@6..9 Close@9..12",
+    "<a--" => "Err@0..4",
+    r"'a\'b''c'" => "Quoted@0..6 Quoted@6..9",
+}
+
+case! {
     look_ahead_may_overlap_its_own_rule {
         #[regex("[ab]+", followed_by = "b", priority = 1)] T,
         #[token("b")] B,

@@ -35,6 +35,13 @@ fn trailing_text_competes_with_every_other_kind_of_rule() {
 }
 
 #[test]
+fn lazy_rules_go_on_until_their_trailing_text_and_their_look_aheads_hold() {
+    let together = Features::LAZY | Features::TRAILING | Features::LOOK_AHEAD;
+    let arbitrary = |features: Features| features.without(Features::KEYWORDS | Features::LANGUAGE);
+    assert!(check_share(16, 18, |features| arbitrary(features) | together) > 0.95);
+}
+
+#[test]
 fn the_last_token_and_extensions_together() {
     let together = Features::AFTER | Features::EXTENSIONS;
     assert!(check_share(8, 16, |features| features | together) > 0.95);

@@ -159,6 +159,18 @@ hostile! {
 }
 
 hostile! {
+    a_lazy_rule_that_waits_for_its_look_ahead {
+        #[regex("[ax]", priority = 1)] One,
+        #[regex("a.*?", followed_by = "a*b")] BeforeB,
+        #[regex("x+?", not_followed_by = "x*!")] Calm,
+    }
+    ["", "a", ""],
+    ["", "a", "b"],
+    ["", "x", ""],
+    ["", "x", "!"],
+}
+
+hostile! {
     look_ahead_that_fails_at_every_length {
         #[token("a", priority = 1)] A,
         #[regex("a+", followed_by = "b")] BeforeB,

@@ -35,6 +35,14 @@ const COMMENTS: &[&str] = &[
     "--[^\\r\\n]*",
 ];
 const LAZY_COMMENTS: &[&str] = &["(?s)/\\*.*?\\*/", "<!--.*?-->"];
+/// Nothing ends these but a condition.
+const OPEN_ENDED: &[&str] = &[
+    "a.*?",
+    "(?s:.)+?",
+    "[a-c]+?b?",
+    "[ab](?:a|ab|c)*?",
+    "b{1,3}?[^a]*?",
+];
 const VALUES: &[&str] = &[
     "\"(?:[^\"\\\\\\n]|\\\\.)*\"",
     "\"[^\"]*\"",
@@ -221,6 +229,17 @@ impl Maker<'_> {
             rule.followed_by = self.condition(Features::LOOK_AHEAD, 2 * once_in);
             rule.not_followed_by = self.condition(Features::LOOK_AHEAD, 2 * once_in);
             rule.except = self.condition(Features::EXCEPT, once_in);
+            let conditions = [
+                &rule.trailing,
+                &rule.followed_by,
+                &rule.not_followed_by,
+                &rule.except,
+            ];
+            let has_condition = conditions.iter().any(|it| it.is_some());
+            // An `until` may name a group of the pattern.
+            if has_condition && rule.extension.is_none() && self.uses(Features::LAZY, 4) {
+                rule.pattern = Pattern::Regex((*self.dice.pick(OPEN_ENDED)).to_owned());
+            }
             if !rule.skip && rule.fields().is_empty() && self.uses(Features::CALLBACKS, once_in) {
                 rule.callback = Some(*self.dice.pick(CALLBACKS));
             }

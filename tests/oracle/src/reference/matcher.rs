@@ -9,7 +9,8 @@ use regex_automata::util::captures::Captures;
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Dot, Hir, HirKind, Look};
 
-use super::prefix::Prefixes;
+use super::nfa::ends_by_preference;
+use super::prefix::{LookAhead, Prefixes};
 use crate::grammar::{nodes, parse};
 use crate::{Grammar, Pattern, Rule};
 
@@ -17,7 +18,6 @@ use crate::{Grammar, Pattern, Rule};
 pub(super) struct Matcher {
     pub(super) priority: usize,
     hir: Hir,
-    except_hir: Option<Hir>,
     bytes: bool,
     any_length: Search,
     /// For a lazy rule: the one match that the `regex` crate prefers.
@@ -53,7 +53,6 @@ impl Matcher {
             followed_by: search(&rule.followed_by),
             not_followed_by: search(&rule.not_followed_by),
             trailing: search(&rule.trailing),
-            except_hir: option(&rule.except),
             fields: rule.fields(),
             pinned: OnceCell::new(),
             prefixes: OnceCell::new(),
@@ -64,32 +63,46 @@ impl Matcher {
 
     /// The longest match from `start`: where its trailing text ends, and where the token does.
     pub(super) fn longest(&self, text: &[u8], start: usize) -> Option<(usize, usize)> {
-        let longest = self.longest_within(text, start, text.len());
-        let Some(trailing) = &self.trailing else {
-            return longest.map(|end| (end, end));
-        };
-        let ends = std::iter::successors(longest, |&end| self.longest_within(text, start, end - 1));
-        ends.filter_map(|end| Some((trailing.end(text, end..text.len())?, end)))
-            .max()
+        let with_reach = |end: usize| Some((self.reach(text, start..end)?, end));
+        if let Some(preferred) = &self.preferred {
+            let ends = ends_by_preference(preferred.nfa(), text, start);
+            assert_eq!(
+                ends.first().copied(),
+                preferred.end(text, start..text.len())
+            );
+            // A match that meets the conditions rules out the longer ones that are less preferred.
+            let mut shortest = usize::MAX;
+            let is_left = |&(_, end): &(usize, usize)| {
+                shortest = shortest.min(end);
+                shortest == end
+            };
+            return ends
+                .into_iter()
+                .filter_map(with_reach)
+                .filter(is_left)
+                .max();
+        }
+        let longest_within = |limit| self.any_length.end(text, start..limit);
+        let ends =
+            std::iter::successors(longest_within(text.len()), |&end| longest_within(end - 1));
+        let mut matches = ends.filter_map(with_reach);
+        match self.trailing {
+            Some(_) => matches.max(),
+            None => matches.next(),
+        }
     }
 
-    /// The last place up to `limit` where a match ends that meets the rule's other conditions.
-    fn longest_within(&self, text: &[u8], start: usize, mut limit: usize) -> Option<usize> {
-        if let Some(preferred) = &self.preferred {
-            limit = limit.min(preferred.end(text, start..text.len())?);
-        }
-        loop {
-            let end = self.any_length.end(text, start..limit)?;
-            let takes_all = |search: &Search| search.end(text, start..end) == Some(end);
-            let follows = |search: &Search| search.matches(text, end);
-            if self.preferred.as_ref().is_none_or(takes_all)
-                && !self.except.as_ref().is_some_and(takes_all)
-                && self.followed_by.as_ref().is_none_or(follows)
-                && !self.not_followed_by.as_ref().is_some_and(follows)
-            {
-                return Some(end);
-            }
-            limit = end - 1;
+    /// If a match of the pattern meets the rule's conditions, where its trailing text ends.
+    fn reach(&self, text: &[u8], span: Range<usize>) -> Option<usize> {
+        let takes_all = |search: &Search| search.end(text, span.clone()) == Some(span.end);
+        let follows = |search: &Search| search.matches(text, span.end);
+        let holds = !self.except.as_ref().is_some_and(takes_all)
+            && self.followed_by.as_ref().is_none_or(follows)
+            && !self.not_followed_by.as_ref().is_some_and(follows);
+        match &self.trailing {
+            _ if !holds => None,
+            Some(trailing) => trailing.end(text, span.end..text.len()),
+            None => Some(span.end),
         }
     }
 
@@ -132,12 +145,26 @@ impl Matcher {
 
     pub(super) fn prefixes(&self) -> &Prefixes {
         self.prefixes.get_or_init(|| {
-            let nfa = |search: &Search| search.vm.get_nfa().clone();
-            let patterns: Vec<_> = [&self.hir].into_iter().chain(&self.except_hir).collect();
+            let mut patterns = vec![&self.hir];
+            patterns.extend(self.except.iter().map(|it| &it.hir));
+            let stops = self.preferred.as_ref().map(|_| {
+                let mut stops = Vec::new();
+                for (search, must_match) in [
+                    (&self.followed_by, true),
+                    (&self.not_followed_by, false),
+                    (&self.trailing, true),
+                ] {
+                    let Some(search) = search else { continue };
+                    patterns.push(&search.hir);
+                    let nfa = search.nfa().clone();
+                    stops.push(LookAhead { nfa, must_match });
+                }
+                stops
+            });
             Prefixes::new(
-                nfa(&self.any_length),
-                self.preferred.is_some(),
-                self.except.as_ref().map(nfa),
+                self.any_length.nfa().clone(),
+                stops,
+                self.except.as_ref().map(|it| it.nfa().clone()),
                 super::symbols::representatives(&patterns, self.bytes),
             )
         })
@@ -161,6 +188,7 @@ fn default_priority(hir: &Hir) -> usize {
 /// An anchored search. With `MatchKind::All` it finds the longest match.
 #[derive(Debug)]
 struct Search {
+    hir: Hir,
     vm: PikeVM,
     cache: RefCell<Cache>,
 }
@@ -176,9 +204,14 @@ impl Search {
             .build_from_nfa(nfa.expect("the NFA builds"));
         let vm = vm.expect("the search builds");
         Self {
+            hir: hir.clone(),
             cache: RefCell::new(vm.create_cache()),
             vm,
         }
+    }
+
+    fn nfa(&self) -> &NFA {
+        self.vm.get_nfa()
     }
 
     fn run(&self, input: Input<'_>, groups: &mut Captures) {

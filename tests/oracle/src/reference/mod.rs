@@ -2,6 +2,7 @@
 
 mod extension;
 mod matcher;
+mod nfa;
 mod prefix;
 mod symbols;
 

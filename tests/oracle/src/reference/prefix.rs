@@ -1,45 +1,65 @@
 //! How much text could still have begun a rule's match, which is what an error covers.
 //!
 //! No search of `regex-automata` answers that, so this walks its NFA: a prefix counts if some
-//! continuation, found by trying one symbol of each sort, leads to a match.
+//! continuation, found by trying one symbol of each sort, leads to a match. The look-ahead of that
+//! match is not asked. In a lazy rule, that of each earlier, more preferred match must fail.
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use regex_automata::nfa::thompson::{NFA, State};
+use regex_automata::nfa::thompson::NFA;
 use regex_automata::util::primitives::StateID;
 
+use super::nfa::{Gap, is_match};
 use super::symbols::for_anchors;
 use crate::Grammar;
 
 #[derive(Debug)]
 pub(super) struct Prefixes {
     pattern: NFA,
-    lazy: bool,
+    /// For a lazy rule: the look-aheads that a match must meet to end the less preferred paths.
+    stops: Option<Vec<LookAhead>>,
     except: Option<NFA>,
     symbols: Vec<Vec<u8>>,
     can_match: RefCell<BTreeMap<Progress, bool>>,
 }
 
-/// The live NFA states after some text, most preferred first.
+#[derive(Debug)]
+pub(super) struct LookAhead {
+    pub(super) nfa: NFA,
+    pub(super) must_match: bool,
+}
+
+/// What is left after some text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Progress {
-    pattern: Vec<StateID>,
+    /// The most preferred first.
+    entries: Vec<Entry>,
     except: Vec<StateID>,
     /// The last symbol, where an anchor may ask for it. It is empty at the start of the text.
     last: &'static [u8],
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Entry {
+    /// A live state of the pattern.
+    Path(StateID),
+    /// A match. It counts once no `Stop` is ahead of it.
+    Match,
+    /// The live states of each look-ahead of a match, or `None` for one that is met.
+    Stop(Vec<Option<Vec<StateID>>>),
+}
+
 impl Prefixes {
     pub(super) fn new(
         pattern: NFA,
-        lazy: bool,
+        stops: Option<Vec<LookAhead>>,
         except: Option<NFA>,
         symbols: Vec<Vec<u8>>,
     ) -> Self {
         Self {
             pattern,
-            lazy,
+            stops,
             except,
             symbols,
             can_match: RefCell::default(),
@@ -51,14 +71,16 @@ impl Prefixes {
         let starts_symbol = |&at: &usize| grammar.bytes || text[at] & 0xc0 != 0x80;
         let last_start = (0..start).rev().find(starts_symbol).unwrap_or(0);
         let mut progress = Progress {
-            pattern: vec![self.pattern.start_anchored()],
+            entries: vec![Entry::Path(self.pattern.start_anchored())],
             except: self.except.iter().map(NFA::start_anchored).collect(),
             last: for_anchors(&text[last_start..start]),
         };
         let mut end = start;
         while end < text.len() {
             let symbol = &text[end..end + grammar.symbol_len(&text[end..])];
-            progress = self.step(&progress, symbol).0;
+            progress = self.step(&progress, symbol);
+            // A match that has ended does not begin with all of this text.
+            progress.entries.retain(|entry| *entry != Entry::Match);
             if !self.can_match(&progress) {
                 break;
             }
@@ -69,7 +91,7 @@ impl Prefixes {
 
     fn can_match(&self, from: &Progress) -> bool {
         let mut known = self.can_match.borrow_mut();
-        !from.pattern.is_empty()
+        from.is_alive()
             && *known
                 .entry(from.clone())
                 .or_insert_with(|| self.search(from))
@@ -77,7 +99,7 @@ impl Prefixes {
 
     fn search(&self, from: &Progress) -> bool {
         // With nothing to veto a match, every live state of a Thompson NFA leads to one.
-        if !self.lazy && self.except.is_none() && !self.has_anchors() {
+        if self.stops.is_none() && self.except.is_none() && !self.has_anchors() {
             return true;
         }
         let mut seen = BTreeSet::new();
@@ -88,11 +110,11 @@ impl Prefixes {
                 .into_iter()
                 .chain(self.symbols.iter().map(Vec::as_slice))
             {
-                let (next, matched) = self.step(&progress, symbol);
-                if matched {
+                let next = self.step(&progress, symbol);
+                if next.has_match() {
                     return true;
                 }
-                if !symbol.is_empty() && !next.pattern.is_empty() && seen.insert(next.clone()) {
+                if next.is_alive() && seen.insert(next.clone()) {
                     queue.push_back(next);
                 }
             }
@@ -100,86 +122,108 @@ impl Prefixes {
         false
     }
 
+    fn look_aheads(&self) -> &[LookAhead] {
+        self.stops.as_deref().unwrap_or_default()
+    }
+
     fn has_anchors(&self) -> bool {
         [&self.pattern]
             .into_iter()
             .chain(&self.except)
+            .chain(self.look_aheads().iter().map(|it| &it.nfa))
             .any(|nfa| !nfa.look_set_any().is_empty())
     }
 
-    /// The progress after one more symbol, and whether a match ends just before that symbol.
-    fn step(&self, progress: &Progress, symbol: &[u8]) -> (Progress, bool) {
-        let step = |nfa, states, lazy| step(nfa, states, lazy, progress.last, symbol);
-        let (pattern, matched) = step(&self.pattern, &progress.pattern, self.lazy);
-        let (except, excluded) = self
-            .except
-            .as_ref()
-            .map(|nfa| step(nfa, &progress.except, false))
+    /// The progress after one more symbol, or after the end of the text if that is empty.
+    fn step(&self, progress: &Progress, symbol: &[u8]) -> Progress {
+        let gap = Gap {
+            last: progress.last,
+            next: symbol,
+        };
+        let (except, is_excepted) = (self.except.as_ref())
+            .map(|nfa| gap.step(nfa, &progress.except))
             .unwrap_or_default();
+        let mut entries = Vec::new();
+        for entry in self.closure(&progress.entries, gap, is_excepted) {
+            let next = match entry {
+                Entry::Path(id) => {
+                    let targets = gap.read(&self.pattern, &[id]);
+                    Vec::from_iter(targets.into_iter().map(Entry::Path))
+                }
+                Entry::Match => vec![Entry::Match],
+                Entry::Stop(states) => match self.look_further(&states, gap) {
+                    Some(states) if states.iter().all(Option::is_none) => break,
+                    Some(states) => vec![Entry::Stop(states)],
+                    None => Vec::new(),
+                },
+            };
+            for entry in next {
+                if !entries.contains(&entry) {
+                    entries.push(entry);
+                }
+            }
+        }
         let last = if self.has_anchors() {
             for_anchors(symbol)
         } else {
             &[]
         };
-        (
-            Progress {
-                pattern,
-                except,
-                last,
-            },
-            matched && !excluded,
-        )
-    }
-}
-
-fn step(
-    nfa: &NFA,
-    states: &[StateID],
-    lazy: bool,
-    last: &[u8],
-    symbol: &[u8],
-) -> (Vec<StateID>, bool) {
-    let around = [last, symbol].concat();
-    let mut states = closure(nfa, states, &around, last.len());
-    let accepting = states
-        .iter()
-        .position(|&id| matches!(nfa.state(id), State::Match { .. }));
-    if let (true, Some(position)) = (lazy, accepting) {
-        // This match beats whatever the less preferred states could still find.
-        states.truncate(position);
-    }
-    for (index, &byte) in symbol.iter().enumerate() {
-        if index > 0 {
-            states = closure(nfa, &states, &around, last.len() + index);
+        Progress {
+            entries,
+            except,
+            last,
         }
-        let target = |id: StateID| match nfa.state(id) {
-            State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
-            State::Sparse(transitions) => transitions.matches_byte(byte),
-            State::Dense(transitions) => transitions.matches_byte(byte),
-            _ => None,
-        };
-        states = states.into_iter().filter_map(target).collect();
     }
-    (states, accepting.is_some())
-}
 
-fn closure(nfa: &NFA, states: &[StateID], text: &[u8], at: usize) -> Vec<StateID> {
-    let mut reached = Vec::new();
-    let mut stack: Vec<_> = states.iter().rev().copied().collect();
-    while let Some(id) = stack.pop() {
-        if reached.contains(&id) {
-            continue;
-        }
-        reached.push(id);
-        match nfa.state(id) {
-            State::Look { look, next } if nfa.look_matcher().matches(*look, text, at) => {
-                stack.push(*next)
+    /// Each path is replaced by those that it reaches without reading, and by the match that it makes.
+    fn closure(&self, entries: &[Entry], gap: Gap<'_>, is_excepted: bool) -> Vec<Entry> {
+        let mut closure = Vec::new();
+        for entry in entries {
+            let &Entry::Path(seed) = entry else {
+                closure.push(entry.clone());
+                continue;
+            };
+            for id in gap.closure(&self.pattern, &[seed]) {
+                closure.push(Entry::Path(id));
+                if is_match(&self.pattern, id) && !is_excepted {
+                    closure.push(Entry::Match);
+                    let start = |it: &LookAhead| Some(vec![it.nfa.start_anchored()]);
+                    let stop = |all: &Vec<LookAhead>| Entry::Stop(all.iter().map(start).collect());
+                    closure.extend(self.stops.as_ref().map(stop));
+                }
             }
-            State::Union { alternates } => stack.extend(alternates.iter().rev()),
-            State::BinaryUnion { alt1, alt2 } => stack.extend([alt2, alt1]),
-            State::Capture { next, .. } => stack.push(*next),
-            _ => {}
         }
+        closure
     }
-    reached
+
+    /// The states of a `Stop` after one more symbol. `None` means that a look-ahead is not met.
+    fn look_further(
+        &self,
+        states: &[Option<Vec<StateID>>],
+        gap: Gap<'_>,
+    ) -> Option<Vec<Option<Vec<StateID>>>> {
+        let step = |(look_ahead, states): (&LookAhead, &Option<Vec<StateID>>)| {
+            let Some(states) = states else {
+                return Some(None);
+            };
+            let (next, matches) = gap.step(&look_ahead.nfa, states);
+            if matches || next.is_empty() {
+                (matches == look_ahead.must_match).then_some(None)
+            } else {
+                Some(Some(next))
+            }
+        };
+        self.look_aheads().iter().zip(states).map(step).collect()
+    }
+}
+
+impl Progress {
+    fn is_alive(&self) -> bool {
+        self.entries.iter().any(|it| !matches!(it, Entry::Stop(_)))
+    }
+
+    fn has_match(&self) -> bool {
+        let mut others = self.entries.iter();
+        others.find(|it| !matches!(it, Entry::Path(_))) == Some(&Entry::Match)
+    }
 }
