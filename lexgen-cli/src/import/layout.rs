@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::c::action::Returned;
+use super::c::Returned;
 use super::lexer::{Lexer, Outcome};
 use super::rivals::{Rivals, rank};
 
@@ -57,7 +57,7 @@ pub(super) fn arrange(lexer: &Lexer, rivals: Option<Rivals>) -> Layout {
         let token = match &rule.outcome {
             Outcome::Token(token) => Some(token.clone()),
             Outcome::Skip if is_bare && loses_to_variant[index] => None,
-            Outcome::Skip | Outcome::Jam => {
+            Outcome::Skip | Outcome::Invalid(_) => {
                 own.push(index);
                 continue;
             }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::c::action::{Change, Returned};
+use super::c::Returned;
+use super::c::action::Change;
 use super::regex::{Keep, Regex};
 
 /// Its modes are the scanner's start conditions, by index.
@@ -25,6 +26,9 @@ pub(super) struct Rule {
     pub(super) pattern: Regex,
     pub(super) at_line_start: bool,
     pub(super) context: Option<Context>,
+    /// Whether flex ends the token at the last place where `pattern` matches, even if the context
+    /// does not match from there. It does so unless it knows the length of one of the two.
+    pub(super) guesses_end: bool,
     /// In order.
     pub(super) modes: Vec<usize>,
     pub(super) outcome: Outcome,
@@ -44,8 +48,8 @@ pub(super) enum Context {
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Outcome {
     Skip,
-    /// flex stops with an error.
-    Jam,
+    /// An error with this message.
+    Invalid(String),
     Token(Returned),
 }
 

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `flex` | the scanner's definitions, start conditions and rules, from its text |
 //! | `c` | what each action does to the tokens |
+//! | `outside` | a report on the C that is in no action |
 //! | `translate` | lexgen's rules, in flex's order |
 //! | `rivals`, `layout` | their places in the enum, and the priorities that those need |
 //! | `write` | the spec |
@@ -17,6 +18,7 @@ mod layout;
 mod lexer;
 mod modes;
 mod names;
+mod outside;
 mod print;
 mod regex;
 mod rivals;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::c::action::Returned;
+use super::c::Returned;
 
 const SIGNS: &str = "\tTab \nNewline \rReturn !Bang \"Quote #Hash $Dollar %Percent &Ampersand \
     'Apostrophe (LeftParen )RightParen *Star +Plus ,Comma -Minus .Dot /Slash :Colon ;Semicolon <Less \

@@ -17,10 +17,12 @@ use super::regex::{Keep, Regex, set_of};
 enum Language {
     /// What flex matches, with any trailing context.
     Whole(usize),
-    /// What comes before a `followed_by`.
+    /// What comes before the context.
     Head(usize),
     /// The head, and then text that agrees with the context as far as both go.
     Beyond(usize),
+    /// The head, and then a beginning of the context, for a rule whose end flex guesses.
+    Inside(usize),
 }
 
 /// Pairs of rules, of which the first must win where both match.
@@ -46,6 +48,7 @@ pub(super) fn find(lexer: &mut Lexer) -> Option<Rivals> {
     for (index, is_exact) in is_exact.into_iter().enumerate() {
         settle(lexer, index, is_exact);
     }
+    report_wrong_guesses(lexer, meetings.as_ref());
 
     let rules = &lexer.rules;
     let mut rivals = Rivals::new();
@@ -96,6 +99,30 @@ fn settle(lexer: &mut Lexer, index: usize, is_exact: bool) {
     lexer.rules[index].comments.push(loss);
 }
 
+/// flex warns of "dangerous trailing context" where a rule's head can match on into its context.
+fn report_wrong_guesses(lexer: &mut Lexer, meetings: Option<&BTreeSet<Vec<Language>>>) {
+    let mut dangerous = BTreeSet::new();
+    for meeting in meetings.into_iter().flatten() {
+        dangerous.extend(meeting.iter().filter_map(|&language| match language {
+            Language::Inside(rule) if meeting.contains(&Language::Head(rule)) => Some(rule),
+            _ => None,
+        }));
+    }
+    for index in 0..lexer.rules.len() {
+        let rule = &lexer.rules[index];
+        if is_guessed(rule) && (meetings.is_none() || dangerous.contains(&index)) {
+            let message = "the pattern can match on into its trailing context, where flex may end \
+                           the token later than the spec does";
+            let loss = lexer.lose(rule.at, message);
+            lexer.rules[index].comments.push(loss);
+        }
+    }
+}
+
+fn is_guessed(rule: &Rule) -> bool {
+    rule.guesses_end && matches!(rule.context, Some(Context::Trailing(_)))
+}
+
 /// Each set of languages that some text is in.
 fn meetings(rules: &[Rule]) -> Result<BTreeSet<Vec<Language>>, BuildError> {
     let mut languages = Vec::new();
@@ -108,6 +135,12 @@ fn meetings(rules: &[Rule]) -> Result<BTreeSet<Vec<Language>>, BuildError> {
             let beyond = Regex::sequence([rule.pattern.clone(), agreeing]);
             languages.push((Language::Head(index), rule.pattern.hir()));
             languages.push((Language::Beyond(index), beyond.hir()));
+        } else if let Some(Context::Trailing(context)) = &rule.context
+            && is_guessed(rule)
+        {
+            let inside = Regex::sequence([rule.pattern.clone(), context.beginnings()]);
+            languages.push((Language::Head(index), rule.pattern.hir()));
+            languages.push((Language::Inside(index), inside.hir()));
         }
     }
     let budget = &mut Budget::new(Limits::new().with_dfa_states(100_000).with_work(50_000_000));

@@ -1,17 +1,21 @@
 //! From flex's rules and their actions to lexgen's rules.
 
 use std::ops::Range;
+use std::slice;
 
-use super::c::action::{Action, Change, Reader, Returned};
-use super::c::helpers::Helpers;
-use super::c::{comments, has_code};
+use super::c::action::{Action, Change, Reader};
+use super::c::{Moment, Returned, comments};
 use super::flex::{self, Pattern, Scanner};
 use super::lexer::{Comment, Context, Ending, Lexer, Outcome, Rule};
+use super::outside;
 use super::regex::{Keep, Regex, bytes_of, set_of};
 use super::source::Source;
 
 /// A rule that returns `yytext[0]` gets a variant for each of its bytes, if it has no more than this.
 const MOST_CHARACTERS: usize = 40;
+
+const FALLS_THROUGH: &str =
+    "`YY_BREAK` does not break, so flex runs on into the next rule's action";
 
 struct Translation<'a> {
     source: &'a Source,
@@ -20,19 +24,27 @@ struct Translation<'a> {
     lexer: Lexer,
     /// By mode, whether it has a rule that starts with `^`.
     has_anchor: Vec<bool>,
+    /// Whether `YY_BREAK` lets an action run on into the next.
+    falls_through: bool,
+}
+
+/// The rules that `|` joins, and the action that they share.
+struct Group<'a> {
+    rules: &'a [flex::Rule],
+    range: Range<usize>,
+    action: Action,
 }
 
 pub(super) fn translate(source: &Source, scanner: &Scanner) -> Lexer {
-    let all_code = [&scanner.code[..], &scanner.entry_code].concat();
+    let reader = outside::reader(source, scanner);
+    let mut lexer = Lexer::default();
+    outside::report(source, scanner, &reader, &mut lexer);
     let mut translation = Translation {
         source,
         scanner,
-        reader: Reader {
-            text: &source.bytes,
-            helpers: Helpers::new(&source.bytes, &all_code),
-            conditions: scanner.conditions.iter().map(|it| &it.name[..]).collect(),
-        },
-        lexer: Lexer::default(),
+        falls_through: (reader.hook("YY_BREAK", Moment::Match)).is_some_and(|it| it.reaches_end),
+        reader,
+        lexer,
         has_anchor: vec![false; scanner.conditions.len()],
     };
     for rule in &scanner.rules {
@@ -42,13 +54,13 @@ pub(super) fn translate(source: &Source, scanner: &Scanner) -> Lexer {
             }
         }
     }
-    translation.code_outside_rules();
     translation.rules();
     translation.default_rule();
+    outside::report_functions(source, &translation.reader, &mut translation.lexer);
     translation.lexer
 }
 
-impl Translation<'_> {
+impl<'a> Translation<'a> {
     fn modes(&self, rule: &flex::Rule) -> Vec<usize> {
         let all = self.scanner.conditions.iter().enumerate();
         let inclusive = all
@@ -59,63 +71,87 @@ impl Translation<'_> {
             .unwrap_or_else(|| inclusive.collect())
     }
 
-    fn code_outside_rules(&mut self) {
-        let (text, scanner) = (&self.source.bytes, self.scanner);
-        for range in scanner.code.iter().chain(&scanner.entry_code) {
-            if has_code(text, range.clone()) {
-                let blanks = range.len() - text[range.clone()].trim_ascii_start().len();
-                self.lexer
-                    .note(range.start + blanks, "C outside the rules is not copied");
+    fn actions(&self) -> Vec<Group<'a>> {
+        let groups = self.scanner.rules.split_inclusive(|it| it.action.is_some());
+        let read = |group: &'a [flex::Rule]| {
+            let range = group.last().and_then(|it| it.action.clone());
+            let range = range.unwrap_or_default();
+            let moment = match group.iter().any(|it| it.pattern.is_some()) {
+                true => Moment::Match,
+                false => Moment::EndOfInput,
+            };
+            let mut action = self.reader.action(slice::from_ref(&range), moment);
+            if self.falls_through && action.reaches_end {
+                action.may_return_unseen = true;
+                action.losses.push((range.start, FALLS_THROUGH.to_owned()));
             }
-        }
-        let mut actions = Vec::new();
-        for range in &scanner.entry_code {
-            actions.push((range.start, "this C", self.reader.action(range.clone())));
-        }
-        for hook in ["YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"] {
-            let at = text
-                .windows(hook.len())
-                .position(|it| it == hook.as_bytes());
-            actions.extend(
-                at.zip(self.reader.hook(hook))
-                    .map(|(at, it)| (at, hook, it)),
-            );
-        }
-        for (at, name, action) in actions {
-            let acts =
-                action.returned.is_some() || action.keep.is_some() || !action.changes.is_empty();
-            if acts || !action.losses.is_empty() {
-                let line = self.source.line(at);
-                let message = format!("{name} can change the tokens, and is not carried over");
-                self.lexer.lose(at, &message);
-                self.lexer
-                    .comments
-                    .push(Comment::Loss(format!("line {line}: {message}")));
+            Group {
+                rules: group,
+                range,
+                action,
             }
-        }
+        };
+        groups.map(read).collect()
+    }
+
+    /// A scanner that prints or counts has no tokens, and a spec with none would be of no use. So
+    /// each of its rules that runs C becomes a token; and if there is no C, each rule does.
+    /// Returns the test for those rules' actions.
+    fn invent_tokens(&mut self, groups: &[Group<'_>]) -> fn(&Action) -> bool {
+        let may_give_token = |Group { action, .. }: &Group<'_>| {
+            let returned = action.returned.as_ref();
+            action.may_return_unseen || returned.is_some_and(|it| *it != Returned::End)
+        };
+        let skips = |Group { rules, action, .. }: &&Group<'_>| {
+            rules[0].pattern.is_some() && action.returned.is_none() && action.thrown.is_none()
+        };
+        let mut skipping = groups.iter().filter(skips).peekable();
+        let first = skipping.peek().map(|group| group.rules[0].at);
+        let Some(at) = first.filter(|_| !groups.iter().any(may_give_token)) else {
+            return |_| false;
+        };
+        let (which, test): (_, fn(&Action) -> bool) = match skipping.any(|it| it.action.has_other_c)
+        {
+            true => ("each rule that runs C", |action| action.has_other_c),
+            false => ("each rule", |_| true),
+        };
+        let message =
+            format!("no rule returns a token, so {which} has a variant named after its line");
+        self.lexer.note(at, message);
+        test
     }
 
     fn rules(&mut self) {
         let mut ending_of_mode = vec![None; self.scanner.conditions.len()];
         let mut moves = Vec::new();
-        // The rules that `|` joins have one action.
-        for group in self
-            .scanner
-            .rules
-            .split_inclusive(|rule| rule.action.is_some())
+        let actions = self.actions();
+        let is_token = self.invent_tokens(&actions);
+        for Group {
+            rules: group,
+            range,
+            action,
+        } in actions
         {
-            let range = group
-                .last()
-                .and_then(|it| it.action.clone())
-                .unwrap_or_default();
-            let action = self.reader.action(range.clone());
             let mut about_action = self.describe(&action, range);
             for rule in group {
                 let mut comments =
                     Vec::from_iter(rule.comments.iter().cloned().map(Comment::Original));
                 comments.append(&mut about_action);
                 if let Some(pattern) = &rule.pattern {
-                    self.rule(rule, pattern, &action, comments);
+                    let outcome = match (&action.returned, &action.thrown) {
+                        (Some(token), _) => Outcome::Token(token.clone()),
+                        (None, Some(message)) => Outcome::Invalid(message.clone()),
+                        (None, None) if is_token(&action) => {
+                            let name = format!("Line{}", self.source.line(rule.at));
+                            Outcome::Token(Returned::Name(name))
+                        }
+                        (None, None) => Outcome::Skip,
+                    };
+                    let mut translated = self.rule(rule, pattern, &action, outcome);
+                    translated.comments = comments;
+                    // flex has no other way to trim the match before an action that others share.
+                    translated.guesses_end |= rule.at != group[0].at;
+                    self.add(translated, pattern);
                     continue;
                 }
                 let all = || (0..ending_of_mode.len()).collect();
@@ -129,13 +165,18 @@ impl Translation<'_> {
             }
         }
         // Without a rule, flex calls this macro at the end, and C++ scanners make it give a token.
-        if let Some(action) = self.reader.hook("yyterminate()") {
+        if let Some(action) = self.reader.hook("yyterminate()", Moment::EndOfInput) {
             let modes = (0..ending_of_mode.len()).filter(|&it| ending_of_mode[it].is_none());
             let modes = Vec::from_iter(modes);
             for &mode in &modes {
                 ending_of_mode[mode] = Some(self.lexer.endings.len());
             }
-            self.end(0, modes, &action, Vec::new());
+            let mut comments = Vec::new();
+            let at = outside::first_use(self.source, "yyterminate");
+            if !modes.is_empty() {
+                comments.extend(action.losses.iter().map(|it| self.lexer.lose(at, &it.1)));
+            }
+            self.end(at, modes, &action, comments);
         }
         let gives_token = Vec::from_iter(ending_of_mode.iter().map(|ending| {
             ending.is_some_and(|ending: usize| self.lexer.endings[ending].token.is_some())
@@ -178,7 +219,11 @@ impl Translation<'_> {
         [Comment::Code(range)].into_iter().chain(losses).collect()
     }
 
-    fn end(&mut self, at: usize, modes: Vec<usize>, action: &Action, comments: Vec<Comment>) {
+    fn end(&mut self, at: usize, modes: Vec<usize>, action: &Action, mut comments: Vec<Comment>) {
+        if action.thrown.is_some() && !modes.is_empty() {
+            let message = "flex throws when the input ends here, and the spec gives no error";
+            comments.push(self.lexer.lose(at, message));
+        }
         let is_token = |it: &Returned| !matches!(it, Returned::End | Returned::FirstByte);
         let token = action.returned.clone().filter(is_token);
         self.lexer.endings.push(Ending {
@@ -190,31 +235,48 @@ impl Translation<'_> {
     }
 
     fn rule(
-        &mut self,
+        &self,
         written: &flex::Rule,
         pattern: &Pattern,
         action: &Action,
-        comments: Vec<Comment>,
-    ) {
-        let context = pattern.trailing.clone().map(Context::of);
-        let mut rule = Rule {
+        outcome: Outcome,
+    ) -> Rule {
+        // flex goes by the operators, and so takes the length of `a|b` as unknown too.
+        let varies = |regex: &Regex| {
+            regex.has(&mut |it| matches!(it, Regex::Choice(_) | Regex::Repeat { .. }))
+        };
+        let both_vary = varies(&pattern.head) && pattern.trailing.as_ref().is_some_and(varies);
+        Rule {
             at: written.at,
-            comments,
+            comments: Vec::new(),
             // An empty match is never the longest, as flex's default rule takes a byte.
             pattern: pattern.head.clone().without_empty(),
             at_line_start: pattern.at_line_start,
-            context,
+            context: pattern.trailing.clone().map(Context::of),
+            guesses_end: both_vary || self.scanner.options.is_lex,
             modes: self.modes(written),
-            outcome: action
-                .returned
-                .clone()
-                .map_or(Outcome::Skip, Outcome::Token),
+            outcome,
             changes: action.changes.clone(),
             keep: action.keep.filter(|&keep| keep != Keep::AllBut(0)),
+        }
+    }
+
+    /// Reports where `rule` falls short of flex's, and adds the rules that a spec needs to say it.
+    fn add(&mut self, mut rule: Rule, pattern: &Pattern) {
+        let ends_input = match &rule.outcome {
+            Outcome::Token(Returned::End) => true,
+            // Bison's `make_YYEOF`.
+            Outcome::Token(Returned::Name(name)) => name == "YYEOF",
+            _ => false,
         };
-        if action.returned == Some(Returned::End) {
+        if ends_input {
             let message = "flex ends the input here, and the spec goes on after the token `End`";
             rule.comments.push(self.lexer.lose(rule.at, message));
+        }
+        if pattern.trailing.is_some() && pattern.head.can_be_empty() && rule.changes.is_empty() {
+            let message = "where this rule wins with no text before its context, flex repeats it \
+                           forever, and the spec tries the other rules";
+            self.lexer.note(rule.at, message);
         }
         self.check_keep(&mut rule);
         // With trailing context it can be, and it then serves to change the mode.
@@ -233,9 +295,30 @@ impl Translation<'_> {
         } else {
             Vec::new()
         };
-        self.lexer
-            .rules
-            .extend(parts.into_iter().flat_map(by_character).chain(empty));
+        for mut part in parts.into_iter().flat_map(by_character).chain(empty) {
+            self.check_nul(&mut part);
+            let needs_callback = part.keep.is_some() || part.changes.len() > 1;
+            if needs_callback && matches!(part.outcome, Outcome::Invalid(_)) {
+                let message = "an `invalid` rule has no callback, so it cannot do all that this action does before its `throw`";
+                part.comments.push(self.lexer.lose(part.at, message));
+            }
+            self.lexer.rules.push(part);
+        }
+    }
+
+    /// `return yytext[0]` gives 0 for a NUL byte. That is meant only where the pattern names the byte.
+    fn check_nul(&mut self, rule: &mut Rule) {
+        let message = "for a NUL byte this rule returns 0, so flex ends the input there and the spec does not";
+        let matches_nul = || bytes_of(&rule.pattern.single_bytes()).next() == Some(0);
+        match rule.outcome {
+            Outcome::Token(Returned::Character(0)) => {
+                rule.comments.push(self.lexer.lose(rule.at, message))
+            }
+            Outcome::Token(Returned::FirstByte) if matches_nul() => {
+                self.lexer.note(rule.at, message)
+            }
+            _ => {}
+        }
     }
 
     fn check_keep(&mut self, rule: &mut Rule) {
@@ -246,6 +329,15 @@ impl Translation<'_> {
         };
         if keeps_nothing && rule.changes.is_empty() {
             let message = "`yyless` can give all the text back in the same mode, which is an error in the spec";
+            rule.comments.push(self.lexer.lose(rule.at, message));
+        }
+        let (Keep::First(count) | Keep::AllBut(count)) = keep;
+        if count > rule.pattern.lengths().0.max(1) {
+            let message = "`yyless` can be given a length outside the match, where flex moves past the match and the spec does not";
+            rule.comments.push(self.lexer.lose(rule.at, message));
+        }
+        if keeps_nothing && rule.outcome == Outcome::Token(Returned::FirstByte) {
+            let message = "`yytext[0]` is 0 once `yyless` has given all the text back, and flex then ends the input";
             rule.comments.push(self.lexer.lose(rule.at, message));
         }
         let meets_anchor = match rule.changes.last() {
@@ -279,18 +371,37 @@ impl Translation<'_> {
         let all = set_of([(0, u8::MAX)]);
         let modes = Vec::from_iter((0..covered.len()).filter(|&mode| covered[mode] != all));
         let (outcome, remark) = match self.scanner.options.jams {
-            true => (Outcome::Jam, "flex stops at a byte that no rule matches."),
+            true => (
+                Outcome::Invalid("no rule matches".to_owned()),
+                "flex stops at a byte that no rule matches.",
+            ),
             false => (
                 Outcome::Skip,
                 "flex copies a byte that no rule matches to its output, and gives no token.",
             ),
         };
+        let mut comments = vec![Comment::Remark(remark)];
+        if outcome == Outcome::Skip && !modes.is_empty() {
+            let echo = self.reader.hook("ECHO", Moment::Match);
+            if echo.is_some_and(|it| it.acts()) {
+                let message =
+                    "`ECHO` can change the tokens where no rule matches, and is not carried over";
+                comments.push(
+                    self.lexer
+                        .lose(outside::first_use(self.source, "ECHO"), message),
+                );
+            } else if self.falls_through {
+                let at = outside::first_use(self.source, "YY_BREAK");
+                comments.push(self.lexer.lose(at, FALLS_THROUGH));
+            }
+        }
         self.lexer.rules.extend((!modes.is_empty()).then(|| Rule {
             at: self.source.bytes.len(),
-            comments: vec![Comment::Remark(remark)],
+            comments,
             pattern: Regex::Set(all),
             at_line_start: false,
             context: None,
+            guesses_end: false,
             modes,
             outcome,
             changes: Vec::new(),
@@ -320,6 +431,7 @@ fn without_callback(rule: Rule) -> Vec<Rule> {
         Some(cuts) => copies(&rule, cuts, |copy, (kept, rest)| {
             let has_rest = rest.lengths().1 != Some(0);
             (copy.pattern, copy.keep) = (kept, None);
+            copy.guesses_end = false;
             copy.context = has_rest.then(|| Context::of(rest));
         }),
     }

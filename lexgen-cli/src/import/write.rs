@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::c::action::{Change, Returned};
+use super::c::Returned;
+use super::c::action::Change;
 use super::comments;
 use super::flex::Scanner;
 use super::layout::{Layout, Variant};
@@ -255,8 +256,8 @@ impl<'a> Writer<'a> {
         let attribute = if token.is_some() { "token" } else { "regex" };
         let mut parts =
             vec![token.unwrap_or_else(|| printer.literal(&rule.pattern, rule.at_line_start))];
-        match rule.outcome {
-            Outcome::Jam => parts.push("\"no rule matches\"".to_owned()),
+        match &rule.outcome {
+            Outcome::Invalid(message) => parts.push(format!("{message:?}")),
             Outcome::Skip if !is_own => parts.push("lexgen::skip".to_owned()),
             _ => parts.extend(self.callback(rule)),
         }
@@ -291,7 +292,7 @@ impl<'a> Writer<'a> {
         let list = parts.join(", ");
         text.line(&match rule.outcome {
             _ if !is_own => format!("#[{attribute}({list})]"),
-            Outcome::Jam => format!("#[lexgen(invalid({list}))]"),
+            Outcome::Invalid(_) => format!("#[lexgen(invalid({list}))]"),
             _ if parts.len() == 1 => format!("#[lexgen(skip {list})]"),
             _ => format!("#[lexgen(skip({list}))]"),
         });

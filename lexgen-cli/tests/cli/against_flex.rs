@@ -1,12 +1,14 @@
 //! Imported scanners give the tokens that real flex gives.
 //!
-//! `LEXGEN_FLEX` is the number of random scanners, and `LEXGEN_SEED` picks the series.
+//! `LEXGEN_FLEX` is the number of scanners with random patterns. A quarter as many have random
+//! actions. `LEXGEN_SEED` picks the series.
 
 use std::io::Write;
 use std::process::Command;
 
 use lexgen_oracle::Dice;
 
+use crate::random_actions::{DEFINITIONS, random_action, scanner_with};
 use crate::random_scanners::{random_scanner, random_text};
 use crate::support::{Folder, Run};
 
@@ -158,6 +160,76 @@ fn random_scanners_give_the_tokens_of_flex() {
     );
 }
 
+/// Draws actions until the import takes one for complete, so that all it accepts is put to the test.
+fn accepted_action(dice: &mut Dice, may_compile: bool) -> String {
+    loop {
+        let action = random_action(dice);
+        let scanner = [PROLOGUE, DEFINITIONS, &scanner_with(&[&action])].concat();
+        let import = Folder::new().pipe(&["import", "-"], &scanner);
+        assert!(
+            matches!(import.status, Some(0 | 1)),
+            "{action}\n{}",
+            import.stderr
+        );
+        if import.status == Some(0) && (may_compile || !import.stderr.contains("has callbacks")) {
+            return action;
+        }
+    }
+}
+
+#[test]
+fn random_actions_that_import_completely_give_the_tokens_of_flex() {
+    if !has_tools("the comparison of random actions with flex") {
+        return;
+    }
+    let count = setting("LEXGEN_FLEX", 24) / 4;
+    for index in 0..count {
+        let dice = &mut Dice::seeded(setting("LEXGEN_SEED", 0) << 32 | index);
+        let may_compile = index % 16 == 15;
+        let actions = [(); 5].map(|()| accepted_action(dice, may_compile));
+        let scanner = scanner_with(&actions.each_ref().map(String::as_str));
+        let texts = [(); 8].map(|()| random_text(dice));
+        assert!(
+            compare(&[DEFINITIONS, &scanner].concat(), &texts, true),
+            "{scanner}"
+        );
+    }
+}
+
+#[test]
+fn what_flex_reads_in_its_own_way_gives_its_tokens() {
+    let scanner = r#"%s S T
+%{
+#if 0
+#define GO BEGIN(T)
+#else
+#define GO BEGIN(S)
+#endif
+%}
+%%
+<S>{ /* one
+      two */
+a+            { BEGIN(INITIAL); return A; }
+} /* three
+b+ */
+<T>{
+a             return E;
+}c            return A;
+B+1           GO;
+(?I:b).{9}    { yyless(010); return B; }
+[\X41]|\X42   return C;
+[^0-1]{+}[\n] return D;
+    /* four */ (void) 0;
+<<eof>>       return LAST;
+"#;
+    if has_tools("the comparison of flex's oddities with flex") {
+        let dice = &mut Dice::seeded(2);
+        let mut texts = Vec::from([(); 20].map(|()| random_text(dice)));
+        texts.push(b"X41 X42 A B (void) three */".to_vec());
+        assert!(compare(scanner, &texts, true));
+    }
+}
+
 #[test]
 fn what_needs_a_callback_gives_the_tokens_of_flex_once_compiled() {
     let scanner = r#"%x NUMBER IN_GROUP
@@ -172,7 +244,7 @@ B[^\n]*-                 { yyless(1); return A; }
 <NUMBER>[01]+            return C;
 <NUMBER>" "*/\n          { BEGIN(INITIAL); return D; }
 <NUMBER>.                { yyless(0); BEGIN 0; }
-<INITIAL,IN_GROUP>\"     { yy_push_state(IN_GROUP); yy_push_state(IN_GROUP); }
+<INITIAL,IN_GROUP>\"     { yy_push_state(IN_GROUP), yy_push_state(IN_GROUP); }
 <IN_GROUP>[a\n]          { yy_pop_state(); return E; }
 <IN_GROUP><<EOF>>        return LAST;
 "#;

@@ -44,7 +44,7 @@ fn files_as_people_have_them_give_the_same_spec() {
 
 #[test]
 fn what_changes_the_tokens_is_never_dropped_in_silence() {
-    let helpers = "%x S\n%{\n#define MORE yymore()\nvoid go(void) { BEGIN(S); }\nvoid far(void) { go(); }\n%}\n%%\n";
+    let helpers = "%x S\n%{\n#define MORE yymore()\nvoid go(void) { BEGIN(S); }\nvoid far(void) { go(); } void fail(void) { exit(1); }\n%}\n%%\n";
     for (action, warning) in [
         ("REJECT;", "this `REJECT`"),
         ("{ MORE; return A; }", "this `yymore`"),
@@ -74,6 +74,64 @@ fn what_changes_the_tokens_is_never_dropped_in_silence() {
         ),
         ("TOKEN(A);", "the spec skips this text, but `TOKEN`"),
         ("yyterminate();", "flex ends the input here"),
+        (
+            "{ if (yyleng == 1) continue; return A; }",
+            "C decides which token",
+        ),
+        (
+            "{ if (yyleng == 1) YY_BREAK; return A; }",
+            "C decides which token",
+        ),
+        (
+            "{ switch (n) { case 1: continue; } return A; }",
+            "C decides which token",
+        ),
+        (
+            "{ while (n) n--; if (n) break; return A; }",
+            "C decides which token",
+        ),
+        (
+            "{ do { if (n) break; BEGIN(S); } while (0); }",
+            "a conditional `BEGIN`",
+        ),
+        (
+            "{ if (n) throw Bad(); return A; }",
+            "`throw` may stop the scanner",
+        ),
+        (
+            "{ if (n) exit(1); return A; }",
+            "`exit` may stop the scanner",
+        ),
+        ("fail();", "the `exit` in `fail` may stop"),
+        (
+            "{ ({ if (n) return B; }); return A; }",
+            "this C is not understood",
+        ),
+        ("{ each(n) { n++; } return A; }", "this C is not understood"),
+        ("{ case 9: return A; }", "this C is not understood"),
+        ("if (n)", "this C is not understood"),
+        ("{ // \\\n return A; }", "this C is not understood"),
+        ("{ CHECK(n); return A; }", "`CHECK` is not defined here"),
+        ("{ enter(S); return A; }", "`enter` is not defined here"),
+        ("EMIT A;", "the spec skips this text, but `EMIT`"),
+        ("yy_start = 3;", "this `yy_start`"),
+        ("getc(yyin);", "this `yyin`"),
+        ("this->yy_push_state(S);", "this `yy_push_state`"),
+        ("apply(go);", "the `BEGIN` in `go`"),
+        ("yyless(2);", "`yyless` can be given a length outside"),
+        ("{ *yytext = 'b'; yyless(1); }", "this `yyless`"),
+        (
+            "{ char *p = yytext; p[0]++; return *yytext; }",
+            "C decides which token",
+        ),
+        (
+            "{ BEGIN(S); yyless(0); return *yytext; }",
+            "`yytext[0]` is 0",
+        ),
+        ("return n += A;", "C decides which token"),
+        ("return n + token::A;", "C decides which token"),
+        ("return std::make_pair(A, 1);", "C decides which token"),
+        ("return 0x0;", "flex ends the input here"),
     ] {
         let run = import(format!("{helpers}a {action}\n"));
         assert_contains(&run.stderr, &format!("warning: s.l:8: {warning}"));
@@ -113,8 +171,223 @@ fn actions_are_understood_through_macros_and_casts() {
             "#[lexgen(skip b\"a\")]",
         ),
         ("%{ return A;\n%}", "\n    A,"),
+        ("{ yylval->NUM = 1; return NUM; }", "\n    NUM,"),
+        ("return static_cast<int>(yytext[0]);", "\n    LowerA,"),
+        ("return int(*yytext) & 0xFF;", "\n    LowerA,"),
+        ("return n++, BEGIN(S), A;", "switch = S)]\n    A,"),
+        ("{ if (n) return A; else return A; }", "\n    A,"),
+        (
+            "{ for (;;) if (n++) break; else continue; return A; }",
+            "\n    A,",
+        ),
+        ("{ switch (n) { case 1: break; } return A; }", "\n    A,"),
+        ("{\n#if 0\nreturn B;\n#endif\nreturn A; }", "\n    A,"),
+        (
+            "{ p = strdup(yytext); if (!p) exit(1); return A; }",
+            "\n    A,",
+        ),
+        ("{ ++yytext; yyleng--; return A; }", "\n    A,"),
+        ("{ continue; return A; }", "#[lexgen(skip b\"a\")]"),
+        ("throw Stray();", "#[lexgen(invalid(b\"a\", \"Stray\"))]"),
+        (
+            "{ GO; throw Error(at, \"bad sign: \" + s); }",
+            "invalid(b\"a\", \"bad sign\", switch = S)",
+        ),
+        (
+            "yy_push_state(S), yy_push_state(S);",
+            "|lex| lex.push_mode(TokenMode::S), push = S",
+        ),
     ] {
-        assert_contains(&import(format!("{helpers}a {action}\n")).success(), written);
+        let run = import(format!("{helpers}a {action}\nz return Z;\n"));
+        assert_contains(&run.success(), written);
+    }
+}
+
+#[test]
+fn the_c_around_an_action_decides_what_it_does() {
+    let ends = Some("flex ends the input here");
+    let computed = Some("C decides which token");
+    for (before, action, after, warning) in [
+        ("#define END 0", "return END;", "", ends),
+        (
+            "#define ONE 1\n#define END (ONE - 1)",
+            "return END;",
+            "",
+            ends,
+        ),
+        ("enum { END, A };", "return END;", "", ends),
+        ("enum { A = -1, END };", "return END;", "", ends),
+        ("static const int END = 0;", "return END;", "", ends),
+        (
+            "#define END 0\n#undef END\n#define END 1",
+            "return END;",
+            "",
+            None,
+        ),
+        ("#if 0\n#define END 0\n#endif", "return END;", "", None),
+        ("", "return END;", "#define END 0", None),
+        (
+            "#ifdef X\n#define END 0\n#else\n#define END 1\n#endif",
+            "return END;",
+            "",
+            computed,
+        ),
+        (
+            "enum { A, END };\n#define yyterminate() return END",
+            "return A;",
+            "",
+            None,
+        ),
+        ("#define A (n ? B : C)", "return A;", "", computed),
+        ("extern token_t LAST;", "return LAST;", "", computed),
+        ("union { int A; } value;", "return A;", "", None),
+        (
+            "",
+            "return make_Name(yytext);",
+            "T make_Name(char *s) { return f(s); }",
+            computed,
+        ),
+        ("#define COUNT n++;", "COUNT return A;", "", None),
+        (
+            "#define LOG(...) printf(__VA_ARGS__)",
+            "LOG(\"\", 1); return A;",
+            "",
+            None,
+        ),
+        (
+            "#define SHOW(x) puts(#x)",
+            "SHOW(REJECT); return A;",
+            "",
+            None,
+        ),
+        ("#define WHEN(x) if (x)", "WHEN(n) return A;", "", computed),
+        (
+            "#ifdef X\n#define LOG(x) puts(x)\n#else\n#define LOG(x)\n#endif",
+            "LOG(s); return A;",
+            "",
+            None,
+        ),
+        (
+            "#ifdef X\n#define NEXT continue\n#endif",
+            "NEXT; return A;",
+            "",
+            Some("`NEXT` may return"),
+        ),
+        (
+            "#define YY_BREAK",
+            "n++;",
+            "",
+            Some("`YY_BREAK` does not break"),
+        ),
+        (
+            "#define YY_USER_ACTION if (n) continue;",
+            "return A;",
+            "",
+            Some("YY_USER_ACTION can change"),
+        ),
+        (
+            "#define YY_USER_INIT yyin = open_input()",
+            "return A;",
+            "",
+            None,
+        ),
+        (
+            "#define ECHO return B",
+            "return A;",
+            "",
+            Some("`ECHO` can change"),
+        ),
+        (
+            "#define YY_DECL int next(void)",
+            "next();",
+            "",
+            Some("this `next`"),
+        ),
+        (
+            "",
+            "return A;",
+            "int main() { BEGIN(S); return yylex(); }",
+            Some("the `BEGIN` in `main`"),
+        ),
+        (
+            "",
+            "return A;",
+            "int main() { BEGIN(INITIAL); return yylex(); }",
+            None,
+        ),
+        ("", "my_scan_string(s);", "", Some("this `yy_scan_string`")),
+    ] {
+        let head = format!("%option prefix=\"my\"\n%x S\n%{{\n{before}\n%}}");
+        let run = import(format!("{head}\n%%\na {action}\n%%\n{after}\n"));
+        match warning {
+            Some(warning) => assert_contains(&run.negative(), warning),
+            None => assert!(!run.success().contains("    Line"), "{action}"),
+        }
+    }
+}
+
+#[test]
+fn rules_that_flex_runs_in_its_own_way_are_reported() {
+    for (rules, status, message) in [
+        (
+            "a+/ab? return A;",
+            1,
+            "the pattern can match on into its trailing context",
+        ),
+        (
+            "b |\na+/a return A;",
+            1,
+            "the pattern can match on into its trailing context",
+        ),
+        (
+            "a return A;\n<<EOF>> throw Open();",
+            1,
+            "flex throws when the input ends",
+        ),
+        (
+            "a return A;\n /* b */ return B;",
+            1,
+            "this C can change the tokens",
+        ),
+        (
+            " if (n)\n  return B;\na return A;",
+            1,
+            "this C can change the tokens",
+        ),
+        (
+            "[\\0a] return *yytext;",
+            1,
+            "for a NUL byte this rule returns 0",
+        ),
+        (". return *yytext;", 0, "for a NUL byte this rule returns 0"),
+        ("[^a-z]{+}[b] return A;", 0, "flex overlooks the `^`"),
+        ("a*$ return A;", 0, "flex repeats it forever"),
+    ] {
+        let run = import(format!("%%\n{rules}\n"));
+        assert_contains(&run.stderr, message);
+        assert_eq!(run.status, Some(status), "{rules}");
+    }
+}
+
+#[test]
+fn a_scanner_that_only_prints_gets_a_variant_for_each_rule_that_does() {
+    let run = import("%%\n[0-9]+ puts(\"number\");\n[a-z]+ ECHO;\n\" \" ;\n");
+    assert_contains(&run.stderr, "note: s.l:2: no rule returns a token");
+    let spec = run.success();
+    assert_contains(&spec, "#[regex(b\"[0-9]+\")]\n    Line2,");
+    assert_contains(&spec, "#[regex(b\"[a-z]+\")]\n    Line3,");
+    assert_contains(&spec, "#[lexgen(skip b\" \")]");
+    assert_contains(&import("%%\na ;\n").success(), "\n    Line2,");
+}
+
+#[test]
+fn c_that_nests_or_grows_without_bound_is_reported() {
+    let doubling = (0..40).map(|it| format!("#define M{} M{it} M{it}\n", it + 1));
+    let macros = format!("#define M0 n++;\n{}", String::from_iter(doubling));
+    let deep = "if (n) ".repeat(5000);
+    for action in ["M40", &format!("{deep} n++;")] {
+        let run = import(format!("%{{\n{macros}%}}\n%%\na {action}\n"));
+        assert_contains(&run.negative(), "is not understood");
     }
 }
 

@@ -13,6 +13,7 @@ mod general;
 mod generate;
 mod import;
 mod pictures;
+mod random_actions;
 mod random_scanners;
 mod rust_syntax;
 mod sample;

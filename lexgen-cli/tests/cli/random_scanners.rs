@@ -25,6 +25,8 @@ const WIDER: &[&str] = &[
     "[a-c]{-}[b]",
     "[^a]{-}[\\n0]",
     "[a]{+}[01]{-}[1]",
+    "[^a]{+}[b]",
+    "[\\X41b]",
     "(?s:.)",
     "(?x: a /* ! */ b )",
     "a(?#!)",
@@ -90,7 +92,11 @@ struct Maker<'d> {
 impl Maker<'_> {
     fn rules(&mut self) -> String {
         match self.dice.between(0, 11) {
-            0 => format!("<S>{{\n  {}<T>{}}}\n", self.rule(), self.rule()),
+            0 => {
+                let comment = *self.dice.pick(&["", " /* a */", " /* a\nb */"]);
+                let rules = format!("  {}<T>{}", self.rule(), self.rule());
+                format!("<S>{{{comment}\n{rules}}}{comment}\n")
+            }
             1 => format!(
                 "{} |\n<S,T>{} {}\n",
                 self.choice(1),
@@ -116,12 +122,11 @@ impl Maker<'_> {
         }
     }
 
-    /// flex is exact about trailing context only if one side has a fixed length, and it loops if
-    /// the first can be empty.
+    /// flex loops if what comes before a trailing context can be empty.
     fn rule(&mut self) -> String {
         let anchor = if self.dice.chance(1, 8) { "^" } else { "" };
         let (byte, other) = (*self.dice.pick(BYTES), *self.dice.pick(BYTES));
-        let (pattern, yyless) = match self.dice.between(0, 11) {
+        let (pattern, yyless) = match self.dice.between(0, 15) {
             0 => (format!("{byte}({})$", self.choice(1)), ""),
             1 => (format!("{byte}({})/{other}", self.choice(1)), ""),
             2 => (format!("{byte}/{}", self.choice(1)), ""),
@@ -133,6 +138,7 @@ impl Maker<'_> {
                 format!("{byte}({}){other}", self.choice(0)),
                 "yyless(yyleng - 1);",
             ),
+            5 => (format!("{byte}+/{other}{}?", self.dice.pick(BYTES)), ""),
             _ => (self.choice(2), ""),
         };
         let changes = [

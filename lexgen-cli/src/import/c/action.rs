@@ -2,27 +2,28 @@
 //!
 //! In `{ n++; BEGIN(S); if (n > 9) yymore(); return A; }`, the `BEGIN` and the `return` always run, and
 //! are carried over. `n++` is other C. The `yymore` is a *loss*: the spec's tokens may differ from
-//! flex's. Whatever could change the tokens is either carried over or a loss.
+//! flex's.
+//!
+//! An action has no loss only if each of its statements is of a known form, each path through it
+//! ends in the same way, and its other C uses only names that leave the tokens alone.
 
 use std::ops::Range;
 
-use super::helpers::{Helpers, is_call, variables};
-use super::statements::{self, Statement, closers};
-use super::tokens::{Kind, Token, code, escape};
+use super::edits::Edits;
+use super::effects::{Allocations, EffectKind, Moment};
+use super::helpers::Helpers;
+use super::statements::{self, Branch, KEYWORDS, Statement};
+use super::tokens::{Code, Kind, Token, parenthesized, split};
+use super::value::{self, MOST_LAYERS, Returned, plain};
 use crate::import::regex::Keep;
 
 /// More than any token that people count by hand.
 const MOST_KEPT: usize = 1000;
+/// More would not be read.
+const MOST_LOSSES: usize = 20;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::import) enum Returned {
-    Name(String),
-    Character(u8),
-    /// `yytext[0]`.
-    FirstByte,
-    /// 0, which ends the input for the parser.
-    End,
-}
+const COMPUTED: &str = "C decides which token this is, which takes a callback here";
+const INVALID: &str = "to make this text an error, write an `invalid` rule";
 
 /// A change of the start condition, which is given by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,18 +36,31 @@ pub(in crate::import) enum Change {
 #[derive(Clone, Default)]
 pub(in crate::import) struct Action {
     pub(in crate::import) returned: Option<Returned>,
+    /// The message, if it always throws.
+    pub(in crate::import) thrown: Option<String>,
     pub(in crate::import) changes: Vec<Change>,
     pub(in crate::import) keep: Option<Keep>,
     pub(in crate::import) has_other_c: bool,
+    /// Whether some path leaves it by `break` or `continue`.
+    pub(in crate::import) may_break: bool,
+    /// Whether some path runs to its end.
+    pub(in crate::import) reaches_end: bool,
+    /// Whether C that is not understood may return a token.
+    pub(in crate::import) may_return_unseen: bool,
+    pub(in crate::import) edits_match: bool,
     /// Each has a place and a sentence.
     pub(in crate::import) losses: Vec<(usize, String)>,
 }
 
 /// Reads the actions of one scanner.
 pub(in crate::import) struct Reader<'a> {
-    pub(in crate::import) text: &'a [u8],
-    pub(in crate::import) helpers: Helpers,
+    pub(in crate::import) code: Code<'a>,
+    pub(in crate::import) helpers: Helpers<'a>,
     pub(in crate::import) conditions: Vec<&'a str>,
+    /// Whether the scanner marks the end of the input by a token other than 0.
+    pub(in crate::import) has_end_token: bool,
+    /// Whether `YY_USER_ACTION` writes to the match before each action.
+    pub(in crate::import) starts_edited: bool,
 }
 
 /// One action, as far as it has been read.
@@ -54,58 +68,242 @@ struct Reading<'a> {
     reader: &'a Reader<'a>,
     action: Action,
     range: Range<usize>,
-    variables: Vec<&'a str>,
+    moment: Moment,
+    allocations: Allocations<'a>,
+    edits: Edits,
     /// What it may have returned before now; `None` for anything that has no name.
     exits: Vec<Option<Returned>>,
+    /// The statements that may be macros of a header.
+    undefined: Vec<Token>,
+}
+
+/// Where a statement stands in its action.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    is_conditional: bool,
+    is_in_loop: bool,
+    is_in_switch: bool,
+    is_out_of_memory: bool,
+}
+
+/// Whether the statement after another can run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    GoesOn,
+    Leaves,
+}
+
+impl Action {
+    /// Whether it does anything to the tokens, or may.
+    pub(in crate::import) fn acts(&self) -> bool {
+        self.returned.is_some()
+            || self.thrown.is_some()
+            || self.keep.is_some()
+            || !self.changes.is_empty()
+            || !self.losses.is_empty()
+    }
 }
 
 impl Reader<'_> {
-    pub(in crate::import) fn action(&self, range: Range<usize>) -> Action {
-        self.read(code(self.text, range.clone()), range)
+    /// Reads the C in `ranges` as one action.
+    pub(in crate::import) fn action(&self, ranges: &[Range<usize>], moment: Moment) -> Action {
+        let tokens = ranges.iter().flat_map(|it| self.code.tokens(it.clone()));
+        let whole = ranges.first().zip(ranges.last());
+        let whole = whole.map_or(0..0, |(first, last)| first.start..last.end);
+        self.read(&Vec::from_iter(tokens), whole, moment)
     }
 
     /// What a macro that flex itself calls does, if the scanner defines it. `call` has its name first.
-    pub(in crate::import) fn hook(&self, call: &str) -> Option<Action> {
-        let tokens = code(call.as_bytes(), 0..call.len());
+    pub(in crate::import) fn hook(&self, call: &str, moment: Moment) -> Option<Action> {
+        let code = Code {
+            text: call.as_bytes(),
+            prefix: None,
+        };
+        let tokens = code.tokens(0..call.len());
         let is_defined = self.helpers.is_macro(&tokens[0].text);
-        is_defined.then(|| self.read(tokens, 0..self.text.len()))
+        is_defined.then(|| self.read(&tokens, 0..self.code.text.len(), moment))
     }
 
-    fn read(&self, tokens: Vec<Token>, range: Range<usize>) -> Action {
-        let tokens = self.helpers.expand(tokens);
+    fn read(&self, written: &[Token], range: Range<usize>, moment: Moment) -> Action {
+        let helpers = &self.helpers;
+        let selected = helpers.macros.select(written);
+        // What leaves no trace in the tokens is still worth a comment.
+        let mut has_other_c = selected.len() < written.len();
+        let expanded = helpers.macros.expand(&selected, |name| {
+            let is_active = helpers.is_active_macro(name);
+            has_other_c |= is_active && !helpers.may_jump(name) && !helpers.has_effect(name);
+            is_active
+        });
+        let is_expanded = expanded.is_some();
+        let tokens = expanded.unwrap_or(selected);
         let mut reading = Reading {
             reader: self,
-            action: Action::default(),
+            action: Action {
+                has_other_c,
+                ..Action::default()
+            },
             range,
-            variables: variables(&tokens).collect(),
+            moment,
+            allocations: Allocations::of(&tokens),
+            edits: Edits::of_match(),
             exits: Vec::new(),
+            undefined: Vec::new(),
         };
-        reading.variables.sort_unstable();
-        let statements = statements::split(&tokens);
-        for statement in &statements {
-            match *statement {
-                Statement::Simple([word]) if word.text == "break" => break,
-                Statement::Simple(tokens) if reading.carry_over(tokens) => {}
-                Statement::Simple(tokens) => reading.other(tokens, false),
-                Statement::Conditional(tokens) => reading.other(tokens, true),
-            }
-            if reading.action.returned.is_some() {
-                break;
+        reading.edits.has_any = self.starts_edited;
+        if !is_expanded {
+            let message =
+                "the macros in this action cannot be written out, so it is not understood";
+            reading.lose(&tokens[0], message.to_owned());
+        }
+        for token in &tokens {
+            let name = token.text.as_str();
+            let is_meaningful = KEYWORDS.contains(&name) || EffectKind::of(name).is_some();
+            if is_meaningful && helpers.macros.is_uncertain(name) {
+                reading.lose(token, format!("what `{name}` does depends on an `#if`"));
             }
         }
-        reading.finish(statements.last())
+        let flow = reading.statement(&statements::parse(&tokens), Place::default());
+        reading.finish(flow)
     }
 }
 
-impl Reading<'_> {
+impl<'a> Reading<'a> {
     fn lose(&mut self, token: &Token, message: String) {
         // A token from a macro has its place there.
         let at = Some(token.range.start).filter(|at| self.range.contains(at));
-        if self.action.losses.len() < 20 && self.action.losses.iter().all(|it| it.1 != message) {
-            self.action
-                .losses
-                .push((at.unwrap_or(self.range.start), message));
+        let losses = &mut self.action.losses;
+        if losses.len() < MOST_LOSSES && losses.iter().all(|it| it.1 != message) {
+            losses.push((at.unwrap_or(self.range.start), message));
         }
+    }
+
+    fn statement(&mut self, statement: &Statement<'a>, place: Place) -> Flow {
+        match statement {
+            Statement::Expression(tokens) => self.expression(tokens, place, MOST_LAYERS),
+            Statement::Return(keyword, operand) => self.returns(keyword, operand, place),
+            Statement::Throw(keyword, operand) => {
+                self.other(operand, place);
+                if !place.is_conditional && self.exits.is_empty() {
+                    self.action.thrown = Some(value::message(operand));
+                } else if !place.is_out_of_memory {
+                    self.lose(
+                        keyword,
+                        format!("`throw` may stop the scanner here; {INVALID}"),
+                    );
+                }
+                // A `catch` in the action may go on.
+                if place.is_conditional {
+                    Flow::GoesOn
+                } else {
+                    Flow::Leaves
+                }
+            }
+            Statement::Goto(keyword) => {
+                self.action.has_other_c = true;
+                self.may_return(keyword);
+                Flow::GoesOn
+            }
+            Statement::Break if place.is_in_loop || place.is_in_switch => Flow::GoesOn,
+            Statement::Continue if place.is_in_loop => Flow::GoesOn,
+            // Both go on to the next match.
+            Statement::Break | Statement::Continue => {
+                self.action.may_break = true;
+                self.exits.push(None);
+                Flow::Leaves
+            }
+            Statement::Block(statements) => {
+                let mut flow = Flow::GoesOn;
+                // In a `switch`, a label can follow a statement that leaves.
+                for statement in statements {
+                    if flow == Flow::GoesOn || place.is_in_switch {
+                        flow = self.statement(statement, place);
+                    }
+                }
+                flow
+            }
+            Statement::Choice {
+                branches,
+                is_exhaustive,
+            } => {
+                let mut flow = if *is_exhaustive {
+                    Flow::Leaves
+                } else {
+                    Flow::GoesOn
+                };
+                for branch in branches {
+                    let mut place = place;
+                    place.is_out_of_memory |= self.allocations.failed(branch.test);
+                    if self.branch(branch, place) == Flow::GoesOn {
+                        flow = Flow::GoesOn;
+                    }
+                }
+                flow
+            }
+            Statement::Loop(branch) => {
+                self.branch(
+                    branch,
+                    Place {
+                        is_in_loop: true,
+                        ..place
+                    },
+                );
+                Flow::GoesOn
+            }
+            Statement::Switch(branch) => {
+                self.branch(
+                    branch,
+                    Place {
+                        is_in_switch: true,
+                        ..place
+                    },
+                );
+                Flow::GoesOn
+            }
+            Statement::Unknown(tokens) => {
+                self.unknown(tokens, place);
+                Flow::GoesOn
+            }
+        }
+    }
+
+    fn branch(&mut self, branch: &Branch<'a>, mut place: Place) -> Flow {
+        place.is_conditional = true;
+        self.other(branch.test, place);
+        self.statement(&branch.body, place)
+    }
+
+    /// Reports it, and looks through it for the tokens that the spec should have.
+    fn unknown(&mut self, tokens: &'a [Token], mut place: Place) {
+        let message = "this C is not understood, and may change the tokens";
+        self.lose(&tokens[0], message.to_owned());
+        self.action.may_return_unseen = true;
+        place.is_conditional = true;
+        self.other(tokens, place);
+        for rest in tokens.split(|it| it.text == "return").skip(1) {
+            let operand = rest.split(|it| it.text == ";").next().unwrap_or_default();
+            let value = self
+                .value(operand)
+                .unwrap_or_else(|| value::stand_in(operand));
+            self.exits.push(Some(value));
+        }
+    }
+
+    /// The operands of a comma run in order, as statements do.
+    fn expression(&mut self, tokens: &'a [Token], place: Place, layers: usize) -> Flow {
+        for part in split(tokens, ",") {
+            if let Some(inside) = parenthesized(part).filter(|_| layers > 0) {
+                self.expression(inside, place, layers - 1);
+            } else if place.is_conditional || !self.carry_over(part) {
+                self.other(part, place);
+                let reader = self.reader;
+                self.undefined
+                    .extend(reader.helpers.undefined_macro(part, &reader.conditions));
+            }
+            if self.action.returned.is_some() {
+                return Flow::Leaves;
+            }
+        }
+        Flow::GoesOn
     }
 
     /// Returns false if the statement is none of those that a spec can say.
@@ -113,30 +311,22 @@ impl Reading<'_> {
         let [first, rest @ ..] = statement else {
             return false;
         };
-        let operand = plain(rest);
+        let arguments = parenthesized(rest).map(|it| split(it, ","));
         // A reentrant scanner passes itself as a last argument.
-        let first_argument = || {
-            plain(
-                operand
-                    .split(|it| it.text == ",")
-                    .next()
-                    .unwrap_or_default(),
-            )
-        };
-        let change = match first.text.as_str() {
-            "return" => {
-                self.returns(first, rest);
-                return true;
-            }
-            "yyterminate" => {
+        let change = match (first.text.as_str(), arguments.as_deref()) {
+            ("yyterminate", Some([[]])) => {
                 self.action.returned = Some(Returned::End);
                 return true;
             }
-            "BEGIN" => self.condition(operand).map(Change::Switch),
-            "yy_push_state" => self.condition(first_argument()).map(Change::Push),
-            "yy_pop_state" => Some(Change::Pop),
-            "yyless" if self.action.keep.is_none() && self.exits.is_empty() => {
-                self.action.keep = keep(operand);
+            ("BEGIN", _) => self.condition(rest).map(Change::Switch),
+            ("yy_push_state", Some([condition] | [condition, [_]])) => {
+                self.condition(condition).map(Change::Push)
+            }
+            ("yy_pop_state", Some([[] | [_]])) => Some(Change::Pop),
+            ("yyless", Some([count]))
+                if self.action.keep.is_none() && self.exits.is_empty() && !self.edits.has_any =>
+            {
+                self.action.keep = self.keep(count);
                 return self.action.keep.is_some();
             }
             _ => None,
@@ -160,221 +350,154 @@ impl Reading<'_> {
     }
 
     fn condition(&self, operand: &[Token]) -> Option<usize> {
-        let [name] = operand else { return None };
-        let declared = self
-            .reader
-            .conditions
-            .iter()
-            .position(|&it| it == name.text);
+        let expanded = self.reader.helpers.macros.expand(operand, |_| true)?;
+        let [name] = plain(&expanded) else {
+            return None;
+        };
+        let mut conditions = self.reader.conditions.iter();
+        let declared = conditions.position(|&it| it == name.text);
         declared.or((name.text == "0").then_some(0))
     }
 
-    fn returns(&mut self, keyword: &Token, operand: &[Token]) {
-        let returned = self.value(operand);
-        if operand
-            .iter()
-            .any(|it| it.text == "=" || it.text.starts_with("make_"))
-        {
-            self.action.has_other_c = true;
+    fn keep(&self, operand: &[Token]) -> Option<Keep> {
+        let count = |tokens: &[Token]| {
+            let value = self.reader.helpers.evaluate(tokens)?;
+            usize::try_from(value).ok().filter(|&it| it <= MOST_KEPT)
+        };
+        match plain(operand) {
+            [length] if length.text == "yyleng" => Some(Keep::AllBut(0)),
+            [length, minus, rest @ ..] if length.text == "yyleng" && minus.text == "-" => {
+                // `yyleng - 2 + 1` does not subtract 3.
+                let is_one_operand = rest.len() == 1 || parenthesized(rest).is_some();
+                count(rest).filter(|_| is_one_operand).map(Keep::AllBut)
+            }
+            operand => count(operand).map(Keep::First),
         }
-        if returned.is_none() {
+    }
+
+    fn returns(&mut self, keyword: &Token, operand: &'a [Token], place: Place) -> Flow {
+        let mut parts = split(parenthesized(operand).unwrap_or(operand), ",");
+        let operand = parts.pop().unwrap_or_default();
+        for part in parts {
+            self.expression(part, place, MOST_LAYERS);
+        }
+        let value = self.value(operand);
+        let sets_value = |it: &Token| it.text == "=" || it.text.starts_with("make_");
+        if value.is_none() && !place.is_conditional {
             self.lose(keyword, COMPUTED.to_owned());
         }
-        if returned.is_none() || self.action.has_other_c {
-            self.other(operand, false);
+        if value.is_none() || operand.iter().any(sets_value) {
+            self.other(operand, place);
         }
-        self.action.returned = Some(returned.unwrap_or_else(|| stand_in(operand)));
+        let named = value.clone().unwrap_or_else(|| value::stand_in(operand));
+        if place.is_conditional {
+            self.exits.push(Some(named));
+            self.exits.extend(value.is_none().then_some(None));
+        } else {
+            self.action.returned = Some(named);
+        }
+        Flow::Leaves
     }
 
-    /// The token that an expression always gives.
-    fn value(&self, expression: &[Token]) -> Option<Returned> {
-        let expression = plain(expression);
-        let closers = closers(expression);
-        let outermost = std::iter::successors(Some(0), |&at| Some(closers.get(at)? + 1));
-        let outermost = Vec::from_iter(outermost.filter_map(|at| Some((at, expression.get(at)?))));
-        // `return last = NAME` gives `NAME`, and `yy::parser::token::NAME` is that name.
-        let is_last_part = |it: &&(usize, &Token)| it.1.text != "=" && it.1.text != "::";
-        let length = outermost.iter().rev().take_while(is_last_part).count();
-        if outermost.iter().any(|it| it.1.text == "?") || length == 0 {
-            return expression.is_empty().then_some(Returned::End);
-        }
-        let last = plain(&expression[outermost[outermost.len() - length].0..]);
-        let texts = Vec::from_iter(last.iter().map(|it| it.text.as_str()));
-        match texts[..] {
-            ["0" | "YY_NULL" | "NULL" | "YYEOF"] => Some(Returned::End),
-            ["yytext", "[", "0", "]"] | ["*", "yytext"] => Some(Returned::FirstByte),
-            ["-", number] if number.parse::<u32>().is_ok() => {
-                Some(Returned::Name(format!("Minus{number}")))
-            }
-            [text] if last[0].kind == Kind::Character => character(text),
-            [number] if number.starts_with(|it: char| it.is_ascii_digit()) => {
-                Some(Returned::Name(format!("Code{number}")))
-            }
-            [name] if last[0].kind == Kind::Word => {
-                let is_variable = self.variables.binary_search(&name).is_ok()
-                    || self.reader.helpers.is_variable(name) && name != name.to_ascii_uppercase()
-                    || name.starts_with("yy")
-                    || name == "YY_START";
-                (!is_variable).then(|| Returned::Name(name.to_owned()))
-            }
-            // Bison's C++ parsers have such a function for each token.
-            [function, "(", ..] if length == 2 => {
-                (function.strip_prefix("make_")).map(|name| Returned::Name(name.to_owned()))
-            }
-            _ => None,
-        }
+    fn value(&self, operand: &[Token]) -> Option<Returned> {
+        let value = value::of(operand, &self.reader.helpers, self.reader.has_end_token);
+        value.filter(|it| *it != Returned::FirstByte || !self.edits.has_any)
     }
 
-    /// Looks through C that is not carried over for what would have changed the tokens.
-    fn other(&mut self, tokens: &[Token], is_conditional: bool) {
+    fn may_return(&mut self, token: &Token) {
+        self.action.may_return_unseen = true;
+        let message = format!(
+            "`{}` may return a token, and is not carried over",
+            token.text
+        );
+        self.lose(token, message);
+    }
+
+    /// Checks that C which is not carried over leaves the tokens alone.
+    fn other(&mut self, tokens: &[Token], place: Place) {
+        let helpers = &self.reader.helpers;
         self.action.has_other_c = true;
-        let is_loop = |it: &Token| ["while", "for", "switch", "do"].contains(&&*it.text);
-        let has_loop = tokens.iter().any(is_loop);
-        for (index, token) in tokens
+        self.edits.read(tokens, |name| helpers.writes(name));
+        let words = tokens
             .iter()
             .enumerate()
-            .filter(|it| it.1.kind == Kind::Word)
-        {
+            .filter(|it| it.1.kind == Kind::Word);
+        for (index, token) in words {
             let name = token.text.as_str();
-            if name == "return" {
-                let operand = tokens[index + 1..]
-                    .split(|it| it.text == ";" || it.text == "return")
-                    .next();
-                let operand = operand.unwrap_or_default();
-                let value = self.value(operand);
-                if value.is_none() {
-                    self.exits.push(Some(stand_in(operand)));
-                }
-                self.exits.push(value);
-            } else if name == "goto" || self.reader.helpers.may_return(name) {
-                self.lose(
-                    token,
-                    format!("`{name}` may return a token, and is not carried over"),
-                );
-            } else if !is_conditional && FATAL.contains(&name) && is_call(tokens, index) {
-                let advice = "to make this text an error, write an `invalid` rule";
-                self.lose(token, format!("`{name}` ends the program here; {advice}"));
-            } else if name == "break" && !has_loop {
-                self.exits.push(None);
+            self.edits.has_any |= helpers.edits_match(name);
+            if helpers.may_jump(name) && helpers.macros.is_uncertain(name) {
+                self.may_return(token);
             }
-            if let Some(effect) = self.reader.helpers.effect(tokens, index) {
-                let what = match (name == effect.name, is_conditional) {
+            // A function that makes a token's value may refuse it. That is a matter for the callback
+            // which the user writes in its place.
+            let is_excused =
+                place.is_out_of_memory || self.moment == Moment::Start || name.starts_with("make_");
+            if let Some(stop) = helpers.stop(tokens, index).filter(|_| !is_excused) {
+                let what = match (name == stop, place.is_conditional) {
+                    (true, false) => format!("`{name}` ends the program"),
+                    (true, true) => format!("`{name}` may stop the scanner"),
+                    (false, _) => format!("the `{stop}` in `{name}` may stop the scanner"),
+                };
+                self.lose(token, format!("{what} here; {INVALID}"));
+            }
+            let effect = helpers.effect(tokens, index);
+            if let Some(effect) = effect.filter(|it| it.kind.matters_at(self.moment)) {
+                let what = match (name == effect.name, place.is_conditional) {
                     (true, true) => format!("a conditional `{name}`"),
                     (true, false) => format!("this `{name}`"),
                     (false, _) => format!("the `{}` in `{name}`", effect.name),
                 };
-                self.lose(
-                    token,
-                    format!("{what} is not carried over; {}", effect.advice),
-                );
+                let advice = effect.kind.advice();
+                self.lose(token, format!("{what} is not carried over; {advice}"));
             }
         }
     }
 
-    fn finish(mut self, last: Option<&Statement<'_>>) -> Action {
-        let (Some(&Statement::Simple(last)) | Some(&Statement::Conditional(last))) = last else {
-            return self.action;
-        };
-        let returned = &self.action.returned;
-        if self.exits.iter().any(|exit| exit != returned) {
-            let is_token = |exit: &&Returned| **exit != Returned::End;
-            let likeliest = self.exits.iter().flatten().rfind(is_token).cloned();
-            self.action.returned = returned.clone().or(likeliest);
-            let mut others = Vec::from_iter(self.exits.iter().filter_map(|exit| match exit {
-                Some(Returned::Name(name)) if *exit != self.action.returned => Some(name.as_str()),
-                _ => None,
-            }));
-            others.sort_unstable();
-            others.dedup();
-            let message = match others[..] {
-                [] => COMPUTED.to_owned(),
-                _ => format!("{COMPUTED}; it may return `{}`", others.join("`, `")),
-            };
-            self.action.losses.retain(|loss| loss.1 != COMPUTED);
-            self.action.losses.push((self.range.start, message));
-        } else if let (None, [name, ..]) = (returned, last)
-            && (last.len() == 1 || is_call(last, 0))
-            && name.text.starts_with(|it: char| it.is_ascii_uppercase())
-            && !name.text.bytes().any(|byte| byte.is_ascii_lowercase())
-            && !["ECHO", "REJECT", "BEGIN"].contains(&&*name.text)
-            && !name.text.starts_with("YY_")
-            && !self.reader.helpers.is_macro(&name.text)
+    fn finish(mut self, flow: Flow) -> Action {
+        self.action.reaches_end = flow == Flow::GoesOn;
+        self.action.edits_match = self.edits.has_any;
+        // Each branch of a last `if` may return the same token.
+        if flow == Flow::Leaves
+            && self.action.returned.is_none()
+            && self.exits.windows(2).all(|pair| pair[0] == pair[1])
         {
-            let message = format!(
-                "the spec skips this text, but `{}` is not defined here and may return a token",
-                name.text
-            );
-            self.lose(name, message);
+            self.action.returned = self.exits.first().cloned().flatten();
+        }
+        if self.exits.iter().any(|exit| *exit != self.action.returned) {
+            self.report_choice();
+        }
+        for name in std::mem::take(&mut self.undefined) {
+            self.action.may_return_unseen = true;
+            let text = &name.text;
+            let message = match (&self.action.returned, &self.action.thrown) {
+                (None, None) => format!(
+                    "the spec skips this text, but `{text}` is not defined here and may return a token"
+                ),
+                _ => format!(
+                    "`{text}` is not defined here, and may be a macro that changes the tokens"
+                ),
+            };
+            self.lose(&name, message);
         }
         self.action
     }
-}
 
-const FATAL: [&str; 4] = ["exit", "_exit", "abort", "YY_FATAL_ERROR"];
-
-const COMPUTED: &str = "C decides which token this is, which takes a callback here";
-
-/// An expression without the parentheses and casts around it.
-fn plain(mut tokens: &[Token]) -> &[Token] {
-    // Real code has few layers, and each costs a pass.
-    for _ in 0..8 {
-        if tokens.first().is_none_or(|first| first.text != "(") {
-            break;
-        }
-        let close = closers(tokens)[0];
-        let (inside, after) = (
-            tokens.get(1..close).unwrap_or_default(),
-            &tokens[close + 1..],
-        );
-        let is_type = inside.iter().all(|it| it.kind == Kind::Word);
-        tokens = match after.first() {
-            None => inside,
-            Some(next) if is_type && (next.kind != Kind::Sign || next.text == "(") => after,
-            Some(_) if is_type && after.iter().map(|it| &it.text).eq(["*", "yytext"]) => after,
-            Some(_) => break,
+    /// Takes the likeliest of the tokens that the action may return, and names the others.
+    fn report_choice(&mut self) {
+        let is_token = |exit: &&Returned| **exit != Returned::End;
+        let likeliest = self.exits.iter().flatten().rfind(is_token).cloned();
+        self.action.returned = self.action.returned.take().or(likeliest);
+        let mut others = Vec::from_iter(self.exits.iter().filter_map(|exit| match exit {
+            Some(Returned::Name(name)) if *exit != self.action.returned => Some(name.as_str()),
+            _ => None,
+        }));
+        others.sort_unstable();
+        others.dedup();
+        let message = match others[..] {
+            [] => COMPUTED.to_owned(),
+            _ => format!("{COMPUTED}; it may return `{}`", others.join("`, `")),
         };
+        self.action.losses.retain(|loss| loss.1 != COMPUTED);
+        self.action.losses.push((self.range.start, message));
     }
-    tokens
-}
-
-fn keep(operand: &[Token]) -> Option<Keep> {
-    let number = |text: &str| text.parse().ok().filter(|&it| it <= MOST_KEPT);
-    match Vec::from_iter(operand.iter().map(|it| it.text.as_str()))[..] {
-        ["yyleng"] => Some(Keep::AllBut(0)),
-        ["yyleng", "-", count] => number(count).map(Keep::AllBut),
-        [count] => number(count).map(Keep::First),
-        _ => None,
-    }
-}
-
-fn character(literal: &str) -> Option<Returned> {
-    let bytes = Vec::from_iter(literal.chars().map(|it| it as u8));
-    let (byte, end) = match bytes.get(1)? {
-        b'\\' => escape(&bytes, 1),
-        &byte => (byte, 2),
-    };
-    let returned = if byte == 0 {
-        Returned::End
-    } else {
-        Returned::Character(byte)
-    };
-    (bytes[end..] == *b"'").then_some(returned)
-}
-
-/// A name for a token that C computes: the last constant in the expression, or else its first word
-/// that is neither flex's nor a structure.
-fn stand_in(expression: &[Token]) -> Returned {
-    let is_name =
-        |it: &&Token| it.kind == Kind::Word && !it.text.starts_with(|it: char| it.is_ascii_digit());
-    let is_constant = |it: &&Token| {
-        it.text == it.text.to_ascii_uppercase() && !it.text.starts_with("YY") && it.text != "NULL"
-    };
-    let is_telling = |&(index, it): &(usize, &Token)| {
-        let next = expression.get(index + 1).map_or("", |next| &next.text);
-        is_name(&it) && !it.text.starts_with("yy") && !["->", "."].contains(&next)
-    };
-    let first = || Some(expression.iter().enumerate().find(is_telling)?.1);
-    let mut names = expression.iter().filter(is_name);
-    let name = names.rfind(is_constant).or_else(first);
-    Returned::Name(name.map_or("Computed".to_owned(), |it| it.text.clone()))
 }

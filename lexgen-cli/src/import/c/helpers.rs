@@ -1,294 +1,390 @@
-//! The macros and functions of a scanner's own C, through which an action may change the tokens.
+//! What the macros and functions of a scanner's own C may do when an action uses them.
+//!
+//! Each property starts at the bodies that have it, and spreads to every body that names one of those.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 
-use super::statements::closers;
-use super::tokens::{Kind, Token, code};
+use super::declarations::{Declarations, Scope};
+use super::edits::Edits;
+use super::effects::{self, Allocations, Effect, EffectKind, Moment};
+use super::macros::{Compiled, Macros};
+use super::statements::JUMPS;
+use super::tokens::{
+    Code, Kind, Token, closers, is_balanced, is_call, is_in_capitals, is_member, split, text_at,
+    texts,
+};
 
-/// What flex offers to change the tokens, and what to say where that cannot be carried over.
-const EFFECTS: [(&[&str], &str); 8] = [
-    (
-        &["BEGIN", "yy_push_state", "yy_pop_state"],
-        "change the mode in a callback, as with `lex.switch_mode`",
-    ),
-    (
-        &["REJECT"],
-        "`except` or `not_followed_by` can leave text to the next rule",
-    ),
-    (
-        &["yymore"],
-        "write one pattern for the whole token, or use `join`",
-    ),
-    (
-        &["input", "yyinput"],
-        "read on with `until`, with a mode, or with `lex.bump`",
-    ),
-    (
-        &["unput", "yyunput", "yyless"],
-        "`trailing` and `lex.shorten` give text back",
-    ),
-    (
-        &["yyterminate"],
-        "return a token, and have the parser stop at it",
-    ),
-    (&["yy_set_bol"], "`^` always goes by the text"),
-    (
-        &[
-            "yylex",
-            "yyrestart",
-            "yy_switch_to_buffer",
-            "yypush_buffer_state",
-            "yypop_buffer_state",
-            "yy_scan_string",
-            "yy_scan_bytes",
-            "yy_scan_buffer",
-            "yy_flush_buffer",
-            "YY_FLUSH_BUFFER",
-            "YY_NEW_FILE",
-        ],
-        "make a lexer for each input",
-    ),
-];
-
-const INTEGERS: [&str; 5] = ["int", "short", "long", "char", "unsigned"];
-
-const MOST_PASSES: usize = 8;
-/// How many tokens the macros may add to an action.
-const MOST_GROWTH: usize = 2000;
-
-/// A use of one of flex's ways to change the tokens.
-#[derive(Clone)]
-pub(super) struct Effect {
-    pub(super) name: &'static str,
-    pub(super) advice: &'static str,
+/// Where a scanner has C.
+pub(in crate::import) struct Sections<'a> {
+    /// What stands before the first rule.
+    pub(in crate::import) before_rules: &'a [Range<usize>],
+    /// The actions, and the C between them.
+    pub(in crate::import) among_rules: &'a [Range<usize>],
+    pub(in crate::import) after_rules: &'a [Range<usize>],
 }
 
-struct Macro {
-    parameters: Option<Vec<String>>,
+/// A function that changes the start condition, or takes text or gives it back.
+pub(in crate::import) struct Intervention {
+    pub(in crate::import) at: usize,
+    pub(in crate::import) function: String,
+    /// The name of flex's by which it does so.
+    pub(in crate::import) effect: String,
+    /// Whether it surely runs: it is `main` or `yywrap`, or calls the scanner itself.
+    pub(in crate::import) is_driver: bool,
+}
+
+pub(in crate::import) struct Helpers<'a> {
+    /// As the actions see them.
+    pub(super) macros: Macros<'a>,
+    pub(super) declarations: Declarations,
+    functions: Vec<Function>,
+    /// For each function, whether all its `return`s call Bison's function of the same name.
+    forwards: HashMap<String, bool>,
+    effects: HashMap<String, Effect>,
+    /// For those that may end the program or throw, the word that does so.
+    stops: HashMap<String, String>,
+    /// The macros that may leave an action, or change its blocks.
+    jumping: HashMap<String, ()>,
+    /// The macros that are more than a constant.
+    active: HashMap<String, ()>,
+    /// Those that write to the matched text.
+    editing: HashMap<String, ()>,
+    /// Those that write through a parameter.
+    writing: HashSet<String>,
+}
+
+struct Function {
+    name: Token,
+    parameters: Vec<String>,
     body: Vec<Token>,
 }
 
-#[derive(Default)]
-pub(in crate::import) struct Helpers {
-    /// `None` for one that has several definitions.
-    macros: HashMap<String, Option<Macro>>,
-    /// For each macro and function, an effect that it has, directly or not.
-    effects: HashMap<String, Effect>,
-    /// The macros that hold a `return`, directly or not.
-    returning: HashSet<String>,
-    /// The names that are used as variables somewhere.
-    variables: HashSet<String>,
-}
+/// The name and the tokens of a function or a macro.
+type Body<'a> = (&'a str, &'a [Token]);
 
-impl Helpers {
-    pub(in crate::import) fn new(text: &[u8], ranges: &[Range<usize>]) -> Self {
-        let mut helpers = Self::default();
-        let mut bodies = Vec::new();
-        for range in ranges {
-            let tokens = code(text, range.clone());
-            for directive in tokens.iter().filter(|it| it.kind == Kind::Directive) {
-                bodies.extend(helpers.define(text, directive));
-            }
-            bodies.extend(functions(&tokens));
-            helpers
-                .variables
-                .extend(variables(&tokens).map(str::to_owned));
+impl<'a> Helpers<'a> {
+    pub(in crate::import) fn new(code: Code<'a>, sections: &Sections<'_>) -> Self {
+        let tokens = |ranges: &[Range<usize>]| {
+            Vec::from_iter(ranges.iter().flat_map(|range| code.tokens(range.clone())))
+        };
+        let mut macros = Macros::new(code);
+        let before = macros.read(&tokens(sections.before_rules), Compiled::Always);
+        // A definition among the rules holds for only some of them.
+        let among = sections.among_rules.iter();
+        let among = among.map(|range| macros.read(&code.tokens(range.clone()), Compiled::Maybe));
+        let among = Vec::from_iter(among);
+        let mut last_macros = macros.clone();
+        let after = last_macros.read(&tokens(sections.after_rules), Compiled::Always);
+
+        let mut declarations = Declarations::default();
+        declarations.read(&before, Scope::File, &macros);
+        declarations.read(&after, Scope::File, &last_macros);
+        for tokens in among {
+            let expanded = macros.expand(&tokens, |_| true).unwrap_or(tokens);
+            declarations.read(&expanded, Scope::Function, &macros);
         }
-        let mut users = HashMap::<&str, Vec<&str>>::new();
-        let mut pending = Vec::new();
-        for (name, body) in &bodies {
-            for (index, token) in body.iter().enumerate().filter(|it| it.1.kind == Kind::Word) {
-                users.entry(&token.text).or_default().push(name);
-                pending.extend(direct_effect(body, index).map(|it| (name.as_str(), it)));
-            }
-        }
-        pending.reverse();
-        while let Some((name, effect)) = pending.pop() {
-            if !helpers.effects.contains_key(name) {
-                let users = users.get(name).into_iter().flatten();
-                pending.extend(users.map(|&user| (user, effect.clone())));
-                helpers.effects.insert(name.to_owned(), effect);
-            }
-        }
-        let mut pending = vec!["return"];
-        while let Some(name) = pending.pop() {
-            for &user in users.get(name).into_iter().flatten() {
-                if helpers.macros.contains_key(user) && helpers.returning.insert(user.to_owned()) {
-                    pending.push(user);
-                }
-            }
-        }
+        let mut helpers = Self {
+            macros,
+            declarations,
+            functions: Vec::new(),
+            forwards: HashMap::new(),
+            effects: HashMap::new(),
+            stops: HashMap::new(),
+            jumping: HashMap::new(),
+            active: HashMap::new(),
+            editing: HashMap::new(),
+            writing: HashSet::new(),
+        };
+        let functions = Vec::from_iter([&before, &after].into_iter().flat_map(|it| functions(it)));
+        helpers.summarize(&functions, &last_macros);
+        helpers.functions = functions;
         helpers
     }
 
-    /// Notes a `#define`, and returns its name and its body.
-    fn define(&mut self, text: &[u8], directive: &Token) -> Option<(String, Vec<Token>)> {
-        let tokens = code(text, directive.range.start + 1..directive.range.end);
-        let [keyword, name, rest @ ..] = &tokens[..] else {
-            return None;
-        };
-        if keyword.text != "define" {
-            return None;
+    fn summarize(&mut self, functions: &[Function], last_macros: &Macros<'_>) {
+        let macros = last_macros.history.iter();
+        let macros = Vec::from_iter(macros.map(|it| (&it.name[..], &it.body[..])));
+        let all = functions.iter().map(|it| (&it.name.text[..], &it.body[..]));
+        let all = Vec::from_iter(macros.iter().copied().chain(all));
+        for function in functions {
+            let name = &function.name.text;
+            *self.forwards.entry(name.clone()).or_insert(true) &= function.forwards();
+            let mut edits = Edits::through(function.parameters.iter().map(String::as_str));
+            edits.read(&function.body, |_| false);
+            self.writing.extend(edits.has_any.then(|| name.clone()));
         }
-        let (parameters, body) = match rest.first() {
-            Some(open) if open.text == "(" && open.range.start == name.range.end => {
-                let (list, body) = rest.split_at(closers(rest)[0] + 1);
-                let names = list.iter().filter(|it| it.kind == Kind::Word);
-                (
-                    Some(names.map(|it| it.text.clone()).collect()),
-                    body.to_vec(),
-                )
-            }
-            _ => (None, rest.to_vec()),
-        };
-        let named = (name.text.clone(), body.clone());
-        let entry = self.macros.entry(name.text.clone());
-        entry
-            .and_modify(|it| *it = None)
-            .or_insert(Some(Macro { parameters, body }));
-        Some(named)
+        // Of a body's effects, the one that matters most often is kept, so that it hides no other.
+        for moment in [Moment::Match, Moment::EndOfInput, Moment::Start] {
+            let effects = spread(&all, |(_, body)| {
+                let mut found = (0..body.len()).filter_map(|index| self.direct_effect(body, index));
+                found.find(|effect| effect.kind.matters_at(moment))
+            });
+            self.effects.extend(effects);
+        }
+        let declaration = self.macros.definition("YY_DECL");
+        if let Some(body) = declaration.map(|it| &it.body)
+            && let Some(index) = (0..body.len()).find(|&index| is_call(body, index))
+        {
+            let name = body[index].text.clone();
+            let kind = EffectKind::Scans;
+            self.effects.insert(name.clone(), Effect { name, kind });
+        }
+
+        let unguarded = Vec::from_iter(all.iter().map(|it| without_allocation_checks(it.1)));
+        let unguarded = Vec::from_iter(all.iter().zip(&unguarded).map(|(it, b)| (it.0, &b[..])));
+        self.stops = spread(&unguarded, |(_, body)| {
+            let index = (0..body.len()).find(|&index| effects::stops(body, index))?;
+            Some(body[index].text.clone())
+        });
+        self.editing = spread(&all, |(_, body)| {
+            let mut edits = Edits::of_match();
+            edits.read(body, |name| self.writes(name));
+            edits.has_any.then_some(())
+        });
+        self.jumping = spread(&macros, |(_, body)| {
+            let has_jump = body.iter().any(|it| JUMPS.contains(&&*it.text));
+            (has_jump || !is_balanced(body)).then_some(())
+        });
+        let with_parameters = last_macros
+            .history
+            .iter()
+            .filter(|it| it.parameters.is_some());
+        let with_parameters = HashSet::<&str>::from_iter(with_parameters.map(|it| &it.name[..]));
+        self.active = spread(&macros, |(name, body)| {
+            // A token that is 0 in only some builds is no one token.
+            let may_be_zero = self.macros.is_uncertain(name) && self.evaluate(body) == Some(0);
+            let is_constant = self.declarations.is_constant_expression(body)
+                && !body.iter().any(|it| self.is_function(&it.text))
+                && !self.effects.contains_key(name)
+                && !self.stops.contains_key(name);
+            (!is_constant || may_be_zero || with_parameters.contains(name)).then_some(())
+        });
+    }
+
+    pub(super) fn evaluate(&self, tokens: &[Token]) -> Option<i64> {
+        self.declarations.evaluate(tokens, &self.macros)
     }
 
     pub(super) fn is_macro(&self, name: &str) -> bool {
-        self.macros.contains_key(name)
+        !self.macros.definitions(name).is_empty()
     }
 
-    pub(super) fn is_variable(&self, name: &str) -> bool {
-        self.variables.contains(name)
+    /// Whether `name` is a macro that is more than a constant. A constant keeps its name.
+    pub(super) fn is_active_macro(&self, name: &str) -> bool {
+        self.is_macro(name) && self.active.contains_key(name)
     }
 
-    pub(super) fn may_return(&self, name: &str) -> bool {
-        self.returning.contains(name)
+    pub(super) fn is_function(&self, name: &str) -> bool {
+        self.forwards.contains_key(name)
+    }
+
+    /// Whether this file defines or declares `name`.
+    pub(super) fn is_own(&self, name: &str) -> bool {
+        self.is_macro(name) || self.is_function(name) || self.declarations.is_own(name)
+    }
+
+    /// Whether `name` is a function here that may give another token than the one it is named for.
+    pub(super) fn chooses_token(&self, name: &str) -> bool {
+        self.forwards.get(name) == Some(&false)
+    }
+
+    pub(super) fn may_jump(&self, name: &str) -> bool {
+        self.is_macro(name) && self.jumping.contains_key(name)
+    }
+
+    pub(super) fn has_effect(&self, name: &str) -> bool {
+        self.effects.contains_key(name)
+    }
+
+    pub(super) fn edits_match(&self, name: &str) -> bool {
+        self.editing.contains_key(name)
+    }
+
+    pub(super) fn writes(&self, name: &str) -> bool {
+        self.writing.contains(name)
+    }
+
+    fn direct_effect(&self, tokens: &[Token], index: usize) -> Option<Effect> {
+        effects::direct(tokens, index, |name| self.is_own(name))
+    }
+
+    /// A function can also be run through a pointer, so any use of its name counts.
+    fn is_used(&self, tokens: &[Token], index: usize) -> bool {
+        let is_data =
+            is_member(tokens, index) || self.declarations.is_variable(&tokens[index].text);
+        is_call(tokens, index) || self.is_macro(&tokens[index].text) || !is_data
     }
 
     /// The effect of the word at `index`, whether it is flex's or one of the scanner's own.
     pub(super) fn effect(&self, tokens: &[Token], index: usize) -> Option<Effect> {
+        let own = self.effects.get(&tokens[index].text);
+        let own = own.filter(|_| self.is_used(tokens, index));
+        self.direct_effect(tokens, index).or_else(|| own.cloned())
+    }
+
+    /// The word, such as `exit`, by which the one at `index` may end the program or throw.
+    pub(super) fn stop<'s>(&'s self, tokens: &'s [Token], index: usize) -> Option<&'s str> {
         let name = &tokens[index].text;
-        let is_used = self.is_macro(name) || is_call(tokens, index);
-        let own = || self.effects.get(name).filter(|_| is_used).cloned();
-        direct_effect(tokens, index).or_else(own)
+        let own = self.stops.get(name).filter(|_| self.is_used(tokens, index));
+        let direct = effects::stops(tokens, index).then_some(name);
+        direct.or(own).map(String::as_str)
     }
 
-    /// `tokens` with the macros written out that return or have an effect.
-    pub(super) fn expand(&self, mut tokens: Vec<Token>) -> Vec<Token> {
-        let limit = tokens.len() + MOST_GROWTH;
-        for _ in 0..MOST_PASSES {
-            match self.expand_once(&tokens, limit) {
-                Some(expanded) => tokens = expanded,
-                None => break,
+    /// The name in a statement such as `SAVE;`, `TOKEN(A);`, `EMIT A;` or `enter(CONDITION);`, unless
+    /// this file says what it is. Only a macro is used so, and a macro can do anything.
+    pub(super) fn undefined_macro(
+        &self,
+        statement: &[Token],
+        conditions: &[&str],
+    ) -> Option<Token> {
+        // After `#define LOG printf`, it is `printf` that counts.
+        let statement = self.macros.expand(statement, |_| true)?;
+        let (first, rest) = statement.split_first().filter(|it| it.0.is_name())?;
+        let name = first.text.as_str();
+        let is_macro = match rest {
+            [] => !self.declarations.is_variable(name),
+            [open, ..] if open.text == "(" => {
+                // In `FIELD(x) = 1` the macro is a part of an expression, so it cannot return.
+                let next = rest.get(closers(rest)[0] + 1);
+                let ends_statement = next.is_none_or(|it| it.is_name() || it.text == "{");
+                ends_statement && (is_in_capitals(name) || conditions.contains(&text_at(rest, 1)))
             }
-        }
-        tokens
+            // `FILE file` is a declaration.
+            [next, ..] => {
+                let is_operand = next.kind == Kind::Character || is_in_capitals(&next.text);
+                is_in_capitals(name) && (is_operand || next.is_name() && is_call(rest, 0))
+            }
+        };
+        let is_of_flex =
+            name == "ECHO" || name.starts_with("YY_") || EffectKind::of(name).is_some();
+        (is_macro && !is_of_flex && !self.is_own(name)).then(|| first.clone())
     }
 
-    /// `None` if there is nothing to do, or if the result would pass `limit`.
-    fn expand_once(&self, tokens: &[Token], limit: usize) -> Option<Vec<Token>> {
-        let closers = closers(tokens);
-        let (mut output, mut at, mut has_changed) = (Vec::<Token>::new(), 0, false);
-        while let Some(token) = tokens.get(at) {
-            let matters = self.may_return(&token.text) || self.effects.contains_key(&token.text);
-            let found = self.macros.get(&token.text).and_then(Option::as_ref);
-            let is_whole = |it: &&Macro| it.parameters.is_none() || is_call(tokens, at);
-            let Some(Macro { parameters, body }) = found.filter(|_| matters).filter(is_whole)
-            else {
-                output.push(token.clone());
-                at += 1;
-                continue;
-            };
-            let mut arguments = Vec::new();
-            if parameters.is_some() {
-                let (mut start, close) = (at + 2, closers[at + 1]);
-                at = start;
-                while at < close {
-                    if tokens[at].text == "," {
-                        arguments.push(&tokens[start..at]);
-                        start = at + 1;
-                    }
-                    at = closers[at] + 1;
-                }
-                arguments.extend(tokens.get(start..close));
-                at = close;
-            }
-            let mut pastes = false;
-            for part in body {
-                let place = parameters.iter().flatten().position(|it| *it == part.text);
-                let argument = place.and_then(|place| arguments.get(place).copied());
-                for new in argument.unwrap_or(std::slice::from_ref(part)) {
-                    match output.last_mut().filter(|_| pastes) {
-                        Some(last) if last.text.len() < limit => last.text += &new.text,
-                        _ if new.text == "##" => {}
-                        _ => output.push(new.clone()),
-                    }
-                    pastes = new.text == "##";
-                }
-                if output.len() > limit {
-                    return None;
-                }
-            }
-            (at, has_changed) = (at + 1, true);
-        }
-        has_changed.then_some(output)
+    /// The functions that can change the tokens when something other than an action calls them.
+    pub(in crate::import) fn interventions(&self) -> Vec<Intervention> {
+        let macros = self.macros.history.iter();
+        let macros = macros.map(|it| (&it.name[..], &it.body[..]));
+        let functions = self.functions.iter();
+        let all =
+            Vec::from_iter(macros.chain(functions.map(|it| (&it.name.text[..], &it.body[..]))));
+        let found = spread(&all, |(_, body)| {
+            (0..body.len()).find_map(|index| {
+                let effect = self.direct_effect(body, index)?;
+                // To go back to `INITIAL` is how a program starts on another input.
+                let operand = body[index + 1..].iter().find(|it| it.text != "(");
+                let resets = operand.is_some_and(|it| it.text == "INITIAL" || it.text == "0");
+                let matters = match &effect.name[..] {
+                    "BEGIN" => !resets,
+                    "yy_push_state" | "input" | "yyinput" | "yy_set_bol" => true,
+                    _ => effect.kind == EffectKind::GivesBack,
+                };
+                matters.then_some(effect.name)
+            })
+        });
+        let intervention = |function: &Function| {
+            let name = &function.name.text;
+            let scans = |it: &Token| it.text == "yylex" || it.text == "yyparse";
+            Some(Intervention {
+                at: function.name.range.start,
+                function: name.clone(),
+                effect: found.get(name)?.clone(),
+                is_driver: name == "main" || name == "yywrap" || function.body.iter().any(scans),
+            })
+        };
+        self.functions.iter().filter_map(intervention).collect()
     }
 }
 
-pub(super) fn is_call(tokens: &[Token], index: usize) -> bool {
-    tokens.get(index + 1).is_some_and(|next| next.text == "(")
+/// For each body, what `find` finds in it, or else in a body that it names, directly or not.
+fn spread<T: Clone>(
+    bodies: &[Body<'_>],
+    find: impl Fn(Body<'_>) -> Option<T>,
+) -> HashMap<String, T> {
+    let mut users = HashMap::<&str, Vec<&str>>::new();
+    let mut pending = VecDeque::new();
+    for &(name, body) in bodies {
+        for token in body.iter().filter(|it| it.is_name()) {
+            users.entry(&token.text).or_default().push(name);
+        }
+        pending.extend(find((name, body)).map(|found| (name, found)));
+    }
+    let mut all = HashMap::new();
+    while let Some((name, found)) = pending.pop_front() {
+        if !all.contains_key(name) {
+            let users = users.get(name).into_iter().flatten();
+            pending.extend(users.map(|&user| (user, found.clone())));
+            all.insert(name.to_owned(), found);
+        }
+    }
+    all
 }
 
-/// The names that are assigned to, declared as integers or passed by address.
-pub(super) fn variables(tokens: &[Token]) -> impl Iterator<Item = &str> {
-    // Those in an `enum` are constants.
+/// `tokens` less each `if` that handles a failed allocation.
+fn without_allocation_checks(tokens: &[Token]) -> Vec<Token> {
+    /// Such a test is short, and a limit keeps nested tests from taking quadratic time.
+    const LONGEST_TEST: usize = 100;
+    let allocations = Allocations::of(tokens);
     let closers = closers(tokens);
-    let (mut names, mut at) = (Vec::new(), 0);
-    while let Some([name, next, ..]) = tokens.get(at..) {
-        if name.text == "enum" {
-            let body = (at + 1..tokens.len())
-                .take(2)
-                .find(|&it| tokens[it].text == "{");
-            at = body.map_or(at, |body| closers[body]);
-        } else if next.text == "=" {
-            names.push(name.text.as_str());
-        } else if INTEGERS.contains(&&*name.text) && !is_call(tokens, at + 1) {
-            names.push(next.text.as_str());
-        } else if ["(", ","].contains(&&*name.text) && next.text == "&" {
-            names.extend(tokens.get(at + 2).map(|it| it.text.as_str()));
+    let mut output = Vec::new();
+    let mut at = 0;
+    while let Some(token) = tokens.get(at) {
+        let is_if = token.text == "if" && is_call(tokens, at);
+        let test = is_if.then(|| tokens.get(at + 2..closers[at + 1])).flatten();
+        if test.is_some_and(|test| test.len() < LONGEST_TEST && allocations.failed(test)) {
+            at = closers[at + 1] + 1;
+            while !matches!(text_at(tokens, at), "" | ";" | "{") {
+                at += 1;
+            }
+            at = closers.get(at).map_or(at, |&closer| closer);
+        } else {
+            output.push(token.clone());
         }
         at += 1;
     }
-    names.into_iter()
+    output
 }
 
-fn direct_effect(tokens: &[Token], index: usize) -> Option<Effect> {
-    let word = tokens[index].text.as_str();
-    let is_member = index > 0 && matches!(tokens[index - 1].text.as_str(), "." | "->");
-    let is_constant = word.bytes().all(|byte| !byte.is_ascii_lowercase());
-    if is_member || !is_constant && !is_call(tokens, index) {
-        return None;
+impl Function {
+    fn forwards(&self) -> bool {
+        let mut returns = self.body.split(|it| it.text == "return").skip(1);
+        returns.all(|rest| {
+            let callee = rest.split(|it| it.text == "(").next().unwrap_or_default();
+            texts(callee).ends_with(&["::", &self.name.text])
+        })
     }
-    EFFECTS.iter().find_map(|&(names, advice)| {
-        let &name = names.iter().find(|&&name| name == word)?;
-        Some(Effect { name, advice })
-    })
 }
 
-/// The name and the body of each function.
-fn functions(tokens: &[Token]) -> Vec<(String, Vec<Token>)> {
+fn functions(tokens: &[Token]) -> Vec<Function> {
+    /// These have parentheses, and stand between the parameters of a function and its body.
+    const SPECIFIERS: [&str; 3] = ["__attribute__", "noexcept", "throw"];
     let closers = closers(tokens);
-    let (mut functions, mut name, mut at) = (Vec::new(), None, 0);
+    let mut functions = Vec::new();
+    // The last name that had parameters after it.
+    let mut head = None;
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
-        let before = at.checked_sub(1).map(|before| &tokens[before]);
         // A `;` ends the parameters in old C. Any other brace is that of a type or a namespace.
         let ends_head = |it: &Token| {
-            it.kind == Kind::Directive || [")", ";", "const", "noexcept"].contains(&&*it.text)
+            it.kind == Kind::Directive
+                || [")", ";", "const", "noexcept", "override"].contains(&&*it.text)
         };
-        if token.kind == Kind::Word && is_call(tokens, at) {
-            name = Some(&token.text);
+        if token.is_name() && is_call(tokens, at) {
+            if !SPECIFIERS.contains(&&*token.text) {
+                head = Some(at);
+            }
             at = closers[at + 1];
-        } else if let Some(name) =
-            name.filter(|_| token.text == "{" && before.is_some_and(ends_head))
+        } else if token.text == "{"
+            && let Some(head) = head.take_if(|_| ends_head(&tokens[at - 1]))
         {
-            functions.push((name.clone(), tokens[at..=closers[at]].to_vec()));
+            let list = tokens.get(head + 2..closers[head + 1]).unwrap_or_default();
+            let names = split(list, ",").into_iter();
+            let names = names.filter_map(|it| it.iter().rfind(|token| token.is_name()));
+            functions.push(Function {
+                name: tokens[head].clone(),
+                parameters: names.map(|it| it.text.clone()).collect(),
+                body: tokens[at..=closers[at]].to_vec(),
+            });
             at = closers[at];
         }
         at += 1;

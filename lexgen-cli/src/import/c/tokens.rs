@@ -13,7 +13,7 @@ pub(super) enum Kind {
     Sign,
     Comment,
     LineEnd,
-    /// A whole line for the preprocessor. Only [`code`] makes these, with the keyword as their text.
+    /// A whole line for the preprocessor, with a text such as `#if`. Only [`Code`] makes these.
     Directive,
 }
 
@@ -26,7 +26,40 @@ pub(super) struct Token {
     pub(super) range: Range<usize>,
 }
 
-const PAIRS: [&[u8]; 7] = [b"::", b"->", b"==", b"!=", b"<=", b">=", b"##"];
+impl Token {
+    /// Whether it is a word other than a number.
+    pub(super) fn is_name(&self) -> bool {
+        self.kind == Kind::Word && !self.text.starts_with(|it: char| it.is_ascii_digit())
+    }
+}
+
+/// The operators of more than one character. Each stands before those that it begins with.
+const OPERATORS: [&str; 24] = [
+    "<<=", ">>=", "...", "::", "->", "==", "!=", "<=", ">=", "##", "++", "--", "&&", "||", "<<",
+    ">>", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
+];
+
+/// What follows `yy` in the names that `%option prefix` changes, as far as they bear on the tokens.
+const PREFIXED: [&str; 18] = [
+    "text",
+    "leng",
+    "in",
+    "lex",
+    "parse",
+    "wrap",
+    "restart",
+    "get_in",
+    "set_in",
+    "lex_destroy",
+    "push_buffer_state",
+    "pop_buffer_state",
+    "_scan_string",
+    "_scan_bytes",
+    "_scan_buffer",
+    "_switch_to_buffer",
+    "_flush_buffer",
+    "_delete_buffer",
+];
 
 /// A literal that is not closed ends with its line, as it does for flex, and a comment with `text`.
 fn scan(text: &[u8], mut at: usize) -> impl Iterator<Item = (Kind, Range<usize>)> {
@@ -37,6 +70,12 @@ fn scan(text: &[u8], mut at: usize) -> impl Iterator<Item = (Kind, Range<usize>)
             let (kind, length) = match rest {
                 [] => return None,
                 [b'\n', ..] => (Some(Kind::LineEnd), 1),
+                // A backslash that joins two halves of a word stays, so that no statement has it.
+                [b'\\', b'\n', next, ..]
+                    if is_word(next) && text[..at].last().is_some_and(is_word) =>
+                {
+                    (Some(Kind::Sign), 2)
+                }
                 [b'\\', b'\n', ..] => (None, 2),
                 [..=b' ', ..] => (None, 1),
                 [b'/', b'*', inside @ ..] => {
@@ -53,8 +92,10 @@ fn scan(text: &[u8], mut at: usize) -> impl Iterator<Item = (Kind, Range<usize>)
                     Some(Kind::Word),
                     rest.iter().take_while(|it| is_word(it)).count(),
                 ),
-                _ if PAIRS.iter().any(|pair| rest.starts_with(pair)) => (Some(Kind::Sign), 2),
-                _ => (Some(Kind::Sign), 1),
+                _ => {
+                    let operator = OPERATORS.iter().find(|it| rest.starts_with(it.as_bytes()));
+                    (Some(Kind::Sign), operator.map_or(1, |it| it.len()))
+                }
             };
             at += length;
             if let Some(kind) = kind {
@@ -73,38 +114,146 @@ fn literal_length(text: &[u8]) -> usize {
         .min(at + usize::from(text.get(at) == Some(&text[0])))
 }
 
-/// The tokens of `range`, less comments and line ends.
-pub(super) fn code(text: &[u8], range: Range<usize>) -> Vec<Token> {
-    let (mut tokens, mut starts_line) = (Vec::<Token>::new(), true);
-    let mut in_directive = false;
-    for (kind, range) in scan(&text[..range.end], range.start) {
-        let written = || {
-            text[range.clone()]
-                .iter()
-                .map(|&it| char::from(it))
-                .collect()
-        };
-        match (kind, tokens.last_mut().filter(|_| in_directive)) {
-            (Kind::Comment, _) => continue,
-            (Kind::LineEnd, _) => in_directive = false,
-            (_, Some(directive)) => {
-                if directive.text.is_empty() {
-                    directive.text = written();
+/// A text with C in it.
+#[derive(Clone, Copy)]
+pub(in crate::import) struct Code<'a> {
+    pub(in crate::import) text: &'a [u8],
+    /// The value of `%option prefix`. Its tokens have `yy` in place of that.
+    pub(in crate::import) prefix: Option<&'a str>,
+}
+
+impl Code<'_> {
+    /// The tokens of `range`, less comments and line ends.
+    pub(super) fn tokens(self, range: Range<usize>) -> Vec<Token> {
+        let mut tokens = Vec::<Token>::new();
+        let mut starts_line = true;
+        let mut in_directive = false;
+        for (kind, range) in scan(&self.text[..range.end], range.start) {
+            match (kind, tokens.last_mut().filter(|_| in_directive)) {
+                // C continues such a comment on the next line, which is seldom what was meant.
+                // The backslash stays, so that the action is reported.
+                (Kind::Comment, None) if self.text[range.end - 1] == b'\\' => {
+                    tokens.push(self.token(Kind::Sign, range.end - 1..range.end));
                 }
-                directive.range.end = range.end;
+                (Kind::Comment, _) => continue,
+                (Kind::LineEnd, _) => in_directive = false,
+                (_, Some(directive)) => {
+                    if directive.text == "#" {
+                        directive.text += &self.token(kind, range.clone()).text;
+                    }
+                    directive.range.end = range.end;
+                }
+                _ => {
+                    in_directive = starts_line && self.text[range.start] == b'#';
+                    let kind = if in_directive { Kind::Directive } else { kind };
+                    tokens.push(self.token(kind, range));
+                }
             }
-            _ => {
-                in_directive = starts_line && text[range.start] == b'#';
-                let (kind, text) = match in_directive {
-                    true => (Kind::Directive, String::new()),
-                    false => (kind, written()),
-                };
-                tokens.push(Token { kind, text, range });
-            }
+            starts_line = kind == Kind::LineEnd;
         }
-        starts_line = kind == Kind::LineEnd;
+        tokens
     }
-    tokens
+
+    /// The tokens of a directive after its keyword.
+    pub(super) fn operands(self, directive: &Token) -> Vec<Token> {
+        let all = self.tokens(directive.range.start + 1..directive.range.end);
+        all.into_iter().skip(1).collect()
+    }
+
+    fn token(self, kind: Kind, range: Range<usize>) -> Token {
+        let text = String::from_iter(self.text[range.clone()].iter().map(|&it| char::from(it)));
+        let ending = self.prefix.and_then(|prefix| text.strip_prefix(prefix));
+        let text = match ending {
+            Some(ending) if PREFIXED.contains(&ending) => format!("yy{ending}"),
+            _ => text,
+        };
+        Token { kind, text, range }
+    }
+}
+
+/// The text of the token at `index`, which is empty if there is none.
+pub(super) fn text_at(tokens: &[Token], index: usize) -> &str {
+    tokens.get(index).map_or("", |token| &token.text)
+}
+
+pub(super) fn text_before(tokens: &[Token], index: usize) -> &str {
+    index.checked_sub(1).map_or("", |it| text_at(tokens, it))
+}
+
+pub(super) fn texts(tokens: &[Token]) -> Vec<&str> {
+    tokens.iter().map(|token| token.text.as_str()).collect()
+}
+
+pub(super) fn is_call(tokens: &[Token], index: usize) -> bool {
+    text_at(tokens, index + 1) == "("
+}
+
+pub(super) fn is_member(tokens: &[Token], index: usize) -> bool {
+    matches!(text_before(tokens, index), "." | "->")
+}
+
+/// Whether `name` is written as C writes the names of macros and constants.
+pub(super) fn is_in_capitals(name: &str) -> bool {
+    name.contains(|it: char| it.is_ascii_uppercase())
+        && !name.contains(|it: char| it.is_ascii_lowercase())
+}
+
+/// By token, the index of the bracket that closes it; its own if it opens nothing.
+/// The last token stands in for a bracket that is missing.
+pub(super) fn closers(tokens: &[Token]) -> Vec<usize> {
+    let mut closers = Vec::from_iter(0..tokens.len());
+    let mut open = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token.text.as_str() {
+            "(" | "[" | "{" => {
+                closers[index] = tokens.len() - 1;
+                open.push(index);
+            }
+            ")" | "]" | "}" => open.pop().into_iter().for_each(|it| closers[it] = index),
+            _ => {}
+        }
+    }
+    closers
+}
+
+/// Whether each bracket has a partner of its own shape.
+pub(super) fn is_balanced(tokens: &[Token]) -> bool {
+    let mut expected = Vec::new();
+    for token in tokens {
+        match token.text.as_str() {
+            "(" => expected.push(")"),
+            "[" => expected.push("]"),
+            "{" => expected.push("}"),
+            closer @ (")" | "]" | "}") if expected.pop() != Some(closer) => return false,
+            _ => {}
+        }
+    }
+    expected.is_empty()
+}
+
+/// The parts between the uses of `separator` that are outside all brackets.
+pub(super) fn split<'t>(tokens: &'t [Token], separator: &str) -> Vec<&'t [Token]> {
+    let closers = closers(tokens);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
+    while at < tokens.len() {
+        if tokens[at].text == separator {
+            parts.push(&tokens[start..at]);
+            start = at + 1;
+        }
+        at = closers[at] + 1;
+    }
+    parts.push(&tokens[start..]);
+    parts
+}
+
+/// What is inside the parentheses, if `tokens` is one pair of them.
+pub(super) fn parenthesized(tokens: &[Token]) -> Option<&[Token]> {
+    let [open, inside @ .., close] = tokens else {
+        return None;
+    };
+    (open.text == "(" && close.text == ")" && is_balanced(inside)).then_some(inside)
 }
 
 pub(in crate::import) fn has_code(text: &[u8], range: Range<usize>) -> bool {
@@ -140,6 +289,12 @@ pub(in crate::import) fn line_end(text: &[u8], at: usize) -> usize {
 /// The first line end from `at` on that is outside all braces.
 pub(in crate::import) fn action_end(text: &[u8], mut at: usize) -> Parsed<usize> {
     loop {
+        let blanks = text[at..].iter().take_while(|it| b" \t".contains(it));
+        let next = at + blanks.count();
+        // flex does not continue a line after a backslash.
+        if text[next..].starts_with(b"\\\n") {
+            return Ok(next + 1);
+        }
         at = match scan(text, at).next() {
             None => return Ok(text.len()),
             Some((Kind::LineEnd, range)) => return Ok(range.start),

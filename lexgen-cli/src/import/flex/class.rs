@@ -2,12 +2,42 @@
 
 use regex_syntax::hir::ClassBytes;
 
-use crate::import::c::escape;
+use super::pattern::escape;
 use crate::import::regex::set_of;
 use crate::import::source::{Parsed, mistake};
 
+/// A class as flex keeps it: the bytes that it lists, and whether it has a `^`.
+pub(super) struct Class {
+    pub(super) listed: ClassBytes,
+    pub(super) is_negated: bool,
+}
+
+impl Class {
+    pub(super) fn members(mut self) -> ClassBytes {
+        if self.is_negated {
+            self.listed.negate();
+        }
+        self.listed
+    }
+
+    /// `{-}`.
+    pub(super) fn difference(self, other: Self) -> Self {
+        let mut listed = self.members();
+        listed.difference(&other.members());
+        let is_negated = false;
+        Self { listed, is_negated }
+    }
+
+    /// `{+}`. flex 2.6 overlooks the `^` of both classes.
+    pub(super) fn union(mut self, other: &Self) -> Self {
+        self.listed.union(&other.listed);
+        self.is_negated = false;
+        self
+    }
+}
+
 /// Reads the class whose `[` is at `start`, and returns its end too. `text` ends where the class must.
-pub(super) fn read(text: &[u8], start: usize, is_caseless: bool) -> Parsed<(ClassBytes, usize)> {
+pub(super) fn read(text: &[u8], start: usize, is_caseless: bool) -> Parsed<(Class, usize)> {
     let is_negated = text.get(start + 1) == Some(&b'^');
     let first = start + 1 + usize::from(is_negated);
     let (mut set, mut at) = (ClassBytes::empty(), first);
@@ -42,10 +72,8 @@ pub(super) fn read(text: &[u8], start: usize, is_caseless: bool) -> Parsed<(Clas
         }
         at = end;
     }
-    if is_negated {
-        set.negate();
-    }
-    Ok((set, at + 1))
+    let listed = set;
+    Ok((Class { listed, is_negated }, at + 1))
 }
 
 /// The `[:name:]` or `[:^name:]` at `at`, if there is one, and its end.

@@ -34,21 +34,25 @@ pub(super) fn read(source: &Source, scanner: &mut Scanner) -> Parsed<usize> {
         } else if line.starts_with(b"%{") || line.starts_with(b"%top") {
             let code = code_block(source, at)?;
             scanner.comments.append(&mut comments);
-            if scanner.code.is_empty() {
+            if scanner.first_code.is_empty() {
                 scanner
                     .comments
                     .extend(c::opening_comments(text, code.clone()));
             }
             end = source.line_end(code.end);
-            scanner.code.push(code);
+            scanner.first_code.push(code);
         } else if line.starts_with(b"%") {
             scanner.comments.append(&mut comments);
             directive(source, at..end, scanner)?;
         } else if content == end || line.starts_with(b"#line") {
         } else if content > at {
-            match scanner.code.last_mut().filter(|last| last.end + 1 == at) {
+            match scanner
+                .first_code
+                .last_mut()
+                .filter(|last| last.end + 1 == at)
+            {
                 Some(last) => last.end = end,
-                None => scanner.code.push(at..end),
+                None => scanner.first_code.push(at..end),
             }
         } else {
             let name = name_at(line);
@@ -63,7 +67,7 @@ pub(super) fn read(source: &Source, scanner: &mut Scanner) -> Parsed<usize> {
             if !names.insert(name) {
                 return mistake(at, format!("`{name}` is defined twice"));
             }
-            if names.len() == 1 && scanner.comments.is_empty() && scanner.code.is_empty() {
+            if names.len() == 1 && scanner.comments.is_empty() && scanner.first_code.is_empty() {
                 scanner.comments.append(&mut comments);
             }
             let pattern = after.trim_ascii();
@@ -119,6 +123,13 @@ fn directive(source: &Source, line: Range<usize>, scanner: &mut Scanner) -> Pars
             // Every second piece is the quoted value of an option.
             let words = rest.split('"').step_by(2).flat_map(str::split_whitespace);
             words.for_each(|word| set_option(&mut scanner.options, word));
+            let pieces = Vec::from_iter(rest.split('"'));
+            for pair in pieces.chunks_exact(2) {
+                let name = pair[0].trim_end_matches([' ', '\t', '=']);
+                if name.to_ascii_lowercase().ends_with("prefix") {
+                    scanner.options.prefix = Some(pair[1].to_owned());
+                }
+            }
         }
         [letter @ (b's' | b'x'), ..] => {
             for name in rest.split([' ', '\t', ',']).filter(|it| !it.is_empty()) {

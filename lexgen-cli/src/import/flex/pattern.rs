@@ -4,13 +4,13 @@
 //! it can keep its name. But flex leaves the parentheses out around a definition such as `^#` or `x$`.
 //! So the parser reads from a stack of ranges of the file, and pushes those definitions on it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::class;
+use super::class::{self, Class};
 use super::scanner::{Definition, Options, Pattern};
-use crate::import::c::escape;
+use crate::import::c;
 use crate::import::regex::{self, Regex, set_of};
 use crate::import::source::{Parsed, mistake};
 
@@ -42,6 +42,8 @@ pub(super) struct Patterns<'a> {
     depth: usize,
     size: usize,
     in_trailing_context: bool,
+    /// See [`Scanner::surprises`](super::Scanner::surprises).
+    pub(super) surprises: BTreeMap<usize, &'static str>,
 }
 
 impl<'a> Patterns<'a> {
@@ -58,6 +60,7 @@ impl<'a> Patterns<'a> {
             depth: 0,
             size: 0,
             in_trailing_context: false,
+            surprises: BTreeMap::new(),
         }
     }
 
@@ -277,27 +280,35 @@ impl<'a> Patterns<'a> {
     }
 
     fn class(&mut self, flags: Flags) -> Parsed<Regex> {
-        let mut set = set_of([]);
-        let mut subtracts = false;
+        let mut class = self.brackets(flags)?;
         loop {
-            if !self.rest().starts_with(b"[") {
-                return mistake(self.at(), "`{-}` and `{+}` need a class in brackets");
-            }
-            let text = &self.text[..self.top().end];
-            let (operand, end) = class::read(text, self.at(), flags.is_caseless)?;
-            self.move_to(end);
-            if subtracts {
-                set.difference(&operand);
+            let at = self.at();
+            if self.eat(b"{-}") {
+                class = class.difference(self.brackets(flags)?);
+            } else if self.eat(b"{+}") {
+                let other = self.brackets(flags)?;
+                if class.is_negated || other.is_negated {
+                    let message =
+                        "flex overlooks the `^` of a class beside `{+}`, and so does the spec";
+                    self.surprises.insert(at, message);
+                }
+                class = class.union(&other);
             } else {
-                set.union(&operand);
+                return Ok(Regex::Set(class.members()));
             }
-            while self.skip_ignored(flags)? {}
-            subtracts = self.eat(b"{-}");
-            if !subtracts && !self.eat(b"{+}") {
-                return Ok(Regex::Set(set));
-            }
-            while self.skip_ignored(flags)? {}
         }
+    }
+
+    fn brackets(&mut self, flags: Flags) -> Parsed<Class> {
+        while self.skip_ignored(flags)? {}
+        if !self.rest().starts_with(b"[") {
+            return mistake(self.at(), "`{-}` and `{+}` need a class in brackets");
+        }
+        let text = &self.text[..self.top().end];
+        let (class, end) = class::read(text, self.at(), flags.is_caseless)?;
+        self.move_to(end);
+        while self.skip_ignored(flags)? {}
+        Ok(class)
     }
 
     fn group(&mut self, mut flags: Flags) -> Parsed<Regex> {
@@ -306,7 +317,7 @@ impl<'a> Patterns<'a> {
         if self.eat(b"?") {
             let mut is_on = true;
             while !self.eat(b":") {
-                match self.rest().first() {
+                match self.rest().first().map(u8::to_ascii_lowercase) {
                     Some(b'i') => flags.is_caseless = is_on,
                     Some(b's') => flags.dot_is_any = is_on,
                     Some(b'x') => flags.skips_blanks = is_on,
@@ -430,6 +441,20 @@ impl<'a> Patterns<'a> {
         self.parsed
             .insert((index, flags), Some(Rc::clone(&definition)));
         Ok(definition)
+    }
+}
+
+/// The byte that the `\` at `at` stands for, and the end of the escape.
+pub(super) fn escape(text: &[u8], at: usize) -> (u8, usize) {
+    // flex takes the digits of `\X41` as it does those of `\x41`, but then gives the letter.
+    let digits = text[at + 1..].strip_prefix(b"X").unwrap_or_default().iter();
+    match digits
+        .take(2)
+        .take_while(|it| it.is_ascii_hexdigit())
+        .count()
+    {
+        0 => c::escape(text, at),
+        count => (b'X', at + 2 + count),
     }
 }
 

@@ -25,27 +25,41 @@ pub(super) fn read(source: &Source, mut at: usize, scanner: &mut Scanner) -> Par
         if rest.is_empty() {
             break;
         } else if rest.starts_with(b"%%") && !is_indented {
-            scanner.code.push(source.line_end(at)..text.len());
+            scanner.last_code = Some(source.line_end(at)..text.len());
             break;
         } else if rest.starts_with(b"/*") || rest.starts_with(b"//") {
             comments.push(at..c::comment_end(text, at)?);
             at = c::comment_end(text, at)?;
+            if is_indented && !(scanner.rules.is_empty() && scopes.is_empty()) {
+                at = read_stray_code(text, at, &mut scanner.stray_code)?;
+            }
         } else if rest.starts_with(b"%{") {
             let code = code_block(source, at)?;
             at = source.line_end(code.end);
             comments.extend(c::opening_comments(text, code.clone()));
-            scanner.entry_code.push(code);
+            match scanner.rules.is_empty() && scopes.is_empty() {
+                true => scanner.entry_code.push(code),
+                false => scanner.stray_code.push(code),
+            }
         } else if is_indented && scanner.rules.is_empty() && scopes.is_empty() {
             let end = c::line_end(text, at);
             scanner.entry_code.push(at..end);
             at = end;
         } else if rest.starts_with(b"}") && !scopes.is_empty() {
             scopes.pop();
-            at = source.line_end(at);
+            at += 1;
+            // Text that touches the brace begins the next rule.
+            if matches!(text[at..], [b' ' | b'\t' | b'/', ..]) {
+                let end = c::action_end(text, at)?;
+                if c::has_code(text, at..end) {
+                    scanner.stray_code.push(at..end);
+                }
+                at = end;
+            }
         } else {
             let start = at;
             let mut conditions = scopes.last().map(|(_, conditions)| conditions.clone());
-            if rest.starts_with(b"<") && !rest.starts_with(b"<<EOF>>") {
+            if rest.starts_with(b"<") && !starts_with_eof(rest) {
                 let all = conditions.get_or_insert_default();
                 at = read_conditions(text, at, &scanner.conditions, all)?;
                 at = skip(text, at, |byte| byte.is_ascii_whitespace());
@@ -55,6 +69,9 @@ pub(super) fn read(source: &Source, mut at: usize, scanner: &mut Scanner) -> Par
                     }
                     scopes.push((at, all.clone()));
                     at += 1;
+                    if text.get(at).is_some_and(|&byte| is_blank(byte)) {
+                        at = read_stray_code(text, at, &mut scanner.stray_code)?;
+                    }
                     continue;
                 }
             }
@@ -62,7 +79,7 @@ pub(super) fn read(source: &Source, mut at: usize, scanner: &mut Scanner) -> Par
                 return mistake(start, format!("there are more than {RULE_LIMIT} rules"));
             }
             let (pattern, action);
-            (pattern, at) = match text[at..].starts_with(b"<<EOF>>") {
+            (pattern, at) = match starts_with_eof(&text[at..]) {
                 true => (None, at + "<<EOF>>".len()),
                 false => patterns.rule(at).map(|(it, end)| (Some(it), end))?,
             };
@@ -77,6 +94,7 @@ pub(super) fn read(source: &Source, mut at: usize, scanner: &mut Scanner) -> Par
         }
     }
     scanner.last_comments = comments;
+    scanner.surprises = patterns.surprises;
     match (scopes.last(), scanner.rules.last()) {
         (Some(&(at, _)), _) => mistake(at, "this scope of start conditions has no `}`"),
         (_, Some(last)) if last.action.is_none() => mistake(
@@ -93,6 +111,26 @@ pub(super) fn read(source: &Source, mut at: usize, scanner: &mut Scanner) -> Par
 
 fn skip(text: &[u8], at: usize, test: impl Fn(u8) -> bool) -> usize {
     at + text[at..].iter().take_while(|&&byte| test(byte)).count()
+}
+
+/// flex takes its keywords in either case.
+fn starts_with_eof(text: &[u8]) -> bool {
+    let start = text.get(.."<<EOF>>".len());
+    start.is_some_and(|it| it.eq_ignore_ascii_case(b"<<EOF>>"))
+}
+
+/// After a comment or the brace of a scope, flex takes the rest of the line for C, and not for a rule.
+/// Returns the end of that C, or `at` if a comment comes first.
+fn read_stray_code(text: &[u8], at: usize, all: &mut Vec<Range<usize>>) -> Parsed<usize> {
+    let next = &text[skip(text, at, is_blank)..];
+    if next.starts_with(b"/*") || next.starts_with(b"//") {
+        return Ok(at);
+    }
+    let end = c::action_end(text, at)?;
+    if c::has_code(text, at..end) {
+        all.push(at..end);
+    }
+    Ok(end)
 }
 
 /// Tells `<S>{` from `<S>{NAME}`.

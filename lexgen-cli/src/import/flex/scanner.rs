@@ -1,5 +1,6 @@
 //! A flex scanner as it was read.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::import::regex::Regex;
@@ -16,10 +17,16 @@ pub(in crate::import) struct Scanner {
     pub(in crate::import) rules: Vec<Rule>,
     /// The comments after the last rule.
     pub(in crate::import) last_comments: Vec<Range<usize>>,
-    /// The C in the first and the last section.
-    pub(in crate::import) code: Vec<Range<usize>>,
-    /// The C between the rules. What stands before the first runs at each call of `yylex`.
+    /// The C in the first section.
+    pub(in crate::import) first_code: Vec<Range<usize>>,
+    /// The C before the first rule, which runs at each call of `yylex`.
     pub(in crate::import) entry_code: Vec<Range<usize>>,
+    /// The C between the rules that is no action.
+    pub(in crate::import) stray_code: Vec<Range<usize>>,
+    /// The last section.
+    pub(in crate::import) last_code: Option<Range<usize>>,
+    /// The places where flex reads a pattern otherwise than it seems to be meant, each with a sentence.
+    pub(in crate::import) surprises: BTreeMap<usize, &'static str>,
 }
 
 /// A start condition.
@@ -45,6 +52,8 @@ pub(in crate::import) struct Options {
     pub(in crate::import) is_lex: bool,
     /// `lex-compat` or `posix-compat`: `ab{2}` means `(ab){2}`.
     pub(in crate::import) counts_loosely: bool,
+    /// What stands for `yy` in the names that the scanner exports.
+    pub(in crate::import) prefix: Option<String>,
 }
 
 pub(in crate::import) struct Rule {
