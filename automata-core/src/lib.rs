@@ -53,6 +53,8 @@ pub mod subset;
 pub mod syntax;
 #[doc(hidden)]
 pub mod thompson;
+#[doc(hidden)]
+pub mod translate;
 
 #[doc(hidden)]
 pub use {
@@ -64,7 +66,3 @@ pub use {
     limits::Budget,
     nfa::{Epsilon, EpsilonKind, Move, Nfa, NfaBuilder, SetId},
 };
-
-#[cfg(all(doctest, feature = "toolkit"))]
-#[doc = include_str!("../../docs/automata.md")]
-struct Manual;

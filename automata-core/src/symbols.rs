@@ -3,8 +3,10 @@
 use std::fmt::Write;
 use std::sync::OnceLock;
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::hir::{Class, Hir, HirKind, translate::Translator};
 
+use crate::translate::translate;
 use crate::{Alphabet, AlphabetBuilder, ClassId, CollectVec, SymbolRange, Unit, order};
 
 const SURROGATES: SymbolRange = SymbolRange {
@@ -67,7 +69,8 @@ impl SymbolSet {
     /// The characters of a regex that matches exactly one, such as `[a-z]` or `\n`.
     #[doc(hidden)]
     pub fn parse(regex: &str) -> Option<Self> {
-        Self::of_regex(&regex_syntax::parse(regex).ok()?)
+        let tree = Parser::new().parse(regex).ok()?;
+        Self::of_regex(&translate(Translator::new(), regex, &tree).ok()?)
     }
 
     /// As [`SymbolSet::parse`], for a regex that has been parsed.

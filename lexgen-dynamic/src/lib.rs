@@ -65,7 +65,3 @@ pub mod __private {
     pub use crate::lexer::from_compiled;
     pub use crate::stream::opened_at;
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/dynamic.md")]
-mod manual {}

@@ -1,5 +1,8 @@
 //! The runtime of lexgen. Depend on `lexgen-dfa`, which re-exports it.
 
+// The tests and examples use `lexgen-dfa`. It depends on this crate, so the published package cannot
+// depend on it, and has no tests.
+#![cfg(any(feature = "_repository", not(any(test, doctest))))]
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 

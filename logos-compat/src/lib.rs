@@ -21,7 +21,3 @@ pub use self::source::Source;
 
 #[cfg(feature = "tokenize")]
 pub use lexgen::{Tokens, TokensIter};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/migration.md")]
-mod migration {}

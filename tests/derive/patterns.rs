@@ -132,7 +132,7 @@ fn a_match_back_end_of_many_functions_agrees_with_the_tables() {
     }
 }
 
-/// This fails on regex-syntax before 0.8.12.
+/// regex-syntax before 0.8.12 would move the lazy part out of the branches.
 #[test]
 fn lazy_alternatives_with_one_prefix_keep_their_order() {
     #[derive(Lex, Debug, PartialEq)]
@@ -141,4 +141,15 @@ fn lazy_alternatives_with_one_prefix_keep_their_order() {
         Tag,
     }
     check("<a><b>!", &[(Ok(Token::Tag), "<a><b>!")]);
+}
+
+/// The same rewriting would give all the `a`s to the prefix.
+#[test]
+fn groups_in_alternatives_with_one_prefix_keep_their_order() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("a*(?<tail>ab)|a*b")]
+        Word { tail: Option<&'s str> },
+    }
+    check("aab", &[(Ok(Token::Word { tail: Some("ab") }), "aab")]);
 }

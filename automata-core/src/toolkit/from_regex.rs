@@ -5,6 +5,7 @@ use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
 use super::{Automaton, Error, Options, Syntax, anchors, names, textbook_parser};
+use crate::translate::translate;
 use crate::{AlphabetBuilder, BuildError, SymbolSet, Unit, thompson};
 
 /// A regex of either syntax, with no mistake in it.
@@ -60,7 +61,7 @@ pub(super) fn parse(pattern: &str, options: &Options) -> Result<Parsed, Error> {
         let cause = Error::OutsideAlphabet(literal.c);
         return Err(error(pattern, &literal.span, cause));
     }
-    let regex = Translator::new().translate(pattern, &tree);
+    let regex = translate(Translator::new(), pattern, &tree);
     Ok(Parsed {
         regex: regex.map_err(|it| error(pattern, it.span(), it.kind()))?,
         tree,

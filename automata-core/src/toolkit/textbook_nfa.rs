@@ -23,6 +23,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::steps::Recorder;
 use super::{Automaton, Error, Options, PieceKind, RegexEdge, Step, Syntax, from_regex, names};
+use crate::translate::translate;
 use crate::{
     Alphabet, AlphabetBuilder, Budget, BuildError, Label, Limit, NfaBuilder, StateId, SymbolRange,
     SymbolSet,
@@ -125,7 +126,7 @@ impl Piece {
                 Shape::Repetition { body, min, max }
             }
             _ => {
-                let class = flags.build().translate(pattern, tree);
+                let class = translate(flags.build(), pattern, tree);
                 let class = class.map_err(|it| from_regex::error(pattern, it.span(), it.kind()))?;
                 let symbols = match class.kind() {
                     // Under `(?-u)`. The translator has checked that these are ASCII.

@@ -5,3 +5,4 @@ mod languages;
 mod limits;
 mod minimizing;
 mod support;
+mod translating;

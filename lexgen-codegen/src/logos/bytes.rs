@@ -5,9 +5,8 @@
 //! lexers of Latin-1 rely on that. Only optional copies count as repeated: `[^"]+` is one character
 //! and then any bytes.
 
+use automata_core::translate::map_children;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind, Repetition};
-
-use super::regex::map_children;
 
 /// A repetition such as `x+` is written out as `xx*`, which doubles `x`. Inside this many of them,
 /// the required copies take bytes too, so that a regex cannot grow without bound.

@@ -5,9 +5,8 @@
 //! rule works only because logos overlooks the `?`, and so must we.
 
 use automata_core::CollectVec;
+use automata_core::translate::map_children;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
-
-use super::regex::map_children;
 
 /// `regex` with each quantifier greedy that has nothing to stop at, or no choice to make.
 /// `is_last` says that nothing is required after `regex`.

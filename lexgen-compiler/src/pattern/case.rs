@@ -1,9 +1,8 @@
 //! Case folding of patterns that are already parsed.
 
-use automata_core::CollectVec;
+use automata_core::translate::map_children;
 use regex_syntax::hir::{
-    Capture, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
-    Repetition,
+    Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind,
 };
 
 /// Which differences of case a rule ignores.
@@ -36,30 +35,18 @@ pub(super) fn literal(bytes: &[u8], case: Case) -> Hir {
 }
 
 /// `hir` with its ASCII letters in either case.
-pub(super) fn fold_ascii(hir: Hir) -> Hir {
-    let fold_all = |parts: Vec<Hir>| parts.into_iter().map_vec(fold_ascii);
-    match hir.into_kind() {
-        HirKind::Empty => Hir::empty(),
-        HirKind::Look(look) => Hir::look(look),
+pub(super) fn fold_ascii(hir: &Hir) -> Hir {
+    match hir.kind() {
         HirKind::Literal(text) => literal(&text.0, Case::Ascii),
-        HirKind::Class(Class::Unicode(mut class)) => {
-            add_ascii_cases(&mut class);
-            Hir::class(Class::Unicode(class))
+        HirKind::Class(class) => {
+            let mut class = class.clone();
+            match &mut class {
+                Class::Unicode(class) => add_ascii_cases(class),
+                Class::Bytes(class) => class.case_fold_simple(),
+            }
+            Hir::class(class)
         }
-        HirKind::Class(Class::Bytes(mut class)) => {
-            class.case_fold_simple();
-            Hir::class(Class::Bytes(class))
-        }
-        HirKind::Repetition(repetition) => Hir::repetition(Repetition {
-            sub: Box::new(fold_ascii(*repetition.sub)),
-            ..repetition
-        }),
-        HirKind::Capture(capture) => Hir::capture(Capture {
-            sub: Box::new(fold_ascii(*capture.sub)),
-            ..capture
-        }),
-        HirKind::Concat(parts) => Hir::concat(fold_all(parts)),
-        HirKind::Alternation(parts) => Hir::alternation(fold_all(parts)),
+        _ => map_children(hir, &fold_ascii),
     }
 }
 

@@ -7,7 +7,7 @@ mod subpatterns;
 pub mod syntax;
 
 use automata_core::hashed::Interner;
-use automata_core::{CollectVec, PushAll, order};
+use automata_core::{CollectVec, PushAll, order, translate};
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir, HirKind};
@@ -158,13 +158,12 @@ impl Patterns {
 
     fn translate(&self, ast: &Ast, text: &str, literal: &Literal, case: Case) -> Parsed<Hir> {
         let translate = |utf8| {
-            let mut translator = TranslatorBuilder::new()
+            let translator = TranslatorBuilder::new()
                 .utf8(utf8)
                 .unicode(!literal.is_bytes)
                 .case_insensitive(case == Case::Unicode)
                 .build();
-            translator
-                .translate(text, ast)
+            translate::translate(translator, text, ast)
                 .map_err(|error| Box::new(explain(&error, literal)))
         };
         // The translator's own check would refuse `b"\xC3\xA9"`, which is UTF-8 as a whole.
@@ -175,7 +174,7 @@ impl Patterns {
             return Err(invalid_utf8(place.unwrap_or(literal.origin.clone().into())));
         }
         Ok(match case {
-            Case::Ascii => case::fold_ascii(hir),
+            Case::Ascii => case::fold_ascii(&hir),
             Case::Sensitive | Case::Unicode => hir,
         })
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use automata_core::CollectVec;
+pub(super) use automata_core::translate::children;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
 
@@ -301,14 +302,4 @@ fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Di
         kind => return Diagnostic::error(place, format!("invalid regex: {kind}")),
     };
     Diagnostic::error(place, message).with_help(help)
-}
-
-pub(super) fn children(ast: &mut Ast) -> &mut [Ast] {
-    match ast {
-        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
-        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
-        Ast::Alternation(alternation) => &mut alternation.asts,
-        Ast::Concat(concat) => &mut concat.asts,
-        _ => &mut [],
-    }
 }
