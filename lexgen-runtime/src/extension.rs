@@ -148,7 +148,11 @@ impl<A: Automaton> Join<A> {
     ) -> Option<usize> {
         let (tables, earlier) = (&A::tables(handle), memo.clone());
         let mut engine = self.scratch.engine(tables, memo);
-        let run = (self.run).get_or_insert_with(|| engine.begin(input, at, self.start_row));
+        // Standalone output may be built in edition 2018, where a closure would borrow all of `self`.
+        let start_row = self.start_row;
+        let run = self
+            .run
+            .get_or_insert_with(|| engine.begin(input, at, start_row));
         run.start = at;
         let found = engine.resume(run, input, complete)?;
         self.run = None;

@@ -75,6 +75,9 @@ impl Build {
 
     /// Sets a `cfg` option for the spec: `name`, or `name="value"`. The package's features and the
     /// target's options come from Cargo, so this is for those that the build script itself sets.
+    ///
+    /// Cargo does not say whether `test`, `debug_assertions` or `panic = "abort"` will hold. If rules
+    /// depend on such an option, the output has a lexer for each case.
     pub fn cfg(mut self, option: impl Into<String>) -> Self {
         self.cfg.push(option.into());
         self
@@ -154,7 +157,10 @@ impl Build {
     fn compile(&self, text: &str, options: &[CfgOption]) -> (Option<String>, String) {
         let mut diagnostics = Vec::new();
         let code = SpecFile::parse_with(text, options, &mut diagnostics)
-            .and_then(|file| generate(&file, self.settings, &mut diagnostics))
+            .and_then(|mut file| {
+                file.add_alternatives(options);
+                generate(&file, self.settings, &mut diagnostics)
+            })
             .filter(|_| !self.deny_warnings || diagnostics.iter().all(Diagnostic::is_advice));
         let name = self.spec.display().to_string();
         (code, render(&name, text, &diagnostics, Colors::Plain))

@@ -74,6 +74,44 @@ pub(super) fn options_from_cargo() -> Vec<CfgOption> {
     options
 }
 
+/// The options that a build script cannot know. Cargo leaves them out or ignores the profile, and it
+/// compiles a crate, its tests and its documentation from one run of the script.
+const UNKNOWN_FLAGS: [&str; 6] = [
+    "clippy",
+    "debug_assertions",
+    "doc",
+    "doctest",
+    "proc_macro",
+    "test",
+];
+const UNKNOWN_KEY: (&str, [&str; 2]) = ("panic", ["unwind", "abort"]);
+
+/// `options` with each combination of values for those unknown options that `is_relevant` names.
+pub(super) fn possible_builds(
+    options: &[CfgOption],
+    is_relevant: impl Fn(&str) -> bool,
+) -> Vec<Vec<CfgOption>> {
+    let mut builds = vec![options.to_vec()];
+    let mut vary = |name: &str, choices: [Option<CfgOption>; 2]| {
+        if !is_relevant(name) {
+            return;
+        }
+        for build in std::mem::take(&mut builds) {
+            for choice in &choices {
+                let others = build.iter().filter(|it| it.name != name);
+                builds.push(others.chain(choice).cloned().collect());
+            }
+        }
+    };
+    for flag in UNKNOWN_FLAGS {
+        let name = flag.to_owned();
+        vary(flag, [None, Some(CfgOption { name, value: None })]);
+    }
+    let (key, values) = UNKNOWN_KEY;
+    vary(key, values.map(|it| Some(CfgOption::with_value(key, it))));
+    builds
+}
+
 /// Whether `predicate` holds when exactly these options are set.
 pub(super) fn holds(predicate: &TokenStream, options: &[CfgOption]) -> syn::Result<bool> {
     let parser = |input: ParseStream| match operands(input, options)?[..] {

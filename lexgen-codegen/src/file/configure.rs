@@ -24,6 +24,14 @@ pub(super) struct Configured {
     pub(super) exists: bool,
 }
 
+impl Configured {
+    /// The predicate under which rustc sees the enum in this form.
+    pub(super) fn condition(&self) -> TokenStream {
+        let assumptions = &self.assumptions;
+        quote!(all(#(#assumptions),*))
+    }
+}
+
 pub(super) fn configure(written: &ItemEnum, options: &[CfgOption]) -> syn::Result<Configured> {
     let mut evaluator = Evaluator {
         options,

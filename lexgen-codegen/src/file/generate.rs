@@ -3,14 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit::Visit;
-use syn::{Attribute, Item};
+use syn::{Attribute, Item, parse_quote};
 
 use super::attributes::{self, derived, dialect_of, is_ours, range_of};
+use super::configure::Configured;
 use super::edits::Edits;
 use super::format::{format_items, parse_items};
 use super::imports::Imports;
 use super::inner_attributes;
-use super::spec_file::{LexerEnum, SpecFile, shown};
+use super::spec_file::{LexerEnum, SpecFile, compile_enum, shown};
 use super::standalone;
 use crate::expand;
 use crate::pipeline::Compiled;
@@ -57,22 +58,22 @@ pub fn generate(
         strip_attributes(lexer, &mut edits);
     }
     for written in file.enums.iter().filter(|it| it.is_selected) {
-        let configured = &written.configured;
-        let mut items = Vec::from_iter(configured.assumptions.iter().flat_map(check_of));
-        let mut automaton = None;
-        if configured.item.is_some() {
-            let (lexer, text) = lexer_items(lexers.next()?, settings);
-            items.extend(lexer);
-            automaton = Some(text);
-        }
-        let conditions = attributes::conditions(&written.item.attrs);
+        let lexer = match written.configured.item {
+            Some(_) => Some(lexers.next()?),
+            None => None,
+        };
         let place = range_of(&written.item);
         let depth = edits.indentation(place.start).len() / 4;
-        let mut text = format_items(items, &[&inherited[..], &conditions].concat(), depth);
-        if let Some(automaton) = automaton {
-            text = layout::replace_line(&text, expand::AUTOMATON_HERE, &automaton);
+        let common = [&inherited[..], &attributes::conditions(&written.item.attrs)].concat();
+        for part in parts(written, lexer, settings) {
+            let condition = part.condition.map(|it| parse_quote!(#[cfg(#it)]));
+            let attributes = [&common[..], condition.as_slice()].concat();
+            let mut text = format_items(part.items, &attributes, depth);
+            if let Some(automaton) = part.automaton {
+                text = layout::replace_line(&text, expand::AUTOMATON_HERE, &automaton);
+            }
+            edits.insert(place.end, format!("\n\n{}", text.trim_end()));
         }
-        edits.insert(place.end, format!("\n\n{}", text.trim_end()));
     }
 
     let mut output = format!(
@@ -91,18 +92,74 @@ pub fn generate(
     Some(output)
 }
 
-/// The items, and the text of the automaton in them.
-fn lexer_items(mut lexer: Compiled, settings: Settings) -> (Vec<Item>, String) {
+/// The code for one form of an enum.
+#[derive(Default)]
+struct Part {
+    items: Vec<Item>,
+    /// The text that [`expand::AUTOMATON_HERE`] stands for in the items.
+    automaton: Option<String>,
+    /// The predicate under which rustc is to compile it, if the enum has several forms.
+    condition: Option<TokenStream>,
+}
+
+/// The code for the form that `lexer` was compiled from, and then for each alternative.
+fn parts(written: &LexerEnum, lexer: Option<Compiled>, settings: Settings) -> Vec<Part> {
+    let mut main = lexer.map(|it| lexer_part(it, settings)).unwrap_or_default();
+    let checks = written.configured.assumptions.iter().flat_map(check_of);
+    main.items.splice(..0, checks);
+    if !written.alternatives.is_empty() {
+        let others = written.alternatives.iter().map(Configured::condition);
+        main.condition = Some(quote!(not(any(#(#others),*))));
+    }
+    let mut parts = vec![main];
+    for alternative in &written.alternatives {
+        let Some(item) = &alternative.item else {
+            continue;
+        };
+        let mut diagnostics = Vec::new();
+        let mut part = match compile_enum(item, &mut diagnostics) {
+            Some(lexer) => lexer_part(lexer, settings),
+            None => errors_part(alternative, &diagnostics),
+        };
+        part.condition = Some(alternative.condition());
+        parts.push(part);
+    }
+    parts
+}
+
+fn lexer_part(mut lexer: Compiled, settings: Settings) -> Part {
     lexer.spec.backend = settings.backend.or(lexer.spec.backend);
-    if settings.standalone {
+    let (items, automaton) = if settings.standalone {
         lexer.spec.crate_path = None;
         let (items, automaton) = lexer.expand(Destination::Standalone);
-        return (standalone::adapt_lexer(parse_items(items)), automaton);
+        (standalone::adapt_lexer(parse_items(items)), automaton)
+    } else {
+        let runtime = expand::runtime_path(&lexer.spec);
+        let (items, automaton) = lexer.expand(Destination::File);
+        let items = quote!(#runtime::__private::require_contract!(2); #items);
+        (parse_items(items), automaton)
+    };
+    Part {
+        items,
+        automaton: Some(automaton),
+        condition: None,
     }
-    let runtime = expand::runtime_path(&lexer.spec);
-    let (items, automaton) = lexer.expand(Destination::File);
-    let items = quote!(#runtime::__private::require_contract!(2); #items);
-    (parse_items(items), automaton)
+}
+
+/// Leaves the errors of an alternative to rustc, since no build may ever need it.
+fn errors_part(alternative: &Configured, diagnostics: &[Diagnostic]) -> Part {
+    let condition = shown(&alternative.condition());
+    let errors = diagnostics.iter().filter(|it| it.is_error());
+    let messages = errors.map(|it| {
+        format!(
+            "under `cfg({condition})` the spec has an error: {}",
+            it.message
+        )
+    });
+    Part {
+        items: parse_items(quote!(#(::core::compile_error!(#messages);)*)),
+        ..Part::default()
+    }
 }
 
 /// Stops a build in which the enum is not the one that the lexer was generated for.

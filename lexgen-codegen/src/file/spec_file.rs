@@ -1,15 +1,18 @@
 //! A Rust file with enums that derive a lexer.
 
+use automata_core::hashed::Interner;
 use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 use syn::visit::{self, Visit};
 use syn::{Attribute, ItemEnum, Path};
 
 use super::attributes::{derived, derived_dialect, dialect_of, flatten};
-use super::cfg::CfgOption;
+use super::cfg::{CfgOption, possible_builds};
 use super::configure::{Configured, configure};
 use super::parse::{parse_rust, without_script_header};
 use crate::pipeline::{self, Compiled};
 use crate::spec::Dialect;
+use crate::syntax::names::collect_words;
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::suggest;
 
@@ -37,6 +40,8 @@ pub(super) struct LexerEnum {
     pub(super) item: ItemEnum,
     pub(super) dialect: Dialect,
     pub(super) configured: Configured,
+    /// Its other forms, in builds that a build script cannot tell from this one.
+    pub(super) alternatives: Vec<Configured>,
     pub(super) is_selected: bool,
 }
 
@@ -73,6 +78,23 @@ impl SpecFile {
             syntax,
             enums: finder.enums,
         })
+    }
+
+    /// Finds the other forms that the enums have in builds for which Cargo gives these same `options`.
+    pub(super) fn add_alternatives(&mut self, options: &[CfgOption]) {
+        for lexer in &mut self.enums {
+            let mut words = Interner::default();
+            collect_words(lexer.item.to_token_stream(), &mut words);
+            let mut conditions = Interner::starting_with(lexer.configured.condition().to_string());
+            for build in possible_builds(options, |name| words.find(name).is_some()) {
+                // A malformed predicate that only this build reads is rustc's to report.
+                if let Ok(other) = configure(&lexer.item, &build)
+                    && conditions.insert(other.condition().to_string())
+                {
+                    lexer.alternatives.push(other);
+                }
+            }
+        }
     }
 
     /// The names of the selected enums. At first all are selected.
@@ -126,16 +148,21 @@ impl SpecFile {
 
     /// Compiles every selected enum, even after one has failed.
     pub fn compile(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<Compiled>> {
-        let compile = |(item, dialect): &(ItemEnum, Dialect)| {
-            let misspelt = misspelt_attributes(item, *dialect);
-            let is_sound = misspelt.is_empty();
-            diagnostics.extend(misspelt);
-            pipeline::compile(&item.clone().into(), *dialect, diagnostics).filter(|_| is_sound)
-        };
         let items = self.selected().flat_map(|it| &it.configured.item);
-        let results: Vec<_> = items.map(compile).collect();
+        let results: Vec<_> = items.map(|it| compile_enum(it, diagnostics)).collect();
         results.into_iter().collect()
     }
+}
+
+/// `None` means that `diagnostics` has gained an error.
+pub(super) fn compile_enum(
+    (item, dialect): &(ItemEnum, Dialect),
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Compiled> {
+    let misspelt = misspelt_attributes(item, *dialect);
+    let is_sound = misspelt.is_empty();
+    diagnostics.extend(misspelt);
+    pipeline::compile(&item.clone().into(), *dialect, diagnostics).filter(|_| is_sound)
 }
 
 /// A predicate as people write it.
@@ -208,6 +235,7 @@ impl Visit<'_> for Finder<'_> {
                 item: item.clone(),
                 dialect: configured.item.as_ref().map_or(dialect, |it| it.1),
                 configured,
+                alternatives: Vec::new(),
                 is_selected: true,
             }),
             Err(error) => {

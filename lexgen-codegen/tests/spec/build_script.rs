@@ -90,3 +90,47 @@ fn features_and_the_target_come_from_cargo() {
         assert!(has("FromCargo") && has("FromScript") && !has("Absent"));
     });
 }
+
+/// Cargo says `unwind` whatever the profile, and version 1.89 says nothing of `debug_assertions`.
+#[test]
+fn rules_may_depend_on_options_that_cargo_does_not_tell() {
+    as_build_script(&[("CARGO_CFG_PANIC", "unwind")], || {
+        let spec = r#"
+            #[derive(Lex, Debug)]
+            pub enum Token {
+                #[cfg(panic = "abort")] #[token("a")] Abort,
+                #[cfg_attr(debug_assertions, token("d"))] Checked,
+                #[cfg(all(test, debug_assertions))] #[token("d")] Tied,
+                #[regex("[a-z]", priority = 1)] Other,
+            }"#;
+        fs::write("tokens.rs", spec).unwrap();
+        Build::new("tokens.rs").standalone(true).run().unwrap();
+        let main = r#"include!("out/tokens.rs");
+            fn main() {
+                let mut lexer = Token::lexer("ad");
+                println!("{:?}", lexer.by_ref().flatten().collect::<Vec<_>>());
+                if cfg!(panic = "unwind") { lexer.bump(7) }
+            }"#;
+        fs::write("main.rs", main).unwrap();
+        // What rustc prints if it fails, and otherwise what the program prints.
+        let printed = |options: &str| {
+            let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+            let rustc = rustc.args(["main.rs", "--edition=2018"]);
+            let mut output = rustc.args(options.split(' ')).output().unwrap();
+            if output.status.success() {
+                let program = env::current_dir().unwrap().join("main");
+                output = Command::new(program).output().unwrap();
+            }
+            String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+        };
+        assert_eq!(printed("-Cpanic=abort"), "[Abort, Checked]\n");
+        let unchecked = printed("-Cdebug-assertions=off");
+        assert!(unchecked.starts_with("[Other, Other]\n"), "{unchecked}");
+        assert!(unchecked.contains("bump(7) goes past"), "{unchecked}");
+        let refused = printed("--cfg=test");
+        assert!(
+            refused.contains("the spec has an error: `Checked` and `Tied`"),
+            "{refused}"
+        );
+    });
+}

@@ -1,7 +1,7 @@
 //! The runtime's own source as one module, for output that needs no crate.
 
 mod conditions;
-mod let_chains;
+mod editions;
 
 use lexgen_runtime::__private::SOURCES;
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -69,7 +69,7 @@ fn load(sources: Sources, path: &str, depth: usize) -> Vec<Item> {
     let tokens = conditions::settle_features(without_docs(tokens));
     let mut file: syn::File = syn::parse2(tokens).expect("the runtime is Rust");
     conditions::Prune.visit_file_mut(&mut file);
-    let_chains::Unchain.visit_file_mut(&mut file);
+    editions::Backport.visit_file_mut(&mut file);
     adapt(sources, file.items, path, depth)
 }
 
@@ -92,7 +92,9 @@ fn adapt(sources: Sources, items: Vec<Item>, path: &str, depth: usize) -> Vec<It
         }
         item => Item::Verbatim(with_relative_paths(item.into_token_stream(), depth)),
     };
-    items.into_iter().map(adapt_item).collect()
+    let mut adapted = vec![editions::prelude()];
+    adapted.extend(items.into_iter().map(adapt_item));
+    adapted
 }
 
 /// The examples in the documentation would run as tests of the user's crate.
