@@ -42,9 +42,10 @@ fn stages(
     let result = match dialect {
         Dialect::Lexgen => automata(spec::parse(&input, &mut own), &mut own),
         Dialect::Logos => {
-            let result = automata(logos::parse(input, &mut own), &mut own);
+            let (spec, old_ranking) = logos::parse(input, &mut own).unzip();
+            let result = automata(spec, &mut own);
             let failed = result.as_ref().err().and_then(Option::as_deref);
-            logos::reword(failed, &mut own);
+            logos::reword(failed, old_ranking.unwrap_or_default(), &mut own);
             result
         }
     };

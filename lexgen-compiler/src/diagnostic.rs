@@ -99,6 +99,11 @@ impl Origin {
     pub fn get<T: Copy + 'static>(&self) -> Option<T> {
         self.0.downcast_ref().copied()
     }
+
+    /// Whether both stand for the same piece of the spec.
+    pub fn is_clone_of(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 impl<T: Copy + 'static> From<T> for Origin {

@@ -33,11 +33,12 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-/// Calls a closure. Passing through here gives its parameter a type.
+/// Calls a closure. Passing through here gives its parameter a type. The lifetime is named so that
+/// the result may borrow from the lexer, as a function's may.
 #[inline(always)]
-pub fn call<'s, T: Lex<'s>, R>(
-    lexer: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+pub fn call<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
 }
@@ -153,6 +154,18 @@ results! {
     [E: Into<T::Error>] Result<T, E> => |result| fallible(result.map(Step::Token));
     [] Filter<T> => |filter| filter.step_with(|token| token);
     [E: Into<T::Error>] FilterResult<T, E> => |filter| filter.step_with(|token| token);
+}
+
+// A variant that holds `()` also takes whatever a variant without fields takes.
+results! {
+    PayloadResult<'s, T, ()>, variant: fn(()) -> T;
+    [] bool => |it| UnitResult::step(it, variant(()));
+    [] Skip => |it| UnitResult::step(it, variant(()));
+    [E: Into<T::Error>] Result<Skip, E> => |it| UnitResult::step(it, variant(()));
+    [] T => |it| UnitResult::step(it, variant(()));
+    [E: Into<T::Error>] Result<T, E> => |it| UnitResult::step(it, variant(()));
+    [] Filter<T> => |it| UnitResult::step(it, variant(()));
+    [E: Into<T::Error>] FilterResult<T, E> => |it| UnitResult::step(it, variant(()));
 }
 
 /// A result that carries nothing.

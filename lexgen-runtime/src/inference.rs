@@ -14,7 +14,15 @@ use crate::lexer::Lexer;
 /// The type `R` that a closure returns, in a lexer of tokens `T` and errors `E`.
 pub struct Returned<R, T, E>(PhantomData<(R, T, E)>);
 
-/// Names the type of `result`.
+impl<R, T, E> Returned<R, T, E> {
+    /// Names the type of `result`, which may borrow from the lexer.
+    #[inline(always)]
+    pub fn of(_result: &R) -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// [`Returned::of`], as the files of 0.1.1 call it.
 #[inline(always)]
 pub fn returned<'s, T: Lex<'s>, R>(_: &Lexer<'s, T>, _result: &R) -> Returned<R, T, T::Error> {
     Returned(PhantomData)

@@ -9,7 +9,8 @@ use lexgen::__private::ToSource;
 use lexgen::Span;
 
 /// `str`, `[u8]`, and whatever points to one of them, such as `String` and `Vec<u8>`.
-pub trait Source {
+#[allow(clippy::len_without_is_empty)]
+pub trait Source: unnamed::IsEmpty {
     /// A part of the input: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
@@ -17,11 +18,6 @@ pub trait Source {
 
     /// The length in bytes.
     fn len(&self) -> usize;
-
-    /// Whether there are no bytes.
-    fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
 
     /// The byte or the array of bytes at `offset`, unless the input ends too soon.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
@@ -47,6 +43,23 @@ pub trait Source {
         (index..self.len())
             .find(|&at| self.is_boundary(at))
             .unwrap_or(self.len())
+    }
+}
+
+mod unnamed {
+    /// Gives `is_empty` to generic code with the bound `S: Source`.
+    ///
+    /// logos has no such method. In `Source` itself it would apply to every pointer to text wherever
+    /// that trait is imported, and so hide a method of the type that is pointed to.
+    pub trait IsEmpty {
+        /// Whether there are no bytes.
+        fn is_empty(&self) -> bool;
+    }
+
+    impl<S: super::Source + ?Sized> IsEmpty for S {
+        fn is_empty(&self) -> bool {
+            self.len() == 0
+        }
     }
 }
 

@@ -47,11 +47,12 @@ pub(super) fn call(
     }
     let name = |it| fresh_name(it, &context.taken);
     let (result, returned, step) = (name("result"), name("returned"), name("step"));
-    let (rt, lexer, consumed) = (&context.rt, &context.lexer, consume(quote!(#result)));
+    let Context { rt, error, .. } = context;
+    let consumed = consume(quote!(#result));
     quote!({
         use #rt::NoDefault as _;
         let #result = #call;
-        let #returned = #rt::returned(#lexer, &#result);
+        let #returned = #rt::Returned::<_, Self, #error>::of(&#result);
         let #step = #consumed;
         #(#returned.#methods();)*
         #step

@@ -3,10 +3,11 @@
 use crate::syntax::groups::stream_of;
 use automata_core::{CollectVec, collect_vec};
 use lexgen_compiler::diagnostic::Diagnostic;
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Data, DeriveInput, Ident, Meta, spanned::Spanned};
 
+use super::callbacks::{self, is_punct};
 use crate::spec::is_variant_attribute;
 
 /// Puts `input` in lexgen's spelling, and drops the misplaced attributes that logos overlooks.
@@ -70,15 +71,18 @@ struct Translator<'a> {
 
 impl Translator<'_> {
     fn options(&mut self, list: TokenStream) -> TokenStream {
-        let is =
-            |token: &TokenTree, sign| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
-        let (tokens, mut output) = (collect_vec(list), TokenStream::new());
+        let mut tokens = collect_vec(list);
+        callbacks::name_allow_greedy(&mut tokens);
+        let mut output = TokenStream::new();
         let mut rest = tokens.as_slice();
         while !rest.is_empty() {
-            let length = rest.iter().position(|it| is(it, ',')).unwrap_or(rest.len());
+            let length = rest
+                .iter()
+                .position(|it| is_punct(it, ','))
+                .unwrap_or(rest.len());
             let mut used = rest.len().min(length + 1);
             output.extend(match &rest[..length] {
-                // logos needs no comma after parentheses: `ignore(case) priority = 3`.
+                // logos takes any brackets, and needs no comma after them: `ignore[case] priority = 3`.
                 [TokenTree::Ident(name), TokenTree::Group(group), after @ ..]
                     if (name == "skip" || name == "ignore" || name == "error")
                         && matches!(after, [] | [TokenTree::Ident(_), ..]) =>
@@ -87,7 +91,7 @@ impl Translator<'_> {
                         true => stream_of(group.stream().map_vec(flag)),
                         false => self.options(group.stream()),
                     };
-                    let mut inside = Group::new(group.delimiter(), inside);
+                    let mut inside = Group::new(Delimiter::Parenthesis, inside);
                     inside.set_span(group.span());
                     if !after.is_empty() {
                         used = 2;
@@ -95,7 +99,7 @@ impl Translator<'_> {
                     quote!(#name #inside,)
                 }
                 [TokenTree::Ident(name), equals, ty @ ..]
-                    if name == "source" && is(equals, '=') =>
+                    if name == "source" && is_punct(equals, '=') =>
                 {
                     self.names_source = true;
                     source(name, ty, self.diagnostics)
@@ -104,7 +108,11 @@ impl Translator<'_> {
                 [TokenTree::Ident(name), _, TokenTree::Literal(_)] if name == "export_dir" => {
                     quote!()
                 }
-                _ => stream_of(rest[..used].to_vec()),
+                option => {
+                    let mut option = callbacks::with_body_as_expression(option);
+                    option.extend_from_slice(&rest[length..used]);
+                    stream_of(option)
+                }
             });
             rest = &rest[used..];
         }

@@ -1,10 +1,11 @@
 //! Rewords the errors of an enum that was written for logos, and names the version that explains one.
 
-use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::diagnostic::{Diagnostic, Fault};
 use lexgen_compiler::rules::Outcome;
 use quote::quote;
 use syn::Type;
 
+use super::ties::OldRanking;
 use crate::expand;
 use crate::spec::Spec;
 
@@ -12,7 +13,11 @@ const FOR_0_12: &str =
     "this enum is written for logos 0.12 or earlier, and lexgen reads it as 0.16 does";
 
 /// `failed` is what could be read of the enum, if it has errors.
-pub(crate) fn reword(failed: Option<&Spec>, diagnostics: &mut Vec<Diagnostic>) {
+pub(crate) fn reword(
+    failed: Option<&Spec>,
+    mut old_ranking: OldRanking,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     for Diagnostic { message, help, .. } in diagnostics.iter_mut() {
         let rename = |text: &str| text.replace("#[lexgen(", "#[logos(");
         (*message, *help) = (rename(message), help.as_deref().map(rename));
@@ -20,9 +25,10 @@ pub(crate) fn reword(failed: Option<&Spec>, diagnostics: &mut Vec<Diagnostic>) {
     if let Some(spec) = failed {
         blame_version_0_12(spec, diagnostics);
     }
-    for tie in diagnostics.iter_mut().filter(|it| is_tie(it)) {
-        *tie.help.get_or_insert_default() += "; logos 0.13 ranked rules differently \
-            (a class counted 1, not 2), so rules that were written for it can tie";
+    for tie in diagnostics.iter_mut().filter(|it| it.fault == Fault::Tie) {
+        if let (Some(advice), Some(help)) = (old_ranking.advice(tie), &mut tie.help) {
+            *help += &format!("; {advice}");
+        }
     }
 }
 
@@ -40,22 +46,15 @@ pub(crate) fn select_for_derive(failed: Option<&mut Spec>, diagnostics: &mut Vec
     }
 }
 
-fn is_tie(diagnostic: &Diagnostic) -> bool {
-    diagnostic.message.contains("` both match ")
-}
-
 /// Replaces the errors that come of being written for logos 0.12 or earlier with one that says so.
 ///
 /// Those versions require an `#[error]` variant and have no `skip` option. But `#[error]` is one of
 /// our attributes too, so an enum that has no errors is left to build.
 fn blame_version_0_12(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
     let is_symptom = |it: &Diagnostic| {
-        let known = [
-            "can match the empty string",
-            "expected `#[",
-            "option `trivia`",
-        ];
-        is_tie(it) || known.iter().any(|text| it.message.contains(text))
+        let old_spellings = ["expected `#[", "option `trivia`"];
+        matches!(it.fault, Fault::Tie | Fault::MatchesEmpty)
+            || old_spellings.iter().any(|text| it.message.contains(text))
     };
     let mut rules = spec.rules.rules.iter();
     let has_skip = rules.any(|it| it.outcome == Outcome::Skip && it.name == "skip");

@@ -10,8 +10,8 @@ mod callbacks;
 mod lazy;
 mod messages;
 mod older;
-mod regex;
 mod splice;
+mod ties;
 
 use automata_core::syntax::has_lazy_quantifier;
 use lexgen_compiler::definitions::Change;
@@ -22,11 +22,16 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, Lifetime, Type, parse_quote};
 
 pub(crate) use self::messages::{reword, select_for_derive};
+use self::ties::OldRanking;
 use crate::spec::{Callback, Options, Spec, WrittenEnum, WrittenRule, replace_lifetimes};
 use crate::syntax::names::ident_of;
 
-/// Does for `derive(Logos)` what [`crate::spec::parse`] does for `derive(Lex)`.
-pub(crate) fn parse(mut input: DeriveInput, diagnostics: &mut Vec<Diagnostic>) -> Option<Spec> {
+/// Does for `derive(Logos)` what [`crate::spec::parse`] does for `derive(Lex)`. The ranking is for
+/// [`reword`].
+pub(crate) fn parse(
+    mut input: DeriveInput,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Spec, OldRanking)> {
     let names_source = attributes::translate(&mut input, diagnostics);
     let mut options = Options::parse(&input.attrs, diagnostics);
     let has_utf8_option = options.settings.encoding.is_some() && !names_source;
@@ -45,17 +50,18 @@ pub(crate) fn parse(mut input: DeriveInput, diagnostics: &mut Vec<Diagnostic>) -
     read_pop_as_callback(&mut written.rules);
     for rule in &mut written.rules {
         if let Some(callback) = &mut rule.code.callback {
-            callbacks::translate(callback);
+            callbacks::hide_from_lints(callback);
         }
     }
     if let Some(callback) = &mut written.options.error_callback {
-        callbacks::translate(callback);
+        callbacks::hide_from_lints(callback);
     }
     older::infer_bytes(&mut written);
     older::fold_before_negating(&mut written);
     let is_bytes = written.options.settings.encoding == Some(Encoding::Bytes);
     let is_older_bytes = is_bytes && !has_utf8_option;
-    splice::paste_subpatterns(&mut written, is_older_bytes);
+    let splices = splice::paste_subpatterns(&mut written, is_older_bytes);
+    let old_ranking = OldRanking::new(&written.rules, splices);
 
     let mut spec = written.check(diagnostics);
     for rule in &mut spec.rules.rules {
@@ -71,7 +77,7 @@ pub(crate) fn parse(mut input: DeriveInput, diagnostics: &mut Vec<Diagnostic>) -
     // logos has its trait in scope for closures, and some rely on that.
     spec.callback_imports = quote!(use #library::__lexgen::Lex as Logos;);
     spec.may_stream = false;
-    Some(spec)
+    Some((spec, old_ranking))
 }
 
 /// To logos a bare `pop` is the name of a function. It is ours only in an enum that has modes.

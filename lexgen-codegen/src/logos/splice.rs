@@ -8,7 +8,7 @@ use super::older::as_bytes;
 use crate::spec::WrittenEnum;
 
 /// Pastes the subpatterns into each regex that needs it.
-pub(super) fn paste_subpatterns(written: &mut WrittenEnum, is_older_bytes: bool) {
+pub(super) fn paste_subpatterns(written: &mut WrittenEnum, is_older_bytes: bool) -> Splices {
     let settings = &mut written.options.settings;
     let mut splices = Splices {
         is_older_bytes,
@@ -28,11 +28,12 @@ pub(super) fn paste_subpatterns(written: &mut WrittenEnum, is_older_bytes: bool)
     if splices.has_pasted {
         settings.allowed.0.push(Lint::UnusedSubpattern);
     }
+    splices
 }
 
 /// The text that logos puts in place of each `(?&name)`.
 #[derive(Default)]
-struct Splices {
+pub(super) struct Splices {
     by_name: Map<String, String>,
     /// Of all the text made so far, since each subpattern can double the one before it.
     size: usize,
@@ -74,7 +75,8 @@ impl Splices {
         syntax::parse(&pasted, "").is_ok().then_some(pasted)
     }
 
-    fn paste(&mut self, text: &str) -> Option<String> {
+    /// `None` if a subpattern is unknown, or the text has grown too large.
+    pub(super) fn paste(&mut self, text: &str) -> Option<String> {
         let (mut pasted, mut copied) = (String::new(), 0);
         for reference in syntax::reference_candidates(text) {
             let group = self.by_name.get(&reference.name)?;

@@ -75,10 +75,47 @@ fn expansion(options: &str, variants: &str) -> String {
 const TIES: &str = r#"#[token("a")] A, #[token("b")] B, #[regex("[ab]+")] Name"#;
 
 #[test]
-fn a_tie_mentions_the_priorities_of_0_13() {
-    assert!(expansion("", TIES).contains("`priority = 3`; logos 0.13 ranked rules differently"));
+fn a_tie_names_the_rule_that_won_in_0_13() {
+    for (options, variants, winner) in [
+        (r#"skip r"[ \n]+""#, r#"#[token("\n")] A"#, "`A`"),
+        (r#"skip "\n""#, r#"#[regex(r"\s+")] A"#, "`skip`"),
+        ("", r#"#[regex("[a-z]+")] A, #[regex("e|E")] B"#, "`B`"),
+        ("", r#"#[regex("[a]{2}")] A, #[regex("a.")] B"#, "`B`"),
+        (
+            "",
+            r#"#[regex("a.")] A, #[token("ab", ignore(case))] B"#,
+            "`A`",
+        ),
+        ("", r#"#[regex("(?i)ab")] A, #[regex("(?i:a)b")] B"#, "`B`"),
+        (
+            "",
+            r#"#[regex("[ab]", priority = 2)] A, #[regex(".")] B"#,
+            "`A`",
+        ),
+        (
+            r#"subpattern x = "[ab]""#,
+            r#"#[regex("(?&x)")] A, #[token("a")] B"#,
+            "`B`",
+        ),
+        (
+            "",
+            r#"#[regex(".", f)] #[token("a")] A"#,
+            r#"the rule \"a\""#,
+        ),
+    ] {
+        let derived = expansion(options, variants);
+        let help = format!("; in logos 0.13 {winner} won");
+        assert!(derived.contains(&help), "{variants}: {derived}");
+    }
+}
+
+#[test]
+fn other_ties_do_not_mention_0_13() {
+    let always_tied = expansion("", r#"#[regex("[ab]")] A, #[regex("[bc]")] B"#);
     let ours = derive(lexer("", TIES).parse().unwrap(), Dialect::Lexgen).to_string();
-    assert!(ours.contains("`priority = 3`") && !ours.contains("0.13"));
+    for derived in [always_tied, ours] {
+        assert!(derived.contains("`priority = 3`") && !derived.contains("0.13"));
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! What a lexer remembers from token to token, apart from its position and extras.
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::extend::Extended;
 use super::modes::ModeStack;
 use super::shorten::Retries;
@@ -81,6 +83,11 @@ impl<S: Automaton> State<S> {
         !S::Facts::ABSENT && self.memo.at.is_some()
     }
 }
+
+// The buffers and the handle are plain data. Without these, generic code could not show that a
+// `Lexer` is unwind safe, as it would need bounds on hidden types.
+impl<S: Automaton> UnwindSafe for State<S> {}
+impl<S: Automaton> RefUnwindSafe for State<S> {}
 
 impl<S: Automaton> Clone for State<S> {
     #[inline]

@@ -14,6 +14,7 @@
 mod support;
 
 mod callbacks;
+mod closures;
 mod differences;
 mod extensions;
 mod generics;
@@ -21,6 +22,7 @@ mod interface;
 mod lazy;
 mod leniency;
 mod lints;
+mod names;
 mod neighbours;
 mod older;
 mod rules;
