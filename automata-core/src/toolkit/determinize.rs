@@ -151,12 +151,17 @@ impl Automaton {
         let dfa = determinizer
             .run(&mut self.options.budget())
             .map_err(Error::Dfa)?;
+        // Each subset is named by the names of all its members.
+        let listed = dfa.states().flat_map(|state| determinizer.subset(state));
+        let lengths = listed.map(|&member| self.name(member).len() + 1);
+        self.options
+            .check_size(lengths.fold(0, usize::saturating_add))?;
         let ranked = self.ranked();
         let mut result = self.derive_from_dfa(&dfa, |state| ranked.set(determinizer.subset(state)));
         if self.names.iter().any(|name| name.contains(',')) {
             names::make_distinct(&mut result.names);
         }
-        recorder.record(|| Step::Subsets(result.to_table()));
+        recorder.record_table(&result, Step::Subsets);
         Ok(result)
     }
 
@@ -164,7 +169,7 @@ impl Automaton {
     /// otherwise the reversal's new start would tell two equal subsets apart.
     fn reversed_dfa_steps(&self, recorder: &mut Recorder) -> Result<Self, Error> {
         let reversed = self.reverse();
-        recorder.record(|| Step::Reversed(reversed.to_table()));
+        recorder.record_table(&reversed, Step::Reversed);
         let mut dfa = reversed.subsets(Members::Important, recorder)?;
         let sets = std::mem::replace(&mut dfa.names, names::numbered(dfa.nfa.state_count()));
         recorder.record(|| Step::Numbered(sets.into_iter().map(|set| vec![set]).collect()));

@@ -143,12 +143,22 @@ impl Diagram {
 
 /// Graphviz reads both backslash escapes and HTML entities in a label.
 fn dot_string(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', r"\\")
-            .replace('"', "\\\"")
-            .replace('&', "&amp;")
-    )
+    /// Graphviz refuses a quoted string of about 16,384 bytes, but it joins strings with `+`.
+    const MAX_PART: usize = 16_000;
+    let mut quoted = String::from('"');
+    let mut part_start = 0;
+    for symbol in text.chars() {
+        if quoted.len() - part_start > MAX_PART {
+            quoted += "\" + \"";
+            part_start = quoted.len();
+        }
+        match symbol {
+            '\\' | '"' => quoted.extend(['\\', symbol]),
+            '&' => quoted += "&amp;",
+            _ => quoted.push(symbol),
+        }
+    }
+    quoted + "\""
 }
 
 /// Mermaid reads HTML, Markdown, maths and icons in a label, so most punctuation becomes entities.

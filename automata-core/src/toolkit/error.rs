@@ -56,6 +56,8 @@ pub enum Error {
     NotXml(char),
     /// The picture is larger than TeX can set.
     TooLargeForTex,
+    /// A text, or the names or transitions of a result, would take more than this many bytes.
+    ResultTooLarge(usize),
 }
 
 impl fmt::Display for Error {
@@ -102,6 +104,9 @@ impl fmt::Display for Error {
             ),
             Self::NotXml(symbol) => write!(f, "an XML file cannot hold the character {symbol:?}"),
             Self::TooLargeForTex => f.write_str("the picture is larger than TeX can set"),
+            Self::ResultTooLarge(limit) => {
+                write!(f, "the result would pass the limit of {limit} bytes")
+            }
         }
     }
 }

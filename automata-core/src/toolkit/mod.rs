@@ -30,7 +30,7 @@
 //! | combine | [`Automaton::complement`], [`Automaton::union`], [`Automaton::intersection`], [`Automaton::difference`], [`Automaton::concat`], [`Automaton::star`] |
 //! | ask | [`Automaton::shortest_accepted`], [`Automaton::shortest_outside`], [`Automaton::distinguish`], [`Automaton::shortest_dead`] |
 //! | run | [`Automaton::matcher`] |
-//! | show | [`ToString`], [`Automaton::to_table`], [`Automaton::to_json`], [`Automaton::to_jflap`], [`Automaton::to_diagram`], [`Diagram::to_tikz`] |
+//! | show | [`Automaton::render`], [`ToString`], [`Automaton::to_table`], [`Automaton::to_json`], [`Automaton::to_jflap`], [`Automaton::to_diagram`], [`Diagram::to_tikz`] |
 
 mod algebra;
 mod anchors;
@@ -49,6 +49,7 @@ mod listing;
 mod matcher;
 mod names;
 mod options;
+mod output;
 mod placement;
 mod read;
 mod reshape;
@@ -71,6 +72,7 @@ pub use error::Error;
 pub use jflap::Imported;
 pub use matcher::{Engine, Matcher, Position};
 pub use options::Options;
+pub use output::Format;
 pub use steps::{MarkedPair, PieceKind, RegexEdge, Step, Worked};
 pub use syntax::Syntax;
 pub use table::Table;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::names::printable;
-use super::{Error, Table};
+use super::{Automaton, Error, Table};
 
 /// The most working that one operation records, in bytes of text.
 const MAX_WORKING: usize = 4 << 20;
@@ -304,6 +304,15 @@ impl Recorder {
 
     pub(super) fn is_on(&self) -> bool {
         self.steps.is_some()
+    }
+
+    /// Records an automaton's table, and gives up without making one that is far too large.
+    pub(super) fn record_table(&mut self, automaton: &Automaton, step: fn(Table) -> Step) {
+        // The size is an estimate, so `record` decides the close cases.
+        if self.is_on() && automaton.check_table_size(4 * MAX_WORKING).is_err() {
+            self.steps = None;
+        }
+        self.record(|| step(automaton.to_table()));
     }
 
     pub(super) fn record(&mut self, step: impl FnOnce() -> Step) {

@@ -52,6 +52,10 @@ impl fmt::Display for AutomatonError {
             toolkit::Error::TooManySymbols { .. } => {
                 "`--alphabet` cuts a class such as `.` down to the symbols that you mean"
             }
+            toolkit::Error::ResultTooLarge(_) => {
+                "a table and `--complete` need room for each state and symbol, and `lexgen fa \
+                 minimize` gives short names; `--state-limit` raises the limits"
+            }
             toolkit::Error::TooLargeForTex => "`--format svg` and `--format dot` take more",
             _ => return Ok(()),
         };

@@ -1,6 +1,6 @@
 //! A DFA as a Rust program. It builds without warnings in every edition, so `rustc` needs no flags.
 
-use automata_core::toolkit::{self, Automaton};
+use automata_core::toolkit::{self, Automaton, Format};
 use automata_core::{AlphabetBuilder, Budget, StateId, SymbolRange, SymbolSet};
 use clap::ValueEnum;
 
@@ -34,6 +34,11 @@ const MAIN: &str = r#"fn main() -> io::Result<()> {
 
 /// The program for a minimal DFA, without a last line end.
 pub(super) fn program(dfa: &Automaton, backend: Backend) -> Result<String, toolkit::Error> {
+    // A `match` lists each range of each transition, as JSON does.
+    dfa.check_size(match backend {
+        Backend::Match => Format::Json,
+        Backend::Table => Format::Table,
+    })?;
     let accepts = match backend {
         Backend::Match => as_match(dfa),
         Backend::Table => as_table(dfa)?,

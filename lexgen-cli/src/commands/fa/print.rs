@@ -1,6 +1,6 @@
 //! Prints an automaton, and the working that led to it.
 
-use automata_core::toolkit::{Automaton, Step};
+use automata_core::toolkit::{self, Automaton, Step};
 use clap::ValueEnum;
 
 use crate::destination::Destination;
@@ -50,7 +50,7 @@ impl Print {
         steps: &[Step],
     ) -> Result<(), Error> {
         let automaton = if self.complete {
-            automaton.complete()
+            automaton.checked_complete()?
         } else {
             automaton
         };
@@ -64,17 +64,22 @@ impl Print {
                 String::new()
             }
         };
-        let text = match self.format() {
-            Format::Text => automaton.to_string(),
-            Format::Table => automaton.to_table().to_string(),
-            Format::Json => automaton.to_json(),
-            Format::Dot => automaton.to_diagram().to_dot(),
-            Format::Mermaid => automaton.to_diagram().to_mermaid(),
-            Format::Svg => picture::svg(&automaton.to_diagram())?,
-            Format::Jflap => automaton.to_jflap()?,
-            Format::Tikz => automaton.to_diagram().to_tikz()?,
+        let mut text = match self.format() {
+            Format::Text => automaton.render(toolkit::Format::Text)?,
+            Format::Table => automaton.render(toolkit::Format::Table)?,
+            Format::Json => automaton.render(toolkit::Format::Json)?,
+            Format::Dot => automaton.render(toolkit::Format::Dot)?,
+            Format::Mermaid => automaton.render(toolkit::Format::Mermaid)?,
+            Format::Jflap => automaton.render(toolkit::Format::Jflap)?,
+            Format::Tikz => automaton.render(toolkit::Format::Tikz)?,
+            Format::Svg => {
+                // An SVG has the same labels.
+                automaton.check_size(toolkit::Format::Dot)?;
+                picture::svg(&automaton.to_diagram())?
+            }
         };
-        self.destination.write(output, (before + &text).as_bytes())
+        text.insert_str(0, &before);
+        self.destination.write(output, text.as_bytes())
     }
 
     fn format(&self) -> Format {
