@@ -161,7 +161,7 @@ impl Automaton {
         if self.names.iter().any(|name| name.contains(',')) {
             names::make_distinct(&mut result.names);
         }
-        recorder.record_table(&result, Step::Subsets);
+        recorder.record_table(&result, Step::Subsets)?;
         Ok(result)
     }
 
@@ -169,7 +169,7 @@ impl Automaton {
     /// otherwise the reversal's new start would tell two equal subsets apart.
     fn reversed_dfa_steps(&self, recorder: &mut Recorder) -> Result<Self, Error> {
         let reversed = self.reverse();
-        recorder.record_table(&reversed, Step::Reversed);
+        recorder.record_table(&reversed, Step::Reversed)?;
         let mut dfa = reversed.subsets(Members::Important, recorder)?;
         let sets = std::mem::replace(&mut dfa.names, names::numbered(dfa.nfa.state_count()));
         recorder.record(|| Step::Numbered(sets.into_iter().map(|set| vec![set]).collect()));

@@ -22,7 +22,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | read | [`Automaton::from_regex`], [`str::parse`], [`Options::jflap`], [`Builder`] |
+//! | read | [`Automaton::from_regex`], [`str::parse`], [`Options::file`], [`Options::jflap`], [`Builder`] |
 //! | follow a textbook | [`Syntax::Textbook`], [`Options::textbook_nfa`], [`Minimizer::TableFilling`] |
 //! | look inside | [`Automaton::states`], [`Automaton::closure`], [`Automaton::step`] |
 //! | convert | [`Automaton::remove_epsilon`], [`Automaton::determinize`], [`Automaton::minimize`], [`Automaton::to_regex`] |
@@ -46,8 +46,10 @@ mod json;
 mod k_paths;
 mod lazy;
 mod listing;
+mod look_alikes;
 mod matcher;
 mod names;
+mod notes;
 mod options;
 mod output;
 mod placement;
@@ -69,8 +71,8 @@ pub use builder::Builder;
 pub use determinize::Minimizer;
 pub use diagram::{Diagram, DiagramEdge, DiagramNode};
 pub use error::Error;
-pub use jflap::Imported;
 pub use matcher::{Engine, Matcher, Position};
+pub use notes::Imported;
 pub use options::Options;
 pub use output::Format;
 pub use steps::{MarkedPair, PieceKind, RegexEdge, Step, Worked};

@@ -92,7 +92,9 @@ impl Automaton {
     /// As [`Automaton::complete`], unless the new transitions would take more memory than
     /// [`Automaton::check_size`] allows a text.
     pub fn checked_complete(&self) -> Result<Self, Error> {
-        let cells = self.state_count().saturating_mul(self.alphabet.class_count());
+        let cells = self
+            .state_count()
+            .saturating_mul(self.alphabet.class_count());
         let missing = cells.saturating_sub(self.class_move_count());
         self.options
             .check_size(missing.saturating_mul(size_of::<ClassId>()))?;

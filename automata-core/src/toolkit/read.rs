@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::steps::Recorder;
 use super::{Automaton, Builder, Error, Imported, Options, Worked};
-use super::{from_regex, jflap, text, textbook_nfa};
+use super::{from_regex, jflap, table, text, textbook_nfa};
 
 impl Options {
     /// As [`Automaton::from_regex`], with these options.
@@ -31,7 +31,35 @@ impl Options {
         Recorder::watch(|recorder| textbook_nfa::build(pattern, self, recorder))
     }
 
-    /// Reads a finite automaton from the text of a JFLAP file, whose name ends in `.jff`.
+    /// Reads the text format, a transition table or a JFLAP file, with notes on likely slips.
+    ///
+    /// ```
+    /// use automata_core::toolkit::Options;
+    ///
+    /// let table = Options::new().file("state a b\n->p r p\n*r r -")?;
+    /// assert_eq!(table.automaton.to_string(), "start: p\naccept: r\np a r\np b p\nr a r\n");
+    ///
+    /// let slip = Options::new().file("start: p\naccept: {r}\np a r")?;
+    /// assert!(slip.notes[0].ends_with("did you mean `r`?"));
+    /// # Ok::<(), automata_core::toolkit::Error>(())
+    /// ```
+    pub fn file(&self, text: &str) -> Result<Imported, Error> {
+        // The text format has the first try, so that whatever it reads keeps its meaning.
+        let error = match text::parse_with_notes(text, self) {
+            Err(error @ Error::Text { .. }) => error,
+            result => return result,
+        };
+        let start = text.trim_start_matches('\u{FEFF}').trim_start();
+        if ["<?", "<!", "<structure"]
+            .iter()
+            .any(|it| start.starts_with(it))
+        {
+            return self.jflap(text);
+        }
+        table::read(text, self).unwrap_or(Err(error))
+    }
+
+    /// Reads a finite automaton of JFLAP 7 or 8, or a regex of JFLAP 7, from the text of its file.
     pub fn jflap(&self, xml: &str) -> Result<Imported, Error> {
         jflap::read(xml, self)
     }

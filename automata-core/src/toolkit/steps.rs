@@ -306,13 +306,18 @@ impl Recorder {
         self.steps.is_some()
     }
 
-    /// Records an automaton's table, and gives up without making one that is far too large.
-    pub(super) fn record_table(&mut self, automaton: &Automaton, step: fn(Table) -> Step) {
+    /// Records an automaton's table, or fails without making one that is far too large.
+    pub(super) fn record_table(
+        &mut self,
+        automaton: &Automaton,
+        step: fn(Table) -> Step,
+    ) -> Result<(), Error> {
         // The size is an estimate, so `record` decides the close cases.
         if self.is_on() && automaton.check_table_size(4 * MAX_WORKING).is_err() {
-            self.steps = None;
+            return Err(Error::WorkingTooLong(MAX_WORKING));
         }
         self.record(|| step(automaton.to_table()));
+        Ok(())
     }
 
     pub(super) fn record(&mut self, step: impl FnOnce() -> Step) {

@@ -1,5 +1,6 @@
 //! The two notations for regexes, and how each shows a set of symbols.
 
+use super::look_alikes::Meaning;
 use super::textbook_parser;
 use crate::expression::textbook::{self, Sign};
 use crate::{SymbolSet, Unit};
@@ -51,9 +52,16 @@ impl Syntax {
                 // Programmers write `a+b` too, but seldom `(a+b)`, `a + b` or `a*+b`.
                 '+' => depth > 0 || beside().any(|it| " *ε∅".contains(*it)),
                 '|' => beside().all(|&it| it == ' '),
+                'U' => beside().eq(&[' ', ' ']) || beside().eq(&['0', '1']),
                 // These two mean the same in both notations.
                 'ε' | '∅' => false,
-                _ => !character.is_ascii() && Sign::of(character).is_some(),
+                _ => match Meaning::of_character(character) {
+                    Some(Meaning::Union) => !character.is_alphabetic(),
+                    Some(Meaning::EmptyString | Meaning::EmptyLanguage) => {
+                        beside().all(|&it| " +|()".contains(it))
+                    }
+                    _ => !character.is_ascii() && Sign::of(character).is_some(),
+                },
             }
         });
         if has_telltale && !pattern.contains('\\') && textbook_parser::parse(pattern, true).is_ok()

@@ -1,4 +1,4 @@
-//! The layout of JFLAP files and of TikZ pictures, and TikZ's escapes.
+//! The layout of JFLAP files and of TikZ pictures, and the labels of TikZ and DOT.
 
 use automata_core::toolkit::{Automaton, Builder, Error, Minimizer, Options};
 
@@ -116,5 +116,26 @@ fn a_picture_too_wide_for_tex_is_refused() {
     assert_eq!(
         regex("a{300}").to_diagram().to_tikz(),
         Err(Error::TooLargeForTex)
+    );
+}
+
+#[test]
+fn a_long_label_is_split_into_strings_that_graphviz_takes() {
+    let name = "é\\&".repeat(6000);
+    let dot = Builder::new(&name).build().unwrap().to_diagram().to_dot();
+    let parts: Vec<&str> = dot
+        .split_once("[label=\"")
+        .unwrap()
+        .1
+        .split("\" + \"")
+        .collect();
+    for part in &parts {
+        assert!(part.len() < 16_380);
+        assert_eq!(part.matches('\\').count() % 2, 0, "an escape is cut in two");
+    }
+    assert!(
+        parts
+            .concat()
+            .starts_with(&(r"é\\&amp;".repeat(6000) + "\","))
     );
 }

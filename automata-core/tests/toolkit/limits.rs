@@ -1,9 +1,9 @@
 //! What blows up is refused, and what is merely large is not.
 
 use automata_core::Limits;
-use automata_core::toolkit::{Conversion, Engine, Error, Minimizer, Options};
+use automata_core::toolkit::{Conversion, Engine, Error, Format, Minimizer, Options};
 
-use crate::support::{CONVERSIONS, MINIMIZERS, regex};
+use crate::support::{CONVERSIONS, MINIMIZERS, random_automaton, regex, seeded};
 
 #[test]
 fn every_operation_that_needs_the_dfa_stops_at_the_limit() {
@@ -81,4 +81,75 @@ fn endless_working_is_refused() {
         chain.minimize_with_steps(Minimizer::Hopcroft),
         Err(Error::WorkingTooLong(_))
     ));
+}
+
+/// These allow a text of 300,000 bytes.
+fn small_limits() -> Options {
+    Options::new().limits(Limits::new().with_work(100_000))
+}
+
+fn distinct_symbols(count: usize) -> String {
+    ('一'..).step_by(2).take(count).collect()
+}
+
+#[test]
+fn what_has_a_cell_for_each_state_and_symbol_is_refused_at_once() {
+    let chain = regex(&distinct_symbols(10_000));
+    let too_large = Some(Error::ResultTooLarge(300_000_000));
+    assert_eq!(chain.render(Format::Table).err(), too_large);
+    assert_eq!(chain.checked_complete().err(), too_large);
+    assert!(matches!(
+        chain.minimize_with_steps(Minimizer::Brzozowski),
+        Err(Error::WorkingTooLong(_))
+    ));
+    assert_eq!(chain.render(Format::Text).unwrap().lines().count(), 10_003);
+}
+
+#[test]
+fn every_format_refuses_a_class_that_is_repeated_too_often() {
+    let repeated = |count: usize| {
+        let pattern = format!("[{}]{{{count}}}", distinct_symbols(200));
+        small_limits().regex(&pattern).unwrap()
+    };
+    for format in [
+        Format::Text,
+        Format::Json,
+        Format::Dot,
+        Format::Mermaid,
+        Format::Jflap,
+        Format::Tikz,
+    ] {
+        assert_eq!(
+            repeated(1000).render(format),
+            Err(Error::ResultTooLarge(300_000))
+        );
+        assert_eq!(repeated(3).check_size(format), Ok(()));
+    }
+}
+
+#[test]
+fn a_long_name_that_is_repeated_too_often_is_refused() {
+    let long = "n".repeat(10_000);
+    let mut builder = small_limits().builder("0");
+    for state in 0..100 {
+        builder.transition(&state.to_string(), 'a', &(state + 1).to_string());
+        builder.transition(&state.to_string(), 'a', &long);
+    }
+    let nfa = builder.build().unwrap();
+    let too_large = Some(Error::ResultTooLarge(300_000));
+    for format in [Format::Text, Format::Table, Format::Json] {
+        assert_eq!(nfa.render(format).err(), too_large);
+    }
+    assert_eq!(nfa.determinize().err(), too_large);
+}
+
+#[test]
+fn a_table_that_is_made_row_by_row_is_the_same_table() {
+    seeded(50, |rng| {
+        let automaton = random_automaton(rng);
+        assert_eq!(
+            automaton.render(Format::Table),
+            Ok(automaton.to_table().to_string())
+        );
+    });
 }

@@ -112,6 +112,11 @@ fn only_what_a_programmer_would_hardly_write_is_guessed_to_be_a_textbooks() {
         "a+ε",
         "(a|λ)b",
         "(a | b)*",
+        "(0 U 1)*",
+        "(0U1)*",
+        "a⋃b",
+        "(a|∈)b",
+        "a+φ",
     ] {
         assert_eq!(Syntax::guess(pattern), Syntax::Textbook, "{pattern}");
     }
@@ -126,6 +131,8 @@ fn only_what_a_programmer_would_hardly_write_is_guessed_to_be_a_textbooks() {
         "a|ε",
         "a∅",
         "[·λ]",
+        "AUG",
+        "αφή",
         r"(a\+b)",
     ] {
         assert_eq!(Syntax::guess(pattern), Syntax::Regex, "{pattern}");

@@ -282,6 +282,70 @@ fn a_jflap_file_is_known_by_its_text_or_its_name() {
 }
 
 #[test]
+fn a_note_goes_to_standard_error_and_changes_no_answer() {
+    let slip = "start: p\naccept: {r}\np a r\n";
+    let run = piped(slip, &["empty", "@-"]);
+    assert_contains(&run.stderr, "note: <stdin>: line 2: `{r}` is read as");
+    assert_eq!(run.success(), "empty\n");
+
+    let run = fa(&["equiv", "(0 U 1)*", "a+φ", "--syntax", "textbook"]);
+    assert_contains(&run.stderr, "`U` is read as a plain symbol");
+    assert_contains(&run.stderr, "`φ` is read as a plain symbol");
+    run.negative();
+
+    let run = fa(&[
+        "nfa",
+        "a+∈",
+        "--syntax",
+        "textbook",
+        "--construction",
+        "textbook",
+    ]);
+    assert_contains(&run.stderr, "for the empty string, write `ε`");
+    run.success();
+}
+
+#[test]
+fn a_printed_table_is_an_operand_even_after_its_steps() {
+    let table = fa(&["nfa", "@-", "--format", "table"]).success();
+    let run = piped(table, &["nfa", "@-"]);
+    assert_eq!(run.stderr, "");
+    assert_eq!(run.success(), LEAKY);
+
+    let minimal = fa(&["minimize", "@-"]).success();
+    for algorithm in ["hopcroft", "brzozowski", "table-filling"] {
+        let args = [
+            "minimize",
+            "@-",
+            "--steps",
+            "--format",
+            "table",
+            "--algorithm",
+            algorithm,
+        ];
+        assert_eq!(
+            piped(fa(&args).success(), &["nfa", "@-"]).success(),
+            minimal
+        );
+    }
+}
+
+#[test]
+fn a_result_too_large_to_hold_is_refused_before_any_of_it_is_written() {
+    let symbols: String = ('一'..).take(10_000).collect();
+    let repeated = r"\w{90000}";
+    for args in [
+        &["nfa", &symbols, "--format", "table"][..],
+        &["nfa", &symbols, "--complete"],
+        &["nfa", repeated, "--format", "json"],
+    ] {
+        let run = fa(args);
+        assert_eq!(run.stdout, "");
+        assert_contains(&run.failure(), "would pass the limit of 300000000 bytes");
+    }
+}
+
+#[test]
 fn a_file_gets_what_standard_output_would_in_the_format_of_its_extension() {
     let folder = Folder::new().with("leaky.txt", LEAKY);
     for (call, file, format) in [
@@ -339,7 +403,15 @@ fn the_manual_shows_what_the_command_prints() {
         .flat_map(|block| block.split("\n$ ").skip(1))
         .collect();
     assert!(examples.len() > 5);
-    let folder = Folder::new();
+    let (_, table) = page.split_once("## Transition tables").unwrap();
+    let folder = Folder::new().with(
+        "table.txt",
+        table
+            .split("```")
+            .nth(1)
+            .unwrap()
+            .trim_start_matches("text"),
+    );
     std::fs::create_dir(folder.path("pictures")).unwrap();
     for example in examples {
         let (line, shown) = example.split_once('\n').unwrap_or((example, ""));

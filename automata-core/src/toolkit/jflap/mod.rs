@@ -1,4 +1,4 @@
-//! JFLAP's `.jff` files, for finite automata.
+//! JFLAP's `.jff` files, for finite automata and regexes.
 //!
 //! ```xml
 //! <structure>
@@ -10,12 +10,16 @@
 //! </structure>
 //! ```
 //!
-//! A label means what it means to JFLAP: an empty one is an ε-move, `[0-9]` is a range, and any
-//! other is a string to be read symbol by symbol.
+//! That is the layout of JFLAP 7, which we write. We also read that of JFLAP 8.
+//!
+//! An empty label is an ε-move, `[0-9]` is a range, and any other label is a string to be read
+//! symbol by symbol.
 
+mod expression;
+mod labels;
+mod parts;
 mod read;
 mod write;
 mod xml;
 
-pub use read::Imported;
 pub(super) use read::read;

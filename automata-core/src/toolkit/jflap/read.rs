@@ -2,76 +2,114 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::expression;
+use super::labels::Label;
+use super::parts::{Parts, State, StateRef};
 use super::xml::{self, Element};
 use crate::toolkit::builder::check_symbols;
-use crate::toolkit::names::printable;
-use crate::toolkit::{Automaton, Error, Options};
+use crate::toolkit::notes::{Imported, Notes};
+use crate::toolkit::{Error, Options};
 use crate::{Limit, SymbolSet};
 
-/// An automaton from another program's file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Imported {
-    /// The automaton, as that program would run it.
-    pub automaton: Automaton,
-    /// The labels that probably do not mean what their author meant, such as `0,1`.
-    pub notes: Vec<String>,
+pub(in crate::toolkit) fn read(text: &str, options: &Options) -> Result<Imported, Error> {
+    let xml = xml::mask_remarks(text);
+    let document = xml::parse(&xml)?;
+    let root = Element::root_of(&document);
+    if root.name() != "structure" {
+        let cause = format!(
+            "this is no JFLAP file: it begins with <{}>, not <structure>",
+            root.name()
+        );
+        return Err(root.error(&cause));
+    }
+    if root.attribute("type").is_some() && root.child("type")?.is_none() {
+        return build(&Parts::of_version_8(inside_wrappers(root)?)?, options);
+    }
+    let kind = root.required_child("type")?;
+    match kind.text().trim() {
+        "fa" => build(&Parts::of_version_7(root)?, options),
+        "re" => expression::read(root, options),
+        other => Err(refuse(kind, other)),
+    }
 }
 
-pub(in crate::toolkit) fn read(text: &str, options: &Options) -> Result<Imported, Error> {
-    let root = xml::parse(text)?;
-    check_type(&root)?;
-    // Early versions of JFLAP put the states directly in the root.
-    let body = root.child("automaton")?.unwrap_or(&root);
-    let named = |name| body.children.iter().filter(move |it| it.name == name);
-    if let Some(block) = named("block").next() {
-        return Err(block.error("a finite automaton cannot have a building block"));
-    }
-    let mut names = Names::default();
-    let (mut start, mut states) = (None, Vec::new());
-    for state in named("state") {
-        let name = names.add_state(state)?;
-        if state.child("initial")?.is_some() && start.replace(name.clone()).is_some() {
-            return Err(state.error("this is a second initial state"));
+/// JFLAP 8 wraps an automaton in the window and the picture that showed it.
+fn inside_wrappers(mut element: Element<'_>) -> Result<Element<'_>, Error> {
+    loop {
+        match element.attribute("type").unwrap_or_default() {
+            "fsa" => return Ok(element),
+            "editor_panel" | "transition_graph" => {
+                let inner = element.children("structure").next();
+                element = inner.ok_or_else(|| element.error("this <structure> is empty"))?;
+            }
+            other => return Err(refuse(element, other)),
         }
-        states.push((name, state.child("final")?.is_some()));
+    }
+}
+
+fn refuse(element: Element<'_>, kind: &str) -> Error {
+    let held = match kind {
+        "pda" => "a pushdown automaton",
+        "turing" | "turingbb" => "a Turing machine",
+        "mealy" => "a Mealy machine",
+        "moore" => "a Moore machine",
+        "grammar" => "a grammar",
+        other => &format!("a structure of the type `{other}`"),
+    };
+    element.error(&format!(
+        "the file holds {held}, and only a finite automaton or a regex of JFLAP 7 can be read"
+    ))
+}
+
+fn build(parts: &Parts<'_>, options: &Options) -> Result<Imported, Error> {
+    let mut names = Names::default();
+    let mut start = None;
+    for state in &parts.states {
+        let name = names.add_state(state)?;
+        if state.is_initial && start.replace(name).is_some() {
+            return Err(state.id.element.error("this is a second initial state"));
+        }
     }
     let start = start.ok_or_else(|| {
-        body.error("no state is initial; in JFLAP, right-click a state to make it so")
+        let cause = "no state is initial; in JFLAP, right-click a state to make it so";
+        parts.body.error(cause)
     })?;
+    let options = Options {
+        alphabet: options.alphabet.clone().or_else(|| listed_alphabet(parts)),
+        ..options.clone()
+    };
     let mut builder = options.builder(&start);
-    for (name, accepts) in &states {
-        builder.state(name);
-        if *accepts {
-            builder.accept(name);
+    for state in &parts.states {
+        let name = names.of(&state.id)?;
+        builder.state(&name);
+        if state.is_final {
+            builder.accept(&name);
         }
     }
 
-    let mut notes = Vec::new();
+    let mut notes = Notes::default();
     let mut seen_labels = HashSet::new();
     let budget = options.budget();
-    for transition in named("transition") {
-        let mut from = names.of_end(transition, "from")?;
-        let to = names.of_end(transition, "to")?;
-        let label = transition.child("read")?.map_or("", |read| &read.text);
+    for transition in &parts.transitions {
+        let element = transition.element;
+        let mut from = names.of(&transition.from)?;
+        let to = names.of(&transition.to)?;
+        let new_states = transition.label.chars().count().saturating_sub(1);
         budget
-            .check(
-                Limit::NfaStates,
-                names.taken.len() + label.chars().count().saturating_sub(1),
-            )
+            .check(Limit::NfaStates, names.taken.len() + new_states)
             .map_err(Error::Nfa)?;
-        if seen_labels.insert(label) {
-            notes.extend(
-                doubt(label).map(|it| format!("line {}: {}", transition.line, printable(&it))),
-            );
+        let Label { symbols, doubt } = Label::read(&transition.label, parts.version);
+        if let Some(doubt) = doubt.filter(|_| seen_labels.insert(&transition.label)) {
+            notes.add(|| format!("line {}: {doubt}", element.line()));
         }
-        let sets = symbols(label);
         if let Some(alphabet) = &options.alphabet {
-            let checked = sets.iter().try_for_each(|set| check_symbols(set, alphabet));
-            checked.map_err(|cause| transition.error(&cause.to_string()))?;
+            let checked = symbols
+                .iter()
+                .try_for_each(|set| check_symbols(set, alphabet));
+            checked.map_err(|cause| element.error(&cause.to_string()))?;
         }
         let source = from.clone();
-        let mut sets = sets.into_iter();
+        let mut sets = symbols.into_iter();
         let last = sets.next_back();
         for set in sets {
             let between = names.fresh(&source, '.');
@@ -80,59 +118,23 @@ pub(in crate::toolkit) fn read(text: &str, options: &Options) -> Result<Imported
         }
         builder.edge(&from, last, &to);
     }
-    Ok(Imported {
-        automaton: builder.build()?,
-        notes,
-    })
+    Ok(notes.attach_to(builder.build()?))
 }
 
-fn check_type(root: &Element) -> Result<(), Error> {
-    if root.name != "structure" {
-        let cause = format!(
-            "this is no JFLAP file: it begins with <{}>, not <structure>",
-            root.name
-        );
-        return Err(root.error(&cause));
+/// The symbols that the file lists, if it lists any, and those that its transitions read.
+fn listed_alphabet(parts: &Parts<'_>) -> Option<SymbolSet> {
+    if parts.symbols.is_empty() {
+        return None;
     }
-    let kind = root.required_child("type")?;
-    let held = match kind.text.trim() {
-        "fa" => return Ok(()),
-        "pda" => "a pushdown automaton",
-        "turing" | "turingbb" => "a Turing machine",
-        "mealy" => "a Mealy machine",
-        "moore" => "a Moore machine",
-        "grammar" => "a grammar",
-        "re" => "a regular expression",
-        other => &format!("a structure of the type `{other}`"),
-    };
-    Err(kind.error(&format!(
-        "the file holds {held}, and only a finite automaton can be read"
-    )))
-}
-
-/// What a label reads, in order.
-fn symbols(label: &str) -> Vec<SymbolSet> {
-    match label.chars().collect::<Vec<_>>()[..] {
-        ['[', first, '-', last, ']'] if first <= last => vec![(first..=last).into()],
-        ref string => string.iter().map(|&symbol| symbol.into()).collect(),
-    }
-}
-
-/// Students often write these labels for something else, and JFLAP takes them literally.
-fn doubt(label: &str) -> Option<String> {
-    let length = label.chars().count();
-    if matches!(label, "λ" | "ε" | "ϵ") {
-        Some(format!(
-            "as in JFLAP, the label `{label}` reads that letter; an empty move has an empty label"
-        ))
-    } else if length > 1 && label.contains(|it: char| it == ',' || it.is_whitespace()) {
-        Some(format!(
-            "as in JFLAP, the label `{label}` reads {length} symbols in a row; for a choice, give \
-             each symbol a transition of its own"
-        ))
-    } else {
-        None
-    }
+    let labels = || parts.transitions.iter().map(|it| &it.label);
+    let read = |text: &String| Label::read(text, parts.version).symbols;
+    // A list that was made from the labels also has the punctuation of their ranges.
+    let ranges = labels().filter(|&label| read(label).len() == 1);
+    let spelling: HashSet<char> = ranges.flat_map(|label| label.chars()).collect();
+    let is_own = |symbol: &&String| !symbol.parse().is_ok_and(|it| spelling.contains(&it));
+    let texts = parts.symbols.iter().filter(is_own).chain(labels());
+    let sets = texts.flat_map(read);
+    Some(SymbolSet::new(sets.flat_map(|it| it.ranges().to_vec())))
 }
 
 /// JFLAP tells states apart by their ids, and lets them share a name. We go by names.
@@ -145,25 +147,24 @@ struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    fn add_state(&mut self, state: &'a Element) -> Result<String, Error> {
-        let id = state.attribute("id").map(str::trim);
-        let id = id.ok_or_else(|| state.error("this <state> has no id"))?;
-        let given = state.attribute("name").filter(|name| !name.is_empty());
-        let mut name = given.map_or_else(|| format!("q{id}"), str::to_owned);
+    fn add_state(&mut self, state: &'a State<'_>) -> Result<String, Error> {
+        let StateRef { text: id, element } = &state.id;
+        let mut name = match state.name.as_str() {
+            "" => format!("q{id}"),
+            given => given.to_owned(),
+        };
         if !self.taken.insert(name.clone()) {
             name = self.fresh(&name, '_');
         }
         match self.by_id.insert(id, name.clone()) {
-            Some(_) => Err(state.error(&format!("this is a second state with the id {id}"))),
+            Some(_) => Err(element.error(&format!("this is a second state with the id {id}"))),
             None => Ok(name),
         }
     }
 
-    fn of_end(&self, transition: &Element, end: &str) -> Result<String, Error> {
-        let end = transition.required_child(end)?;
-        let id = end.text.trim();
-        let unknown = || end.error(&format!("no state has the id `{id}`"));
-        self.by_id.get(id).cloned().ok_or_else(unknown)
+    fn of(&self, id: &StateRef<'_>) -> Result<String, Error> {
+        let name = self.by_id.get(id.text.as_str());
+        name.cloned().ok_or_else(|| id.unknown())
     }
 
     /// A name such as `q0.1` that no state has yet.

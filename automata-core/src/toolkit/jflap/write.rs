@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use quick_xml::escape::escape;
-
+use super::labels;
 use crate::toolkit::placement::{self, Point, Route, Style};
 use crate::toolkit::{Automaton, Error};
 
@@ -61,7 +60,7 @@ impl Automaton {
                     None => vec!["<read/>".to_owned()],
                     Some(symbols) => symbols
                         .chars()
-                        .map(|it| Ok(format!("<read>{}</read>", text(&it.to_string())?)))
+                        .map(|it| Ok(format!("<read>{}</read>", text(&labels::write(it))?)))
                         .collect::<Result<_, Error>>()?,
                 };
                 for read in reads {
@@ -79,8 +78,13 @@ impl Automaton {
 /// Text for an element or an attribute. A parser would change a tab or a line end that stood bare.
 fn text(plain: &str) -> Result<String, Error> {
     let mut xml = String::new();
-    for character in escape(plain).chars() {
+    for character in plain.chars() {
         match character {
+            '<' => xml += "&lt;",
+            '>' => xml += "&gt;",
+            '&' => xml += "&amp;",
+            '\'' => xml += "&apos;",
+            '"' => xml += "&quot;",
             '\t' | '\n' | '\r' | '\u{85}' | '\u{2028}' => {
                 xml += &format!("&#{};", u32::from(character))
             }

@@ -1,175 +1,114 @@
-//! Reads XML into a shallow tree of elements, and refuses what a JFLAP file never has.
+//! Parses XML with `roxmltree`, and gives errors that name a line.
 
-use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use roxmltree::{Document, Node};
 
 use crate::toolkit::Error;
-use crate::toolkit::names::printable;
+use crate::toolkit::notes::shortened;
+use crate::toolkit::text::with_plain_line_ends;
 
-/// JFLAP's own elements nest four deep.
-const MAX_DEPTH: usize = 16;
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a>(Node<'a, 'a>);
 
-#[derive(Debug, Default)]
-pub(super) struct Element {
-    pub(super) name: String,
-    /// Where its start tag stands, counted from 1.
-    pub(super) line: usize,
-    attributes: Vec<(String, String)>,
-    pub(super) text: String,
-    pub(super) children: Vec<Element>,
-}
+impl<'a> Element<'a> {
+    pub(super) fn root_of(document: &'a Document<'a>) -> Self {
+        Self(document.root_element())
+    }
 
-impl Element {
-    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
-        let found = self.attributes.iter().find(|(key, _)| key == name);
-        found.map(|(_, value)| value.as_str())
+    pub(super) fn name(self) -> &'a str {
+        self.0.tag_name().name()
+    }
+
+    pub(super) fn attribute(self, name: &str) -> Option<&'a str> {
+        self.0.attribute(name)
+    }
+
+    pub(super) fn text(self) -> String {
+        let parts = self.0.children().filter(Node::is_text);
+        parts.filter_map(|part| part.text()).collect()
+    }
+
+    pub(super) fn children(self, name: &str) -> impl Iterator<Item = Self> {
+        self.0
+            .children()
+            .map(Self)
+            .filter(move |it| it.name() == name)
     }
 
     /// The child of this name, of which there may not be two.
-    pub(super) fn child(&self, name: &str) -> Result<Option<&Self>, Error> {
-        let mut found = self.children.iter().filter(|child| child.name == name);
-        match (found.next(), found.next()) {
-            (_, Some(second)) => {
-                Err(second.error(&format!("this <{}> has a second <{name}>", self.name)))
-            }
-            (first, None) => Ok(first),
+    pub(super) fn child(self, name: &str) -> Result<Option<Self>, Error> {
+        if let Some(second) = self.children(name).nth(1) {
+            return Err(second.error(&format!("this <{}> has a second <{name}>", self.name())));
         }
+        Ok(self.children(name).next())
     }
 
-    pub(super) fn required_child(&self, name: &str) -> Result<&Self, Error> {
-        let missing = || self.error(&format!("this <{}> has no <{name}>", self.name));
+    pub(super) fn required_child(self, name: &str) -> Result<Self, Error> {
+        let missing = || self.error(&format!("this <{}> has no <{name}>", self.name()));
         self.child(name)?.ok_or_else(missing)
     }
 
-    pub(super) fn error(&self, cause: &str) -> Error {
-        error(self.line, cause)
+    /// Where its start tag stands. This takes a pass over the text before it.
+    pub(super) fn line(self) -> usize {
+        self.0.document().text_pos_at(self.0.range().start).row as usize
+    }
+
+    pub(super) fn error(self, cause: &str) -> Error {
+        error(self.line(), cause)
     }
 }
 
-/// The root element.
-pub(super) fn parse(xml: &str) -> Result<Element, Error> {
-    let xml = xml.strip_prefix('\u{FEFF}').unwrap_or(xml);
-    let mut reader = Reader::from_str(xml);
-    reader.config_mut().expand_empty_elements = true;
-    let mut lines = Lines {
-        xml,
-        offset: 0,
-        line: 1,
-    };
-    let mut open: Vec<Element> = Vec::new();
-    let mut root = None;
-    loop {
-        let line = lines.at(reader.buffer_position());
-        let event = reader.read_event();
-        let text = match event.map_err(|cause| broken(lines.at(reader.error_position()), cause))? {
-            Event::Start(_) if root.is_some() => {
-                return Err(broken(line, "there is a second root element"));
-            }
-            Event::Start(_) if open.len() == MAX_DEPTH => {
-                let cause = format!("the elements nest past the limit of {MAX_DEPTH} levels");
-                return Err(error(line, &cause));
-            }
-            Event::Start(tag) => {
-                open.push(element(&tag, line).map_err(|cause| broken(line, cause))?);
-                continue;
-            }
-            Event::End(_) => {
-                let closed = open.pop();
-                match open.last_mut() {
-                    Some(parent) => parent.children.extend(closed),
-                    None => root = closed,
-                }
-                continue;
-            }
-            Event::Text(text) => text.xml10_content().into_owned(),
-            Event::CData(text) => text.xml10_content().into_owned(),
-            Event::GeneralRef(reference) => resolve(&reference, line)?,
-            Event::DocType(_) => {
-                let cause = "a JFLAP file has no <!DOCTYPE>, and the entities of one are not read";
-                return Err(error(line, cause));
-            }
-            Event::Eof => break,
-            Event::Empty(_) | Event::Comment(_) | Event::Decl(_) | Event::PI(_) => continue,
+/// The text with an `x` for each character inside its comments and its declaration.
+///
+/// XML forbids `--` in a comment and anything before the declaration, but a file that was edited by
+/// hand may have both. Every line and column stays in its place.
+pub(super) fn mask_remarks(text: &str) -> String {
+    const CDATA: &str = "<![CDATA[";
+    const SECTIONS: [(&str, &str); 3] = [("<!--", "-->"), ("<?", "?>"), (CDATA, "]]>")];
+    let text = with_plain_line_ends(text);
+    let mut xml = String::with_capacity(text.len());
+    let mut rest = text.as_str();
+    while let Some(start) = rest.find('<') {
+        let section = SECTIONS.iter().find(|it| rest[start..].starts_with(it.0));
+        let Some(&(open, close)) = section else {
+            xml += &rest[..=start];
+            rest = &rest[start + 1..];
+            continue;
         };
-        match open.last_mut() {
-            Some(element) => element.text.push_str(&text),
-            None if text.trim().is_empty() => {}
-            None => return Err(broken(line, "there is text outside <structure>")),
-        }
+        let (before, inside) = rest.split_at(start + open.len());
+        let Some(end) = inside.find(close) else { break };
+        let mask = |it: char| if it == '\n' || open == CDATA { it } else { 'x' };
+        xml += before;
+        xml.extend(inside[..end].chars().map(mask));
+        rest = &inside[end..];
     }
-    match (open.last(), root) {
-        (Some(last), _) => Err(broken(
-            last.line,
-            format!("<{}> is never closed; the file may be cut short", last.name),
-        )),
-        (None, Some(root)) => Ok(root),
-        (None, None) => Err(broken(1, "the file has no element")),
-    }
+    xml + rest
 }
 
-fn element(tag: &BytesStart<'_>, line: usize) -> Result<Element, quick_xml::Error> {
-    let mut attributes = Vec::new();
-    for attribute in tag.attributes() {
-        let attribute = attribute?;
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
-        attributes.push((attribute.key.0.to_owned(), value.into_owned()));
-    }
-    Ok(Element {
-        name: tag.name().0.to_owned(),
-        line,
-        attributes,
-        ..Element::default()
+pub(super) fn parse(xml: &str) -> Result<Document<'_>, Error> {
+    use roxmltree::Error::{DtdDetected, UnclosedRootNode, UnexpectedEndOfStream};
+    let line_at = |offset: usize| xml[..offset].matches('\n').count() + 1;
+    Document::parse(xml).map_err(|cause| match cause {
+        // The library has no position for these.
+        DtdDetected => error(
+            line_at(xml.find("<!DOCTYPE").unwrap_or(0)),
+            "a JFLAP file has no <!DOCTYPE>, and the entities of one are not read",
+        ),
+        UnclosedRootNode | UnexpectedEndOfStream => error(
+            line_at(xml.trim_end().len()),
+            "the XML is broken: an element is never closed; the file may be cut short",
+        ),
+        _ => error(
+            cause.pos().row as usize,
+            &format!("the XML is broken: {cause}"),
+        ),
     })
 }
 
-/// The text of `&#13;` or `&amp;`.
-fn resolve(reference: &BytesRef<'_>, line: usize) -> Result<String, Error> {
-    if let Some(character) = reference
-        .resolve_char_ref()
-        .map_err(|cause| broken(line, cause))?
-    {
-        return Ok(character.into());
-    }
-    let unknown = || broken(line, format!("the entity `&{};` is unknown", &**reference));
-    resolve_xml_entity(reference)
-        .map(str::to_owned)
-        .ok_or_else(unknown)
-}
-
-fn broken(line: usize, cause: impl std::fmt::Display) -> Error {
-    error(line, &format!("the XML is broken: {cause}"))
-}
-
 fn error(line: usize, cause: &str) -> Error {
-    /// A cause may quote the file, and a broken tag may run to the file's end.
+    /// A cause may quote the file, and a name there may be of any length.
     const MAX_CAUSE: usize = 200;
-    let mut shown: String = cause.chars().take(MAX_CAUSE).collect();
-    if shown.len() < cause.len() {
-        shown.push('…');
-    }
     Error::Text {
         line: Some(line),
-        cause: printable(&shown),
-    }
-}
-
-/// Counts lines as the reader moves forward. LF, CRLF and CR each end one.
-struct Lines<'a> {
-    xml: &'a str,
-    offset: usize,
-    line: usize,
-}
-
-impl Lines<'_> {
-    fn at(&mut self, offset: u64) -> usize {
-        let bytes = self.xml.as_bytes();
-        while (self.offset as u64) < offset && self.offset < bytes.len() {
-            let ends_line = matches!(bytes[self.offset..], [b'\n' | b'\r', ..])
-                && !bytes[self.offset..].starts_with(b"\r\n");
-            self.line += usize::from(ends_line);
-            self.offset += 1;
-        }
-        self.line
+        cause: shortened(cause, MAX_CAUSE),
     }
 }

@@ -105,11 +105,19 @@ pub(in crate::toolkit) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     pub(in crate::toolkit) fn of(automaton: &'a Automaton) -> Self {
+        let columns = automaton.columns();
+        // An empty cell looks like a move to a state named `∅`, which matters unless that is dead.
+        let is_live = |state| {
+            automaton.is_accepting(state) || automaton.successors(state).any(|it| it != state)
+        };
+        let is_partial = |it: &(String, Vec<Edge>)| it.1.len() < automaton.state_count();
+        let would_mislead =
+            automaton.state(DEAD).is_ok_and(is_live) && columns.iter().any(is_partial);
         Self {
             automaton,
             ranked: automaton.ranked(),
-            has_sets: !automaton.is_deterministic(),
-            columns: automaton.columns(),
+            has_sets: would_mislead || !automaton.is_deterministic(),
+            columns,
         }
     }
 
@@ -147,8 +155,16 @@ impl<'a> Grid<'a> {
         // The edges of each column that belong to the rows still to come.
         let mut unwritten: Vec<&[Edge]> = self.columns.iter().map(|it| &it.1[..]).collect();
         automaton.states().map(move |state| {
-            let start = if state == automaton.start() { '→' } else { ' ' };
-            let accepting = if automaton.is_accepting(state) { '*' } else { ' ' };
+            let start = if state == automaton.start() {
+                '→'
+            } else {
+                ' '
+            };
+            let accepting = if automaton.is_accepting(state) {
+                '*'
+            } else {
+                ' '
+            };
             let marks = format!("{start}{accepting}");
             let mut row = vec![marks.into(), automaton.name(state).into()];
             for edges in &mut unwritten {

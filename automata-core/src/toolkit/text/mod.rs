@@ -3,7 +3,8 @@
 //! People keep these files, so whatever reads today must always read with the same meaning.
 
 mod read;
-mod words;
+mod slips;
+pub(super) mod words;
 mod write;
 
-pub(super) use read::parse;
+pub(super) use read::{parse, parse_with_notes, with_plain_line_ends};

@@ -2,19 +2,22 @@
 
 use std::collections::HashSet;
 
+use super::slips;
 use super::words::{self, Keyword};
 use crate::SymbolSet;
 use crate::toolkit::builder::check_symbols;
 use crate::toolkit::names::printable;
-use crate::toolkit::{Automaton, Error, Options};
+use crate::toolkit::{Automaton, Error, Imported, Options};
 
-enum Line {
+pub(super) enum Line<'a> {
     Start(String),
     Accept(Vec<String>),
     States(Vec<String>),
     Alphabet(SymbolSet),
     Transition {
         from: String,
+        /// The symbols as they are spelt.
+        word: &'a str,
         symbols: Option<SymbolSet>,
         to: String,
     },
@@ -30,8 +33,28 @@ struct Header<'a> {
 }
 
 pub(in crate::toolkit) fn parse(text: &str, options: &Options) -> Result<Automaton, Error> {
-    let lines = read_lines(text)?;
-    let header = Header::of(&lines)?;
+    let text = with_plain_line_ends(text);
+    build(&read_lines(&text)?, options)
+}
+
+pub(in crate::toolkit) fn parse_with_notes(
+    text: &str,
+    options: &Options,
+) -> Result<Imported, Error> {
+    let text = with_plain_line_ends(text);
+    let lines = read_lines(&text)?;
+    let automaton = build(&lines, options)?;
+    Ok(slips::find(&lines, &automaton).attach_to(automaton))
+}
+
+/// The text without a byte-order mark, and with LF for each CRLF or CR.
+pub(in crate::toolkit) fn with_plain_line_ends(text: &str) -> String {
+    let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn build(lines: &[(usize, Line<'_>)], options: &Options) -> Result<Automaton, Error> {
+    let header = Header::of(lines)?;
     let missing = |cause: &str| Error::Text {
         line: None,
         cause: cause.to_owned(),
@@ -51,7 +74,7 @@ pub(in crate::toolkit) fn parse(text: &str, options: &Options) -> Result<Automat
         ..options.clone()
     };
     let mut builder = options.builder(start);
-    for (number, line) in &lines {
+    for (number, line) in lines {
         header
             .check(line, options.alphabet.as_ref())
             .map_err(|cause| error(*number, &cause))?;
@@ -59,7 +82,9 @@ pub(in crate::toolkit) fn parse(text: &str, options: &Options) -> Result<Automat
             Line::Start(_) | Line::Alphabet(_) => {}
             Line::Accept(names) => names.iter().for_each(|name| _ = builder.accept(name)),
             Line::States(names) => names.iter().for_each(|name| _ = builder.state(name)),
-            Line::Transition { from, symbols, to } => _ = builder.edge(from, symbols.clone(), to),
+            Line::Transition {
+                from, symbols, to, ..
+            } => _ = builder.edge(from, symbols.clone(), to),
         }
     }
     builder.build()
@@ -73,19 +98,15 @@ fn error(line: usize, cause: &str) -> Error {
 }
 
 /// The lines that say something, each with its number.
-fn read_lines(text: &str) -> Result<Vec<(usize, Line)>, Error> {
-    let text = text
-        .strip_prefix('\u{FEFF}')
-        .unwrap_or(text)
-        .replace("\r\n", "\n");
-    let numbered = (1..).zip(text.split(['\n', '\r']).map(str::trim));
+fn read_lines(text: &str) -> Result<Vec<(usize, Line<'_>)>, Error> {
+    let numbered = (1..).zip(text.lines().map(str::trim));
     numbered
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
         .map(|(number, line)| Ok((number, read_line(line).map_err(|it| error(number, &it))?)))
         .collect()
 }
 
-fn read_line(line: &str) -> Result<Line, String> {
+fn read_line(line: &str) -> Result<Line<'_>, String> {
     let Some((keyword, list)) = words::split_keyword(line) else {
         return read_transition(line);
     };
@@ -127,7 +148,7 @@ fn read_alphabet(list: &str) -> Result<SymbolSet, String> {
     Ok(SymbolSet::new(ranges))
 }
 
-fn read_transition(line: &str) -> Result<Line, String> {
+fn read_transition(line: &str) -> Result<Line<'_>, String> {
     // `#` is a symbol in the second field, and begins a comment in any other.
     let fields = line.split_whitespace().enumerate();
     let fields = fields.take_while(|&(index, word)| index == 1 || !word.starts_with('#'));
@@ -139,6 +160,7 @@ fn read_transition(line: &str) -> Result<Line, String> {
         )),
         [from, symbols, to] => Ok(Line::Transition {
             from: words::read_name(from)?,
+            word: symbols,
             symbols: words::read_symbols(symbols)?,
             to: words::read_name(to)?,
         }),
@@ -153,7 +175,7 @@ fn read_transition(line: &str) -> Result<Line, String> {
 }
 
 impl<'a> Header<'a> {
-    fn of(lines: &'a [(usize, Line)]) -> Result<Self, Error> {
+    fn of(lines: &'a [(usize, Line<'_>)]) -> Result<Self, Error> {
         let mut header = Self::default();
         for (number, line) in lines {
             match line {
@@ -178,7 +200,7 @@ impl<'a> Header<'a> {
     }
 
     /// Checks that a line uses only the states and symbols that were declared, if any were.
-    fn check(&self, line: &Line, alphabet: Option<&SymbolSet>) -> Result<(), String> {
+    fn check(&self, line: &Line<'_>, alphabet: Option<&SymbolSet>) -> Result<(), String> {
         let check_state = |name: &String| match &self.states {
             Some(states) if !states.contains(name.as_str()) => {
                 Err(format!("the state `{name}` is not listed in `states:`"))
@@ -189,7 +211,9 @@ impl<'a> Header<'a> {
             Line::States(_) | Line::Alphabet(_) => Ok(()),
             Line::Start(name) => check_state(name),
             Line::Accept(names) => names.iter().try_for_each(check_state),
-            Line::Transition { from, symbols, to } => {
+            Line::Transition {
+                from, symbols, to, ..
+            } => {
                 if let (Some(symbols), Some(alphabet)) = (symbols, alphabet) {
                     check_symbols(symbols, alphabet).map_err(|error| error.to_string())?;
                 }

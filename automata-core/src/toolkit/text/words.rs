@@ -5,7 +5,7 @@ use crate::toolkit::names::is_legible;
 use crate::{SymbolSet, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Keyword {
+pub(in crate::toolkit) enum Keyword {
     Start,
     Accept,
     States,
@@ -13,7 +13,7 @@ pub(super) enum Keyword {
 }
 
 /// The keyword that a line begins with, and what follows its colon.
-pub(super) fn split_keyword(line: &str) -> Option<(Keyword, &str)> {
+pub(in crate::toolkit) fn split_keyword(line: &str) -> Option<(Keyword, &str)> {
     let (word, rest) = line.split_once(':')?;
     let keyword = match word.trim().to_ascii_lowercase().as_str() {
         "start" => Keyword::Start,
@@ -26,14 +26,14 @@ pub(super) fn split_keyword(line: &str) -> Option<(Keyword, &str)> {
 }
 
 /// The words of a list, up to any comment. Commas separate too, except inside brackets.
-pub(super) fn split_list(list: &str) -> impl Iterator<Item = &str> {
+pub(in crate::toolkit) fn split_list(list: &str) -> impl Iterator<Item = &str> {
     let words = list
         .split_whitespace()
         .take_while(|word| !word.starts_with('#'));
     words.flat_map(split_commas).filter(|word| !word.is_empty())
 }
 
-fn split_commas(word: &str) -> impl Iterator<Item = &str> {
+pub(in crate::toolkit) fn split_commas(word: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0usize;
     word.split(move |symbol| {
         match symbol {
@@ -46,7 +46,7 @@ fn split_commas(word: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A name stands as it is, but for `\u{…}`.
-pub(super) fn read_name(word: &str) -> Result<String, String> {
+pub(in crate::toolkit) fn read_name(word: &str) -> Result<String, String> {
     let mut parts = word.split(r"\u{");
     let mut name = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -84,7 +84,7 @@ pub(super) fn write_name(name: &str) -> String {
 }
 
 /// The symbols that a word stands for, or `None` for an ε-move.
-pub(super) fn read_symbols(word: &str) -> Result<Option<SymbolSet>, String> {
+pub(in crate::toolkit) fn read_symbols(word: &str) -> Result<Option<SymbolSet>, String> {
     let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
     if matches!(word, "ε" | "ϵ" | "λ") || is("eps") || is("epsilon") || is("lambda") {
         return Ok(None);

@@ -9,7 +9,8 @@ use super::query::Query;
 
 const AFTER_HELP: &str = "\
 An operand is a regex, which must match the whole string, or @FILE for an automaton. A regex may
-use ε and ∅. @- is standard input, so operations chain. A file is JFLAP's, or looks like this:
+use ε and ∅. @- is standard input, so operations chain. A file is JFLAP's, a transition table
+such as `--format table` prints, or looks like this:
 
   # from, symbol, to; `ε` or `eps` for an empty move
   start: 1

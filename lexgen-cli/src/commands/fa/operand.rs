@@ -111,25 +111,25 @@ impl Reader {
         }
     }
 
-    /// The text format has the first try, as a state's name may look like a tag.
     fn read_file(&self, text: &str, name: &str) -> Result<Automaton, toolkit::Error> {
-        let start = text.trim_start();
-        let is_xml = ["<?", "<!", "<structure"]
-            .iter()
-            .any(|it| start.starts_with(it));
-        match self.options().text(text) {
-            Err(_) if is_xml || name.to_ascii_lowercase().ends_with(".jff") => {
-                let imported = self.options().jflap(text)?;
-                for note in &imported.notes {
-                    output::note(format_args!("{name}: {note}"));
-                }
-                Ok(imported.automaton)
-            }
-            result => result,
+        let lowercase = name.to_ascii_lowercase();
+        let is_named_for_jflap = lowercase.ends_with(".jff") || lowercase.ends_with(".jflap");
+        let imported = match self.options().file(text) {
+            // The error should be about the format that the name promises.
+            Err(toolkit::Error::Text { .. }) if is_named_for_jflap => self.options().jflap(text)?,
+            result => result?,
+        };
+        for note in &imported.notes {
+            output::note(format_args!("{name}: {note}"));
         }
+        Ok(imported.automaton)
     }
 
     fn hint_at_syntax(&self, pattern: &str) {
+        self.options()
+            .regex_notes(pattern)
+            .iter()
+            .for_each(output::note);
         if self.syntax.is_none()
             && Syntax::guess(pattern) == Syntax::Textbook
             && !self.has_hinted.replace(true)

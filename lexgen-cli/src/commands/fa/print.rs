@@ -24,7 +24,7 @@ pub(super) struct Print {
 enum Format {
     /// The automaton file format, which another operation can read
     Text,
-    /// A transition table
+    /// A transition table, which another operation can read too
     Table,
     /// An object with a `states` array
     Json,
