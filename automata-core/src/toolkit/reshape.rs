@@ -148,7 +148,7 @@ impl Automaton {
     }
 
     /// The states that the start reaches, nearest first, and whether each state is one of them.
-    fn search(&self) -> (Vec<StateId>, Vec<bool>) {
+    pub(super) fn search(&self) -> (Vec<StateId>, Vec<bool>) {
         let mut is_reached: Vec<bool> = self.states().map(|state| state == self.start()).collect();
         let mut order = vec![self.start()];
         let mut explored = 0;

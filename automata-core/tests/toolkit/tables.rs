@@ -95,6 +95,7 @@ fn a_table_reads_the_same_however_it_was_typed() {
         "┌────┬─────┬───┐\n│    │ a   │ b │\n├────┼─────┼───┤\n│ →p │ p,r │ p │\n│ *r │ ∅   │ r │\n└────┴─────┴───┘",
         "\ta\tb\n->p\tp, r\tp\n*r\t\tr",
         "state,a,b\n->p,\"p,r\",p\n*r,,r\n,,",
+        "```text\na b\n->p p,r p\n*r - r\n```",
         "state;a;b;\n->p;p,r;p;\n*r;;r;",
         "Table 1\nPresent state  Next state\n  a  b\n->p  p,r  p\n*r  -  r",
         "Present state   Next state on a   Next state on b\np (start)   p, r   p\nr (final)   -   r",
@@ -183,6 +184,18 @@ fn an_error_names_its_line_and_cause() {
         (
             "start: p\naccept: r\np a r\nr b",
             "line 4: a transition has three fields",
+        ),
+        (
+            "state,a,b",
+            "a table needs a header of symbols, and then a row",
+        ),
+        (
+            "a,state\np,->p",
+            "line 1: the column of names must be the first",
+        ),
+        (
+            "start: p\naccept: r\nδ(p, a) = r\nδ(r, a) = r",
+            "line 3: a transition has three fields",
         ),
         ("p a r\nr b p", "there is no `start:` line"),
     ] {

@@ -107,13 +107,15 @@ fn unquoted(cell: &str) -> &str {
     inside('"').or_else(|| inside('`')).unwrap_or(cell).trim()
 }
 
-/// Whether a line is only part of a frame, such as `---+---`, or a row of empty cells.
+/// Whether a line is only part of a frame, such as `---+---` or Markdown's fence, or a row of empty
+/// cells.
 pub(super) fn is_ruling(line: &str) -> bool {
     let is_frame = |it: char| "-=+_|:—–".contains(it) || ('─'..='╿').contains(&it);
     let is_blank = |it: char| it.is_whitespace() || ",;\"".contains(it) || BARS.contains(&it);
     // A header may consist of the symbols `+` and `-`, but they stand apart there.
     let has_stroke = line.split_whitespace().any(|it| it.chars().count() > 1);
-    line.chars().all(is_blank)
+    line.trim_start().starts_with("```")
+        || line.chars().all(is_blank)
         || (has_stroke && line.chars().all(|it| is_frame(it) || it.is_whitespace()))
 }
 
@@ -217,6 +219,7 @@ pub(super) fn read_heading(heading: &str) -> Result<Option<SymbolSet>, String> {
             let ranges = sets.iter().flat_map(SymbolSet::ranges).copied();
             Ok(Some(SymbolSet::new(ranges)))
         }
+        _ if is_corner(heading) => Err("the column of names must be the first".to_owned()),
         _ => Err(format!(
             "the heading {} is not a symbol, a list such as `a,b`, a class such as `[a-z]`, or `ε`",
             quoted(heading)

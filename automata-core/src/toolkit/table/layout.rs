@@ -65,15 +65,15 @@ impl<'a> Lines<'a> {
 
     /// Whether the author seems to have meant a table, and not a list of transitions.
     pub(super) fn seem_to_be_a_table(&self) -> bool {
-        let has_corner = |line: &Line| {
-            let mut words = line.text.split(|it: char| !it.is_alphabetic());
-            words
-                .find(|it| !it.is_empty())
-                .is_some_and(cells::is_corner)
-                && !line.text.contains('=')
+        let Some(first) = self.content.first() else {
+            return false;
         };
-        let has_marks = self.lists.is_empty() && self.content.iter().any(is_start_row);
-        has_marks || self.content.first().is_some_and(has_corner)
+        let mut words = first.text.split(|it: char| !it.is_alphanumeric());
+        // `δ(p,a) = r` is no header.
+        let has_corner = words.any(cells::is_corner) && !first.text.contains('(');
+        let has_marks = self.content.iter().any(is_start_row);
+        let lists_start = self.lists.iter().any(|it| it.0 == Keyword::Start);
+        has_corner || (has_marks && !lists_start)
     }
 
     /// The likeliest layout is first.

@@ -32,7 +32,13 @@ pub(in crate::toolkit) fn read(text: &str, options: &Options) -> Option<Result<I
             fewest = Some(faults);
         }
     }
-    let faults = fewest?;
+    let Some(faults) = fewest else {
+        let error = Error::Text {
+            line: None,
+            cause: "a table needs a header of symbols, and then a row for each state".to_owned(),
+        };
+        return lines.seem_to_be_a_table().then_some(Err(error));
+    };
     let lacks_only_a_start = faults.count == 1 && faults.lacks_start;
     let error = faults.first?;
     (lacks_only_a_start || lines.seem_to_be_a_table()).then_some(Err(error))

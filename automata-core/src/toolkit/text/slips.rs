@@ -238,9 +238,10 @@ fn note_unreachable_accepting(
             }
         }
     }
+    let (reached, _) = automaton.search();
     if let Some(number) = accept_line
         && notes.is_empty()
-        && automaton.shortest_accepted().is_none()
+        && !reached.iter().any(|&state| automaton.is_accepting(state))
     {
         let note = format!(
             "nothing is accepted, as no path leads here from the start {}; a transition is `from \
