@@ -20,6 +20,7 @@ fn a_slip_in_a_file_gets_a_note_with_its_line_and_its_correction() {
         ("start: p / accept: {r} / p a r", 2, "did you mean `r`?"),
         ("start: p / accept: {p,r} / p a r", 2, "did you mean `p r`?"),
         ("start: p / accept: {p, r} / p a r", 2, "did you mean `p`?"),
+        ("start: p / accept: {p}", 2, "did you mean `p`?"),
         ("start: p / accept: 'r' / p a r", 2, "did you mean `r`?"),
         ("start: p / accept: r; / p a r", 2, "did you mean `r`?"),
         ("start: {p} / accept: r / p a r", 1, "did you mean `p`?"),
@@ -82,6 +83,14 @@ fn a_slip_in_a_file_gets_a_note_with_its_line_and_its_correction() {
         );
         assert!(first.contains(correction), "{text}: {notes:?}");
     }
+}
+
+#[test]
+fn two_kinds_of_slip_get_a_note_each() {
+    assert_eq!(
+        file_notes("start: p / accept: {r} / δ(p,a) = r / δ(r,a) = r").len(),
+        2
+    );
 }
 
 #[test]

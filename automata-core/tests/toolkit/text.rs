@@ -169,6 +169,10 @@ fn an_error_names_its_line_and_cause() {
             "states: 1 2;start: 1;accept: 3",
             "line 3: the state `3` is not listed",
         ),
+        (
+            "states: {1,2};start: 1;accept: 2",
+            "line 2: the state `1` is not listed in `states:`, where braces",
+        ),
         ("accept: 2;1 a 2", "there is no `start:` line"),
         ("", "there is no `start:` line"),
         ("start: 1;accept 2 3", "there is no `accept:` line"),

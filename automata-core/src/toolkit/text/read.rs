@@ -203,7 +203,17 @@ impl<'a> Header<'a> {
     fn check(&self, line: &Line<'_>, alphabet: Option<&SymbolSet>) -> Result<(), String> {
         let check_state = |name: &String| match &self.states {
             Some(states) if !states.contains(name.as_str()) => {
-                Err(format!("the state `{name}` is not listed in `states:`"))
+                let has_braces = states
+                    .iter()
+                    .any(|it| it.starts_with('{') && it.contains(','));
+                let advice = if has_braces {
+                    ", where braces are part of a name"
+                } else {
+                    ""
+                };
+                Err(format!(
+                    "the state `{name}` is not listed in `states:`{advice}"
+                ))
             }
             _ => Ok(()),
         };

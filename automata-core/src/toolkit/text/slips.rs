@@ -17,9 +17,8 @@ const ARROWS: [&str; 5] = ["→", "↦", "⟶", "⇒", "⟼"];
 pub(super) fn find(lines: &[(usize, Line<'_>)], automaton: &Automaton) -> Notes {
     let states = States::of(lines);
     let mut notes = Notes::default();
-    if !note_other_notation(lines, &states, &mut notes) {
-        note_misspelt_names(lines, &states, &mut notes);
-    }
+    note_other_notation(lines, &states, &mut notes);
+    note_misspelt_names(lines, &states, &mut notes);
     if notes.is_empty() {
         note_unreachable_accepting(lines, &states, automaton, &mut notes);
     }
@@ -112,12 +111,8 @@ fn stem(name: &str) -> String {
         .collect()
 }
 
-/// Notes the first line that is an equation or a table's header, and says whether there was one.
-fn note_other_notation(
-    lines: &[(usize, Line<'_>)],
-    states: &States<'_>,
-    notes: &mut Notes,
-) -> bool {
+/// Notes the first line that is an equation or a table's header. The others are likely the same.
+fn note_other_notation(lines: &[(usize, Line<'_>)], states: &States<'_>, notes: &mut Notes) {
     for (number, line) in lines {
         let Line::Transition { from, word, to, .. } = line else {
             continue;
@@ -142,9 +137,8 @@ fn note_other_notation(
             quoted(from),
         );
         notes.add_at(*number, &note);
-        return true;
+        return;
     }
-    false
 }
 
 /// The state and the symbol of `δ(p,a)`, `(p,a)` or `p,a`.
@@ -198,14 +192,15 @@ fn note_misspelt_names(lines: &[(usize, Line<'_>)], states: &States<'_>, notes: 
         }
     }
     for (number, line) in lines {
-        let names = match line {
-            Line::Start(name) => std::slice::from_ref(name),
-            Line::Accept(names) => names,
+        let (names, known) = match line {
+            Line::Start(name) => (std::slice::from_ref(name), &states.in_transitions),
+            Line::Accept(names) => (&names[..], &states.entered),
             _ => continue,
         };
         for name in names {
             if states.lacks(&states.in_transitions, name)
-                && let Some(meant) = states.in_transitions.listed_in(name)
+                && states.lacks(known, name)
+                && let Some(meant) = known.listed_in(name)
             {
                 note(*number, name, &meant, "no transition has it", "");
             }
