@@ -36,6 +36,17 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     tokens: &mut Tokens<T, I::Error>,
     kernel: impl FnOnce() -> Option<LaneKernel>,
 ) {
+    fill_until::<T, I>(lexer, tokens, kernel, |_| false);
+}
+
+/// Stops at the end of the input, or at some item after `has_enough` has become true.
+#[inline]
+pub(super) fn fill_until<'s, T: Lex<'s>, I: Items<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    tokens: &mut Tokens<T, I::Error>,
+    kernel: impl FnOnce() -> Option<LaneKernel>,
+    has_enough: impl Fn(&Tokens<T, I::Error>) -> bool,
+) {
     let (start, end) = (lexer.end, lexer.text.raw_bytes().len());
     let mut sink = Filling {
         tokens,
@@ -45,7 +56,7 @@ pub(super) fn fill<'s, T: Lex<'s>, I: Items<'s, T>>(
     if end - start < LEAST_INPUT {
         while step::<T, I>(lexer, &mut sink) {}
     } else {
-        fill_in_blocks::<T, I>(lexer, sink, kernel);
+        fill_in_blocks::<T, I>(lexer, sink, kernel, has_enough);
     }
 }
 
@@ -54,10 +65,11 @@ fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
     lexer: &mut Lexer<'s, T>,
     mut sink: Filling<'_, T, I::Error>,
     kernel: impl FnOnce() -> Option<LaneKernel>,
+    has_enough: impl Fn(&Tokens<T, I::Error>) -> bool,
 ) {
     let mut ahead = Ahead::reusing(lexer, kernel, &mut sink.tokens.scratch);
     sink.kernel = ahead.kernel();
-    while ahead.next_block::<T, I>(lexer, &mut sink) {}
+    while ahead.next_block::<T, I>(lexer, &mut sink) && !has_enough(sink.tokens) {}
     ahead.finish(&mut sink.tokens.scratch);
 }
 
