@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::engine::steps;
 use crate::source::{Source, Span};
 
 /// What a column counts.
@@ -87,7 +88,8 @@ impl LineCounter {
     /// The place of `offset` in `text`, which must be the same text at every call.
     ///
     /// It reads the text between the last offset and this one, and when that leads back to an
-    /// earlier line, that line too.
+    /// earlier line, that line too. So ask for many offsets in ascending or descending order, and
+    /// keep one counter for all of them: a new one starts at the beginning of the text.
     ///
     /// # Panics
     ///
@@ -151,6 +153,15 @@ impl LineCounter {
         }
     }
 
+    /// Takes the place of `other`, a counter of the same text, if that is on the way to `offset`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn catch_up(&mut self, other: &Self, offset: usize) {
+        if self.offset < other.offset && other.offset <= offset {
+            self.clone_from(other);
+        }
+    }
+
     /// Moves to the start of `text[token]`. What follows the token must not matter, as a stream
     /// may not have it yet.
     pub(crate) fn locate_token(
@@ -179,6 +190,7 @@ impl LineCounter {
 
     fn count(&mut self, piece: &[u8]) {
         let Some(&last) = piece.last() else { return };
+        steps::count(piece.len());
         let breaks = count_breaks(self.after_cr, piece);
         if breaks == 0 {
             self.extend_line(piece);
@@ -194,13 +206,23 @@ impl LineCounter {
         let (kept, undone) = text[..from].split_at(to);
         self.offset -= undone.len();
         self.after_cr = kept.last() == Some(&b'\r');
+        steps::count(undone.len());
         let breaks = count_breaks(self.after_cr, undone);
-        // A tab's width depends on all that is before it, so it cannot be taken off again.
-        if breaks == 0 && (self.tab_padding == 0 || !undone.contains(&b'\t')) {
-            self.width = self.width.combine(Width::of(undone), usize::saturating_sub);
-        } else {
+        if breaks > 0 {
             self.breaks = self.breaks.saturating_sub(breaks);
-            self.set_line(last_line(kept));
+            let line = last_line(kept);
+            steps::count(line.len());
+            return self.set_line(line);
+        }
+        self.width = self.width.combine(Width::of(undone), usize::saturating_sub);
+        if self.tab_padding > 0 && undone.contains(&b'\t') {
+            // The text after a tab starts at a tab stop, so nothing before the last tab matters.
+            let line = &kept[kept.len().saturating_sub(self.width.bytes)..];
+            let last_tab = line.iter().rposition(|&byte| byte == b'\t');
+            let after_stop = &line[last_tab.map_or(0, |at| at + 1)..];
+            steps::count(after_stop.len());
+            let padding = self.padding_of(undone, Width::of(after_stop).chars);
+            self.tab_padding = self.tab_padding.saturating_sub(padding);
         }
     }
 
@@ -212,21 +234,25 @@ impl LineCounter {
     #[inline]
     fn extend_line(&mut self, piece: &[u8]) {
         if self.tab_width > 1 {
-            self.pad_tabs(piece);
+            let padding = self.padding_of(piece, self.width_in(Unit::TabStops));
+            self.tab_padding = self.tab_padding.saturating_add(padding);
         }
         self.width = self.width.combine(Width::of(piece), usize::saturating_add);
     }
 
-    fn pad_tabs(&mut self, piece: &[u8]) {
-        let (stop, mut column) = (usize::from(self.tab_width), self.width_in(Unit::TabStops));
+    /// The columns that the tabs in `piece` take beyond one each, if `column` columns come before it.
+    fn padding_of(&self, piece: &[u8], mut column: usize) -> u32 {
+        let stop = usize::from(self.tab_width);
+        let mut total = 0_u32;
         for &byte in piece {
             if byte == b'\t' {
                 let padding = stop - 1 - column % stop;
-                self.tab_padding = self.tab_padding.saturating_add(padding as u32);
+                total = total.saturating_add(padding as u32);
                 column += padding;
             }
             column += usize::from(byte & 0xc0 != 0x80);
         }
+        total
     }
 
     fn width_in(&self, unit: Unit) -> usize {

@@ -11,6 +11,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// Nothing is counted until this is called, and then only the text since the last call. For
     /// other offsets, use a [`LineCounter`](crate::LineCounter).
+    ///
+    /// The first call on a new lexer counts from the start of the source. To lex many ranges of
+    /// one text, keep one lexer and move it with [`within`](Self::within),
+    /// [`starting_at`](Self::starting_at) or [`resume`](Self::resume). These keep the count, as do
+    /// [`morph`](Self::morph) and `clone`.
     #[inline]
     pub fn line_column(&mut self, unit: Unit) -> LineColumn {
         self.line_column_of(self.span(), unit)

@@ -49,6 +49,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// For another start, call [`starting_at`](Self::starting_at) or [`resume`](Self::resume) after
     /// this.
     ///
+    /// To ask for the [`line_column`](Self::line_column) in many ranges, call this on the same
+    /// lexer for each. A new lexer would count from the start of the source every time.
+    ///
     /// ```
     /// use lexgen::Lex;
     ///

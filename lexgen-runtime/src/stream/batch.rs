@@ -9,7 +9,7 @@ use super::suspended::Suspended;
 use super::{Stream, Streamable};
 use crate::lex::Lex;
 use crate::lexer::{Lexer, LexerSnapshot};
-use crate::lines::{LineColumn, Unit};
+use crate::lines::{LineColumn, LineCounter, Unit};
 use crate::source::{Source, Span};
 
 pub(super) type Token<'s, T> = <T as Streamable>::Token<'s>;
@@ -27,6 +27,7 @@ pub struct Batch<'s, T: Streamable> {
     driver: Driver<'s, T::Text, T::Memory>,
     leftover: &'s mut Leftover<T::Text>,
     suspended: &'s mut Option<Suspended<T>>,
+    lines_ahead: &'s mut LineCounter,
 }
 
 impl<'s, T: Streamable> Batch<'s, T> {
@@ -42,6 +43,7 @@ impl<'s, T: Streamable> Batch<'s, T> {
             driver: Driver::new(pieces, &mut stream.open_token, &stream.whole_input_wanted),
             leftover,
             suspended: &mut stream.suspended,
+            lines_ahead: &mut stream.lines_ahead,
         }
     }
 
@@ -59,7 +61,10 @@ impl<'s, T: Streamable> Batch<'s, T> {
         let (span, text) = (lexer.span(), lexer.text);
         let needed = lexer.state.needed(&span);
         let lines = lexer.lines.as_mut()?;
-        Some(super::locate(lines, text, lexer.base, needed, span, unit))
+        let ahead = &mut *self.lines_ahead;
+        Some(super::locate(
+            lines, ahead, text, lexer.base, needed, span, unit,
+        ))
     }
 
     /// The mode in which the next token will be read.

@@ -109,6 +109,8 @@ pub struct Stream<T: Streamable> {
     whole_input_wanted: Flag,
     /// The offset of the first byte that is fed.
     origin: usize,
+    /// Where the last token of a `then` function was located; see [`locate`].
+    lines_ahead: LineCounter,
 }
 
 impl<T: Streamable> Stream<T> {
@@ -137,6 +139,7 @@ impl<T: Streamable> Stream<T> {
             suspended: Some(Suspended::at_start(handle, extras)),
             whole_input_wanted: Flag::default(),
             origin: 0,
+            lines_ahead: LineCounter::new(),
         }
     }
 
@@ -166,6 +169,7 @@ impl<T: Streamable> Stream<T> {
             let suspended = self.suspended_mut();
             let start = suspended.state.needed(&suspended.span);
             suspended.lines.get_or_insert_default().restart_at(start);
+            self.lines_ahead = LineCounter::new();
         }
         self
     }
@@ -232,7 +236,16 @@ impl<T: Streamable> Stream<T> {
             suspended.span.clone(),
         );
         let lines = suspended.lines.as_mut()?;
-        Some(locate(lines, &*held.text, held.base, needed, span, unit))
+        let ahead = &mut self.lines_ahead;
+        Some(locate(
+            lines,
+            ahead,
+            &*held.text,
+            held.base,
+            needed,
+            span,
+            unit,
+        ))
     }
 
     /// A counter from which every later item can be reached by counting on.
@@ -312,8 +325,12 @@ impl<T: Streamable> Stream<T> {
 
 /// The place of `span`. The counter itself stops at `needed`, about which a `then` function may yet
 /// ask, for it cannot go back to a line whose start has left the buffer.
+///
+/// `ahead` goes the rest of the way, to the end of that function's match. It stays there, so that a
+/// long match is not read again for each token that follows it.
 fn locate<S: Text + ?Sized>(
     lines: &mut LineCounter,
+    ahead: &mut LineCounter,
     text: &S,
     base: usize,
     needed: usize,
@@ -321,8 +338,15 @@ fn locate<S: Text + ?Sized>(
     unit: Unit,
 ) -> LineColumn {
     let text = text.raw_bytes();
+    let token = span.start - base..span.end - base;
+    if span.start == needed {
+        return lines.locate_token(text, base, token, unit);
+    }
     lines.seek(text, base, needed - base);
-    (lines.clone()).locate_token(text, base, span.start - base..span.end - base, unit)
+    let mut copy = lines.clone();
+    copy.catch_up(ahead, span.start);
+    *ahead = copy;
+    ahead.locate_token(text, base, token, unit)
 }
 
 impl<T: Streamable<StreamExtras: Default>> Default for Stream<T> {

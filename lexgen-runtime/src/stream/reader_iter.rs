@@ -90,6 +90,7 @@ impl<T: Streamable, R: Read> ReaderIter<T, R> {
         let held = self.reader.stream.buffer.held();
         let token = self.span.start - held.base..self.span.end - held.base;
         let lines = self.lines.as_mut()?;
+        lines.catch_up(&self.reader.stream.lines_ahead, self.span.start);
         Some(lines.locate_token(held.text.raw_bytes(), held.base, token, unit))
     }
 

@@ -49,6 +49,7 @@ impl<T: Streamable> Stream<T> {
         }
         (self.joiner, self.origin) = (Utf8Joiner::starting_at(offset), offset);
         self.whole_input_wanted = Default::default();
+        self.lines_ahead = Default::default();
 
         let handle = self.suspended().state.handle.clone();
         let awaits_bom = self.open_token.awaits_bom && offset == 0;
