@@ -1,7 +1,17 @@
-//! Deterministic automata, as dense tables.
+//! Deterministic automata, as tables. They are dense unless the alphabet is very large.
 
+mod sparse;
+
+use std::borrow::Cow;
+
+pub(crate) use self::sparse::Ranges;
+use self::sparse::SparseTable;
 use crate::order;
 use crate::{ClassId, CollectVec, Label, StateId};
+
+/// With more classes than this, [`Dfa::new`] makes a sparse table. Lexers of bytes never have as
+/// many, and other lexers only if their literals have hundreds of different characters.
+const MOST_DENSE_CLASSES: usize = 512;
 
 /// A complete DFA over the classes of an [`Alphabet`](crate::Alphabet).
 ///
@@ -19,22 +29,48 @@ use crate::{ClassId, CollectVec, Label, StateId};
 /// dfa.set_starts(vec![even]);
 /// assert_eq!(dfa.walk(dfa.start(), [ClassId(0); 3]), odd);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Dfa {
     class_count: usize,
     starts: Vec<StateId>,
     labels: Vec<Label>,
-    table: Vec<StateId>,
+    table: Table,
 }
+
+#[derive(Clone, Debug)]
+enum Table {
+    /// All the rows, one after another.
+    Dense(Vec<StateId>),
+    Sparse(SparseTable),
+}
+
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Self) -> bool {
+        self.class_count == other.class_count
+            && self.starts == other.starts
+            && self.labels == other.labels
+            && self.states().all(|it| self.cells(it) == other.cells(it))
+    }
+}
+
+impl Eq for Dfa {}
 
 impl Dfa {
     /// The automaton of the empty language: it has only the dead state, and starts there.
     pub fn new(class_count: usize) -> Self {
+        let dead_row = vec![StateId::DEAD; class_count];
+        let table = if class_count <= MOST_DENSE_CLASSES {
+            Table::Dense(dead_row)
+        } else {
+            let mut table = SparseTable::default();
+            table.push(Ranges::of(&dead_row));
+            Table::Sparse(table)
+        };
         Self {
             class_count,
             starts: vec![StateId::DEAD],
             labels: vec![Label::REJECT],
-            table: vec![StateId::DEAD; class_count],
+            table,
         }
     }
 
@@ -66,7 +102,7 @@ impl Dfa {
             class_count,
             starts: Vec::new(),
             labels,
-            table,
+            table: Table::Dense(table),
         };
         dfa.set_starts(starts);
         dfa
@@ -75,9 +111,21 @@ impl Dfa {
     /// Adds a state whose transitions all lead to the dead state.
     pub fn add_state(&mut self, label: Label) -> StateId {
         self.labels.push(label);
-        // A copy of the dead row is one `memcpy`, even unoptimised.
-        self.table.extend_from_within(..self.class_count);
+        match &mut self.table {
+            // A copy of the dead row is one `memcpy`, even unoptimised.
+            Table::Dense(table) => table.extend_from_within(..self.class_count),
+            Table::Sparse(table) => table.push(table.ranges(StateId::DEAD).into_owned()),
+        }
         StateId(self.labels.len() as u32 - 1)
+    }
+
+    /// Adds a state with these transitions, which must cover all the classes.
+    pub(crate) fn add_state_with(&mut self, label: Label, ranges: Ranges) {
+        self.labels.push(label);
+        match &mut self.table {
+            Table::Dense(table) => table.append(&mut ranges.cells()),
+            Table::Sparse(table) => table.push(ranges),
+        }
     }
 
     /// Sets one transition.
@@ -95,7 +143,10 @@ impl Dfa {
     pub fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
         assert!(state.0 != StateId::DEAD.0, "the dead state cannot change");
         let first = state.index() * self.class_count;
-        &mut self.table[first..first + self.class_count]
+        match &mut self.table {
+            Table::Dense(table) => &mut table[first..first + self.class_count],
+            Table::Sparse(table) => table.row_mut(state),
+        }
     }
 
     /// Sets what `state` accepts.
@@ -166,7 +217,10 @@ impl Dfa {
     /// Where `state` goes on `class`.
     #[inline]
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {
-        self.table[state.index() * self.class_count + class.index()]
+        match &self.table {
+            Table::Dense(table) => table[state.index() * self.class_count + class.index()],
+            Table::Sparse(table) => table.next(state, class),
+        }
     }
 
     /// Where `state` goes on a string of classes.
@@ -180,17 +234,62 @@ impl Dfa {
     #[inline]
     pub fn row(&self, state: StateId) -> &[StateId] {
         let first = state.index() * self.class_count;
-        &self.table[first..first + self.class_count]
+        match &self.table {
+            Table::Dense(table) => &table[first..first + self.class_count],
+            Table::Sparse(table) => table.row(state),
+        }
     }
 
     /// All the rows, one after another.
     pub fn table(&self) -> &[StateId] {
-        &self.table
+        match &self.table {
+            Table::Dense(table) => table,
+            Table::Sparse(table) => table.table(),
+        }
+    }
+
+    /// The same as [`row`](Self::row), but a sparse table does not keep the row expanded.
+    #[doc(hidden)]
+    pub fn cells(&self, state: StateId) -> Cow<'_, [StateId]> {
+        match &self.table {
+            Table::Dense(_) => Cow::Borrowed(self.row(state)),
+            Table::Sparse(table) => table.cells(state),
+        }
+    }
+
+    /// The transitions of `state`, as ranges of classes.
+    #[doc(hidden)]
+    pub fn ranges(&self, state: StateId) -> Cow<'_, Ranges> {
+        match &self.table {
+            Table::Dense(_) => Cow::Owned(Ranges::of(self.row(state))),
+            Table::Sparse(table) => table.ranges(state),
+        }
+    }
+
+    /// The states in the row of `state`, in order. Where one repeats, the repeats may be left out.
+    #[doc(hidden)]
+    pub fn targets(&self, state: StateId) -> &[StateId] {
+        match &self.table {
+            Table::Dense(_) => self.row(state),
+            Table::Sparse(table) => table.targets(state),
+        }
+    }
+
+    /// Whether the table is kept as ranges, so that it is quickest to work on those.
+    #[doc(hidden)]
+    pub fn is_sparse(&self) -> bool {
+        matches!(self.table, Table::Sparse(_))
+    }
+
+    /// The length of [`table`](Self::table), without expanding it.
+    #[doc(hidden)]
+    pub fn cell_count(&self) -> usize {
+        self.state_count() * self.class_count
     }
 
     /// The states other than the dead one that `state` leads to, in order, each with its classes.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
-        let row = self.row(state);
+        let row = &*self.cells(state);
         let edge = |class: ClassId| {
             (row[class.index()] != StateId::DEAD).then_some((row[class.index()], class))
         };

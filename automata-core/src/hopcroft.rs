@@ -27,7 +27,12 @@ use crate::{ClassId, CollectVec, Dfa, StateId};
 /// States are numbered breadth first from the starts, by class, so automata that behave alike
 /// come out equal. Every state but the dead one is reachable and can reach an accepting state.
 pub fn minimize(dfa: &Dfa) -> Dfa {
-    minimize_observed(dfa, |_| {}).dfa
+    let incoming = if dfa.is_sparse() {
+        Incoming::by_boundary(dfa)
+    } else {
+        Incoming::by_class(dfa)
+    };
+    refine(dfa, incoming, &mut |_| {}).dfa
 }
 
 /// A minimal DFA, and how it was made from a larger one.
@@ -54,7 +59,10 @@ pub struct Split<'a> {
 
 /// As [`minimize`], showing each split to `observe`. The first partition has a block for each label.
 pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minimized {
-    let mut incoming = Incoming::new(dfa);
+    refine(dfa, Incoming::by_class(dfa), &mut observe)
+}
+
+fn refine(dfa: &Dfa, mut incoming: Incoming, observe: &mut dyn FnMut(Split<'_>)) -> Minimized {
     let mut partition = Partition::by_label(dfa);
 
     // One block of a partition never needs to be a splitter. Making it the dead state's, block 0,
@@ -66,11 +74,7 @@ pub fn minimize_observed(dfa: &Dfa, mut observe: impl FnMut(Split<'_>)) -> Minim
         // Splits only reorder a block's states, so this range stays the same set.
         let splitter = partition.range(block);
         incoming.gather(partition.states(splitter.clone()));
-        while let Some((class, mut edge)) = incoming.next_class() {
-            while edge != NO_EDGE {
-                partition.mark(incoming.edges[edge].source);
-                edge = incoming.edges[edge].next_of_class;
-            }
+        while let Some(class) = incoming.mark_next_class(&mut partition) {
             while let Some((outside, inside)) = partition.split_marked() {
                 let (inside_range, outside_range) =
                     (partition.range(inside), partition.range(outside));
@@ -117,10 +121,13 @@ struct Incoming {
     heads: Box<[usize]>,
     /// The classes whose lists are not empty.
     classes: Vec<ClassId>,
+    /// If the edges are boundaries: by state, whether an odd number of its edges is in the list at hand.
+    is_odd: Option<Box<[bool]>>,
 }
 
 impl Incoming {
-    fn new(dfa: &Dfa) -> Self {
+    /// An edge for each transition.
+    fn by_class(dfa: &Dfa) -> Self {
         let (table, class_count) = (dfa.table(), dfa.class_count());
         let mut first = vec![0; dfa.state_count() + 1].into_boxed_slice();
         let mut cell = 0;
@@ -161,6 +168,42 @@ impl Incoming {
             edges,
             heads: vec![NO_EDGE; class_count].into(),
             classes: Vec::new(),
+            is_odd: None,
+        }
+    }
+
+    /// Two edges for each range of classes, however long: at its first class, and just past its last.
+    ///
+    /// Two states enter a splitter on the same classes exactly if they start and stop entering it at the
+    /// same classes. So splitting by these boundaries gives the same blocks as splitting by each class.
+    /// Where one range into the splitter ends and another begins, the two edges cancel.
+    fn by_boundary(dfa: &Dfa) -> Self {
+        let mut by_target = vec![Vec::new(); dfa.state_count()];
+        for source in dfa.states() {
+            for (classes, target) in dfa.ranges(source).iter() {
+                for class in [classes.start, classes.end] {
+                    if target != StateId::DEAD && class < dfa.class_count() {
+                        by_target[target.index()].push(Edge {
+                            source,
+                            class: ClassId(class as u32),
+                            next_of_class: NO_EDGE,
+                        });
+                    }
+                }
+            }
+        }
+        let mut first = vec![0];
+        let mut edges = Vec::new();
+        for mut entering in by_target {
+            edges.append(&mut entering);
+            first.push(edges.len());
+        }
+        Self {
+            first: first.into(),
+            edges: edges.into(),
+            heads: vec![NO_EDGE; dfa.class_count()].into(),
+            classes: Vec::new(),
+            is_odd: Some(vec![false; dfa.state_count()].into()),
         }
     }
 
@@ -181,12 +224,30 @@ impl Incoming {
         }
     }
 
-    /// Takes a class that has gathered edges, with the first of them.
-    fn next_class(&mut self) -> Option<(ClassId, usize)> {
+    /// Takes a class that has gathered edges, and marks their sources.
+    fn mark_next_class(&mut self, partition: &mut Partition) -> Option<ClassId> {
         let class = self.classes.pop()?;
-        Some((
-            class,
-            std::mem::replace(&mut self.heads[class.index()], NO_EDGE),
-        ))
+        let head = std::mem::replace(&mut self.heads[class.index()], NO_EDGE);
+        let mut edge = head;
+        let Some(is_odd) = &mut self.is_odd else {
+            while edge != NO_EDGE {
+                partition.mark(self.edges[edge].source);
+                edge = self.edges[edge].next_of_class;
+            }
+            return Some(class);
+        };
+        while edge != NO_EDGE {
+            is_odd[self.edges[edge].source.index()] ^= true;
+            edge = self.edges[edge].next_of_class;
+        }
+        edge = head;
+        while edge != NO_EDGE {
+            let source = self.edges[edge].source;
+            if std::mem::take(&mut is_odd[source.index()]) {
+                partition.mark(source);
+            }
+            edge = self.edges[edge].next_of_class;
+        }
+        Some(class)
     }
 }

@@ -1,5 +1,6 @@
 //! Canonical numbering: breadth first from the starts, by class.
 
+use crate::dfa::Ranges;
 use crate::{CollectVec, Dfa, StateId};
 
 impl Dfa {
@@ -41,6 +42,14 @@ impl<'a, F: Fn(StateId) -> usize> Numbering<'a, F> {
 
         let mut quotient = Dfa::new(dfa.class_count());
         while let Some(&original) = self.originals.get(quotient.state_count()) {
+            if dfa.is_sparse() {
+                let mut ranges = Ranges::default();
+                for (classes, target) in dfa.ranges(original).iter() {
+                    ranges.push(classes.end, self.meet(target));
+                }
+                quotient.add_state_with(dfa.label(original), ranges);
+                continue;
+            }
             let state = quotient.add_state(dfa.label(original));
             let (old_row, row) = (dfa.row(original), quotient.row_mut(state));
             let mut class = 0;

@@ -58,7 +58,7 @@ impl Paths {
         let mut explored = 0;
         while let Some(&state) = reached.get(explored) {
             explored += 1;
-            let row = dfa.row(state);
+            let row = &*dfa.cells(state);
             let mut rank = 0;
             while rank < order.len() {
                 let target = row[order[rank].index()];

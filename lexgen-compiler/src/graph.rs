@@ -12,7 +12,7 @@ impl Graph {
         let mut last_source = vec![u32::MAX; dfa.state_count()];
         let successors = dfa.states().map_vec(|state| {
             let mut targets = Vec::new();
-            for &target in dfa.row(state) {
+            for &target in dfa.targets(state) {
                 if target.0 != 0 && last_source[target.0 as usize] != state.0 {
                     last_source[target.0 as usize] = state.0;
                     targets.push(target);

@@ -38,7 +38,13 @@ pub(crate) fn in_proportion(rules: &RuleSet, limit: usize) -> usize {
 pub(crate) fn minimizing_cost(dfa: &Dfa) -> usize {
     const STEPS_PER_CELL: usize = 3;
     const STEPS_PER_STATE: usize = 64;
-    STEPS_PER_CELL * dfa.table().len() + STEPS_PER_STATE * dfa.state_count()
+    let mut cells = dfa.cell_count();
+    if dfa.is_sparse() {
+        // A range costs what two cells do, as it has an edge at each end.
+        let ranges: usize = dfa.states().map(|state| dfa.targets(state).len()).sum();
+        cells = cells.min(2 * ranges);
+    }
+    STEPS_PER_CELL * cells + STEPS_PER_STATE * dfa.state_count()
 }
 
 /// What to do about a limit.

@@ -58,6 +58,54 @@ fn hopcroft_merges_exactly_the_equivalent_states() {
     }
 }
 
+/// With hundreds of classes, `Dfa::new` keeps ranges and `Dfa::from_table` keeps every cell.
+#[test]
+fn a_sparse_table_behaves_as_a_dense_one() {
+    const CLASSES: usize = 600;
+    // Few boundaries and few labels make many states equivalent, or nearly so.
+    const BOUNDARIES: [usize; 5] = [0, 1, 300, CLASSES - 1, CLASSES];
+    for seed in 0..200 {
+        let rng = &mut Rng::with_seed(seed);
+        let states = rng.u32(1..12);
+        let mut sparse = Dfa::new(CLASSES);
+        let mut labels = vec![Label::REJECT];
+        for _ in 0..states {
+            let label = Label(rng.u32(..8).min(1));
+            labels.push(label);
+            sparse.add_state(label);
+        }
+        let mut table = vec![StateId::DEAD; labels.len() * CLASSES];
+        for change in 0..4 * states {
+            let state = StateId(1 + change % states);
+            let target = StateId(rng.u32(..=states));
+            let [from, to] = [(); 2].map(|()| BOUNDARIES[rng.usize(..BOUNDARIES.len())]);
+            let classes = if change < states {
+                0..CLASSES
+            } else {
+                from..to.max(from)
+            };
+            sparse.row_mut(state)[classes.clone()].fill(target);
+            let row = &mut table[state.index() * CLASSES..][..CLASSES];
+            row[classes].fill(target);
+            assert_eq!(sparse.row(state), row);
+            assert_eq!(sparse.table(), table);
+        }
+        sparse.set_starts(sparse.states().collect());
+        let dense = Dfa::from_table(CLASSES, table, labels, sparse.starts().to_vec());
+        assert!(sparse.is_sparse() && !dense.is_sparse());
+        for state in dense.states() {
+            assert_eq!(sparse.row(state), dense.row(state));
+            for class in [0, 1, 2, 299, 300, 598, 599].map(ClassId) {
+                assert_eq!(sparse.next(state, class), dense.next(state, class));
+            }
+        }
+        assert!(
+            hopcroft::minimize(&sparse) == hopcroft::minimize(&dense),
+            "{seed}"
+        );
+    }
+}
+
 #[test]
 fn each_split_has_its_reason() {
     for seed in 0..100 {

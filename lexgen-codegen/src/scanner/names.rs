@@ -79,8 +79,13 @@ pub(super) fn ways(alphabet: &Alphabet, dfa: &Dfa) -> Vec<String> {
     let mut classes = collect_vec(alphabet.classes());
     automata_core::order::sort_by_key(&mut classes, |class| rank(symbols[class.index()].0));
     let mut ways_in = vec![0_usize; dfa.state_count()];
-    for target in dfa.table().iter().chain(dfa.starts()) {
-        ways_in[target.index()] += 1;
+    for start in dfa.starts() {
+        ways_in[start.index()] += 1;
+    }
+    for state in dfa.states() {
+        for (classes, target) in dfa.ranges(state).iter() {
+            ways_in[target.index()] += classes.len();
+        }
     }
 
     let mut known: Vec<Option<(Vec<u32>, bool)>> = vec![None; dfa.state_count()];

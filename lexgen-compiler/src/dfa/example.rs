@@ -42,6 +42,8 @@ pub(super) struct Endings {
     paths: Paths,
     /// Shortest first.
     pub(super) all: Vec<Ending>,
+    /// By neighbor, the most readable class of that kind.
+    class_of_neighbor: [Option<ClassId>; Neighbor::ALL.len()],
 }
 
 /// A match, and the text after it up to the end of the input.
@@ -60,7 +62,7 @@ impl Endings {
         let seen = &mut vec![[false; Neighbor::ALL.len()]; subsets.candidates.len()][..];
         let mut all = Vec::new();
         for &previous in paths.reached() {
-            let row = dfa.row(previous);
+            let row = &*dfa.cells(previous);
             // An iterator would treble the time of this loop in the unoptimised macro.
             let mut rank = 0;
             while rank < order.len() {
@@ -79,7 +81,15 @@ impl Endings {
                 rank += 1;
             }
         }
-        Self { paths, all }
+        let mut class_of_neighbor = [None; Neighbor::ALL.len()];
+        for (&class, neighbor) in order.iter().zip(lasts) {
+            class_of_neighbor[neighbor.index()].get_or_insert(class);
+        }
+        Self {
+            paths,
+            all,
+            class_of_neighbor,
+        }
     }
 
     /// The state where the ending's input starts, and that input.
@@ -105,11 +115,7 @@ impl Endings {
         let (place, count) = (place.expect("paths begin at starts"), Neighbor::ALL.len());
         let (row, before) = (place / count, Neighbor::ALL[place % count]);
         let before = subsets.neighbors.representative(before);
-        let classes = subsets.alphabet.classes_by_readability();
-        if let Some(&class) = classes
-            .iter()
-            .find(|&&it| subsets.neighbors.of_class(it) == before)
-        {
+        if let Some(class) = self.class_of_neighbor[before.index()] {
             description += &format!(" after {}", quote(&subsets.alphabet, &[class]));
         }
         if !example.ahead.is_empty() {

@@ -67,7 +67,7 @@ impl Plan {
     /// The mode's automaton with all of its states, unless they are too many for rustc.
     fn whole(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
         let dfa = of_mode(outcome_dfa, mode);
-        let cells = dfa.table().len();
+        let cells = dfa.cell_count();
         let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
         let (mut states, starts) = states_and_starts(outcome_dfa, &dfa);
         states::tune(outcome_dfa, &mut states);
@@ -85,7 +85,7 @@ impl Plan {
     /// The mode's automaton less its keywords and its unlikely states.
     fn tuned(outcome_dfa: &OutcomeDfa<'_>, mode: usize) -> Self {
         let mut dfa = of_mode(outcome_dfa, mode);
-        let cells = dfa.table().len();
+        let cells = dfa.cell_count();
         let give_up = dfa.add_state(outcome_dfa.give_up());
         let keywords = keywords::extract(outcome_dfa, &mut dfa, give_up);
         let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
@@ -114,7 +114,7 @@ impl Plan {
 
     /// Whether the state's run starts a token and has few bytes, as that of a number does.
     pub fn is_often_short(&self, state: StateId) -> bool {
-        let is_first = |&start: &StateId| self.dfa.row(start).contains(&state);
+        let is_first = |&start: &StateId| self.dfa.targets(start).contains(&state);
         self.states[state.index()]
             .run
             .is_some_and(|run| run.len() <= 16)

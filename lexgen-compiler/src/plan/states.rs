@@ -58,7 +58,7 @@ impl State {
         wide_classes: &[ClassId],
         id: StateId,
     ) -> Self {
-        let row = dfa.row(id);
+        let row = &*dfa.cells(id);
         let mut narrow: Vec<(ByteSet, StateId)> = Vec::new();
         for (byte, class) in outcome_dfa.narrow.iter().enumerate() {
             let target = row[class.0 as usize];

@@ -19,10 +19,10 @@ pub(super) fn runs(
     let wide_classes = outcome_dfa.wide_classes();
     let (mut state_runs, mut distinct) = (Vec::new(), Interner::<RunRanges>::default());
     for (number, &state) in order.iter().enumerate().skip(1) {
-        let row = outcome_dfa.dfa.row(state);
+        let targets = outcome_dfa.dfa.targets(state);
         let run = match ranges(outcome_dfa, &wide_classes, state) {
             Some(ranges) => StateRun::numbered(distinct.index_of(ranges)),
-            None if layout == Layout::Fast && row.iter().all(|it| it.0 == 0) => StateRun::LAST,
+            None if layout == Layout::Fast && targets.iter().all(|it| it.0 == 0) => StateRun::LAST,
             None => StateRun::NONE,
         };
         if run != StateRun::NONE {
@@ -36,10 +36,10 @@ pub(super) fn runs(
 
 /// If the loop has more ranges than fit, the rarer ones are left to the table.
 fn ranges(outcome_dfa: &OutcomeDfa<'_>, wide: &[ClassId], state: StateId) -> Option<RunRanges> {
-    let row = outcome_dfa.dfa.row(state);
-    if !row.contains(&state) {
+    if !outcome_dfa.dfa.targets(state).contains(&state) {
         return None;
     }
+    let row = &*outcome_dfa.dfa.cells(state);
     let stays = |class: &ClassId| row[class.index()] == state;
     let on_all_wide = wide.iter().all(stays);
     let mut ranges: Vec<[u8; 2]> = Vec::new();

@@ -1,7 +1,9 @@
 //! A transition function, dense or with shared rows.
 
+use std::ops::Range;
+
 use automata_core::hashed::Interner;
-use automata_core::{CollectVec, Dfa, StateId};
+use automata_core::{CollectVec, Dfa, StateId, order};
 use lexgen_contract::{Patches, Transitions};
 
 use super::cells::pack;
@@ -26,64 +28,88 @@ pub(super) fn transitions(dfa: &Dfa, order: &[StateId], layout: Layout) -> Trans
     for (number, state) in order.iter().enumerate() {
         numbers[state.index()] = number as u32;
     }
-    let mut dense = Vec::with_capacity(dfa.table().len());
-    for &state in order {
-        for target in dfa.row(state) {
-            dense.push(numbers[target.0 as usize]);
-        }
-    }
     let most = match layout {
         Layout::Small => SMALL,
         Layout::Fast => HUGE,
     };
-    if dense.len() <= most {
-        Transitions {
-            rows: pack(&dense),
-            patches: None,
-        }
-    } else {
-        patched(dense, dfa.class_count())
+    if order.len() * dfa.class_count() > most {
+        return patched(dfa, order, &numbers);
+    }
+    let mut dense = Vec::new();
+    for &state in order {
+        push_row(&mut dense, &dfa.cells(state), &numbers);
+    }
+    Transitions {
+        rows: pack(&dense),
+        patches: None,
     }
 }
 
-/// Takes from each row its rarest target, and shares the rows that then are equal.
-fn patched(mut dense: Vec<u32>, class_count: usize) -> Transitions<Vec<u8>> {
-    let mut uses = vec![0_usize; dense.len() / class_count];
-    for &target in &dense {
-        uses[target as usize] += 1;
+fn push_row(table: &mut Vec<u32>, row: &[StateId], numbers: &[u32]) {
+    for target in row {
+        table.push(numbers[target.0 as usize]);
     }
-    let (mut classes, mut targets) = (Vec::new(), Vec::new());
-    for row in dense.chunks_mut(class_count) {
-        let (mut rarest, mut common) = (0, None);
-        for class in 0..class_count {
-            let target_uses = uses[row[class] as usize];
-            if target_uses < uses[row[rarest] as usize] {
-                rarest = class;
-            }
+}
+
+/// Takes from each row its rarest target, and shares the rows that then are equal. It works on ranges of
+/// classes, so that only the distinct rows are ever written out.
+fn patched(dfa: &Dfa, order: &[StateId], numbers: &[u32]) -> Transitions<Vec<u8>> {
+    let all_ranges = order.map_vec(|&state| dfa.ranges(state));
+    let mut uses = vec![0_usize; dfa.state_count()];
+    for ranges in &all_ranges {
+        for (classes, target) in ranges.iter() {
+            uses[target.index()] += classes.len();
         }
-        // In a keyword's state, the patched class would otherwise go on with the identifier.
-        for &target in row
-            .iter()
-            .filter(|&&target| target != 0 && target != row[rarest])
-        {
-            if common.is_none_or(|common: u32| uses[target as usize] > uses[common as usize]) {
-                common = Some(target);
-            }
-        }
-        classes.push(rarest as u32);
-        targets.push(std::mem::replace(&mut row[rarest], common.unwrap_or(0)));
     }
     let mut shared = Interner::default();
-    let rows = dense
-        .chunks(class_count)
-        .map_vec(|row| shared.index_of(row) as u32);
-    let patches = Patches {
-        rows: pack(&rows),
-        classes: pack(&classes),
-        targets: pack(&targets),
-    };
+    let mut rows = Vec::new();
+    let mut classes = Vec::new();
+    let mut targets = Vec::new();
+    for ranges in &all_ranges {
+        let patch = Patch::of(&ranges.iter().collect_vec(), &uses);
+        rows.push(shared.index_of(ranges.redirected(patch.class, patch.stand_in)) as u32);
+        classes.push(patch.class as u32);
+        targets.push(numbers[patch.target.index()]);
+    }
+    let mut table = Vec::new();
+    for ranges in shared.values() {
+        push_row(&mut table, &ranges.cells(), numbers);
+    }
     Transitions {
-        rows: pack(&shared.values().concat()),
-        patches: Some(patches),
+        rows: pack(&table),
+        patches: Some(Patches {
+            rows: pack(&rows),
+            classes: pack(&classes),
+            targets: pack(&targets),
+        }),
+    }
+}
+
+/// The one transition that is taken out of a row.
+struct Patch {
+    class: usize,
+    target: StateId,
+    /// What the shared row has in its place.
+    stand_in: StateId,
+}
+
+impl Patch {
+    /// `uses` has, by state, the number of cells that lead there.
+    fn of(row: &[(Range<usize>, StateId)], uses: &[usize]) -> Self {
+        let rarest = order::min_by_key(row, |(_, target)| uses[target.index()]);
+        let (classes, target) = rarest.expect("an alphabet has a class");
+        // In a keyword's state, the patched class would otherwise go on with the identifier.
+        let mut stand_in = StateId::DEAD;
+        for &(_, other) in row {
+            let is_commoner = stand_in.0 == 0 || uses[other.index()] > uses[stand_in.index()];
+            if other.0 != 0 && other.0 != target.0 && is_commoner {
+                stand_in = other;
+            }
+        }
+        Self {
+            class: classes.start,
+            target: *target,
+            stand_in,
+        }
     }
 }
