@@ -6,6 +6,7 @@
 
 extern crate proc_macro;
 
+mod abridge;
 mod expand;
 #[cfg(feature = "build")]
 mod file;
@@ -29,7 +30,7 @@ pub mod __private {
         generate::{Settings, generate},
         render::{Colors, render},
         spec_file::{SpecFile, with_large_stack},
-        write::{is_same_file, write_atomically},
+        write::{is_same_file, write_atomically, write_atomically_with},
     };
     #[cfg(feature = "build")]
     pub use crate::pipeline::compile;

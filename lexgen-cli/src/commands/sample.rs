@@ -1,5 +1,6 @@
 //! `lexgen sample`.
 
+use std::io::ErrorKind::BrokenPipe;
 use std::io::{self, Write};
 
 use lexgen_cli::{Interpreter, Lexeme};
@@ -11,7 +12,7 @@ use crate::error::Error;
 use crate::escape::{self, Syntax};
 use crate::lookup;
 use crate::output::{self, Output};
-use crate::sample::{Covering, Graph, Subject, Walker, cover_rules, cover_transitions};
+use crate::sample::{Detail, Emit, Graph, Subject, TooLarge, Transitions, Walker, cover_rules};
 use crate::spec::{SpecArgs, overlooks_cr};
 
 const AFTER_HELP: &str = "\
@@ -72,36 +73,51 @@ impl Args {
         let compiled = self.spec.load_to_interpret()?;
         let first_mode = lookup::mode(&compiled.spec.rules, &self.mode)?;
         let subject = Subject::new(&compiled, first_mode, overlooks_cr(&compiled));
-        let graph = Graph::new(&subject);
+        let cover = self.cover.or(self.random.is_none().then_some(Cover::Rules));
+        let mut detail = Detail::EverySituation;
+        if cover == Some(Cover::Transitions) {
+            Transitions::check(&subject).map_err(|reason| self.refusal(&reason))?;
+            detail = Detail::EveryClass;
+        }
+        let graph = Graph::new(&subject, detail);
+        let transitions = (cover == Some(Cover::Transitions)).then(|| Transitions::new(&graph));
+        let transitions = (transitions.transpose()).map_err(|reason| self.refusal(&reason))?;
         let interpreter = Interpreter::new(&compiled);
-        let mut printer = Printer {
+        let printer = Printer {
             mode: interpreter.mode(first_mode),
             interpreter: &interpreter,
-            lines: Vec::new(),
         };
 
-        let Covering { texts, missed } = match (self.cover, self.random) {
-            (Some(Cover::Rules), _) | (None, None) => cover_rules(&graph),
-            (Some(Cover::Transitions), _) => cover_transitions(&graph),
-            (None, Some(_)) => Covering::default(),
-        };
-        texts.iter().try_for_each(|text| printer.print(text))?;
-        let mut walker = Walker::new(&graph, self.seed.unwrap_or(0));
-        for _ in 0..self.random.unwrap_or(0) {
-            let mut attempts = (0..RANDOM_ATTEMPTS).map(|_| walker.text());
-            let text = attempts.find(|text| printer.lex(text).all(|it| it.error.is_none()));
-            printer.print(&text.unwrap_or_default())?;
-            if self.destination.is_standard_output() {
-                output.write_all(&std::mem::take(&mut printer.lines))?;
-                if output.is_closed() {
-                    break;
-                }
+        let mut missed = Vec::new();
+        self.destination.write_as_made(output, &mut |lines| {
+            let emit: Emit<'_> = &mut |text| match printer.print(text, lines) {
+                // Nobody reads on, but the status depends on what is missed.
+                Err(error) if error.kind() == BrokenPipe && !graph.is_complete() => Ok(()),
+                result => result,
+            };
+            if let Some(transitions) = &transitions {
+                missed = transitions.cover(emit)?;
+            } else if cover.is_some() {
+                missed = cover_rules(&graph, emit)?;
             }
-        }
-        self.destination.write(output, &printer.lines)?;
+            let mut walker = Walker::new(&graph, self.seed.unwrap_or(0));
+            for _ in 0..self.random.unwrap_or(0) {
+                let mut attempts = (0..RANDOM_ATTEMPTS).map(|_| walker.text());
+                let text = attempts.find(|text| printer.lex(text).all(|it| it.error.is_none()));
+                printer.print(&text.unwrap_or_default(), lines)?;
+            }
+            Ok(())
+        })?;
         output.flush()?;
         report(&missed, graph.is_complete());
         Ok(Answer::from(missed.is_empty() || graph.is_complete()))
+    }
+
+    fn refusal(&self, reason: &TooLarge) -> Error {
+        Error::Usage(format!(
+            "{} is too large for --cover transitions: {reason}; use --cover rules or --random",
+            self.spec.spec
+        ))
     }
 }
 
@@ -125,7 +141,6 @@ fn report(missed: &[String], is_complete: bool) {
 struct Printer<'a> {
     interpreter: &'a Interpreter,
     mode: ModeId,
-    lines: Vec<u8>,
 }
 
 impl<'a> Printer<'a> {
@@ -140,12 +155,11 @@ impl<'a> Printer<'a> {
             .map(move |item| interpreter.lexeme(item))
     }
 
-    fn print(&mut self, text: &[u8]) -> io::Result<()> {
-        let (lexemes, line) = (self.lex(text), &mut self.lines);
+    fn print(&self, text: &[u8], mut line: &mut dyn Write) -> io::Result<()> {
         line.write_all(br#"{"text":"#)?;
-        escape::json_text(text, line)?;
+        escape::json_text(text, &mut line)?;
         line.write_all(br#","tokens":["#)?;
-        for (index, Lexeme { name, span, .. }) in lexemes.enumerate() {
+        for (index, Lexeme { name, span, .. }) in self.lex(text).enumerate() {
             let separator = if index == 0 { "" } else { "," };
             let name = name.map_or("null".to_owned(), |it| {
                 escape::quoted(it.as_bytes(), Syntax::Json)

@@ -8,13 +8,16 @@ use automata_core::hashed::Interner;
 use automata_core::{ClassId, StateId};
 use lexgen_compiler::rules::ModeId;
 
+use super::classes::Detail;
 use super::situation::{ERROR_COST, Moves, Phase, Situation};
 use super::spelling::{Draft, Move};
 use super::subject::Subject;
 
 /// These bound the memory at some hundreds of megabytes.
-const MOST_EDGES: usize = 10_000_000;
+pub(super) const MOST_EDGES: usize = 10_000_000;
 const MOST_NODES: usize = 1_000_000;
+/// Past this many edges, moves that are likely to lead nowhere new are left out.
+const MANY_EDGES: usize = 1_000_000;
 
 /// The cost of what cannot be done. A few of them can be added without overflow.
 const NEVER: u64 = u64::MAX / 8;
@@ -58,14 +61,14 @@ pub(crate) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub(crate) fn new(subject: &'a Subject<'a>) -> Self {
+    pub(crate) fn new(subject: &'a Subject<'a>, detail: Detail) -> Self {
         let mut graph = Self {
             subject,
             nodes: Vec::new(),
             edges: Vec::new(),
             is_complete: true,
         };
-        graph.explore();
+        graph.explore(detail);
         graph.find_costs_after();
         graph
     }
@@ -76,8 +79,8 @@ impl<'a> Graph<'a> {
     }
 
     /// Dijkstra's algorithm, which makes the nodes as it meets them.
-    fn explore(&mut self) {
-        let (mut moves, first) = Moves::new(self.subject);
+    fn explore(&mut self, detail: Detail) {
+        let (mut moves, first) = Moves::new(self.subject, detail);
         self.nodes.push(Node {
             cost_before: 0,
             ..Node::new(&moves, &first)
@@ -93,6 +96,7 @@ impl<'a> Graph<'a> {
                 self.is_complete = false;
                 return;
             }
+            moves.must_save = self.edges.len() > MANY_EDGES;
             let situation =
                 (from.0.checked_sub(1)).map_or(&first, |it| &situations.values()[it as usize]);
             let (found, start) = (
@@ -124,6 +128,7 @@ impl<'a> Graph<'a> {
             }
             self.nodes[from.0 as usize].edges = start..self.edges.len();
         }
+        self.is_complete = !moves.has_saved;
     }
 
     /// A closer may depend on what a group matched. That of the cheapest path stands for all.
@@ -182,6 +187,12 @@ impl<'a> Graph<'a> {
     pub(super) fn cost_through(&self, edge: &Edge) -> Option<u64> {
         let cost = self[edge.from].cost_before + self.cost_from(edge);
         (cost < NEVER).then_some(cost)
+    }
+
+    /// Whether the cheapest path to where this move leads ends with it.
+    pub(super) fn is_entrance(&self, edge: &Edge) -> bool {
+        let entrance = self[edge.to].entrance;
+        entrance.is_some_and(|it| it.from == edge.from && it.step == edge.step)
     }
 
     /// Whether a text can make this move and then end, all with no lexical error.

@@ -7,6 +7,7 @@
 //!
 //! The graph only proposes texts. The tokens that are printed with one come from the real lexer.
 
+mod classes;
 mod cover;
 mod graph;
 mod random;
@@ -14,7 +15,8 @@ mod situation;
 mod spelling;
 mod subject;
 
-pub(crate) use self::cover::{Covering, cover_rules, cover_transitions};
+pub(crate) use self::classes::Detail;
+pub(crate) use self::cover::{Emit, TooLarge, Transitions, cover_rules};
 pub(crate) use self::graph::Graph;
 pub(crate) use self::random::Walker;
 pub(crate) use self::subject::Subject;

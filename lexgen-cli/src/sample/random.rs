@@ -40,7 +40,7 @@ impl<'a> Walker<'a> {
         }
         let mut sources = vec![Vec::new(); dfa.state_count()];
         for state in dfa.states() {
-            for target in dfa.row(state) {
+            for target in dfa.targets(state) {
                 let list = &mut sources[target.index()];
                 list.extend(Some(state).filter(|state| list.last() != Some(state)));
             }

@@ -13,11 +13,15 @@ use lexgen_compiler::extension::Extension;
 use lexgen_compiler::history::HistoryId;
 use lexgen_compiler::rules::{ModeChange, ModeId, RuleId};
 
+use super::classes::{Classes, Detail};
 use super::spelling::Move;
 use super::subject::Subject;
 
 /// Stacks of modes have no end, so only this many are made by a push from one mode to another.
 const STACKS_PER_PUSH: usize = 3;
+
+/// So many of the most readable classes are tried where not all can be.
+const FEW_CLASSES: usize = 64;
 
 /// A move costs the symbols that it writes, and this much more if it makes a lexical error.
 pub(super) const ERROR_COST: u32 = 1 << 24;
@@ -86,8 +90,8 @@ impl Claims {
     }
 
     fn watch(&mut self, minimal: &MinimalDfa, state: StateId) {
-        let row = minimal.dfa().row(state);
-        if state != StateId::DEAD && row.iter().any(|&next| next != StateId::DEAD) {
+        let targets = minimal.dfa().targets(state);
+        if state != StateId::DEAD && targets.iter().any(|&next| next != StateId::DEAD) {
             insert(&mut self.runs, state);
         }
     }
@@ -102,8 +106,11 @@ fn insert<T: Ord>(sorted: &mut Vec<T>, value: T) {
 /// Finds the moves from situations.
 pub(super) struct Moves<'a> {
     subject: &'a Subject<'a>,
-    /// The most readable first, so that among equal paths the first reads best.
-    classes: Vec<ClassId>,
+    classes: Classes<'a>,
+    /// Whether the graph is so large that a token which may run on is followed by only a few classes.
+    pub(super) must_save: bool,
+    /// Whether any move has been left out for that reason.
+    pub(super) has_saved: bool,
     stacks: Interner<Stack>,
     /// By the modes before and after, how many stacks a push has made.
     pushes: HashMap<(ModeId, ModeId), usize>,
@@ -114,10 +121,12 @@ pub(super) type Outcome = (Move, u32, Situation);
 
 impl<'a> Moves<'a> {
     /// Also gives the situation of the empty text.
-    pub(super) fn new(subject: &'a Subject<'a>) -> (Self, Situation) {
+    pub(super) fn new(subject: &'a Subject<'a>, detail: Detail) -> (Self, Situation) {
         let moves = Self {
             subject,
-            classes: subject.minimal.alphabet().classes_by_readability(),
+            classes: Classes::new(&subject.minimal, detail),
+            must_save: false,
+            has_saved: false,
             stacks: Interner::starting_with(Stack {
                 outer: Vec::new(),
                 mode: subject.first_mode,
@@ -167,7 +176,7 @@ impl<'a> Moves<'a> {
             Phase::Until(_) => found.extend(self.close(situation, closer)),
             Phase::Between | Phase::Abandoned => {}
         }
-        for &class in &self.classes {
+        for class in self.classes_to_try(situation, closer) {
             let sample = self.subject.speller.sample(minimal.alphabet(), class);
             let (step, cost, phase) = match (situation.phase, minimal.next(state, class)) {
                 (Phase::Between, StateId::DEAD) => (Move::Stray(class), ERROR_COST, Phase::Between),
@@ -192,6 +201,37 @@ impl<'a> Moves<'a> {
             found.push((Move::Abandon, ERROR_COST, next));
         }
         found
+    }
+
+    fn classes_to_try(&mut self, situation: &Situation, closer: &[u32]) -> Vec<ClassId> {
+        let all = &self.classes.by_readability;
+        if !self.classes.are_grouped {
+            return all.clone();
+        }
+        let claims = &situation.claims;
+        // Each token that may run on leaves claims of its own, and so has its own copy of the moves
+        // that start a token. The situations that are found first have them all.
+        let is_copy = situation.phase == Phase::Between && !claims.runs.is_empty();
+        if self.must_save && is_copy && all.len() > FEW_CLASSES {
+            self.has_saved = true;
+            return all[..FEW_CLASSES].to_vec();
+        }
+        let minimal = &self.subject.minimal;
+        let mut boundaries = Vec::new();
+        for &state in &claims.runs {
+            boundaries.extend(minimal.dfa().ranges(state).ends());
+        }
+        for &(state, _) in &claims.guards {
+            boundaries.extend(minimal.guards().dfa().ranges(state).ends());
+        }
+        if let Some(class) = closer
+            .first()
+            .and_then(|&it| minimal.alphabet().class_of(it))
+        {
+            boundaries.extend([class.index(), class.index() + 1]);
+        }
+        let keeps_claims = |class| claims.after(minimal, class).is_some();
+        (self.classes).representatives(self.state(situation), boundaries, keeps_claims)
     }
 
     fn write(&self, situation: &Situation, class: ClassId, phase: Phase) -> Option<Situation> {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 
 use lexgen_oracle::{Dice, Features, Grammar, Inputs, Oracle};
 use serde_json::{Value, json};
@@ -239,4 +241,77 @@ fn samples_of_random_grammars_agree_with_tokenize_and_miss_no_token_that_the_ora
         checked += 1;
     }
     assert!(checked > count / 2);
+}
+
+fn han(index: u32) -> char {
+    char::from_u32(0x4e00 + index).unwrap()
+}
+
+#[test]
+fn thousands_of_chinese_keywords_each_get_a_text() {
+    let beside_a_name = (0..2400).map(|index| format!("{}{}", han(index), han(index + 1)));
+    // Here each short keyword may run on, and any keyword can follow it.
+    let prefixes = (0..3300).flat_map(|index| ["", "!"].map(|end| format!("{}{end}", han(index))));
+    for (words, name) in [
+        (Vec::from_iter(beside_a_name), r#"#[regex(r"\p{L}+")] Name"#),
+        (Vec::from_iter(prefixes), ""),
+    ] {
+        let variant = |(index, word)| format!("#[token({word:?})] K{index},\n");
+        let variants: String = words.iter().enumerate().map(variant).collect();
+        let spec = format!("#[derive(Lex)] enum Token {{ {variants} {name} }}");
+        assert!(texts(&spec, &[]).starts_with(&words));
+    }
+}
+
+/// A literal of 1,100 different characters makes the table so large that classes are tried in groups.
+#[test]
+fn a_large_alphabet_changes_no_shortest_text() {
+    let literal: String = (0..1100).map(han).collect();
+    for spec in [NUMBERS, TEMPLATE] {
+        let body = spec.strip_suffix('}').unwrap();
+        let large = format!("{body} #[token({literal:?})] Large }}");
+        let mut found = texts(&large, &[]);
+        found.retain(|text| *text != literal);
+        assert_eq!(found, texts(spec, &[]));
+
+        let folder = Folder::new().with("spec.rs", large);
+        let random = samples(&folder, &["--random", "50"]);
+        assert!(!names(&random).contains(&None) && names(&random).len() > 3);
+    }
+}
+
+#[test]
+fn transitions_that_would_take_gigabytes_are_refused_before_anything_is_written() {
+    let literal: String = ('a'..='z').cycle().take(10_000).collect();
+    let alone = format!("#[derive(Lex)] enum Token {{ #[token({literal:?})] Long, }}");
+    assert_eq!(texts(&alone, &["--cover", "transitions"]), [literal]);
+
+    let beside_a_name = alone.replace('}', r#"#[regex("[a-z]+")] Name }"#);
+    let wide = beside_a_name.replace("[a-z]+", r"\\p{L}+");
+    let wide = wide.replacen("abc", &String::from_iter((0..1000).map(han)), 1);
+    for (spec, reason) in [
+        (beside_a_name, "characters, and the limit is 1000000000"),
+        (wide, "transitions, and the limit is 10000000"),
+    ] {
+        let folder = Folder::new().with("spec.rs", spec);
+        let run = folder.run(&["sample", "spec.rs", "--cover", "transitions", "-o", "out"]);
+        assert_contains(&run.failure(), reason);
+        assert!(!folder.path("out").exists());
+    }
+}
+
+/// If the samples were collected first, neither command would end before memory did.
+#[test]
+fn samples_are_written_as_they_are_made_until_nobody_reads_them() {
+    let literal = "a".repeat(30_000);
+    let spec = NUMBERS.replace("when", &literal).replace("[a-z]", "[ab]");
+    let folder = Folder::new().with("spec.rs", spec);
+    for args in [["--cover", "transitions"], ["--random", "1000000000000"]] {
+        let mut command = folder.command(&["sample", "spec.rs"]);
+        let mut child = command.args(args).stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(lines.next().unwrap().unwrap().starts_with(r#"{"text":"#));
+        drop(lines);
+        assert!(child.wait().unwrap().success());
+    }
 }
