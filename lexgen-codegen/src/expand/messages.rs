@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
+use automata_core::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
+use crate::abridge::abridge;
 use crate::syntax::names::span_of;
 use lexgen_compiler::diagnostic::{Diagnostic, Place, Severity};
 
@@ -13,9 +15,12 @@ const CONTEXT: usize = 40;
 
 pub(crate) fn messages(diagnostics: &[Diagnostic]) -> TokenStream {
     let mut messages = TokenStream::new();
-    for diagnostic in diagnostics {
+    // The derive gives no advice, so that must not be counted either.
+    let abridged = abridge(&diagnostics.filter_vec(|it| !it.is_advice()));
+    for diagnostic in abridged.shown {
         messages.extend(message(diagnostic));
     }
+    messages.extend(abridged.rest.as_ref().map(message));
     messages
 }
 

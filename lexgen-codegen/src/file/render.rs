@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use crate::abridge::abridge;
 use crate::syntax::names::span_of;
 use lexgen_compiler::diagnostic::{Diagnostic, Place};
 
@@ -15,7 +16,9 @@ pub enum Colors {
 }
 
 /// Renders the `diagnostics` of the file `name` in the order of their places, each followed by a
-/// blank line. Call it on the thread that parsed `text`.
+/// blank line. Of very many it renders the first, and a count of the others.
+///
+/// Call it on the thread that parsed `text`.
 pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colors: Colors) -> String {
     let renderer = match colors {
         Colors::Plain => Renderer::plain(),
@@ -24,16 +27,25 @@ pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colors: Colors
     let mut ordered: Vec<&Diagnostic> = diagnostics.iter().collect();
     ordered.sort_by_cached_key(|diagnostic| range(&diagnostic.place, text).start);
     let render = |diagnostic| render_one(&renderer, name, text, diagnostic) + "\n\n";
-    ordered.into_iter().map(render).collect()
+    let abridged = abridge(&ordered);
+    let mut rendered: String = abridged.shown.into_iter().map(render).collect();
+    if let Some(rest) = &abridged.rest {
+        let count = Group::with_title(level(rest).primary_title(&rest.message));
+        rendered += &(renderer.render(&[count]) + "\n\n");
+    }
+    rendered
 }
 
-fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnostic) -> String {
-    let level = if diagnostic.is_error() {
+fn level(diagnostic: &Diagnostic) -> Level<'static> {
+    if diagnostic.is_error() {
         Level::ERROR
     } else {
         Level::WARNING
-    };
-    let title = level.primary_title(&diagnostic.message);
+    }
+}
+
+fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnostic) -> String {
+    let title = level(diagnostic).primary_title(&diagnostic.message);
     let primary = range(&diagnostic.place, text);
     let has_place = span_of(&diagnostic.place.origin).source_text().is_some();
     let group = if has_place {

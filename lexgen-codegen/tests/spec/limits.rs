@@ -183,3 +183,49 @@ fn the_match_back_end_leaves_the_rarest_of_very_many_states_to_the_tables() {
     });
     assert!(many < 2 * some, "{some} bytes grow to {many}");
 }
+
+/// `Name` shadows `warnings` rules, and `errors` bad regexes come after them.
+fn with_mistakes(warnings: usize, errors: usize) -> String {
+    let shadowed = (0..warnings).map(|index| format!("#[token(\"k{index}\")] K{index},\n"));
+    let bad = (0..errors).map(|index| format!("#[regex(\"({index}\")] Bad{index},\n"));
+    let variants: String = shadowed.chain(bad).collect();
+    let name = "#[regex(\"[a-z0-9]+\", priority = 99)] Name,\n";
+    lexer("", &(name.to_owned() + &variants))
+}
+
+#[test]
+fn a_report_has_a_hundred_diagnostics_and_a_count_of_the_rest() {
+    assert_eq!(titles(&with_mistakes(100, 0)).len(), 100);
+    for (warnings, errors, last) in [
+        (101, 0, "warning: 1 more warning is not shown"),
+        (0, 300, "error: 200 more errors are not shown"),
+        (
+            2,
+            101,
+            "error: 1 more error and 2 more warnings are not shown",
+        ),
+    ] {
+        let found = titles(&with_mistakes(warnings, errors));
+        assert_eq!((found.len(), found[100].as_str()), (101, last));
+    }
+}
+
+#[test]
+fn an_error_is_shown_however_many_warnings_come_before_it() {
+    let found = titles(&with_mistakes(300, 1));
+    assert!(found[0].starts_with("warning: `K0` can never win"));
+    assert!(found[99].starts_with("error"), "{}", found[99]);
+    assert_eq!(found[100], "warning: 201 more warnings are not shown");
+}
+
+#[test]
+fn the_derive_gives_a_hundred_diagnostics_and_a_count_of_the_rest() {
+    let expand = |spec: String| derive(spec.parse().unwrap(), Dialect::Lexgen).to_string();
+    let errors = expand(with_mistakes(0, 300));
+    assert_eq!(errors.matches("compile_error").count(), 101);
+    assert!(errors.contains("200 more errors are not shown"));
+    let warnings = expand(with_mistakes(300, 0));
+    assert_eq!(warnings.matches("deprecated (note").count(), 101);
+    assert!(warnings.contains("200 more warnings are not shown"));
+    assert!(!warnings.contains("compile_error"));
+}
