@@ -190,7 +190,7 @@ fn an_error_names_its_line_and_cause() {
             "a table needs a header of symbols, and then a row",
         ),
         (
-            "a,state\np,->p",
+            "b,a,state\nq0,q1,->q0\nq2,-,q1\n-,-,*q2",
             "line 1: the column of names must be the first",
         ),
         (

@@ -219,7 +219,6 @@ pub(super) fn read_heading(heading: &str) -> Result<Option<SymbolSet>, String> {
             let ranges = sets.iter().flat_map(SymbolSet::ranges).copied();
             Ok(Some(SymbolSet::new(ranges)))
         }
-        _ if is_corner(heading) => Err("the column of names must be the first".to_owned()),
         _ => Err(format!(
             "the heading {} is not a symbol, a list such as `a,b`, a class such as `[a-z]`, or `ε`",
             quoted(heading)

@@ -76,6 +76,21 @@ impl<'a> Lines<'a> {
         has_corner || (has_marks && !lists_start)
     }
 
+    /// The number of the first line, if it is a header with a symbol before `state`.
+    pub(super) fn header_with_names_misplaced(&self) -> Option<usize> {
+        let first = self.content.first()?;
+        let words = first
+            .text
+            .split(|it: char| it.is_whitespace() || ",;|".contains(it));
+        let words: Vec<&str> = words.filter(|it| !it.is_empty()).collect();
+        let (corners, others): (Vec<&str>, Vec<&str>) = words
+            .iter()
+            .partition(|it| it.eq_ignore_ascii_case("state"));
+        let is_header =
+            corners.len() == 1 && others.iter().all(|it| cells::read_heading(it).is_ok());
+        (is_header && self.lists.is_empty() && words[0] != corners[0]).then_some(first.number)
+    }
+
     /// The likeliest layout is first.
     pub(super) fn layouts(&self) -> impl Iterator<Item = Layout<'a>> {
         // In a file with lists, a line that fits no table is likelier a broken transition.

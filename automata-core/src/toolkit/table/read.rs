@@ -32,6 +32,12 @@ pub(in crate::toolkit) fn read(text: &str, options: &Options) -> Option<Result<I
             fewest = Some(faults);
         }
     }
+    if let Some(line) = lines.header_with_names_misplaced() {
+        return Some(Err(Error::Text {
+            line: Some(line),
+            cause: "the column of names must be the first".to_owned(),
+        }));
+    }
     let Some(faults) = fewest else {
         let error = Error::Text {
             line: None,
