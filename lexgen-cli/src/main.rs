@@ -6,7 +6,6 @@ mod destination;
 mod diagram;
 mod error;
 mod escape;
-mod import;
 mod input;
 mod lookup;
 mod output;

@@ -2,10 +2,11 @@
 
 use std::io::Read;
 
+use lexgen_flex::SIZE_LIMIT;
+
 use crate::answer::Answer;
 use crate::destination::Destination;
 use crate::error::Error;
-use crate::import::{self, Mistake, SIZE_LIMIT, Source};
 use crate::input::Input;
 use crate::output::{self, Output};
 
@@ -39,27 +40,19 @@ impl Args {
         let mut file = Vec::new();
         let mut reader = self.scanner.open()?.take(SIZE_LIMIT as u64 + 1);
         (reader.read_to_end(&mut file)).map_err(|error| self.scanner.error(error))?;
-        let (name, source) = (self.scanner.to_string(), Source::new(&file));
-        let stop = |Mistake { at, message }| Error::Stopped {
+        let name = self.scanner.to_string();
+        let import = lexgen_flex::import(&file).map_err(|error| Error::Stopped {
             name: name.clone(),
             place: lexgen_dynamic::LineColumn {
-                line: source.line(at),
-                column: source.column(at),
+                line: error.line,
+                column: error.column,
             },
-            reason: message,
-        };
-        if file.len() > SIZE_LIMIT {
-            let message = format!("the file passes the limit of {} MiB here", SIZE_LIMIT >> 20);
-            return Err(stop(Mistake {
-                at: source.end(),
-                message,
-            }));
-        }
-        let import = import::import(&source).map_err(stop)?;
+            reason: error.to_string(),
+        })?;
         self.destination.write(output, import.spec.as_bytes())?;
 
         for notice in &import.notices {
-            let text = format!("{name}:{}: {}", source.line(notice.at), notice.message);
+            let text = format!("{name}:{}: {}", notice.line, notice.message);
             if notice.is_loss {
                 output::warning(text);
             } else {
@@ -71,7 +64,7 @@ impl Args {
                 "the spec has callbacks, which a compiled lexer runs and `lexgen tokenize` does not",
             );
         }
-        let is_complete = import.notices.iter().all(|notice| !notice.is_loss);
+        let is_complete = import.is_complete();
         if !is_complete {
             output::warning(
                 "the import is partial: the tokens may differ where the spec says TODO",

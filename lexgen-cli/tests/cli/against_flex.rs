@@ -165,13 +165,8 @@ fn accepted_action(dice: &mut Dice, may_compile: bool) -> String {
     loop {
         let action = random_action(dice);
         let scanner = [PROLOGUE, DEFINITIONS, &scanner_with(&[&action])].concat();
-        let import = Folder::new().pipe(&["import", "-"], &scanner);
-        assert!(
-            matches!(import.status, Some(0 | 1)),
-            "{action}\n{}",
-            import.stderr
-        );
-        if import.status == Some(0) && (may_compile || !import.stderr.contains("has callbacks")) {
+        let import = lexgen_flex::import(scanner.as_bytes()).expect(&action);
+        if import.is_complete() && (may_compile || !import.has_callbacks) {
             return action;
         }
     }
