@@ -88,3 +88,15 @@ enum Extended {
     #[regex("(?s)[^/]", priority = 0, join)]
     Text,
 }
+
+#[derive(Lex)]
+#[lexgen(skip " ", skip "\t")]
+enum Namesakes {
+    #[regex("[0-9]+")]
+    #[regex("0x[0-9a-f]+")]
+    #[regex("[0-9]", followed_by = "n", priority = 9)]
+    Number,
+    #[token("+", join)]
+    #[token("-", join)]
+    Signs,
+}

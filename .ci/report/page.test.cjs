@@ -1,14 +1,17 @@
+// The page in a browser. `lexer.test.cjs` has the tests that need none.
+
 const assert = require("node:assert/strict");
-const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { after, before, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
+const { lexgen, tokenize, explained, ruleLabel, seededDice } = require("./compare.cjs");
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "lexgen-report-"));
 const features = (name) => [path.join(__dirname, "features.rs"), "--enum", name];
+const example = (file) => [path.join(__dirname, "../../examples", file)];
 let browser;
 
 before(async () => {
@@ -26,19 +29,8 @@ after(async () => {
   fs.rmSync(folder, { recursive: true });
 });
 
-function lexgen(args, input) {
-  const run = spawnSync(process.env.LEXGEN, args, { input, encoding: "utf8", maxBuffer: 1 << 28 });
-  assert.ok(run.status === 0 || run.status === 1, run.stderr);
-  return run.stdout;
-}
-
-function tokenize(spec, text) {
-  const lines = lexgen(["tokenize", ...spec, "--format", "jsonl"], text).split("\n").filter(Boolean);
-  return lines.map(JSON.parse).map(({ token, start, end }) => ({ token, start, end }));
-}
-
 /** Opens a report for `check`. The page must raise no error and ask for no other file. */
-async function withReport(spec, sample, check, viewport = { width: 1400, height: 900 }) {
+async function withReport(spec, sample, check, viewport = { width: 1280, height: 800 }) {
   const file = path.join(folder, "page.html");
   lexgen(["report", ...spec, ...(sample === undefined ? [] : ["-"]), "-o", file], sample);
   const url = pathToFileURL(file).href;
@@ -56,46 +48,139 @@ async function withReport(spec, sample, check, viewport = { width: 1400, height:
 const tokensOf = (page) => page.evaluate(() => report.tokens());
 const texts = (page, selector) => page.locator(selector).allTextContents();
 
-/** Texts made of `pieces`, the same in every run. */
-function* randomTexts(pieces, count) {
-  let seed = 1;
-  const below = (limit) => (seed = (seed * 48271) % 0x7fffffff) % limit;
-  while (count-- > 0) yield Array.from({ length: below(150) }, () => pieces[below(pieces.length)]).join("");
+/** Writes a spec, and gives the arguments that name it. */
+function specOf(name, source) {
+  fs.writeFileSync(path.join(folder, name), `#[derive(Lex)] ${source}`);
+  return [path.join(folder, name)];
 }
 
-for (const [name, pieces] of Object.entries({
-  Text: ["if", "é", "x", "😀", "1", "2.5", ".", " ", "\n", "\n#", "/*", "*/", "/", "(", ")", ")", "</script>", "<!--"],
-  Flex: ["0", "1", "1", ".", "..", " ", "#", "#", "Q"],
-  Extended: ["x", "x", " ", "\n", "/", "/", "[", "[[", "[a[", "[éa[", "]😀", "]a😀", "]éa😀", "<!", "a", "aab", "b"],
-  Bytes: ["a", "é", "€", "😀", "1", "\n"],
-  Hostile: ["a", "a".repeat(40), "a".repeat(70), "a", "a", "a", "b", "c"],
-})) {
-  test(`typed text gives the tokens of lexgen tokenize: ${name}`, () =>
-    withReport(features(name), "", async (page) => {
-      for (const text of randomTexts(pieces, 20)) {
-        await page.fill("#text", text);
-        assert.deepEqual(await tokensOf(page), tokenize(features(name), text), JSON.stringify(text));
-        assert.equal(await page.textContent("#colours"), text);
-      }
+/** Whether the last element that `selector` finds takes some room, and lies within its panel. */
+const isVisible = (page, selector, panel = ".body") => page.locator(selector).last().evaluate((node, panel) => {
+  const [box, frame] = [node, node.closest(panel)].map((it) => it.getBoundingClientRect());
+  return box.width > 0 && box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+}, panel);
+
+test("edits anywhere keep the tokens and the coloured copy right", () => {
+  const pieces = ["if", "é", "😀", "1", " ", "\n", "\n#", "/*", "*/", "(", ")", "x y z\n".repeat(60), "long line ".repeat(80)];
+  return withReport(features("Text"), "", async (page) => {
+    const below = seededDice();
+    await page.focus("#text");
+    for (let count = 0; count < 25; count++) {
+      const symbols = [...await page.inputValue("#text")];
+      const from = below(symbols.length + 1);
+      const range = [from, from + below(count % 5 === 0 ? 900 : 3)].map((at) => symbols.slice(0, at).join("").length);
+      await page.locator("#text").evaluate((box, range) => box.setSelectionRange(...range), range);
+      await page.keyboard.insertText(Array.from({ length: 1 + below(8) }, () => pieces[below(pieces.length)]).join(""));
+      assert.equal(await page.textContent("#colours"), await page.inputValue("#text"));
+    }
+    assert.deepEqual(await tokensOf(page), tokenize(features("Text"), await page.inputValue("#text")));
+    const heights = await page.locator("#text, #colours").evaluateAll((nodes) => nodes.map((it) => it.scrollHeight));
+    assert.equal(heights[0], heights[1]);
+  });
+});
+
+for (const [name, sample] of [
+  ["Text", "if\r\nx\r\n"], ["Text", "if\r\nx\ny\rz"], ["Bytes", "\ufeffa\0"], ["Bytes", Buffer.from([0xc3, 13, 0, 0x80, 0xff, 10])],
+]) {
+  test(`a sample is lexed as it was saved, also after a key: ${JSON.stringify(sample)}`, () =>
+    withReport(features(name), sample, async (page) => {
+      assert.deepEqual(await tokensOf(page), tokenize(features(name), sample));
+      await page.locator("#text").press("a");
+      assert.deepEqual(await tokensOf(page), tokenize(features(name), Buffer.concat(["a", sample].map((it) => Buffer.from(it)))));
     }));
 }
 
-test("a sample with CRLF is lexed as it was saved", () =>
-  withReport(features("Text"), "if\r\nx\r\n", async (page) => {
-    assert.deepEqual(await tokensOf(page), tokenize(features("Text"), "if\r\nx\r\n"));
+test("of a variant's rules, the one that lexgen explain names is marked and counted", () => {
+  const sample = "0xff 12 0x1\t3n";
+  return withReport(features("Namesakes"), sample, async (page) => {
+    const rules = await page.evaluate(() => report.data.rules);
+    const winners = explained(features("Namesakes"), sample).map(({ rows }) => rows.find((it) => it.includes(" wins: ")));
+    const wins = (id) => winners.filter((it) => it?.startsWith(`${ruleLabel(rules, id)} `)).length;
+    assert.deepEqual(await texts(page, "#rules td:last-child"), rules.map((_, id) => `${wins(id) || ""}`));
+    assert.equal(await page.textContent("#rules .chosen td:nth-child(2)"), "0x[0-9a-f]+");
+  });
+});
+
+test("the page says why a rule lost", () =>
+  withReport(example("javascript/src/lib.rs"), "if (a) /b/", async (page) => {
+    await page.locator("#tokens tr", { hasText: "Slash" }).first().click();
+    assert.match(await page.locator("#path tr", { hasText: "Regex" }).innerText(), /\/b\/.*is not active after CloseParen/);
+    assert.ok(await isVisible(page, "#path tr", "#path"));
   }));
 
-test("a long fall-back takes a linear number of steps", () =>
-  withReport(features("Hostile"), "", async (page) => {
-    const steps = (length) => page.evaluate((length) => {
-      let reads = 0;
-      const { classes } = new Symbols(report.data, "a".repeat(length), false);
-      const counted = new Proxy(classes, { get: (target, key) => (reads++, target[key]) });
-      new Lexer(report.data, { classes: counted }).run();
-      return reads;
-    }, length);
-    assert.ok((await steps(3000)) < 12 * (await steps(300)));
+test("a long text is coloured only in view, and each error is marked and can be reached", () => {
+  const spec = specOf("errors.rs", String.raw`#[lexgen(skip " ", skip ";\n")] enum T {
+    #[token("a")] A, #[token("(", push = Inner)] Open, #[token(")", mode = Inner, pop)] Close, #[error] Stray }`);
+  const filler = "a a a a a a;\n".repeat(2000);
+  return withReport(spec, `${filler}?${filler}a\n${filler}(`, async (page) => {
+    assert.match(await page.innerText("#status"), / 3 errors/);
+    for (const [press, text] of [["F8", "?"], ["button", "\n"], ["F8", ""], ["F8", "?"], ["Shift+F8", ""]]) {
+      await (press === "button" ? page.click("#next-error") : page.keyboard.press(press));
+      assert.equal(await page.textContent("#colours .error.chosen"), text);
+      assert.ok(await isVisible(page, "#colours .error.chosen"));
+      assert.deepEqual(await texts(page, "#tokens .chosen .name, #path p .name"), ["Stray", "Stray"]);
+      assert.ok((await page.locator("#colours span").count()) < 1000);
+    }
+    await page.locator("#editor").evaluate((it) => it.scrollTo(0, it.scrollHeight / 2));
+    await page.waitForFunction(() => {
+      const { left, bottom } = document.querySelector("#editor").getBoundingClientRect();
+      return [10, 16, 22].some((up) => document.elementsFromPoint(left + 16, bottom - up).some((it) => it.matches(".token")));
+    });
+  });
+});
+
+test("a long path shows its end, and its middle on request", () =>
+  withReport(specOf("path.rs", 'enum T { #[regex("(ab)+c")] Long }'), `${"ab".repeat(100)}c`, async (page) => {
+    assert.match((await texts(page, "#path .state")).at(-1), /Long/);
+    assert.ok(await isVisible(page, "#path .state", "ol"));
+    await page.click("#path .gap button");
+    assert.equal((await texts(page, "#path .read")).join(""), await page.inputValue("#text"));
   }));
+
+test("a reload keeps the text, unless the page has a new sample", () =>
+  withReport(features("Text"), "if", async (page) => {
+    await page.fill("#text", "typed");
+    await page.selectOption("#start", "Quoted");
+    await page.reload();
+    assert.equal(await page.inputValue("#text"), "typed");
+    assert.equal((await tokensOf(page))[0].token, "Quotation");
+
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.click("#reset");
+    assert.equal((await tokensOf(page))[0].token, "If");
+
+    await page.fill("#text", "typed");
+    lexgen(["report", ...features("Text"), "-", "-o", path.join(folder, "page.html")], "new");
+    await page.reload();
+    assert.equal(await page.inputValue("#text"), "new");
+  }));
+
+test("the picture is large in a small window, and can fill it", () =>
+  withReport(example("javascript/src/lib.rs"), undefined, async (page) => {
+    const frame = () => page.locator("#automaton").boundingBox();
+    const before = await frame();
+    assert.ok(before.height > 450);
+    await page.click("#enlarge");
+    assert.ok((await frame()).height > 600 && (await frame()).width > 1250);
+    await page.keyboard.press("Escape");
+    assert.deepEqual(await frame(), before);
+  }));
+
+test("a search goes through the hits of every mode", () => {
+  const spec = specOf("search.rs", `enum T { #[token("a", push = Inner)] OpenText, #[token("b", mode = Inner)] Text,
+    #[token("%", mode = Inner, pop)] Close }`);
+  return withReport(spec, "a", async (page) => {
+    const current = async () => [await viewName(page), await page.textContent("#automaton .current"), await page.innerText("#found")].join();
+    await page.fill("#search", "%");
+    assert.equal(await page.innerText("#found"), "Enter shows Inner");
+    await page.fill("#search", "text");
+    assert.match(await current(), /^Mode Initial,\d OpenText,1 of 2$/);
+    await page.press("#search", "Enter");
+    assert.match(await current(), /^Mode Inner,\d Text,2 of 2$/);
+    await page.press("#search", "Enter");
+    assert.match(await current(), /^Mode Initial/);
+  });
+});
 
 test("patterns, warnings and the sample stay text", () => {
   const sample = "</script><!--<script>console.log(1)</script><img src=x>&amp;";
@@ -134,31 +219,24 @@ test("choosing a token lights its path", () =>
   }));
 
 test("a lexer too large to draw still runs, and opens with examples of its rules", () => {
-  const spec = [path.join(folder, "long.rs")];
-  fs.writeFileSync(spec[0], '#[derive(Lex)] #[lexgen(skip " ")] enum T { #[regex("a{1500}")] A, #[token("b")] B }');
+  const spec = specOf("long.rs", '#[lexgen(skip " ")] enum T { #[regex("a{1500}")] A, #[token("b")] B }');
   return withReport(spec, undefined, async (page) => {
-    assert.match(await page.innerText("#automaton"), /too large to draw/);
+    await page.selectOption("#view", "A");
+    assert.match(await page.innerText("#caption"), /too large to draw.*lexgen graph SPEC.rs --rule A/);
+    assert.equal((await stateLabels(page)).length, 200);
     assert.deepEqual((await tokensOf(page)).map(({ token }) => token), ["A", "B"]);
   });
 });
 
-const example = (file) => [path.join(__dirname, "../../examples", file)];
 const stateLabels = (page) => texts(page, "#automaton [data-state] > text:first-of-type");
 const viewName = (page) => page.locator("#view option:checked").textContent();
-
-/** Whether the last element that `selector` finds lies within the picture's frame. */
-const isInView = (page, selector) => page.locator(`#automaton ${selector}`).last().evaluate((node) => {
-  const [box, frame] = [node, node.closest(".body")].map((it) => it.getBoundingClientRect());
-  return box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
-});
+const isInView = (page, selector) => isVisible(page, `#automaton ${selector}`);
 
 /** A spec of 500 rules: `rule` makes one from each of 498 words, and `others` are the last two. */
 function largeSpec(name, rule, others) {
   const words = Array.from({ length: 498 }, (_, index) =>
     (1e6 + index * 7919).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]));
-  const file = path.join(folder, name);
-  fs.writeFileSync(file, `#[derive(Lex)] enum T { ${words.map((it) => `${rule(it)} K${it},`).join(" ")} ${others} }`);
-  return { spec: [file], words };
+  return { spec: specOf(name, `enum T { ${words.map((it) => `${rule(it)} K${it},`).join(" ")} ${others} }`), words };
 }
 
 test("the Rust example opens on its own tokens, with short labels, and shows one mode or rule", () =>

@@ -5,6 +5,7 @@ use crate::destination::Destination;
 use crate::error::Error;
 use crate::input::Input;
 use crate::output::Output;
+use crate::report::Sample;
 use crate::spec::SpecArgs;
 use crate::{lookup, report};
 
@@ -25,7 +26,7 @@ pub(super) struct Args {
     #[command(flatten)]
     spec: SpecArgs,
 
-    /// A file of text for the page to open with [default: an example of each rule]
+    /// A file for the page to open with [default: an example of each rule]
     sample: Option<Input>,
 
     /// The mode that the page starts to lex in [default: Initial]
@@ -40,7 +41,8 @@ impl Args {
     pub(super) fn run(self, output: &mut Output) -> Result<Answer, Error> {
         self.check_files()?;
         let (compiled, warnings) = self.spec.load_one_with_warnings()?;
-        let sample = self.sample.as_ref().map(Input::read_text).transpose()?;
+        let read = |input| Sample::read(input, compiled.spec.rules.encoding);
+        let sample = self.sample.as_ref().map(read).transpose()?;
         let mode = lookup::first_mode(&compiled.spec.rules, self.mode.as_deref())?;
         let page = report::page(&compiled, &warnings.text, sample, mode);
         self.destination.write(output, page.as_bytes())?;

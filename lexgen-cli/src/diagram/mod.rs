@@ -6,7 +6,7 @@
 mod keywords;
 mod labels;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 use automata_core::{ClassId, StateId};
@@ -71,6 +71,33 @@ impl<'a> Graph<'a> {
     pub(crate) fn leading_to(&self, ends: &[StateId]) -> Vec<StateId> {
         let ends = ends.iter().map(|&state| self.folding.host(state));
         search(ends, |state| self.sources[state.index()].iter().copied())
+    }
+
+    /// The `count` of `states` that are nearest to the starts of `modes`. Both lists are in order.
+    pub(crate) fn nearest(
+        &self,
+        states: &[StateId],
+        modes: &[ModeId],
+        count: usize,
+    ) -> Vec<StateId> {
+        let mut pending = VecDeque::from_iter(modes.iter().flat_map(|&mode| self.starts(mode)));
+        let mut found = BTreeSet::new();
+        while found.len() < count
+            && let Some(state) = pending.pop_front()
+        {
+            if states.binary_search(&state).is_ok() && found.insert(state) {
+                pending.extend(self.edges[state.index()].keys());
+            }
+        }
+        found.into_iter().collect()
+    }
+
+    /// The number of edges between `states`, which are in order.
+    pub(crate) fn edge_count(&self, states: &[StateId]) -> usize {
+        let targets = states.iter().flat_map(|it| self.edges[it.index()].keys());
+        targets
+            .filter(|it| states.binary_search(it).is_ok())
+            .count()
     }
 
     /// Draws `states`, which are in order, with an arrow into each start of `modes`.

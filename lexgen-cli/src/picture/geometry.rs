@@ -22,7 +22,7 @@ pub(super) fn text_width(label: &str) -> f64 {
     shortened(label).width() as f64 * CHARACTER_WIDTH
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Point {
     pub(super) x: f64,
     pub(super) y: f64,

@@ -2,6 +2,7 @@
 
 use automata_core::toolkit::{Diagram, DiagramEdge, DiagramNode};
 
+use super::curves::{self, Curve};
 use super::geometry::{FONT_SIZE, Pill, Point, shortened, text_width};
 use super::layout::{ENTRY_LENGTH, LOOP_HEIGHT, Layout, Route};
 
@@ -42,17 +43,11 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout, paint: &Paint) -> String
 <rect class="paper" width="100%" height="100%" fill="#fff"/>
 "##
     );
-    for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
-        let source = layout.states[edge.from];
-        let body = match route {
-            None => self_loop(edge, source, paint),
-            Some(route) => arrow(
-                edge,
-                source,
-                route.copy.unwrap_or(layout.states[edge.to]),
-                route,
-                paint,
-            ),
+    let curves = curves::of(diagram, layout);
+    for ((edge, route), curve) in diagram.edges.iter().zip(&layout.routes).zip(curves) {
+        let body = match route.as_ref().zip(curve) {
+            None => self_loop(edge, layout.states[edge.from], paint),
+            Some((route, curve)) => arrow(edge, &curve, route, paint),
         };
         let copy = route.as_ref().and_then(|route| route.copy);
         let copy = copy.map_or(String::new(), |pill| {
@@ -92,11 +87,10 @@ fn state(node: &DiagramNode, pill: Pill, paint: &Paint) -> String {
 
 fn self_loop(edge: &DiagramEdge, pill: Pill, paint: &Paint) -> String {
     let top = pill.center.moved(0.0, -pill.height / 2.0);
-    let sink = if pill.width < pill.height + 16.0 {
-        2.0
-    } else {
-        0.0
-    };
+    // The loop's ends come down to where the border curves away from the top.
+    let radius = pill.height / 2.0;
+    let past_straight = (8.0 - (pill.width / 2.0 - radius)).max(0.0);
+    let sink = radius - (radius.powi(2) - past_straight.powi(2)).sqrt();
     let (from, to) = (top.moved(-8.0, sink), top.moved(8.0, sink));
     let rise = -LOOP_HEIGHT * 1.25;
     let (up, down) = (from.moved(-12.0, rise), to.moved(12.0, rise));
@@ -107,45 +101,9 @@ fn self_loop(edge: &DiagramEdge, pill: Pill, paint: &Paint) -> String {
     )
 }
 
-fn arrow(edge: &DiagramEdge, source: Pill, target: Pill, route: &Route, paint: &Paint) -> String {
-    let sense = (target.center.x - source.center.x).signum();
-    let reach = sense * route.reach;
-    let mut stops: Vec<Point> = Vec::new();
-    for &bend in &route.bends {
-        if (bend.x - route.label.x).abs() < 0.5 && reach != 0.0 {
-            stops.extend([bend.moved(-reach, 0.0), bend.moved(reach, 0.0)]);
-        } else {
-            stops.push(bend);
-        }
-    }
-    let (start, leaving) = source.port(*stops.first().unwrap_or(&target.center));
-    let (end, entering) = target.port(*stops.last().unwrap_or(&source.center));
-
-    let level = Point { x: sense, y: 0.0 };
-    let arriving = Point {
-        x: -entering.x,
-        y: -entering.y,
-    };
-    let mut path = format!("M{start}");
-    let mut last = (start, leaving);
-    for (point, heading) in stops
-        .into_iter()
-        .map(|it| (it, level))
-        .chain([(end, arriving)])
-    {
-        let pull = (point.x - last.0.x).abs() * 0.42;
-        let out = last.0.moved(last.1.x * pull, last.1.y * pull);
-        path += &format!(
-            "C{out} {} {point}",
-            point.moved(-heading.x * pull, -heading.y * pull)
-        );
-        last = (point, heading);
-    }
-    format!(
-        "<path d=\"{path}\" {}/>{}",
-        paint.line,
-        text(route.label.moved(0.0, -9.0), &edge.label)
-    )
+fn arrow(edge: &DiagramEdge, curve: &Curve, route: &Route, paint: &Paint) -> String {
+    let label = text(route.label.moved(0.0, -9.0), &edge.label);
+    format!("<path d=\"{curve}\" {}/>{label}", paint.line)
 }
 
 fn shape(pill: Pill, inset: f64, paint: &str) -> String {

@@ -3,18 +3,22 @@
 
 const ZOOM_STEP = 1.3;
 
+/** Whether the view's picture has all of its states. */
+const isWhole = (view) => view.svg && view.states.length === view.stateCount;
+
 class AutomatonPanel {
   #view;
-  /** The node of each state in the view. */
-  #nodes;
+  /** Gives the node that stands for a state in the view. */
+  #nodeOf;
   /** The view that the user last asked for. It comes back whenever the token is one of its own. */
   #wanted;
   #token = { states: [], length: 0, mode: 0 };
   #hits = [];
   #hitShown = -1;
 
-  constructor({ pictures: { views, hosts }, stateLabels }) {
-    Object.assign(this, { views, hosts, stateLabels });
+  constructor(data) {
+    const { views, hosts } = data.pictures;
+    Object.assign(this, { data, views, hosts });
     this.picture = new Picture(byId("automaton"));
     this.modeViews = views.filter((view) => view.mode !== null);
     const ruleViews = views.filter((view) => view.mode === null);
@@ -37,8 +41,11 @@ class AutomatonPanel {
     // The space after a token should not take away the picture that the user is studying.
     const isAside = this.#view?.svg && (token.rule?.skips || token.states.length === 0);
     const ofMode = this.modeViews[token.mode];
-    const views = [this.#wanted, isAside && this.#view, ofMode, this.ruleViews.get(token.rule?.name)];
-    this.#show(views.find((view) => view?.svg && (isAside || this.#holdsToken(view))) ?? ofMode);
+    const ofRule = this.ruleViews.get(token.rule?.name);
+    const suits = (view) => view?.svg && (isAside || this.#holdsToken(view));
+    const asked = [this.#wanted, isAside && this.#view].find(suits);
+    const own = [ofMode, ofRule].filter(suits);
+    this.#show(asked ?? own.find(isWhole) ?? own.at(-1) ?? ofMode);
     this.#light();
   }
 
@@ -54,12 +61,19 @@ class AutomatonPanel {
     byId("zoom-in").onclick = zoomIn;
     byId("zoom-out").onclick = zoomOut;
     byId("zoom-fit").onclick = fit;
-    const wholeMode = () => this.#choose(this.modeViews[this.#token.mode]);
-    onKeys(byId("automaton"), { "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: fit, Escape: wholeMode });
+    const enlarge = () => this.#enlarge(!this.#isEnlarged());
+    byId("enlarge").onclick = enlarge;
+    onKeys(byId("automaton"), { "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: fit, f: enlarge });
+    byId("automaton-panel").addEventListener("keydown", ({ key, target }) => {
+      if (key !== "Escape" || target === byId("search")) return;
+      if (this.#isEnlarged()) this.#enlarge(false);
+      else this.#chooseMode();
+    });
     byId("view").onchange = ({ target }) => this.#choose(this.views[target.selectedIndex]);
     byId("search").oninput = () => {
       this.#search();
-      this.#showHit(0);
+      // Typing moves the picture, but only Enter changes it for another.
+      if (this.#hits[0]?.view === this.#view) this.#showHit(0);
     };
     onKeys(byId("search"), { Enter: ({ shiftKey }) => this.#nextHit(shiftKey ? -1 : 1) });
     document.addEventListener("keydown", (event) => {
@@ -70,37 +84,61 @@ class AutomatonPanel {
     });
   }
 
+  #isEnlarged() {
+    return byId("automaton-panel").classList.contains("enlarged");
+  }
+
+  /** Lets the panel fill the window, or puts it back. */
+  #enlarge(isEnlarged) {
+    byId("automaton-panel").classList.toggle("enlarged", isEnlarged);
+    byId("enlarge").textContent = isEnlarged ? "Shrink" : "Enlarge";
+    for (const panel of document.querySelectorAll("section:not(#automaton-panel), details")) panel.inert = isEnlarged;
+    this.picture.fitLegibly();
+    this.#light();
+  }
+
+  #chooseMode() {
+    this.#choose(this.modeViews[this.#token.mode]);
+  }
+
   #choose(view) {
     this.#wanted = view;
     this.#show(view);
     this.#light();
   }
 
+  /** The search stays as it is if it has led to this view. */
   #show(view) {
     const isNew = view !== this.#view;
     this.#view = view;
-    byId("view").selectedIndex = this.views.indexOf(view);
-    byId("caption").textContent = this.#caption();
+    setText(byId("caption"), this.#caption());
     if (!isNew) return;
-    this.#nodes = new Map(view.states.map((state, node) => [state, node]));
+    byId("view").selectedIndex = this.views.indexOf(view);
+    this.#nodeOf = nodesOf(view, this.hosts);
     if (view.svg) this.picture.show(view.svg);
     else if (view.stateCount === 0) this.picture.showMessage("No text leads to a match here.");
-    else this.picture.showMessage("This part is too large to draw. Choose a rule or a token to see its states.");
-    this.#search();
+    else this.picture.showMessage(`The page has no room for this picture. ${this.#command()} draws it.`);
+    if (this.#hits[this.#hitShown]?.view !== view) this.#search();
+  }
+
+  /** The command line that draws the whole view. */
+  #command() {
+    const { name, mode } = this.#view;
+    return `\`lexgen graph SPEC.rs --${mode === null ? "rule" : "mode"} ${name}\``;
   }
 
   #caption() {
-    const { name, mode, stateCount, states, isFolded } = this.#view;
+    const { name, mode, stateCount, states, isFolded, svg } = this.#view;
     const parts = [counted(stateCount, "state") + (mode === null ? ` on the way to ${name}` : "")];
     const drawn = new Set(states);
     const folded = isFolded ? this.hosts.filter((host, state) => host !== state && drawn.has(host)).length : 0;
     if (folded > 0) parts.push(`${folded.toLocaleString("en")} more spell keywords, and are folded`);
-    if (mode === null && this.#view !== this.#wanted) parts.push("the whole mode is too large to draw");
+    if (svg && !isWhole(this.#view)) {
+      parts.push(`too large to draw, so these are the first ${states.length}`, `${this.#command()} gives them all`);
+    } else if (mode === null && this.#view !== this.#wanted) {
+      parts.push("the whole mode is too large to draw");
+    }
     return parts.join(" · ");
-  }
-
-  #nodeOf(state) {
-    return this.#nodes.get(this.#view.isFolded ? this.hosts[state] : state);
   }
 
   /** Whether the token is of the view's mode or rule, or is an error that may still become so. */
@@ -114,65 +152,49 @@ class AutomatonPanel {
 
   #light() {
     const { states, length } = this.#token;
-    const nodes = states.map((state) => this.#nodeOf(state));
-    const isOwn = this.#holdsToken(this.#view);
-    const steps = isOwn ? nodes.map((node, at) => [`${nodes[at - 1]}-${node}`, `${node}`]) : [];
-    const kept = new Set(steps.slice(0, length + 1).flat());
-    this.picture.mark("lit", steps.flat());
-    this.picture.mark("overrun", steps.flat().filter((key) => !kept.has(key)));
-    this.picture.reveal(steps.slice(0, length + 1).flat().reverse());
-  }
-
-  /** Finds the states and edges whose labels have the wanted text, and the hosts of such keywords. */
-  #search() {
-    const wanted = byId("search").value.trim().toLowerCase();
-    const ranks = new Map();
-    const consider = (key, label) => {
-      const text = label.toLowerCase();
-      if (!wanted || !text.includes(wanted)) return;
-      // A whole word comes before a part of one, so `in` finds `In` before `Instanceof`.
-      ranks.set(key, Math.min(ranks.get(key) ?? 1, text.split(/[ ,]/).includes(wanted) ? 0 : 1));
+    const path = this.#holdsToken(this.#view) ? states : [];
+    const keysOf = (at) => [`${this.#nodeOf(path[at - 1])}-${this.#nodeOf(path[at])}`, `${this.#nodeOf(path[at])}`];
+    // A long token takes the same few edges over and over. Each is listed once, the last one first.
+    const keysBetween = (first, last) => {
+      const seen = new Set();
+      const keys = [];
+      for (let at = Math.min(last, path.length - 1); at >= first; at--) {
+        const edge = (path[at - 1] ?? DEAD) * this.hosts.length + path[at];
+        if (!seen.has(edge)) keys.push(...keysOf(at).reverse());
+        seen.add(edge);
+      }
+      return keys;
     };
-    for (const [key, group] of wanted ? this.picture.groups : []) {
-      if (group.dataset.state) consider(key, group.querySelector("text").textContent);
-    }
-    (wanted ? this.stateLabels : []).forEach((label, state) => {
-      if (this.#nodeOf(state) !== undefined) consider(`${this.#nodeOf(state)}`, label);
-    });
-    for (const [key, group] of wanted ? this.picture.groups : []) {
-      if (group.dataset.edge) consider(key, group.querySelector("text").textContent);
-    }
-    this.#hits = [...ranks.keys()].sort((one, other) => ranks.get(one) - ranks.get(other));
-    this.picture.mark("found", this.#hits);
-    this.#showHit(-1);
+    const kept = new Set(keysBetween(0, length));
+    const overrun = keysBetween(length + 1, Infinity).filter((key) => !kept.has(key));
+    this.picture.mark("lit", [...kept, ...overrun]);
+    this.picture.mark("overrun", overrun);
+    this.picture.reveal(kept);
   }
 
-  /** A rule outside this view whose name has the wanted text. */
-  #ruleElsewhere() {
-    const wanted = byId("search").value.trim().toLowerCase();
-    const views = [...this.ruleViews.values()].filter((view) => wanted && view !== this.#view);
-    return views.find(({ name }) => name.toLowerCase() === wanted)
-      ?? views.find(({ name }) => name.toLowerCase().includes(wanted));
+  #search() {
+    this.#hits = search(this.data, this.#view, byId("search").value);
+    this.#showHit(-1);
   }
 
   #nextHit(step) {
     const count = this.#hits.length;
-    if (count > 0) {
-      this.#showHit((Math.max(this.#hitShown + step, -1) + count) % count);
-    } else if (this.#ruleElsewhere()) {
-      this.#choose(this.#ruleElsewhere());
-      this.#showHit(0);
-    }
+    if (count > 0) this.#showHit((Math.max(this.#hitShown + step, -1) + count) % count);
   }
 
+  /** Goes to one hit, in whichever view it is. An index of -1 only marks those in this view. */
   #showHit(index) {
     this.#hitShown = index;
-    const hit = index < 0 ? [] : this.#hits.slice(index, index + 1);
-    this.picture.mark("current", hit);
-    this.picture.reveal(hit);
+    const hit = this.#hits[index];
+    if (hit && hit.view !== this.#view) this.#choose(hit.view);
+    const here = this.#hits.filter(({ view }) => view === this.#view);
+    this.picture.mark("found", here.map(({ key }) => key));
+    this.picture.mark("current", [hit?.key]);
+    this.picture.reveal([hit?.key]);
+
     const count = this.#hits.length;
-    let status = index < 0 ? `${count} found` : `${index + 1} of ${count}`;
-    if (count === 0) status = this.#ruleElsewhere() ? `Enter shows ${this.#ruleElsewhere().name}` : "not found";
+    let status = hit ? `${index + 1} of ${count}` : `${count} found`;
+    if (here.length === 0) status = count > 0 ? `Enter shows ${this.#hits[0].view.name}` : "not found";
     byId("found").textContent = byId("search").value.trim() ? status : "";
   }
 }

@@ -1,15 +1,12 @@
 //! What the page's scripts know of a lexer.
 
-use automata_core::{Dfa, StateId};
 use lexgen_codegen::__private::{Compiled, Spec};
-use lexgen_compiler::dfa::{Candidate, MinimalDfa};
 use lexgen_compiler::extension::Extension;
-use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, RuleId};
+use lexgen_compiler::rules::{Encoding, ModeChange, ModeEnd, ModeId, Outcome, RuleId};
 use serde_json::{Value, json};
 
-use super::closers;
+use super::{automata, closers};
 use crate::diagram::state_label;
-use crate::spec::overlooks_cr;
 
 pub(super) fn of(compiled: &Compiled) -> Value {
     let Compiled { spec, minimal, .. } = compiled;
@@ -17,19 +14,22 @@ pub(super) fn of(compiled: &Compiled) -> Value {
         .dfa()
         .states()
         .map(|state| state_label(&spec.rules, minimal, state));
-    json!({
+    let mut data = json!({
+        "name": spec.name.to_string(),
         "readsBytes": spec.rules.encoding == Encoding::Bytes,
-        "overlooksCr": overlooks_cr(compiled),
         "hasCallbacks": spec.has_callbacks(),
         "ends": spec.rules.ends.iter().map(|it| end(spec, it)).collect::<Value>(),
         "errorVariant": spec.error_variant().map(ToString::to_string),
         "modes": spec.rules.modes,
+        "historyCount": spec.rules.histories.count(),
         "historyAfterError": spec.rules.histories.after_error().map(|it| it.0),
         "modeDepth": spec.rules.mode_depth,
+        "isOrdered": spec.rules.is_ordered,
         "rules": (0..spec.rules.rules.len()).map(|it| rule(compiled, RuleId(it))).collect::<Value>(),
         "stateLabels": labels.collect::<Value>(),
-        "dfa": tables(minimal),
-    })
+    });
+    data["automata"] = automata::of(&spec.rules, minimal);
+    data
 }
 
 fn end(spec: &Spec, end: &ModeEnd) -> Value {
@@ -81,6 +81,14 @@ fn rule(Compiled { spec, minimal, .. }: &Compiled, id: RuleId) -> Value {
         Some(mode) => format!("{change} {}", mode_name(mode)),
         None => change.to_owned(),
     }));
+    let histories = &spec.rules.histories;
+    let active_after = (rule.after.as_ref())
+        .map(|after| Value::from_iter(histories.ids().map(|it| histories.satisfy(after, it))));
+    // Matches are joined if their outcomes are equal. Only an action can have an extension.
+    let joins = match (&rule.extension, rule.outcome) {
+        (Some(Extension::Join), Outcome::Action(action)) => Some(action),
+        _ => None,
+    };
     json!({
         "name": rule.name,
         "pattern": rule.pattern.text,
@@ -90,41 +98,10 @@ fn rule(Compiled { spec, minimal, .. }: &Compiled, id: RuleId) -> Value {
         "skips": spec.skips(rule.outcome),
         "history": rule.history.map(|it| it.0),
         "closer": closers::of(&spec.rules, id, minimal.alphabet()),
-        "joins": rule.extension == Some(Extension::Join),
+        "joins": joins,
+        "activeAfter": active_after,
         "takes": rule.extension == Some(Extension::Take),
         "change": change,
         "target": target.map(|mode| mode.0),
-    })
-}
-
-fn tables(minimal: &MinimalDfa) -> Value {
-    let (alphabet, dfa, guards) = (minimal.alphabet(), minimal.dfa(), minimal.guards().dfa());
-    let candidate = |it: &Candidate| json!({ "rule": it.rule.0, "guard": it.guard.map(|it| it.0) });
-    let candidates = |state| {
-        minimal
-            .candidates(state)
-            .iter()
-            .map(candidate)
-            .collect::<Value>()
-    };
-    let numbers = |states: &[StateId]| states.iter().map(|state| state.0).collect::<Value>();
-    let accepting = |dfa: &Dfa| {
-        dfa.states()
-            .map(|it| dfa.label(it).accepts())
-            .collect::<Value>()
-    };
-    json!({
-        "classCount": alphabet.class_count(),
-        "rangeStarts": alphabet.intervals().iter().map(|(range, _)| range.first).collect::<Value>(),
-        "rangeClasses": alphabet.intervals().iter().map(|(_, class)| class.0).collect::<Value>(),
-        "contextCount": minimal.context_count(),
-        "contexts": alphabet.classes().map(|class| minimal.context_of(class).0).collect::<Value>(),
-        "starts": numbers(dfa.starts()),
-        "next": numbers(dfa.table()),
-        "candidates": dfa.states().map(candidates).collect::<Value>(),
-        // The first group of starts belongs to no guard.
-        "guardStarts": numbers(&guards.starts()[minimal.context_count()..]),
-        "guardNext": numbers(guards.table()),
-        "guardHoldsAtEnd": accepting(guards),
     })
 }

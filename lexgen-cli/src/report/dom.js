@@ -10,10 +10,19 @@ function element(tag, className, ...children) {
   return node;
 }
 
+/** Spares the browser a layout if the text is the same. */
+function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
 /** Unlike `scrollIntoView`, this never moves the page itself. */
 function scrollPanelTo(node) {
-  const panel = node.closest(".body");
-  const [frame, box] = [panel.getBoundingClientRect(), node.getBoundingClientRect()];
+  scrollPanelToBox(node.closest(".body"), node.getBoundingClientRect());
+}
+
+/** Scrolls `panel` so that it shows `box`, which is a place in the window. */
+function scrollPanelToBox(panel, box) {
+  const frame = panel.getBoundingClientRect();
   if (box.top < frame.top + 24 || box.bottom > frame.bottom) {
     panel.scrollBy(0, box.top - frame.top - frame.height / 2);
   }

@@ -1,178 +1,188 @@
-// Runs the lexer's DFA, with its modes, contexts and guards. It knows nothing of the page.
+// The page's lexer. It runs the automata of `automata.rs`, and knows nothing of the page.
+// Positions count symbols: characters, or bytes under `utf8 = false`.
 
 const DEAD = 0;
 const GUARD_HOLDS = 1;
-// Outcomes are remembered at every so many positions, so that no stretch is scanned over and over.
+/** Results are remembered at every so many positions, so that no stretch is scanned over and over. */
 const MEMO_STRIDE = 32;
 
-/** The text as the lexer reads it: each symbol's class, and its offsets in bytes and in the box. */
-class Symbols {
-  constructor(data, text, crlf) {
-    const encoder = new TextEncoder();
-    this.dfa = data.dfa;
-    this.values = [];
-    this.classes = [];
-    this.bytes = [0];
-    this.offsets = [0];
-    let offset = 0;
-    for (const character of text) {
-      const code = character.toWellFormed().codePointAt(0);
-      if (crlf && character === "\n") this.#add(13, 1, offset);
-      offset += character.length;
-      if (data.readsBytes && code >= 0x80) {
-        for (const byte of encoder.encode(character)) this.#add(byte, 1, offset);
-      } else {
-        this.#add(code, code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4, offset);
-      }
-    }
-  }
-
-  #add(symbol, size, endOffset) {
-    const { rangeStarts, rangeClasses } = this.dfa;
-    const range = countWhile(rangeStarts, (start) => start <= symbol) - 1;
-    this.values.push(symbol);
-    this.classes.push(rangeClasses[range]);
-    this.bytes.push(this.bytes.at(-1) + size);
-    this.offsets.push(endOffset);
-  }
+/** A stack of modes. Equal stacks are the same object, so comparing them takes no time. */
+function pushed(outer, mode) {
+  return (outer.inner[mode] ??= { mode, outer, depth: outer.depth + 1, inner: [] });
 }
 
-/** How many items pass `test`, given that those come first. */
-function countWhile(items, test) {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** As after `starting_at`, a text that starts inside a mode may pop it once, to `Initial`. */
+function firstStack(mode) {
+  return pushed({ depth: -1, inner: [], exit: mode === 0 ? undefined : firstStack(0) }, mode);
 }
 
-/** Where the first `wanted` in `values` ends, searching from `at`, by Knuth, Morris and Pratt. */
-function endOfFirst(wanted, values, at) {
+/** Where the first `wanted` in `symbols` ends, searching from `at`, by Knuth, Morris and Pratt. */
+function endOfFirst(wanted, symbols, at) {
   const borders = [0];
-  const step = (length, value) => {
-    while (length > 0 && wanted[length] !== value) length = borders[length - 1];
-    return wanted[length] === value ? length + 1 : 0;
+  const step = (length, symbol) => {
+    while (length > 0 && wanted[length] !== symbol) length = borders[length - 1];
+    return wanted[length] === symbol ? length + 1 : 0;
   };
-  for (const value of wanted.slice(1)) borders.push(step(borders.at(-1), value));
-  for (let length = 0; length < wanted.length; length = step(length, values[at++])) {
-    if (at === values.length) return undefined;
+  for (const symbol of wanted.slice(1)) borders.push(step(borders.at(-1), symbol));
+  for (let length = 0; length < wanted.length; length = step(length, symbols[at++])) {
+    if (at === symbols.length) return undefined;
   }
   return at;
 }
 
 class Lexer {
-  #beganInside = false;
-
-  #deadEnds = new Map();
+  /** How many symbols it has looked at, from the start of the text. */
+  #reach = 0;
+  #deadEnds = new Set();
   #verdicts = new Map();
 
-  constructor(data, symbols) {
-    this.data = data;
-    this.dfa = data.dfa;
-    this.classes = symbols.classes;
-    this.values = symbols.values;
+  constructor(data, { symbols, classes }) {
+    Object.assign(this, { data, symbols, classes }, data.automata);
   }
 
   /**
-   * Every token, skip and error, in order. Each has `start` and `end` in symbols, and either `rule`,
-   * `error` or `eofToken`. One that was scanned has its `mode`, and `history`, `stop`, where the DFA
-   * died, and `matched`, where its pattern ended.
+   * The token, skip or error at `start`. It has the `stack` and `history` that it began with and
+   * those that it leaves, and depends on no symbol after `reach`. If a `rule` matched, its pattern
+   * ended at `matched`. `error` is a key of `ERRORS`.
    */
-  run(firstMode = 0) {
-    const items = [];
-    const stack = [firstMode];
-    // As after `starting_at`, a text that starts inside a mode may pop it once, to `Initial`.
-    this.#beganInside = firstMode !== 0;
-    const end = this.classes.length;
-    for (let at = 0, history = 0; at < end; at = items.at(-1).end) {
-      const item = this.#scan(at, stack.at(-1), history);
-      item.error ??= this.#extend(item);
-      item.error ??= this.#changeMode(this.data.rules[item.rule], stack);
-      item.error ??= this.data.rules[item.rule].message ?? undefined;
-      history = (item.error ? this.data.historyAfterError : this.data.rules[item.rule].history) ?? history;
-      items.push(item);
+  item(start, stack, history) {
+    const row = this.row(stack.mode, history);
+    const { rule: id, end } = this.#match(start, row);
+    const item = {
+      start, end, matched: end, reach: 0, rule: id, error: undefined,
+      stack, history, nextStack: stack, nextHistory: history,
+    };
+    const rule = this.data.rules[id];
+    if (rule) {
+      item.error = this.#extend(item, rule) ?? this.#changeMode(item, rule);
+      if (rule.message !== null) item.error ??= "invalid";
+    } else {
+      item.end = start + Math.max(this.path(start, row).length - 1, 1);
+      item.error = "unmatched";
     }
-    const { hasOwnToken, token } = this.data.ends[stack.at(-1)];
-    const unclosed = stack.slice(1).findLast((mode) => !this.data.ends[mode].mayEnd);
-    if (unclosed !== undefined && !hasOwnToken) {
-      items.push({ start: end, end, error: `the text ends inside ${this.data.modes[unclosed]}` });
-    }
-    if (token) items.push({ start: end, end, eofToken: token });
-    return items;
-  }
-
-  /** The states that the DFA was in, from `item.start` to `item.stop`. */
-  path({ start, stop, mode, history }) {
-    if (mode === undefined) return [];
-    const states = [this.#start(start, mode, history)];
-    for (let at = start; at < stop; at++) states.push(this.#next(states.at(-1), at));
-    return states;
-  }
-
-  #context(at) {
-    return at === 0 ? 0 : this.dfa.contexts[this.classes[at - 1]];
-  }
-
-  #start(at, mode, history) {
-    const row = history * this.data.modes.length + mode;
-    return this.dfa.starts[row * this.dfa.contextCount + this.#context(at)];
-  }
-
-  #next(state, at, table = this.dfa.next) {
-    return table[state * this.dfa.classCount + this.classes[at]];
-  }
-
-  #scan(start, mode, history) {
-    const item = { start, end: start, stop: start, mode, history, rule: undefined, error: undefined };
-    const sinceMatch = [];
-    let state = this.#start(start, mode, history);
-    while (item.stop < this.classes.length && (state = this.#next(state, item.stop)) !== DEAD) {
-      const at = ++item.stop;
-      const winner = this.dfa.candidates[state].find(({ guard }) => this.#holds(guard, at));
-      if (winner) {
-        [item.rule, item.end, sinceMatch.length] = [winner.rule, at, 0];
-      } else if (at % MEMO_STRIDE === 0) {
-        const place = at * this.dfa.candidates.length + state;
-        if (this.#deadEnds.has(place)) {
-          item.stop = this.#deadEnds.get(place);
-          break;
-        }
-        sinceMatch.push(place);
-      }
-    }
-    for (const place of sinceMatch) this.#deadEnds.set(place, item.stop);
-    if (item.rule === undefined) {
-      item.end = Math.max(item.stop, start + 1);
-      item.error = "no rule matches";
-    }
+    item.nextHistory = (item.error ? this.data.historyAfterError : rule.history) ?? history;
+    item.reach = this.#reach = Math.max(this.#reach, item.end);
     return item;
   }
 
-  /** Moves the item's end on if its rule has `until` or `join`. Gives the error if it has no end. */
-  #extend(item) {
-    const { closer, joins, history } = this.data.rules[item.rule];
-    item.matched = item.end;
-    while (joins && item.end < this.classes.length) {
-      const next = this.#scan(item.end, item.mode, history ?? item.history);
-      if (next.rule !== item.rule) break;
+  /** The error and the `#[eof]` token, if any, with which the text ends under this stack. */
+  lastItems(stack) {
+    const span = { start: this.symbols.length, end: this.symbols.length };
+    const { hasOwnToken, token } = this.data.ends[stack.mode];
+    let open = stack;
+    while (open.depth > 0 && this.data.ends[open.mode].mayEnd) open = open.outer;
+    const items = open.depth > 0 && !hasOwnToken ? [{ ...span, stack: open, error: "unclosed" }] : [];
+    return token ? [...items, { ...span, stack, eofToken: token }] : items;
+  }
+
+  /** The states of the minimal DFA from `start` on, until it dies. */
+  path(start, row) {
+    const states = [this.start(this.minimal, row, start)];
+    for (let at = start; at < this.classes.length; at++) {
+      const state = this.next(this.minimal, states.at(-1), at);
+      if (state === DEAD) break;
+      states.push(state);
+    }
+    return states;
+  }
+
+  row(mode, history) {
+    return history * this.data.modes.length + mode;
+  }
+
+  start({ starts, contexts }, row, at) {
+    return starts[row][contexts[at > 0 ? this.classes[at - 1] : contexts.length - 1]];
+  }
+
+  next({ rows }, state, at) {
+    if (at >= this.#reach) this.#reach = at + 1;
+    return rows[state][1][this.classes[at]] ?? rows[state][0];
+  }
+
+  /** Whether the text from `at` on suits a candidate's guard. */
+  holds(guard, at) {
+    if (guard === null) return true;
+    const places = [];
+    let state = this.start(this.guards, guard, at);
+    for (; state > GUARD_HOLDS && at < this.classes.length; state = this.next(this.guards, state, at++)) {
+      if (at % MEMO_STRIDE !== 0) continue;
+      const place = at * this.guards.rows.length + state;
+      if (this.#verdicts.has(place)) {
+        state = this.#verdicts.get(place);
+        break;
+      }
+      places.push(place);
+    }
+    for (const place of places) this.#verdicts.set(place, state);
+    return this.guards.accepts[state];
+  }
+
+  /** The symbols that end an item whose rule has `until`. */
+  closer(item) {
+    const pieces = this.data.rules[item.rule].closer;
+    return pieces.flatMap((piece) => (Array.isArray(piece) ? piece : this.#group(piece, item)));
+  }
+
+  /** The rule that wins at `start`, if any, and the end of its match. */
+  #match(start, row) {
+    const { candidates, labels } = this.subsets;
+    const sinceMatch = [];
+    let best;
+    let end = start;
+    let state = this.start(this.subsets, row, start);
+    for (let at = start; at < this.classes.length; ) {
+      state = this.next(this.subsets, state, at++);
+      if (state === DEAD) break;
+      const found = candidates[labels[state]].find(({ guard }) => this.holds(guard, at));
+      if (found) {
+        // Trailing text counts toward the length, so an earlier match may still be the longer one.
+        const lead = best ? at + found.trailing - (end + best.trailing) || found.rank - best.rank : 0;
+        if (lead >= 0) {
+          best = found;
+          end = at;
+        }
+        if (sinceMatch.length > 0) sinceMatch.length = 0;
+      } else if (at % MEMO_STRIDE === 0) {
+        const place = at * labels.length + state;
+        if (this.#deadEnds.has(place)) break;
+        sinceMatch.push(place);
+      }
+    }
+    for (const place of sinceMatch) this.#deadEnds.add(place);
+    return { rule: best?.rule, end };
+  }
+
+  /** Moves the item's end on if its rule has `join` or `until`. Gives the error if it has no end. */
+  #extend(item, { joins, closer, history }) {
+    while (joins !== null) {
+      const next = this.#match(item.end, this.row(item.stack.mode, history ?? item.history));
+      if (this.data.rules[next.rule]?.joins !== joins) break;
       item.end = next.end;
     }
     if (!closer) return undefined;
-    const text = closer.flatMap((piece) => (Array.isArray(piece) ? piece : this.#group(piece, item)));
-    const end = endOfFirst(text, this.values, item.end);
-    item.end = end ?? this.classes.length;
-    return end === undefined ? "the text ends before its closer" : undefined;
+    const end = endOfFirst(this.closer(item), this.symbols, item.end);
+    item.end = end ?? this.symbols.length;
+    return end === undefined ? "unterminated" : undefined;
+  }
+
+  /** Sets the item's next stack. Gives the error if the change cannot be made. */
+  #changeMode(item, { change, target }) {
+    const { outer, depth } = item.stack;
+    if (change === "push" && depth >= this.data.modeDepth) return "stackFull";
+    if (change === "pop" && depth === 0 && !outer.exit) return "stackEmpty";
+    if (change === "push") item.nextStack = pushed(item.stack, target);
+    if (change === "switch") item.nextStack = pushed(outer, target);
+    if (change === "pop") item.nextStack = outer.exit ?? outer;
+    return undefined;
   }
 
   /** The symbols of a group in the item's match, by Pike's VM. Threads are in order of preference. */
-  #group(finder, { start, end }) {
+  #group(finder, { start, matched }) {
     const classAt = (at) => finder.classes[this.classes[at]];
     const contextAt = (at) => finder.contexts[classAt(at)] ?? 0;
     const marked = (span, slots, at) => span.map((old, slot) => (slots.includes(slot) ? at : old));
     let threads = new Map([[finder.starts[contextAt(start - 1)], [0, 0]]]);
-    for (let at = start; at < end; at++) {
+    for (let at = start; at < matched; at++) {
       const next = new Map();
       for (const [state, span] of threads) {
         for (const [target, slots] of finder.steps[state * finder.classCount + classAt(at)]) {
@@ -182,40 +192,9 @@ class Lexer {
       threads = next;
     }
     for (const [state, span] of threads) {
-      const slots = finder.ends[state * finder.starts.length + contextAt(end)];
-      if (slots) return this.values.slice(...marked(span, slots, end));
+      const slots = finder.ends[state * finder.starts.length + contextAt(matched)];
+      if (slots) return [...this.symbols.subarray(...marked(span, slots, matched))];
     }
     return [];
-  }
-
-  #holds(guard, at) {
-    if (guard === null) return true;
-    const { guardStarts, guardNext, guardHoldsAtEnd, contextCount } = this.dfa;
-    const places = [];
-    let state = guardStarts[guard * contextCount + this.#context(at)];
-    for (; state > GUARD_HOLDS && at < this.classes.length; state = this.#next(state, at++, guardNext)) {
-      if (at % MEMO_STRIDE !== 0) continue;
-      const place = at * guardHoldsAtEnd.length + state;
-      if (this.#verdicts.has(place)) {
-        state = this.#verdicts.get(place);
-        break;
-      }
-      places.push(place);
-    }
-    for (const place of places) this.#verdicts.set(place, state);
-    return guardHoldsAtEnd[state];
-  }
-
-  /** Gives the error if the change cannot be made. */
-  #changeMode({ change, target }, stack) {
-    if (change === "push" && stack.length > this.data.modeDepth) return "the mode stack is full";
-    if (change === "pop" && stack.length === 1) {
-      if (!this.#beganInside) return "it pops the last mode";
-      this.#beganInside = false;
-      stack.unshift(0);
-    }
-    if (change === "pop" || change === "switch") stack.pop();
-    if (change === "push" || change === "switch") stack.push(target);
-    return undefined;
   }
 }

@@ -1,73 +1,70 @@
 // Joins the panels. The user's text only ever enters the page as text nodes.
 
-const TOKENS_LISTED = 120;
-const STEPS_SHOWN = 60;
-const ERROR = { name: "error", className: "error" };
-const PLAIN = { name: "", className: "" };
-
-function nameTag(kind) {
-  const tag = painted(kind, kind.name);
-  tag.classList.add("name");
-  tag.title = kind.name;
-  return tag;
-}
-
-function escaped(text) {
-  const names = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-  return text.replace(/\p{C}/gu, (it) => names[it] ?? `\\u{${it.codePointAt(0).toString(16)}}`);
-}
+const TOKENS_LISTED = 40;
 
 class Report {
+  #chosen = 0;
+  /** By rule, the number of matches that the table shows. */
+  #counts = [];
+
   constructor(data) {
     this.data = data;
-    this.box = byId("text");
-    this.colours = new Colours(byId("colours"));
-    this.automaton = new AutomatonPanel(data);
-    this.tokenTable = new Table(byId("tokens"));
-    this.ruleTable = new Table(byId("rules"));
+    this.lexed = new LexedText(data);
     // Steps of the golden ratio keep neighbours apart in colour. Red is left to errors.
     const names = [...new Set(data.rules.map((rule) => rule.name))];
     const hues = new Map(names.map((name, index) => [name, 60 + ((index * 0.618) % 1) * 280]));
     this.kinds = data.rules.map(({ name, skips }) =>
       skips ? { name, className: "skip" } : { name, className: "token", hue: hues.get(name) });
 
+    this.box = byId("text");
+    this.colours = new Colours(byId("editor"), byId("colours"), (item) => this.#kindOf(item));
+    this.automaton = new AutomatonPanel(data);
+    this.path = new PathPanel(byId("path"), this.lexed, this.kinds);
+    this.tokenTable = new Table(byId("tokens"));
+    this.ruleTable = new Table(byId("rules"));
     this.#showSummary();
     this.#showModes();
     this.#showRules();
     this.#listen();
-    // A text box turns every line end into LF.
-    byId("crlf").checked = data.sample.includes("\r\n") && !data.overlooksCr;
-    this.box.value = data.sample;
-    this.box.setSelectionRange(0, 0);
-    this.#lex();
-    this.#choose(Math.max(this.items.findIndex((item) => !this.#isSkip(item)), 0));
+
+    const draft = new Draft(data, () => (this.#isEdited() ? this.#settings() : undefined));
+    this.#open(draft.load() ?? this.#givenSettings());
   }
 
-  /** The tokens as `lexgen tokenize` gives them: no skips, and offsets in bytes. */
   tokens() {
-    const { bytes } = this.symbols;
-    return this.listed.map((index) => this.items[index]).map((item) => ({
-      token: item.error ? this.data.errorVariant : this.#kindOf(item).name,
-      start: bytes[item.start],
-      end: bytes[item.end],
-    }));
+    return this.lexed.tokens();
   }
 
   #kindOf(item) {
-    if (item.eofToken) return { name: item.eofToken, className: "skip" };
-    return item.error ? ERROR : this.kinds[item.rule];
+    if (item.error) return { name: this.lexed.variant(item) ?? "error", className: "error" };
+    return item.eofToken ? { name: item.eofToken, className: "skip" } : this.kinds[item.rule];
   }
 
-  #isSkip(item) {
-    return !item.error && !item.eofToken && this.data.rules[item.rule].skips;
+  /** All that decides the tokens. */
+  #settings() {
+    return { text: this.box.value, isCrlf: byId("crlf").checked, mode: byId("start").value };
   }
 
-  /** Some symbols, as text that shows every one of them. */
-  #spell(start, end, most) {
-    const symbols = this.symbols.values.slice(start, Math.min(end, start + most));
-    const spell = (symbol) =>
-      this.data.readsBytes && symbol >= 0x80 ? `\\x${symbol.toString(16)}` : String.fromCodePoint(symbol);
-    return escaped(symbols.map(spell).join("")) + (end - start > most ? "…" : "");
+  #givenSettings() {
+    const { sample, modes, firstMode } = this.data;
+    return { text: sample.text, isCrlf: sample.isCrlf, mode: modes[firstMode] };
+  }
+
+  #isEdited() {
+    const given = this.#givenSettings();
+    return Object.entries(this.#settings()).some(([key, value]) => value !== given[key]);
+  }
+
+  #open({ text, isCrlf, mode }) {
+    const { modes, firstMode } = this.data;
+    // A draft may name a mode that the rules have since lost.
+    byId("start").value = modes.includes(mode) ? mode : modes[firstMode];
+    byId("crlf").checked = isCrlf;
+    this.box.value = text;
+    this.box.setSelectionRange(0, 0);
+    byId("editor").scrollTop = 0;
+    this.#lex();
+    this.#choose(this.listed[0] ?? 0);
   }
 
   #listen() {
@@ -84,12 +81,15 @@ class Report {
     });
     // A click on the right half of a character puts the caret after it, so ask what was hit.
     this.box.addEventListener("click", ({ clientX, clientY }) => {
-      const spans = byId("colours");
-      const hit = document.elementsFromPoint(clientX, clientY).find((it) => it.parentNode === spans);
-      const index = [...spans.children].indexOf(hit);
       const atCaret = this.#itemAtCaret(false);
-      this.#choose(index >= 0 && index < MOST_COLOURED ? index : atCaret);
+      this.#choose(this.colours.itemAt(clientX, clientY) ?? atCaret);
     });
+    byId("reset").onclick = () => {
+      if (confirm("Discard what you have typed?")) this.#open(this.#givenSettings());
+    };
+    const nextError = ({ shiftKey }) => this.#chooseNextError(shiftKey);
+    byId("next-error").onclick = nextError;
+    onKeys(document, { F8: nextError });
     byId("filter").oninput = ({ target }) => {
       const wanted = target.value.toLowerCase();
       this.ruleTable.filter(({ cells }) =>
@@ -104,27 +104,28 @@ class Report {
 
   /** The item after the caret, or the one before it if that was just typed or is the only token. */
   #itemAtCaret(justTyped) {
-    const { offsets } = this.symbols;
+    const { items, input: { offsets } } = this.lexed;
     this.caret = this.box.selectionStart;
-    const before = countWhile(this.items, (item) => offsets[item.end] < this.caret);
-    const next = this.items[before + 1];
+    const before = countWhile(items.length, (index) => offsets[items[index].end] < this.caret);
+    const next = items[before + 1];
     const isBetween = next && offsets[next.start] === this.caret && next.end > next.start;
-    return isBetween && !justTyped && !this.#isSkip(next) ? before + 1 : before;
+    return isBetween && !justTyped && !this.lexed.isSkip(next) ? before + 1 : before;
   }
 
   #showSummary() {
-    const { rules, modes, stateLabels, hasCallbacks } = this.data;
+    const { rules, modes, stateLabels, hasCallbacks, sample } = this.data;
     const parts = [counted(rules.length, "rule"), counted(stateLabels.length - 1, "state")];
     if (modes.length > 1) parts.push(counted(modes.length, "mode"));
     if (!document.querySelector("#warnings pre").textContent) parts.push("no warnings");
     byId("summary").textContent = parts.join(" · ");
     byId("callbacks").hidden = !hasCallbacks;
+    byId("notice").textContent = sample.notice;
+    byId("notice").hidden = !sample.notice;
   }
 
   #showModes() {
-    const { modes, firstMode } = this.data;
+    const { modes } = this.data;
     byId("start").append(...modes.map((name) => new Option(name)));
-    byId("start").selectedIndex = firstMode;
     byId("start-label").hidden = modes.length === 1;
   }
 
@@ -137,116 +138,88 @@ class Report {
   }
 
   #lex() {
-    const text = this.box.value;
-    this.symbols = new Symbols(this.data, text, byId("crlf").checked);
-    this.lexer = new Lexer(this.data, this.symbols);
-    this.items = this.lexer.run(byId("start").selectedIndex);
-    this.listed = [...this.items.keys()].filter((index) => !this.#isSkip(this.items[index]));
+    const { text, isCrlf } = this.#settings();
+    this.lexed.update(text, isCrlf, byId("start").selectedIndex);
 
-    const { offsets } = this.symbols;
-    const runs = this.items.slice(0, MOST_COLOURED).map((item) => ({
-      kind: this.#kindOf(item),
-      text: text.slice(offsets[item.start], offsets[item.end]),
-    }));
-    const uncoloured = this.items[MOST_COLOURED];
-    if (uncoloured) runs.push({ kind: PLAIN, text: text.slice(offsets[uncoloured.start]) });
-    this.colours.show(runs);
-
-    const matches = this.data.rules.map(() => 0);
-    let errors = 0;
-    for (const item of this.items) {
-      if (item.error) errors++;
-      if (item.rule !== undefined) matches[item.rule]++;
-    }
-    [...byId("rules").rows].forEach(({ cells }, index) => {
-      const count = `${matches[index] || ""}`;
-      if (cells[3].textContent !== count) cells[3].textContent = count;
+    // These hold the indexes of items.
+    this.listed = [];
+    this.errors = [];
+    const counts = this.data.rules.map(() => 0);
+    this.lexed.items.forEach((item, index) => {
+      if (!this.lexed.isSkip(item)) this.listed.push(index);
+      if (item.error) this.errors.push(index);
+      if (item.rule !== undefined) counts[item.rule]++;
     });
-    const status = [counted(this.listed.length - errors, "token"), counted(errors, "error")];
-    if (uncoloured) status.push("only the beginning is coloured");
-    byId("status").textContent = status.join(" · ");
+    counts.forEach((count, rule) => {
+      if (count !== (this.#counts[rule] ?? 0)) byId("rules").rows[rule].cells[3].textContent = count || "";
+    });
+    this.#counts = counts;
+    const errorCount = this.errors.length;
+    byId("status").textContent = `${counted(this.listed.length - errorCount, "token")} · ${counted(errorCount, "error")}`;
+    byId("next-error").hidden = errorCount === 0;
+    byId("reset").hidden = !this.#isEdited();
+    this.colours.show(text, this.lexed);
   }
 
-  /** Shows one item in every panel, and gives its span in the text. */
+  /** Shows one item in every panel. */
   #choose(index) {
-    const item = this.items[index];
-    const states = item ? this.lexer.path(item) : [];
+    this.#chosen = index;
+    const item = this.lexed.items[index];
+    const why = item && explain(this.lexed, index);
+    this.colours.choose(index);
     this.#showTokens(index);
-    this.#showPath(item, states);
-    const span = this.colours.choose(index);
+    if (item) this.path.showItem(item, this.#kindOf(item), why);
+    else this.path.showNothing();
     this.ruleTable.mark(item?.rule);
     this.automaton.follow({
-      states,
-      length: item ? item.end - item.start : 0,
-      mode: item?.mode ?? byId("start").selectedIndex,
+      states: why?.states ?? [],
+      length: item ? matchLength(item) : 0,
+      mode: item?.stack.mode ?? byId("start").selectedIndex,
       rule: this.data.rules[item?.rule],
     });
-    return span;
+  }
+
+  /** Chooses an item, and scrolls the text to it. */
+  #goTo(index) {
+    const { items, input: { offsets } } = this.lexed;
+    this.#choose(index);
+    this.caret = offsets[items[index].start];
+    this.box.setSelectionRange(this.caret, this.caret);
+    this.colours.reveal(this.caret);
+  }
+
+  /** After the last error comes the first. */
+  #chooseNextError(isBackward) {
+    const { errors } = this;
+    if (errors.length === 0) return;
+    this.#goTo(isBackward
+      ? errors.findLast((index) => index < this.#chosen) ?? errors.at(-1)
+      : errors.find((index) => index > this.#chosen) ?? errors[0]);
   }
 
   #chooseRule(index) {
     this.ruleTable.mark(index);
     this.tokenTable.mark();
-    this.colours.choose(-1);
+    this.colours.choose(undefined);
     this.automaton.showRule(this.data.rules[index].name);
-    byId("path").replaceChildren(element("p", "", nameTag(this.kinds[index]), escaped(this.data.rules[index].pattern)));
+    this.path.showRule(index);
   }
 
   /** Lists the tokens around the chosen item. */
   #showTokens(chosen) {
-    const place = countWhile(this.listed, (index) => index < chosen);
+    const { items, input: { bytes } } = this.lexed;
+    const place = countWhile(this.listed.length, (at) => this.listed[at] < chosen);
     const half = TOKENS_LISTED / 2;
     const first = Math.max(Math.floor(place / half - 0.5), 0) * half;
     const shown = this.listed.slice(first, first + TOKENS_LISTED);
     const rows = shown.map((index) => {
-      const { start, end } = this.items[index];
-      const choose = () => {
-        const span = this.#choose(index);
-        if (span) scrollPanelTo(span);
-      };
-      const bytes = `${this.symbols.bytes[start]}..${this.symbols.bytes[end]}`;
-      return row(choose, nameTag(this.#kindOf(this.items[index])), this.#spell(start, end, 60), bytes);
+      const { start, end } = items[index];
+      const name = nameTag(this.#kindOf(items[index]));
+      return row(() => this.#goTo(index), name, this.lexed.spell(start, end, 60), `${bytes[start]}..${bytes[end]}`);
     });
     this.tokenTable.show(rows, shown.indexOf(chosen));
     const isPart = shown.length < this.listed.length;
     byId("listed").textContent = isPart ? `${first + 1}–${first + shown.length} of ${this.listed.length}` : "";
-  }
-
-  /** The path in one line, where a run round a loop is one step. */
-  #showPath(item, states) {
-    if (!item) {
-      byId("path").replaceChildren(element("p", "", "Type some text, and choose a token to see its path."));
-      return;
-    }
-    const { stateLabels, dfa, modes } = this.data;
-    const length = item.end - item.start;
-    const steps = element("ol");
-    for (let at = 0; at < states.length; at++) {
-      if (steps.children.length > 2 * STEPS_SHOWN) {
-        steps.append(element("li", "read", "…"));
-        break;
-      }
-      const [from, state] = [at, states[at]];
-      const overrun = at > length ? " overrun" : "";
-      while (at !== length && states[from - 1] === state && states[at + 1] === state) at++;
-      if (from > 0) {
-        const read = this.#spell(item.start + from - 1, item.start + at, 16).replaceAll(" ", "␣");
-        steps.append(element("li", `read${overrun}`, read));
-      }
-      const accepting = dfa.candidates[state].length > 0 ? " accepting" : "";
-      const title = state === DEAD ? "dead" : stateLabels[state];
-      const label = at === length || state === DEAD ? title : state;
-      steps.append(Object.assign(element("li", `state${accepting}${overrun}`, label), { title }));
-    }
-    const notes = [`bytes ${this.symbols.bytes[item.start]}..${this.symbols.bytes[item.end]}`];
-    if (modes.length > 1 && item.mode !== undefined) notes.push(`in ${modes[item.mode]}`);
-    if (item.error) notes.push(item.error);
-    const rule = this.data.rules[item.rule];
-    if (rule?.takes) notes.push("its take is Rust code, which the page cannot run");
-    if (item.matched < item.end) notes.push(rule.joins ? "further matches are joined to this one" : "the token then runs to its closer");
-    if (item.stop > item.end) notes.push(`the lexer read ${item.stop - item.end} more, and backed up`);
-    byId("path").replaceChildren(element("p", "", nameTag(this.#kindOf(item)), notes.join(" · ")), steps);
-    steps.scrollLeft = steps.scrollWidth;
   }
 }
 

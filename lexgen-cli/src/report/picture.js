@@ -44,6 +44,12 @@ class Picture {
     const litArrow = Object.assign(arrow.cloneNode(true), { id: "lit-arrow" });
     for (const side of ["markerWidth", "markerHeight"]) litArrow.setAttribute(side, 11);
     arrow.after(litArrow);
+    this.fitLegibly();
+  }
+
+  /** Shows the whole picture, or else its beginning, at a size at which it can be read. */
+  fitLegibly() {
+    if (!this.svg) return;
     this.#resize(Math.max(this.#fittingScale(), LEGIBLE_SCALE));
     this.reveal(["0"]);
   }
@@ -56,9 +62,10 @@ class Picture {
 
   /** Gives a class to the groups with these keys, and takes it from the others. */
   mark(className, keys) {
-    for (const group of this.#marked.get(className) ?? []) group.classList.remove(className);
-    const groups = this.#groupsOf(keys);
-    for (const group of groups) group.classList.add(className);
+    const groups = new Set(this.#groupsOf(keys));
+    // Any change has the browser paint the picture again, so marks that stay are left alone.
+    for (const group of this.#marked.get(className) ?? []) group.classList.toggle(className, groups.has(group));
+    for (const group of groups) group.classList.toggle(className, true);
     this.#marked.set(className, groups);
   }
 

@@ -10,6 +10,13 @@ function row(onChoose, ...cells) {
   return tr;
 }
 
+function copyRow(from, to) {
+  to.onclick = from.onclick;
+  [...from.cells].forEach((cell, at) => {
+    if (!cell.isEqualNode(to.cells[at])) to.cells[at].replaceChildren(...cell.childNodes);
+  });
+}
+
 class Table {
   #chosen;
   #tabStop;
@@ -30,8 +37,11 @@ class Table {
   /** Replaces the rows, and marks one of them or none. */
   show(rows, chosen) {
     const hadFocus = this.body.contains(document.activeElement);
-    this.body.replaceChildren(...rows);
-    this.#moveTabStop(rows[0]);
+    // Most keys change few of the rows, and the browser need not lay out the others again.
+    const old = [...this.body.rows];
+    for (const tr of old.slice(rows.length)) tr.remove();
+    rows.forEach((tr, index) => (old[index] ? copyRow(tr, old[index]) : this.body.append(tr)));
+    this.#moveTabStop(this.body.rows[0]);
     this.mark(chosen);
     if (hadFocus) this.#tabStop?.focus({ preventScroll: true });
   }

@@ -5,25 +5,30 @@
 use std::collections::HashMap;
 
 use automata_core::StateId;
+use automata_core::toolkit::Diagram;
 use lexgen_compiler::dfa::MinimalDfa;
 use lexgen_compiler::rules::{ModeId, RuleSet};
 use serde_json::{Value, json};
 
 use crate::diagram::{Folding, Graph, Labels};
-use crate::picture;
+use crate::picture::{self, PagePictures};
 
 /// A toy grammar teaches more with its keywords spelt out.
 const LEAST_WORTH_FOLDING: usize = 10;
 /// The most states in all the pictures together, which bounds the page's size and the time to
 /// write it. The smallest pictures are drawn first.
-const MAX_STATES_IN_ALL: usize = 20_000;
+const MAX_STATES_IN_ALL: usize = 25_000;
+/// Of a view that is too large to draw, the page shows up to this many states.
+const STATES_IN_A_PART: usize = 200;
 
 struct View<'a> {
     name: &'a str,
     mode: Option<ModeId>,
+    /// The modes whose starts are marked.
+    modes: &'a [ModeId],
     is_folded: bool,
     state_count: usize,
-    /// Empty if they are too many to draw.
+    /// The states to draw: all of them, those near the starts, or none if the page is full.
     states: Vec<StateId>,
 }
 
@@ -41,66 +46,85 @@ pub(super) fn of(rules: &RuleSet, minimal: &MinimalDfa) -> Value {
 
     let modes: Vec<ModeId> = (0..rules.modes.len()).map(ModeId).collect();
     let mut views = Vec::new();
-    for &mode in &modes {
-        views.push(View::new(
-            &rules.modes[mode.0],
-            Some(mode),
-            true,
-            graph(true).reached_in(&[mode]),
-        ));
+    for (name, mode) in rules.modes.iter().zip(&modes) {
+        let modes = std::slice::from_ref(mode);
+        let states = graph(true).reached_in(modes);
+        views.push(View {
+            name,
+            mode: Some(*mode),
+            modes,
+            is_folded: true,
+            state_count: states.len(),
+            states: drawable(graph(true), states, modes),
+        });
     }
     for (name, ends) in accepting_states(rules, minimal) {
         // A keyword's own picture spells it out.
         let is_folded = ends
             .iter()
             .all(|&it| dfa.label(folding.host(it)) == dfa.label(it));
-        views.push(View::new(
+        let states = graph(is_folded).leading_to(&ends);
+        views.push(View {
             name,
-            None,
+            mode: None,
+            modes: &modes,
             is_folded,
-            graph(is_folded).leading_to(&ends),
-        ));
-    }
-
-    let mut by_size: Vec<usize> = (0..views.len()).collect();
-    by_size.sort_by_key(|&it| views[it].state_count);
-    let mut drawn = vec![Value::Null; views.len()];
-    let mut total = 0;
-    for index in by_size {
-        let view = &views[index];
-        total += view.states.len();
-        let starts = view.mode.as_ref().map_or(&modes[..], std::slice::from_ref);
-        let diagram = (!view.states.is_empty() && total <= MAX_STATES_IN_ALL)
-            .then(|| graph(view.is_folded).draw(&view.states, starts));
-        let svg = diagram.and_then(|it| picture::svg_for_page(&it).ok());
-        drawn[index] = json!({
-            "name": view.name,
-            "mode": view.mode.map(|mode| mode.0),
-            "isFolded": view.is_folded,
-            "stateCount": view.state_count,
-            "states": view.states.iter().filter(|_| svg.is_some()).map(|it| it.0).collect::<Value>(),
-            "svg": svg,
+            state_count: states.len(),
+            states: drawable(graph(is_folded), states, &modes),
         });
     }
+    keep_smallest(&mut views);
+
+    let mut pictures = PagePictures::default();
+    let drawn = |view: &View<'_>| view.draw(graph(view.is_folded), &mut pictures);
     json!({
-        "views": drawn,
+        "views": views.iter().map(drawn).collect::<Value>(),
         "hosts": dfa.states().map(|it| folding.host(it).0).collect::<Value>(),
     })
 }
 
-impl<'a> View<'a> {
-    fn new(name: &'a str, mode: Option<ModeId>, is_folded: bool, states: Vec<StateId>) -> Self {
-        Self {
-            name,
-            mode,
-            is_folded,
-            state_count: states.len(),
-            states: if states.len() <= picture::MAX_STATES {
-                states
-            } else {
-                Vec::new()
-            },
+/// All of `states` if a picture can hold them, and otherwise those near the starts.
+fn drawable(graph: &Graph<'_>, mut states: Vec<StateId>, modes: &[ModeId]) -> Vec<StateId> {
+    while !picture::fits(states.len(), graph.edge_count(&states)) {
+        states = graph.nearest(&states, modes, STATES_IN_A_PART.min(states.len() / 2));
+    }
+    states
+}
+
+/// Empties the views that the page has no room for.
+fn keep_smallest(views: &mut [View<'_>]) {
+    let mut by_size = Vec::from_iter(views);
+    by_size.sort_by_key(|view| view.state_count);
+    let mut total = 0;
+    for view in by_size {
+        total += view.states.len();
+        if total > MAX_STATES_IN_ALL {
+            view.states = Vec::new();
         }
+    }
+}
+
+impl View<'_> {
+    fn draw(&self, graph: &Graph<'_>, pictures: &mut PagePictures) -> Value {
+        let diagram = if self.states.is_empty() {
+            Diagram::default()
+        } else {
+            graph.draw(&self.states, self.modes)
+        };
+        // The page searches these, so that it finds labels in pictures that are not on the screen.
+        let nodes = diagram.nodes.iter().map(|node| node.label.as_str());
+        let edges = diagram.edges.iter();
+        let edges = edges.map(|edge| json!([format!("{}-{}", edge.from, edge.to), edge.label]));
+        json!({
+            "name": self.name,
+            "mode": self.mode.map(|mode| mode.0),
+            "isFolded": self.is_folded,
+            "stateCount": self.state_count,
+            "states": self.states.iter().map(|it| it.0).collect::<Value>(),
+            "nodeLabels": nodes.collect::<Value>(),
+            "edgeLabels": edges.collect::<Value>(),
+            "svg": (!self.states.is_empty()).then(|| pictures.svg(&diagram)),
+        })
     }
 }
 

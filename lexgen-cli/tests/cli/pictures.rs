@@ -1,5 +1,8 @@
 //! `lexgen graph` and `lexgen report`. The page's scripts are tested in a browser, by `.ci/report`.
 
+mod layout;
+mod page;
+
 use std::fs;
 
 use automata_core::SymbolSet;
