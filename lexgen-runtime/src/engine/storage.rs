@@ -30,6 +30,10 @@ pub trait Storage: 'static {
 }
 
 /// A slice of a length that the tables fix.
+#[allow(
+    unreachable_pub,
+    reason = "Rust 1.89 does not see that `Storage` exposes it"
+)]
 pub trait Buffer<T>: AsRef<[T]> + AsMut<[T]> + Clone + Send + Sync + Unpin + 'static {
     /// Whether the buffer is known to be empty, so that the code that uses it can be left out.
     const ABSENT: bool;
