@@ -1,35 +1,23 @@
 //! What rustc shows for bad specs. The wording of every message is tested in `lexgen-codegen`.
 
-use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
 
-const GOOD: &str = r#"#[derive(lexgen::Lex)] pub enum Token { #[token("a")] A }"#;
+/// How Cargo called rustc for this very test.
+const OWN_ARGUMENTS: &[&str] = lexgen_rustc_arguments::rustc_arguments!();
 
-/// The newest build of the runtime that has the derive. Using what Cargo has built for this very
-/// test spares a second build of the macro.
-static RUNTIME: LazyLock<PathBuf> = LazyLock::new(|| {
-    let test = std::env::current_exe().unwrap();
-    let files = fs::read_dir(test.parent().unwrap()).unwrap();
-    let is_runtime = |path: &PathBuf| {
-        let name = path.file_name().unwrap().to_string_lossy();
-        name.starts_with("liblexgen-") && name.ends_with(".rlib")
+/// The arguments that lead rustc to the `lexgen` that this test is linked with.
+fn library_arguments() -> impl Iterator<Item = &'static &'static str> {
+    let is_needed = |pair: &&[&str]| match pair {
+        ["--extern", library] => library.starts_with("lexgen="),
+        ["-L" | "--target", _] => true,
+        _ => false,
     };
-    let mut builds: Vec<_> = files
-        .map(|it| it.unwrap().path())
-        .filter(is_runtime)
-        .collect();
-    builds.sort_by_key(|path| path.metadata().unwrap().modified().unwrap());
-    let works = |path: &PathBuf| check_with(path, GOOD).is_empty();
-    builds
-        .into_iter()
-        .rfind(works)
-        .expect("a build with the derive")
-});
+    OWN_ARGUMENTS.windows(2).filter(is_needed).flatten()
+}
 
-fn check_with(runtime: &Path, source: &str) -> String {
+fn messages_of(source: &str) -> String {
     let folder = std::thread::current().name().unwrap().replace("::", "-");
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
         .args([
@@ -41,11 +29,7 @@ fn check_with(runtime: &Path, source: &str) -> String {
         ])
         .arg("--out-dir")
         .arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(folder))
-        .arg(format!("--extern=lexgen={}", runtime.display()))
-        .arg(format!(
-            "-Ldependency={}",
-            runtime.parent().unwrap().display()
-        ))
+        .args(library_arguments())
         .stdin(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
@@ -62,7 +46,7 @@ fn check_with(runtime: &Path, source: &str) -> String {
 /// Expects exactly these messages, each as a part of its first line and its `line:column`.
 #[track_caller]
 fn check(source: &str, expected: &[(&str, &str)]) -> String {
-    let output = check_with(&RUNTIME, source.trim_start_matches('\n'));
+    let output = messages_of(source.trim_start_matches('\n'));
     let mut messages = Vec::new();
     let mut title = None;
     for line in output.lines() {
