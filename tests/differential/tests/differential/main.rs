@@ -7,10 +7,14 @@ mod cases;
 mod compiled;
 #[cfg(unix)]
 mod guard_pages;
+#[cfg(not(feature = "kernels_only"))]
 mod interpreted;
 mod lanes;
+#[cfg(not(feature = "kernels_only"))]
 mod linear_time;
+#[cfg(not(feature = "kernels_only"))]
 mod memory;
+#[cfg(not(feature = "kernels_only"))]
 mod stack;
 
 use lexgen_engines::setting;
