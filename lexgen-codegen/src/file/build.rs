@@ -214,7 +214,7 @@ pub enum Error {
     },
     /// The spec has mistakes.
     Spec {
-        /// All of them, with their source lines.
+        /// The first hundred with their source lines, and a count of any others.
         report: String,
     },
     /// No output was named, and this is not a build script.

@@ -84,3 +84,17 @@ fn the_groups_of_all_the_rules_share_the_limit_on_work() {
     );
     minimal("", &rule(0));
 }
+
+/// Each keyword brings two states and one class, so a dense table would grow as the square.
+#[test]
+fn chinese_keywords_take_memory_in_proportion_to_their_number() {
+    let peak = |count: u32| {
+        let han = |index| char::from_u32(0x4e00 + index).unwrap();
+        let keyword = |index| format!("#[token(\"{}{}\")] K{index},", han(index), han(index + 1));
+        let keywords: String = (0..count).map(keyword).collect();
+        let variants = keywords + r#"#[regex(r"\p{L}+")] Name"#;
+        allocation_counter::measure(|| drop(minimal("", &variants))).bytes_max
+    };
+    let [some, many] = [750, 3000].map(peak);
+    assert!(many < 5 * some, "{some} bytes grow to {many}");
+}

@@ -4,6 +4,8 @@
 mod written;
 
 mod cases;
+#[cfg(not(feature = "kernels_only"))]
+mod columns;
 mod compiled;
 #[cfg(unix)]
 mod guard_pages;
@@ -16,6 +18,8 @@ mod linear_time;
 mod memory;
 #[cfg(not(feature = "kernels_only"))]
 mod stack;
+#[cfg(not(feature = "kernels_only"))]
+mod threads;
 
 use lexgen_engines::setting;
 use lexgen_oracle::Dice;
