@@ -4,21 +4,20 @@
 mod written;
 
 mod cases;
-#[cfg(not(feature = "kernels_only"))]
+#[cfg(not(feature = "tokens_only"))]
 mod columns;
 mod compiled;
 #[cfg(unix)]
 mod guard_pages;
-#[cfg(not(feature = "kernels_only"))]
 mod interpreted;
 mod lanes;
-#[cfg(not(feature = "kernels_only"))]
+#[cfg(not(feature = "tokens_only"))]
 mod linear_time;
-#[cfg(not(feature = "kernels_only"))]
+#[cfg(not(feature = "tokens_only"))]
 mod memory;
-#[cfg(not(feature = "kernels_only"))]
+#[cfg(not(feature = "tokens_only"))]
 mod stack;
-#[cfg(not(feature = "kernels_only"))]
+#[cfg(not(feature = "tokens_only"))]
 mod threads;
 
 use lexgen_engines::setting;
