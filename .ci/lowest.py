@@ -1,6 +1,5 @@
 """Builds the published packages with the lowest version of each dependency that they allow, and
-runs the tests of regexes there. It also checks that a crate can switch from logos without a change to
-any version in its lock file.
+runs the tests of regexes there. It also checks that no lock file stops a crate's switch from logos.
 
 Usage: python3 .ci/lowest.py [FOLDER]
 
@@ -89,6 +88,12 @@ def cargo(folder, *arguments, fault="a lower bound is too low, or a package is i
         sys.exit(f"error: {fault}")
 
 
+def lock_lowest(folder):
+    # The variable lets a stable Cargo take the unstable flag.
+    arguments = ("generate-lockfile", "--quiet", "-Zminimal-versions")
+    cargo(folder, *arguments, fault="logos has no lowest versions", RUSTC_BOOTSTRAP="1")
+
+
 def locked(folder):
     """The version of each package in the crate's lock file that comes from the registry."""
     packages = tomllib.loads((folder / "Cargo.lock").read_text())["package"]
@@ -99,9 +104,7 @@ def check_switch(paths):
     """Switches a crate that has every feature of logos, and the oldest lock file that logos accepts."""
     features = f"features = {json.dumps(LOGOS_FEATURES)}"
     before = crate("logos", [f'logos = {{ version = "={LOGOS}", {features} }}'], {}, {})
-    # The variable lets a stable Cargo take the unstable flag.
-    arguments = ("generate-lockfile", "--quiet", "-Zminimal-versions")
-    cargo(before, *arguments, fault="logos has no lowest versions", RUSTC_BOOTSTRAP="1")
+    lock_lowest(before)
     versions = {name: version for name, version in locked(before).items() if not name.startswith("logos")}
     print(f"logos {LOGOS}:", listed(versions), flush=True)
 
@@ -113,11 +116,23 @@ def check_switch(paths):
         sys.exit(f"error: the switch adds packages that logos does not need: {', '.join(sorted(others))}")
 
 
+def check_switch_from_older(paths):
+    """Switches a crate whose lock file is too old for logos too. Cargo must update it, as it does for logos."""
+    others = ['proc-macro2 = "1"', 'quote = "1"', 'regex-syntax = "0.8"']
+    folder = crate("older", ['logos = "0.14"', *others], {}, {})
+    lock_lowest(folder)
+    lock = (folder / "Cargo.lock").read_text()
+    crate("older", [f'logos = {{ package = "lexgen-logos", path = "{paths["lexgen-logos"]}" }}', *others], {}, paths)
+    (folder / "Cargo.lock").write_text(lock)
+    cargo(folder, "tree", "--quiet", "--depth=1", fault="an old lock file stops the switch")
+
+
 def main():
     packages = published()
     unpacked = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else None
     paths = {it["name"]: unpacked / it["name"] if unpacked else Path(it["manifest_path"]).parent for it in packages}
     check_switch(paths)
+    check_switch_from_older(paths)
 
     libraries = [package for package in packages if not is_command(package)]
     cargo(user("libraries", libraries, lowest(libraries), paths), "test", "--quiet", "--lib")
