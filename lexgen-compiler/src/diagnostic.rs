@@ -50,10 +50,15 @@ pub enum Lint {
     PossessiveQuantifier,
     AngleBoundary,
     InescapableMode,
+    DeadBranch,
+    RegexInToken,
+    SuspiciousRange,
+    GreedyCatchAll,
+    UnusedGroup,
 }
 
 impl Lint {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 13] = [
         Self::UnreachableRule,
         Self::UnreachableMode,
         Self::UnusedSubpattern,
@@ -62,6 +67,11 @@ impl Lint {
         Self::PossessiveQuantifier,
         Self::AngleBoundary,
         Self::InescapableMode,
+        Self::DeadBranch,
+        Self::RegexInToken,
+        Self::SuspiciousRange,
+        Self::GreedyCatchAll,
+        Self::UnusedGroup,
     ];
 
     /// Its name in `allow(...)` and `warn(...)`.
@@ -75,6 +85,11 @@ impl Lint {
             Self::PossessiveQuantifier => "possessive_quantifier",
             Self::AngleBoundary => "angle_boundary",
             Self::InescapableMode => "inescapable_mode",
+            Self::DeadBranch => "dead_branch",
+            Self::RegexInToken => "regex_in_token",
+            Self::SuspiciousRange => "suspicious_range",
+            Self::GreedyCatchAll => "greedy_catch_all",
+            Self::UnusedGroup => "unused_group",
         }
     }
 }

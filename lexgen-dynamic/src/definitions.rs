@@ -125,6 +125,7 @@ impl Writer<'_> {
                 rule::Change::Switch(name) => Change::Switch(mode(name)),
             }),
             is_trivia: id.is_some_and(|id| vocabulary[id].is_trivia),
+            holds_match: false,
             allowed,
             is_broken: self.errors.len() > known,
         }

@@ -16,10 +16,6 @@ const PHRASES: &[(&str, &str)] = &[
         "several lexers",
     ),
     (
-        "and find its twin in a callback with `lex.remainder()`",
-        "with a named group, and find its twin with `.until(\"${name}\")`",
-    ),
-    (
         "write `\"a\", followed_by = \"b\"`",
         "write `a`, with `.followed_by(\"b\")`",
     ),
@@ -34,6 +30,7 @@ const PHRASES: &[(&str, &str)] = &[
     ),
     ("`#[eof]`", "`Rule::eof`"),
     ("`#[token(...)]`", "`Rule::token`"),
+    ("`#[regex(...)]`", "`Rule::regex`"),
 ];
 
 /// A message holds examples of the input but no options, so only its phrases change.

@@ -56,6 +56,14 @@ fn keywords_of_one_variant_are_each_counted() {
 }
 
 #[test]
+fn a_keyword_that_ignores_case_is_counted_once() {
+    // Unicode folds the long s with `s` and the Kelvin sign with `k`, and `ß` has two cases.
+    let spec = r#"#[derive(Lex)] #[lexgen(ignore(case))] enum T {
+        #[token("ask")] Ask, #[token("straße")] Street, #[regex("class|if")] Key, #[regex(r"\w+")] Name }"#;
+    assert_lines(&explain(spec, &[]).success(), &["hashed 4 keywords"]);
+}
+
+#[test]
 fn the_text_may_start_with_a_hyphen() {
     assert_contains(&explain(SPEC, &["-1"]).stdout, r#"1..2 "1" Int"#);
 }

@@ -67,7 +67,8 @@ pub(crate) fn parse(
     for rule in &mut spec.rules.rules {
         let regex = &mut rule.pattern.hir;
         if has_lazy_quantifier(regex) {
-            let is_last = rule.followed_by.is_none() && rule.not_followed_by.is_none();
+            let look_aheads = [&rule.followed_by, &rule.not_followed_by, &rule.trailing];
+            let is_last = look_aheads.iter().all(|it| it.is_none());
             *regex = lazy::keep_needed(regex, is_last);
         }
         if is_older_bytes {

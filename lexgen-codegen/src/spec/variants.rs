@@ -151,6 +151,8 @@ impl Variants {
         let mut rule = WrittenRule::parse(list, diagnostics);
         rule.definition.syntax = syntax;
         rule.definition.name = Some(variant.name.unraw().to_string());
+        rule.definition.holds_match =
+            matches!(variant.shape, Shape::Payload { .. }) && rule.code.callback.is_none();
         rule.code.variant = Some(self.all.len());
         self.rules.push(rule);
         Ok(())

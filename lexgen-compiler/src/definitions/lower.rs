@@ -48,7 +48,7 @@ pub fn lower(
             rule.case = lexer.settings.case;
         }
     }
-    let subpatterns = std::mem::take(&mut lexer.settings.subpatterns);
+    let subpatterns = lexer.settings.subpatterns.clone();
     let settings = &lexer.settings;
     let encoding = settings.encoding.unwrap_or(Encoding::Utf8);
     let limits = (settings.state_limit, settings.work_limit);
@@ -78,6 +78,7 @@ pub fn lower(
     if lexer.is_fully_read && !settings.allowed.contains(Lint::UnusedSubpattern) {
         lowering.patterns.warn_of_unused(lowering.diagnostics);
     }
+    let patterns = lowering.patterns;
 
     let conditions = rules.iter().filter_map_vec(|rule| rule.after.as_ref());
     let Variants { trivia, error, .. } = &lexer.variants;
@@ -123,7 +124,7 @@ pub fn lower(
         work_limit: settings.work_limit,
         origin: lexer.name.origin.clone(),
     };
-    advice::give(&lexer, &rules, &ids, diagnostics);
+    advice::give(&lexer, &rules, &ids, &patterns, diagnostics);
     Lowered {
         rules,
         ids,

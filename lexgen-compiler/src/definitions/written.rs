@@ -85,6 +85,8 @@ pub struct Definition {
     pub syntax: Syntax,
     /// Its variant is marked `trivia`.
     pub is_trivia: bool,
+    /// Its variant has one unnamed field, and no callback fills that.
+    pub holds_match: bool,
     pub literal: Option<Literal>,
     pub priority: Option<usize>,
     pub case: Case,
@@ -106,6 +108,17 @@ impl Definition {
     /// The names after `mode =`, if there are any.
     pub(super) fn listed_modes(&self) -> &[Name] {
         self.modes.as_deref().unwrap_or_default()
+    }
+
+    /// The regexes of its options.
+    pub(super) fn conditions(&self) -> Vec<&Literal> {
+        let all = [
+            &self.followed_by,
+            &self.not_followed_by,
+            &self.except,
+            &self.trailing,
+        ];
+        all.filter_map_vec(Option::as_ref)
     }
 
     /// Each of its literals that is read as a regex.

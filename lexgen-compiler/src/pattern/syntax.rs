@@ -259,6 +259,18 @@ fn octal(text: &str, start: usize, literal: &Literal) -> Option<Diagnostic> {
     })
 }
 
+/// Whether an error at the start of `rest` is a backreference, as any dialect spells one.
+fn is_backreference(kind: &ErrorKind, rest: &str) -> bool {
+    match kind {
+        ErrorKind::EscapeUnrecognized => {
+            let openers = [r"\k<", r"\k{", r"\k'", r"\g{"];
+            openers.iter().any(|it| rest.starts_with(it))
+        }
+        ErrorKind::FlagUnrecognized => rest.starts_with("P="),
+        kind => *kind == ErrorKind::UnsupportedBackreference,
+    }
+}
+
 fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Diagnostic {
     let range = offsets(error.span());
     let written = text.get(range.clone()).unwrap_or_default();
@@ -267,12 +279,14 @@ fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Di
     {
         return error;
     }
+    let rest = text.get(range.start..).unwrap_or_default();
     let place = literal.place(range);
     let (message, help) = match error.kind() {
         ErrorKind::NestLimitExceeded(_) => return too_deep(literal, owner),
         ErrorKind::UnsupportedLookAround if written.contains('<') => (
             "look-behind is not supported".to_owned(),
-            "`^` and `\\b` see the text before a token; for anything more, use a mode",
+            "`^` and `\\b` see the text before a token, and `after` sees the last token; for anything \
+             more, use a mode",
         ),
         ErrorKind::UnsupportedLookAround if written.ends_with('!') => (
             "look-ahead is an option of the rule, not part of its pattern".to_owned(),
@@ -286,9 +300,10 @@ fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Di
             "invalid regex: malformed use of a subpattern".to_owned(),
             "write `(?&name)`, with a name of letters, digits and `_`",
         ),
-        kind @ ErrorKind::UnsupportedBackreference => (
-            format!("invalid regex: {kind}"),
-            "match the opening text, and find its twin in a callback with `lex.remainder()`",
+        kind if is_backreference(kind, rest) => (
+            format!("invalid regex: {}", ErrorKind::UnsupportedBackreference),
+            "match only the opening text, in a group `(?<name>...)`, and let the token run on to \
+             its twin with `until = \"${name}\"`",
         ),
         kind @ (ErrorKind::RepetitionMissing
         | ErrorKind::RepetitionCountUnclosed

@@ -9,6 +9,7 @@
 //! many, nearly every name would start down their trie. So they go into the table too, with an
 //! outcome that makes the scanner give up, and lose the transitions that their host lacks.
 
+use automata_core::hashed::Interner;
 use automata_core::{ClassId, CollectVec, Dfa, Label, PushAll, StateId, order};
 
 use super::hash::{KeywordSet, KeywordTables, MAX_LEN, Spelling};
@@ -32,14 +33,33 @@ const RARE_FOLDS: [char; 2] = ['\u{17f}', '\u{212a}'];
 /// The keywords of one mode.
 pub struct Keywords {
     pub tables: KeywordTables,
-    /// The outcome of each keyword.
-    pub outcomes: Vec<u32>,
+    /// Each spelling in the tables, with its outcome. A keyword that ignores case can have several.
+    pub(super) spellings: Vec<(Spelling, u32)>,
     /// The labels whose matches may be keywords.
     pub hosts: Vec<Label>,
     /// If the table has prefixes, the number that stands for their outcome. No rule has it.
     pub prefix: Option<u32>,
     /// The states of the mode's own automaton on the way to a keyword, each after its predecessors.
     pub(super) trie: Vec<StateId>,
+}
+
+impl Keywords {
+    /// The outcome of each keyword. Spellings that differ only in case, like `ask` and `aſk`, are one.
+    #[inline] // Only the command calls this, so the macro's build need not compile it.
+    pub(super) fn outcomes(&self) -> Vec<u32> {
+        let mut words = Interner::default();
+        for (spelling, outcome) in &self.spellings {
+            let bytes = spelling.bytes().map_vec(|(byte, _)| byte);
+            let mut folded = Vec::new();
+            for chunk in bytes.utf8_chunks() {
+                // Lowering first brings the Kelvin sign to `k`, and raising brings the long s to `S`.
+                folded.push_all(chunk.valid().to_lowercase().to_uppercase().bytes());
+                folded.extend_from_slice(chunk.invalid());
+            }
+            words.insert((folded, *outcome));
+        }
+        words.values().map_vec(|word| word.1)
+    }
 }
 
 /// Relabels the keywords' states in `dfa`, if it has any. `give_up` is a state of `dfa`.
@@ -79,7 +99,8 @@ pub(super) fn extract(
         .iter()
         .any(|word| word.2.iter().any(Spelling::is_caseless));
     let mut set = KeywordSet::new(is_caseless);
-    let (mut relabelled, mut outcomes) = (Vec::new(), Vec::new());
+    let mut relabelled = Vec::new();
+    let mut hashed = Vec::new();
     for (state, host, spellings, is_prefix) in words {
         let label = common.label(state);
         let is_certain =
@@ -97,7 +118,7 @@ pub(super) fn extract(
             && set.add(spellings, outcome)
         {
             relabelled.push((state, common.label(host)));
-            outcomes.resize(outcomes.len() + spellings.len(), outcome);
+            hashed.push_all(spellings.iter().map(|it| (it.clone(), outcome)));
         }
     }
     let tables = set.build()?;
@@ -134,7 +155,7 @@ pub(super) fn extract(
     let trie = trie.filter_vec(|state| leads_to_keyword[state.index()]);
     Some(Keywords {
         tables,
-        outcomes,
+        spellings: hashed,
         hosts,
         prefix,
         trie,

@@ -49,7 +49,7 @@ fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
     let states = plan.states.iter().zip(plan.names(outcome_dfa));
     let entered = states.zip(plan.entered()).filter(|&(_, entered)| entered);
     let states = entered.map_vec(|(state, _)| state);
-    let keywords = plan.keywords.iter().flat_map(|it| &it.outcomes);
+    let keywords = plan.keywords.iter().flat_map(|it| it.outcomes());
     let singles = plan
         .dispatch
         .singles
@@ -64,7 +64,7 @@ fn summary(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> ScannerSummary {
             .hosts()
             .iter()
             .filter_map_vec(|&host| Some(outcome_dfa.name(host)?.into())),
-        keywords: keywords.map_vec(|&outcome| outcome_dfa.outcome_name(outcome).into()),
+        keywords: keywords.map_vec(|outcome| outcome_dfa.outcome_name(outcome).into()),
         blanks: plan.dispatch.blanks.ranges(),
         singles: singles.collect::<ByteSet>().ranges(),
     }

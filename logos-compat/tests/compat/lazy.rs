@@ -44,3 +44,16 @@ fn only_the_quantifier_that_has_something_to_stop_at_stays_lazy() {
         &[(Ok(Token::Tag), 0..5), (Ok(Token::Tag), 5..8)],
     );
 }
+
+#[test]
+fn trailing_text_is_something_to_stop_at() {
+    #[derive(logos::Logos)]
+    enum Token {
+        #[regex("#.*?", trailing = "#")]
+        Section,
+    }
+
+    let mut lexer = <Token as logos::Logos>::lexer("#ab#cd#");
+    assert!(matches!(lexer.next(), Some(Ok(Token::Section))));
+    assert_eq!(lexer.span(), 0..3);
+}
