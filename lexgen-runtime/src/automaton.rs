@@ -4,10 +4,10 @@
 //! behind it. Generated code keeps them in statics, so its handle is `()` and costs nothing. Tables
 //! that are made at run time are a value, and the handle points to it.
 
+use crate::cause::Cause;
 use crate::engine::storage::Storage;
 use crate::engine::table::scan_table;
 use crate::engine::{Keywords, Scan, Tables};
-use crate::error::Cause;
 use crate::lanes::LaneTable;
 use crate::lex::Lex;
 

@@ -4,6 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::num::{IntErrorKind, ParseIntError};
 
+use crate::cause::{Cause, Detail, FieldFault, Reason};
 use crate::source::Span;
 
 /// What went wrong, and where.
@@ -25,37 +26,13 @@ use crate::source::Span;
 /// Two errors are equal if their kinds and spans are.
 #[derive(Clone)]
 pub struct Error {
-    /// One pointer for the kind and the message keeps the error at three words.
     cause: &'static Cause,
-    span: Span,
+    start: usize,
+    /// The end of the span. If the cause is a field, this is a [`FieldFault`], which also has the length.
+    end: usize,
 }
 
-/// A kind of error, with what more is known of it.
-pub struct Cause {
-    kind: ErrorKind,
-    detail: Option<&'static str>,
-}
-
-impl Cause {
-    /// That of an `invalid` rule.
-    #[must_use]
-    pub const fn invalid(message: &'static str) -> Self {
-        Self {
-            kind: ErrorKind::Invalid,
-            detail: Some(message),
-        }
-    }
-}
-
-/// The [`Cause`] of this kind and detail, as a constant.
-macro_rules! cause {
-    ($kind:ident, $detail:expr) => {
-        &Cause {
-            kind: ErrorKind::$kind,
-            detail: $detail,
-        }
-    };
-}
+const _: () = assert!(size_of::<Error>() == 3 * size_of::<usize>());
 
 /// The cause of an [`Error`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -85,28 +62,44 @@ impl Error {
     #[inline]
     #[must_use]
     pub const fn new(kind: ErrorKind, span: Span) -> Self {
-        let cause = match kind {
-            ErrorKind::Unrecognized => cause!(Unrecognized, None),
-            ErrorKind::Rejected => cause!(Rejected, None),
-            ErrorKind::PoppedLastMode => cause!(PoppedLastMode, None),
-            ErrorKind::ModeStackFull => cause!(ModeStackFull, None),
-            ErrorKind::UnclosedMode => cause!(UnclosedMode, None),
-            ErrorKind::Unterminated => cause!(Unterminated, None),
-            ErrorKind::NoProgress => cause!(NoProgress, None),
-            ErrorKind::Invalid => cause!(Invalid, None),
-        };
-        Self { cause, span }
+        Self::plain(Cause::of(kind), span)
     }
 
+    /// The error of a cause that is no field.
     #[inline]
-    pub(crate) fn caused_by(cause: &'static Cause, span: Span) -> Self {
-        Self { cause, span }
+    const fn plain(cause: &'static Cause, span: Span) -> Self {
+        Self {
+            cause,
+            start: span.start,
+            end: span.end,
+        }
+    }
+
+    /// `fault` counts only if the cause is a field.
+    #[inline]
+    pub(crate) fn caused_by(cause: &'static Cause, fault: FieldFault, span: Span) -> Self {
+        if !matches!(cause.detail, Detail::Field(_)) {
+            return Self::plain(cause, span);
+        }
+        match fault.with_token_len(span.len()) {
+            Some(fault) => Self::plain(cause, span.start..fault.0),
+            None => Self::plain(fault.reason().cause(), span),
+        }
     }
 
     /// The same error at another place.
     #[inline]
     pub(crate) fn at(self, span: Span) -> Self {
-        Self { span, ..self }
+        Self::caused_by(self.cause, FieldFault(self.end), span)
+    }
+
+    /// Its cause, less the name of any field.
+    #[inline]
+    pub(crate) const fn cause(&self) -> &'static Cause {
+        match self.cause.detail {
+            Detail::Field(_) => FieldFault(self.end).reason().cause(),
+            Detail::Reason(_) | Detail::Message(_) => self.cause,
+        }
     }
 
     /// The cause.
@@ -118,13 +111,45 @@ impl Error {
     /// The message of an `invalid` rule, or why the parsing of a value failed.
     #[must_use]
     pub const fn message(&self) -> Option<&'static str> {
-        self.cause.detail
+        match self.cause.detail {
+            Detail::Message(message) => Some(message),
+            Detail::Reason(reason) => reason.text(),
+            Detail::Field(_) => FieldFault(self.end).reason().text(),
+        }
     }
 
-    /// The text at fault.
+    /// The text at fault. If a field did not parse, this is the whole token.
     #[must_use]
     pub const fn span(&self) -> Span {
-        self.span.start..self.span.end
+        match self.cause.detail {
+            Detail::Field(_) => self.start..self.start + FieldFault(self.end).token_len(),
+            Detail::Reason(_) | Detail::Message(_) => self.start..self.end,
+        }
+    }
+
+    /// The name and the span of the captured field that did not parse.
+    ///
+    /// An error has no room for them if its token has 1 MiB or more, or 512 bytes on a 32-bit target.
+    ///
+    /// ```
+    /// use lexgen::Lex;
+    ///
+    /// #[derive(Lex, Debug)]
+    /// enum Token {
+    ///     #[regex("(?<width>[0-9]+)x(?<height>[0-9]+)")]
+    ///     Size { width: u8, height: u8 },
+    /// }
+    ///
+    /// let error = Token::lexer("20x300").next().unwrap().unwrap_err();
+    /// assert_eq!(error.field(), Some(("height", 3..6)));
+    /// assert_eq!(error.message(), Some("number too large"));
+    /// ```
+    #[must_use]
+    pub const fn field(&self) -> Option<(&'static str, Span)> {
+        match self.cause.detail {
+            Detail::Field(name) => Some((name, FieldFault(self.end).span(self.start))),
+            Detail::Reason(_) | Detail::Message(_) => None,
+        }
     }
 }
 
@@ -144,7 +169,7 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Span { start, end } = self.span;
+        let Span { start, end } = self.span();
         if let (ErrorKind::Invalid, Some(message)) = (self.kind(), self.message()) {
             return write!(f, "{message} at bytes {start}..{end}");
         }
@@ -152,9 +177,11 @@ impl fmt::Display for Error {
             kind @ ErrorKind::UnclosedMode => write!(f, "{kind} at byte {start}")?,
             kind => write!(f, "{kind} at bytes {start}..{end}")?,
         }
-        self.cause
-            .detail
-            .map_or(Ok(()), |detail| write!(f, ": {detail}"))
+        if let Some((name, Span { start, end })) = self.field() {
+            write!(f, ", in the field `{name}` at {start}..{end}")?;
+        }
+        self.message()
+            .map_or(Ok(()), |message| write!(f, ": {message}"))
     }
 }
 
@@ -164,7 +191,7 @@ impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Error")
             .field("kind", &self.kind())
-            .field("span", &self.span)
+            .field("span", &self.span())
             .finish()
     }
 }
@@ -179,7 +206,7 @@ impl Default for Error {
 impl PartialEq for Error {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.kind() == other.kind() && self.span == other.span
+        self.kind() == other.kind() && self.span() == other.span()
     }
 }
 
@@ -187,47 +214,47 @@ impl Eq for Error {}
 
 impl Hash for Error {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.kind(), &self.span).hash(state);
+        (self.kind(), self.span()).hash(state);
     }
 }
 
 /// Lets a callback return these errors, such as that of `lex.slice().parse()`.
 macro_rules! rejections {
-    ($($error:ty => $detail:expr,)*) => {$(
+    ($($error:ty => $reason:ident,)*) => {$(
         /// [`ErrorKind::Rejected`]. The lexer fills in the span.
         impl From<$error> for Error {
             #[inline]
             fn from(_: $error) -> Self {
-                Self { cause: cause!(Rejected, $detail), span: 0..0 }
+                Self::plain(Reason::$reason.cause(), 0..0)
             }
         }
     )*};
 }
 
 rejections! {
-    () => None,
-    core::array::TryFromSliceError => Some("wrong number of bytes"),
-    core::char::CharTryFromError => Some("no character has this number"),
-    core::char::ParseCharError => Some("not exactly one character"),
-    core::convert::Infallible => None,
-    core::net::AddrParseError => Some("not a valid address"),
-    core::num::ParseFloatError => Some("not a valid number"),
-    core::num::TryFromIntError => Some("number out of range"),
-    core::str::ParseBoolError => Some("neither `true` nor `false`"),
-    core::str::Utf8Error => Some("not valid UTF-8"),
+    () => Unknown,
+    core::array::TryFromSliceError => WrongLength,
+    core::char::CharTryFromError => NoSuchCharacter,
+    core::char::ParseCharError => NotOneCharacter,
+    core::convert::Infallible => Unknown,
+    core::net::AddrParseError => InvalidAddress,
+    core::num::ParseFloatError => InvalidNumber,
+    core::num::TryFromIntError => OutOfRange,
+    core::str::ParseBoolError => NotBool,
+    core::str::Utf8Error => NotUtf8,
 }
 
 /// [`ErrorKind::Rejected`]. The lexer fills in the span.
 impl From<ParseIntError> for Error {
     #[inline]
     fn from(error: ParseIntError) -> Self {
-        let cause = match error.kind() {
-            IntErrorKind::PosOverflow => cause!(Rejected, Some("number too large")),
-            IntErrorKind::NegOverflow => cause!(Rejected, Some("number too small")),
-            IntErrorKind::Zero => cause!(Rejected, Some("number cannot be zero")),
-            IntErrorKind::Empty => cause!(Rejected, Some("number has no digits")),
-            _ => cause!(Rejected, Some("invalid digit in number")),
+        let reason = match error.kind() {
+            IntErrorKind::PosOverflow => Reason::TooLarge,
+            IntErrorKind::NegOverflow => Reason::TooSmall,
+            IntErrorKind::Zero => Reason::Zero,
+            IntErrorKind::Empty => Reason::NoDigits,
+            _ => Reason::InvalidDigit,
         };
-        Self { cause, span: 0..0 }
+        Self::plain(reason.cause(), 0..0)
     }
 }

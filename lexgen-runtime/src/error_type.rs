@@ -26,6 +26,14 @@ impl ErrorType<Error> {
             error
         }
     }
+
+    /// Has the lexer remember the message of a callback's error, so that a cursor can show it.
+    #[inline]
+    pub fn remember<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, error: &Error) {
+        if error.message().is_some() && error.field().is_none() {
+            lexer.state.cause = error.cause();
+        }
+    }
 }
 
 /// The same functions for any other error type.
@@ -41,6 +49,10 @@ pub trait UserErrorType<E: Default> {
     fn locate<L>(_lexer: &L, error: E) -> E {
         error
     }
+
+    /// Nothing, as only [`Error`] has a message.
+    #[inline]
+    fn remember<L>(_lexer: &mut L, _error: &E) {}
 }
 
 impl<E: Default> UserErrorType<E> for ErrorType<E> {}

@@ -20,6 +20,12 @@ impl<R, T, E> Returned<R, T, E> {
     pub fn of(_result: &R) -> Self {
         Self(PhantomData)
     }
+
+    /// Puts the type that `variant` holds in the place of the error, for [`Returned::default_whole`].
+    #[inline(always)]
+    pub fn for_payload<P>(&self, _variant: fn(P) -> T) -> Returned<R, T, P> {
+        Returned(PhantomData)
+    }
 }
 
 /// [`Returned::of`], as the files of 0.1.1 call it.
@@ -46,6 +52,8 @@ macro_rules! defaults {
 }
 
 defaults! {
+    /// The whole result is the lexer's error.
+    default_whole: <> E;
     /// The error is the lexer's.
     default_error: <P> Result<P, E>;
     /// There is no value.

@@ -36,7 +36,7 @@ pub trait LexKind: Copy + fmt::Display + 'static {
         Self::ROWS[self.position()].name
     }
 
-    /// The token's text, if the variant's only rule is a `token`.
+    /// The token's text, if each rule of the variant is a `token` of that text.
     fn text(self) -> Option<&'static str> {
         Self::ROWS[self.position()].text
     }

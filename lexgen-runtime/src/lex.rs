@@ -260,6 +260,8 @@ pub enum Step<T, E> {
     Rejected,
     /// The error of an `invalid` rule, with the number of its message.
     Invalid(u16),
+    /// The error whose cause the action has given to the lexer.
+    Described,
 }
 
 /// The modes of one lexer, numbered from `Initial`, which is 0.

@@ -21,6 +21,7 @@ mod automaton;
 mod bare_join;
 mod callback;
 mod captures;
+mod cause;
 #[cfg(feature = "alloc")]
 mod cursor;
 mod engine;

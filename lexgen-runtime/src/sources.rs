@@ -7,6 +7,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "bare_join",
     "callback",
     "captures",
+    "cause",
     "engine/exact",
     "engine/memo",
     "engine/mod",

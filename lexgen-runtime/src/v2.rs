@@ -7,6 +7,7 @@ pub use crate::automaton::Automaton;
 pub use crate::bare_join::{BareJoin, JoinOption, unless_defined};
 pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
 pub use crate::captures::Captures;
+pub use crate::cause::Cause;
 pub use crate::contract::{
     CaptureTables, Cells, Classes, Guards, KeywordTable, Keywords, LaneTable, Patches, Tables,
     Transitions,
@@ -14,7 +15,6 @@ pub use crate::contract::{
 pub use crate::engine::storage::{Growing, Storage, Thread};
 pub use crate::engine::table::scan_table;
 pub use crate::engine::{FirstByte, Outcome, Scan};
-pub use crate::error::Cause;
 pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::extension::Extension;
 pub use crate::inference::{NoDefault, Returned, returned};
@@ -28,7 +28,9 @@ pub use crate::__with_alloc as with_alloc;
 
 /// The conversions for the fields of struct variants.
 pub mod fields {
-    pub use crate::fields::{borrowed, bytes, optional, parsed, token};
+    pub use crate::fields::{
+        AnyFailure, borrowed, bytes, optional, parse, parse_optional, parsed, refuse, token,
+    };
 }
 
 /// Hides the user's items from a generated scanner, which imports all of this.

@@ -334,3 +334,39 @@ fn a_callback_may_be_a_call_or_come_from_a_macro() {
     let values: Vec<_> = Token::lexer("abc").flatten().collect();
     assert_eq!(values, [6, 7, 8].map(Token::Value));
 }
+
+#[test]
+fn a_closure_that_converts_gets_its_type_from_its_place() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Diagnostic(lexgen::Span);
+
+    impl From<lexgen::Error> for Diagnostic {
+        fn from(error: lexgen::Error) -> Self {
+            Self(error.span())
+        }
+    }
+
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(error(Diagnostic, |lex| lex.error().into()))]
+    enum Token {
+        #[regex("[a-z]+", |lex| lex.slice().into())]
+        Word(String),
+        #[regex("[0-9]+", |lex| lex.slice().parse().map_err(|_| lex.error().into()))]
+        Byte(u8),
+        #[token("-", |_| Default::default())]
+        Nothing(u32),
+        #[regex("[+*]+", |lex| lex.slice().chars().collect())]
+        Signs(Vec<char>),
+    }
+
+    check(
+        "a?300-+",
+        &[
+            (Ok(Token::Word("a".to_owned())), "a"),
+            (Err(Diagnostic(1..2)), "?"),
+            (Err(Diagnostic(2..5)), "300"),
+            (Ok(Token::Nothing(0)), "-"),
+            (Ok(Token::Signs(vec!['+'])), "+"),
+        ],
+    );
+}

@@ -292,3 +292,66 @@ fn the_last_token_of_a_mode_comes_before_the_end() {
     );
     assert_eq!(Unclosed.to_string(), "end of input");
 }
+
+/// Its errors have messages from each source, and in `Text` the same text has another.
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lexgen(kind = ExplainedKind, skip(" ", mode = any))]
+#[lexgen(invalid("@", "reserved sign"), invalid("@", "no sign here", mode = Text))]
+enum Explained {
+    #[token(">")]
+    #[token(">", mode = Text)]
+    Greater,
+    #[token(">>", mode = any)]
+    Shift,
+    #[token("'", push = Text)]
+    #[token("'", mode = Text, pop)]
+    Quote,
+    #[regex("[0-9]+", |lex| lex.slice().parse())]
+    Byte(u8),
+    #[regex("#(?<on>[a-z]+)")]
+    Flag { on: bool },
+    #[error]
+    Unknown,
+    #[eof]
+    End,
+}
+
+#[test]
+fn an_unexpected_error_shows_its_message() {
+    let expected = [
+        "reserved sign",
+        "expected end of input, found Unknown",
+        "expected end of input, found `'`",
+        "no sign here",
+        "expected end of input, found `'`",
+        "number too large",
+        "neither `true` nor `false`",
+    ];
+    // The longer input takes several blocks, and the checkpoint keeps some of them.
+    for repeats in [1, 600] {
+        let text = "@?'@' 300 #no ".repeat(repeats);
+        let mut cursor = Explained::cursor(&text);
+        let check = |cursor: &mut Cursor<'_, Explained>, repeats: usize| {
+            for message in expected.repeat(repeats) {
+                let error = cursor.expect(ExplainedKind::End).unwrap_err();
+                assert_eq!(error.to_string(), message);
+                assert_eq!(error.message().is_none(), message.starts_with("expected"));
+                cursor.advance();
+            }
+        };
+        check(&mut cursor, repeats / 2);
+        let middle = cursor.checkpoint();
+        check(&mut cursor, repeats - repeats / 2);
+        cursor.rewind(middle);
+        check(&mut cursor, repeats - repeats / 2);
+    }
+}
+
+#[test]
+fn a_variant_with_one_text_in_several_rules_has_that_text() {
+    assert_eq!(ExplainedKind::Greater.text(), Some(">"));
+    assert_eq!(ExplainedKind::Greater.to_string(), "`>`");
+    let mut cursor = Explained::cursor(">>");
+    assert!(cursor.eat_prefix(ExplainedKind::Greater));
+    assert_eq!(cursor.token(), &Explained::Greater);
+}

@@ -59,6 +59,68 @@ fn a_field_that_does_not_parse_refuses_the_match() {
 }
 
 #[test]
+fn the_error_names_the_field_with_its_span_and_the_reason() {
+    let error = |text| Token::lexer(text).find_map(Result::err).unwrap();
+    assert_eq!(error("1 300px").field(), Some(("value", 2..5)));
+    assert_eq!(
+        error(" 1e256").to_string(),
+        "invalid token at bytes 1..6, in the field `power` at 3..6: number too large"
+    );
+    let mut lexer = Token::lexer("1 2 300 4").within(2..7);
+    assert_eq!(
+        lexer.find_map(Result::err).unwrap().field(),
+        Some(("value", 4..7))
+    );
+}
+
+#[test]
+fn the_error_of_a_huge_token_keeps_its_span_and_the_reason() {
+    // The field ends past what an error can hold, or only the token does.
+    for text in ["9".repeat(1 << 20), "300".to_owned() + &"x".repeat(1 << 20)] {
+        let error = Token::lexer(&text).next().unwrap().unwrap_err();
+        assert_eq!(error.span(), 0..text.len());
+        assert_eq!(error.message(), Some("number too large"));
+        assert_eq!(error.field(), None);
+    }
+}
+
+#[test]
+fn an_error_callback_sees_the_field_whatever_its_type() {
+    #[derive(Debug, PartialEq)]
+    struct Never;
+
+    impl std::str::FromStr for Never {
+        type Err = String;
+
+        fn from_str(text: &str) -> Result<Self, String> {
+            Err(text.to_owned())
+        }
+    }
+
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(error(String, |lex| lex.error().to_string()))]
+    enum Setting<N: std::str::FromStr> {
+        #[regex("b(?<type>[a-z]+);")]
+        Flag { r#type: bool },
+        #[regex("n(?<own>.)")]
+        Own { own: Never },
+        #[regex("g(?<generic>.)")]
+        Generic { generic: N },
+        #[token("!", |_| false)]
+        Refused,
+    }
+
+    let errors = Setting::<u8>::lexer("bno;n?g?!").map(Result::unwrap_err);
+    let expected = [
+        "invalid token at bytes 0..4, in the field `type` at 1..3: neither `true` nor `false`",
+        "invalid token at bytes 4..6, in the field `own` at 5..6",
+        "invalid token at bytes 6..8, in the field `generic` at 7..8",
+        "invalid token at bytes 8..9",
+    ];
+    assert_eq!(Vec::from_iter(errors), expected);
+}
+
+#[test]
 fn fields_are_right_after_a_byte_order_mark() {
     let mut lexer = Token::lexer("\u{feff}12px").skip_bom();
     assert_eq!(lexer.next(), Some(Ok(size(12, Some("px"), None))));
@@ -79,4 +141,6 @@ fn a_lexer_of_bytes_borrows_bytes_and_parses_text() {
     };
     let items: Vec<_> = Record::lexer(b"a:\xFF;\xFF:;").collect();
     assert_eq!(items, [Ok(entry), rejected(4..7)]);
+    let error = items[1].as_ref().unwrap_err();
+    assert_eq!(error.message(), Some("not valid UTF-8"));
 }

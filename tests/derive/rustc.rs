@@ -145,6 +145,36 @@ pub enum Token {
 }
 
 #[test]
+fn a_wrong_error_type_is_explained_at_the_callback() {
+    check(
+        r#"
+pub struct Other;
+fn fails(_: &mut lexgen::Lexer<Token>) -> Result<u8, Other> { Err(Other) }
+#[derive(lexgen::Lex)]
+#[lexgen(skip(" ", |_| Err::<(), _>(Other)))]
+pub enum Token {
+    #[token("a", |_| Err(Other))] A(u8),
+    #[token("b", |lex| if lex.span().start > 0 { Ok(()) } else { Err(Other) })] B,
+    #[token("c", fails)] C(u8),
+    #[token("d", |_| lexgen::FilterResult::<u8, _>::Error(Other))] D(u8),
+    #[token("e", then = |_| Some(Err::<Token, _>(Other)))] E,
+}
+#[derive(lexgen::Lex)]
+#[lexgen(error(String, |_| u8::default()))]
+pub enum Second { #[token("a")] A }"#,
+        &[
+            ("Other", "4:20"),
+            ("Other", "6:18"),
+            ("Other", "7:18"),
+            ("Other", "8:18"),
+            ("Other", "9:18"),
+            ("Other", "10:25"),
+            ("u8", "13:24"),
+        ],
+    );
+}
+
+#[test]
 fn deep_nesting_is_refused_without_overflowing_the_macros_stack() {
     let nest = |depth, core| format!("{}{core}{}", "(".repeat(depth), ")".repeat(depth));
     let spec =

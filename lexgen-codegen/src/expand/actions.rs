@@ -6,9 +6,8 @@ use quote::quote;
 use syn::spanned::Spanned;
 
 use super::context::{Context, GroupFinders, at, dispatch};
-use super::{extensions, inference, mode_enum};
-use crate::scanner;
-use crate::spec::{Action, Callback, Field, Shape, Variant};
+use super::{extensions, fields, inference, mode_enum};
+use crate::spec::{Action, Callback, Shape, Variant};
 use crate::syntax::names::fresh_name;
 use lexgen_compiler::captures::GroupFinder;
 use lexgen_compiler::rules::ModeChange;
@@ -20,7 +19,8 @@ pub(super) fn act(context: &Context, finders: &GroupFinders) -> Option<TokenStre
         let effects = effects(context, id, action);
         let step = match (&action.callback, &action.variant) {
             (Some(callback), variant) => {
-                inference::call(context, callback, inference::IN_RULE, &|result| {
+                let place = inference::Place::Rule(variant.as_ref());
+                inference::call(context, callback, place, &|result| {
                     with_result(context, variant.as_ref(), result, callback.span())
                 })
             }
@@ -119,7 +119,7 @@ fn token(
     let (lexer, rt, name) = (&context.lexer, &context.rt, &variant.name);
     match (&variant.shape, finder) {
         (Shape::Struct(fields), Some(finder)) if !fields.is_empty() => {
-            from_groups(context, action, name, fields, finder)
+            fields::step(context, action, name, fields, finder)
         }
         (Shape::Struct(_), _) => quote!(#rt::Step::Token(Self::#name {})),
         (Shape::Unit, _) => quote!(#rt::Step::Token(Self::#name)),
@@ -128,46 +128,6 @@ fn token(
             let slice = at(*span, quote!(#rt::FromSlice::from_slice(#slice)));
             quote!(#rt::Step::Token(Self::#name(#slice)))
         }
-    }
-}
-
-fn from_groups(
-    context: &Context,
-    action: &Action,
-    variant: &syn::Ident,
-    fields: &[Field],
-    finder: &GroupFinder,
-) -> TokenStream {
-    let (lexer, rt) = (&context.lexer, &context.rt);
-    let others = (finder.groups > fields.len()).then(|| quote!(, ..));
-    let matched = match context.spec.rules[action.rule].extension {
-        Some(_) => quote!(pattern_in_text),
-        None => quote!(match_in_text),
-    };
-    let finder = scanner::group_finder(finder, &context.private);
-    let name = |it| fresh_name(it, &context.taken);
-    let (text, span, program) = (name("text"), name("span"), name("finder"));
-    let groups: Vec<_> =
-        (0..fields.len()).map_vec(|at| fresh_name(&format!("group_{at}"), &context.taken));
-    let values = fields.iter().zip(&groups).map(|(field, group)| {
-        let convert = if field.borrows {
-            quote!(borrowed)
-        } else {
-            quote!(parsed)
-        };
-        let value = if field.is_optional {
-            quote!(#rt::fields::optional(#text, #group, #rt::fields::#convert)?)
-        } else {
-            quote!(#rt::fields::#convert(#text, #group)?)
-        };
-        let (name, value) = (&field.name, at(field.span, value));
-        quote!(#name: #value)
-    });
-    quote! {
-        let (#text, #span) = #rt::#matched(#lexer);
-        let #program = #finder;
-        let [#(#groups),* #others] = #program.find(#text, #span);
-        #rt::fields::token(|| ::core::option::Option::Some(Self::#variant { #(#values),* }))
     }
 }
 
@@ -185,7 +145,7 @@ pub(super) fn resume(context: &Context) -> Option<TokenStream> {
         };
         Some((
             id,
-            inference::call(context, function?, inference::IN_FOLLOW_UP, &item),
+            inference::call(context, function?, inference::Place::FollowUp, &item),
         ))
     };
     let arms = functions.iter().enumerate().filter_map_vec(arm);

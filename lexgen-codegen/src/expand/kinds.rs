@@ -6,6 +6,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::context::Context;
+use super::errors;
 use crate::spec::{Kind, KindEnum, Kinds, Shape};
 
 /// Nothing, unless the enum has `kind = ...`.
@@ -20,7 +21,7 @@ pub(super) fn expand(context: &Context) -> Option<TokenStream> {
         of_kind(context, name, kinds),
         conversions(context, name, kinds),
     );
-    let (of_token, cursor) = (of_token(context, name, kinds), cursor(context));
+    let (of_token, cursor) = (of_token(context, name, kinds), cursor(context, name));
     // A `let` cannot bind the name of one of the user's constants, but the import hides those.
     let in_block = |items: TokenStream| {
         quote! {
@@ -134,7 +135,7 @@ fn of_kind(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
                 #as_kind::ROWS[#own].name
             }
 
-            #[doc = " The token's text, if the variant's only rule is a `token`."]
+            #[doc = " The token's text, if each rule of the variant is a `token` of that text."]
             #[must_use]
             #visibility const fn text(self) -> ::core::option::Option<#text> {
                 #as_kind::ROWS[#own].text
@@ -268,7 +269,7 @@ fn of_token(context: &Context, name: &Ident, kinds: &Kinds) -> TokenStream {
 }
 
 /// `Token::cursor`. It exists even where it cannot work, so that a call gets an error with the fix.
-fn cursor(context: &Context) -> TokenStream {
+fn cursor(context: &Context, kind: &Ident) -> TokenStream {
     let Context { spec, runtime, .. } = context;
     let (visibility, lifetime) = (&spec.visibility, &spec.header.source);
     let (lex, cursor_token) = (
@@ -276,9 +277,13 @@ fn cursor(context: &Context) -> TokenStream {
         quote!(#runtime::CursorToken<#lifetime>),
     );
     let (implementation, bound) = match (spec.eof_variant(), spec.error_variant()) {
-        (Some(eof), Some(_)) => {
+        (Some(eof), Some(error)) => {
             let header = header(context, quote!(#cursor_token for));
-            let items = quote!(#[inline] fn end_of_input() -> Self { Self::#eof });
+            let explained = errors::has_messages(spec).then(|| {
+                let option = quote!(::core::option::Option);
+                quote!(const LEXGEN_EXPLAINED: #option<#kind> = #option::Some(#kind::#error);)
+            });
+            let items = quote!(#explained #[inline] fn end_of_input() -> Self { Self::#eof });
             (
                 quote!(#[automatically_derived] #header { #items }),
                 quote!(),

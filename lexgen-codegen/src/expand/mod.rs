@@ -5,6 +5,7 @@ mod context;
 mod eof;
 mod errors;
 mod extensions;
+mod fields;
 mod history;
 mod inference;
 mod kinds;

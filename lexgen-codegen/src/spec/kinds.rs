@@ -23,7 +23,7 @@ pub(crate) struct Kinds {
 #[derive(Clone)]
 pub(crate) struct Kind {
     pub(crate) variant: Variant,
-    /// The text of its only rule, if that is a `token`.
+    /// Its text, if all its rules are `token`s of that one text.
     pub(crate) text: Option<String>,
     /// What `Display` writes.
     pub(crate) label: String,
@@ -67,11 +67,11 @@ pub(super) fn check(
 
     let mut texts = vec![None; variants.all.len()];
     for siblings in rules.chunk_by(|left, right| left.code.variant == right.code.variant) {
-        if let [WrittenRule { definition, code }] = siblings
-            && let (Some(variant), Syntax::Token) = (code.variant, definition.syntax)
+        let text = token_text(&siblings[0]);
+        if let Some(variant) = siblings[0].code.variant
+            && siblings.iter().all(|it| token_text(it) == text)
         {
-            let literal = definition.literal.as_ref();
-            texts[variant] = literal.and_then(|it| String::from_utf8(it.value.clone()).ok());
+            texts[variant] = text.map(str::to_owned);
         }
     }
     let kind = |variant: &Variant, marks: &Marks, text: Option<String>| Kind {
@@ -93,6 +93,13 @@ pub(super) fn check(
             && variants.marks.iter().any(|it| it.has_discriminant),
         of,
     })
+}
+
+/// The text of a rule that is a `token`, if that is UTF-8.
+fn token_text(WrittenRule { definition, .. }: &WrittenRule) -> Option<&str> {
+    let literal = definition.literal.as_ref()?;
+    let text = str::from_utf8(&literal.value).ok();
+    text.filter(|_| definition.syntax == Syntax::Token)
 }
 
 fn refusal(of: &KindEnum, input: &DeriveInput, variants: &[Variant]) -> Option<Diagnostic> {

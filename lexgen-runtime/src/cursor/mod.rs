@@ -7,6 +7,7 @@
 //! the token before that one, and all from the oldest live checkpoint on.
 
 mod checkpoint;
+mod messages;
 mod pins;
 mod split;
 mod unexpected;
@@ -17,6 +18,7 @@ use core::cell::Cell;
 use core::fmt;
 
 pub use self::checkpoint::CursorCheckpoint;
+use self::messages::{Explained, Messages, Noting, may_have_message};
 use self::pins::Pins;
 pub use self::unexpected::Unexpected;
 use self::window::Window;
@@ -45,6 +47,10 @@ pub trait CursorToken<'s>: Lex<'s> + HasKind {
     /// The `#[eof]` variant.
     #[doc(hidden)]
     fn end_of_input() -> Self;
+
+    /// The kind of the `#[error]` variant, if an error can have a message.
+    #[doc(hidden)]
+    const LEXGEN_EXPLAINED: Option<Self::Kind> = None;
 }
 
 /// A parser's place in the tokens, with any look-ahead. Make one with `Token::cursor(source)`.
@@ -90,6 +96,7 @@ pub struct Cursor<'s, T: CursorToken<'s>> {
     /// Whether `advance` may have to mind a checkpoint or a split token.
     is_careful: bool,
     window: Window<T>,
+    messages: Messages,
     pins: Pins<T>,
     split: Option<Split>,
     /// The current token, if it is the rest of one that was split.
@@ -127,6 +134,7 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
             tested: Cell::default(),
             is_careful: false,
             window: Window::new(lexer.span().end, bytes_left),
+            messages: Messages::default(),
             pins: Pins::new(),
             split: None,
             rest: None,
@@ -143,7 +151,13 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     fn start(&mut self, bytes_left: usize) {
         if bytes_left < SHORT_INPUT {
             let ahead = &mut Ahead::without_lanes(&self.lexer);
-            fill(&mut self.window, ahead, &mut self.lexer, usize::MAX);
+            fill(
+                &mut self.window,
+                &mut self.messages,
+                ahead,
+                &mut self.lexer,
+                usize::MAX,
+            );
         } else {
             self.ahead = Some(Box::new(Ahead::new(&self.lexer)));
             self.look_ahead(0);
@@ -274,7 +288,9 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
     /// The error that says that the token here is none of those that were tested for.
     #[cold]
     pub fn unexpected(&self) -> Unexpected<T::Kind> {
-        Unexpected::new(self.span(), self.kind, self.tested.get())
+        let span = self.span();
+        let message = may_have_message::<T>(self.kind).then(|| self.messages.at(span.start));
+        Unexpected::new(span, self.kind, self.tested.get(), message.flatten())
     }
 
     /// Moves on, and returns the token that it left. At the end it stays on the `#[eof]` variant.
@@ -347,7 +363,16 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
         let here = self.window.index_of(self.place);
         let oldest = self.pins.oldest().map_or(here, |oldest| oldest.min(here));
         self.place -= self.window.forget_before(oldest.saturating_sub(1));
-        if !fill(&mut self.window, ahead, &mut self.lexer, LEAST_BLOCK) {
+        if T::LEXGEN_EXPLAINED.is_some() {
+            self.messages.forget_before(self.window.span(0).start);
+        }
+        if !fill(
+            &mut self.window,
+            &mut self.messages,
+            ahead,
+            &mut self.lexer,
+            LEAST_BLOCK,
+        ) {
             self.ahead = None;
         }
         true
@@ -358,13 +383,18 @@ impl<'s, T: CursorToken<'s>> Cursor<'s, T> {
 #[inline(never)]
 fn fill<'s, T: CursorToken<'s>>(
     window: &mut Window<T>,
+    messages: &mut Messages,
     ahead: &mut Ahead<'s>,
     lexer: &mut Lexer<'s, T>,
     least: usize,
 ) -> bool {
     let (known, mut has_more) = (window.slots(), true);
     while has_more && window.slots() - known < least {
-        has_more = ahead.next_block::<T, Real>(lexer, window);
+        has_more = if const { T::LEXGEN_EXPLAINED.is_some() } {
+            ahead.next_block::<T, Explained>(lexer, &mut Noting { window, messages })
+        } else {
+            ahead.next_block::<T, Real>(lexer, window)
+        };
     }
     if !has_more {
         window.close(T::end_of_input(), lexer.span().end);

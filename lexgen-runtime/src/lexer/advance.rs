@@ -9,6 +9,7 @@ use core::sync::atomic::{Ordering, compiler_fence};
 
 use super::state::{Ending, FollowUp};
 use crate::automaton::Automaton;
+use crate::cause::Cause;
 use crate::engine::memo::Memo;
 use crate::engine::storage::Buffer;
 use crate::engine::{FirstByte, Outcome, Scan};
@@ -200,9 +201,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Step::Error(error) => Some(self.callback_error(error)),
             Step::Rejected => Some(self.error_item(ErrorKind::Rejected)),
             Step::Invalid(message) => {
-                self.state.message = message;
-                Some(self.error_item(ErrorKind::Invalid))
+                let cause = T::Storage::INVALID.get(usize::from(message));
+                self.state.cause = cause.unwrap_or(Cause::of(ErrorKind::Invalid));
+                Some(self.described_error_item())
             }
+            Step::Described => Some(self.described_error_item()),
         }
     }
 
@@ -285,7 +288,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn error_item(&mut self, kind: ErrorKind) -> Item<'s, T> {
-        self.state.error = kind;
+        self.state.cause = Cause::of(kind);
+        self.described_error_item()
+    }
+
+    /// The item for the error whose cause is in the state.
+    #[inline(always)]
+    fn described_error_item(&mut self) -> Item<'s, T> {
         let end = self.end;
         let error = T::make_error(self);
         if self.is_emptied(end) {
@@ -298,7 +307,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn callback_error(&mut self, error: T::Error) -> Item<'s, T> {
-        self.state.error = ErrorKind::Rejected;
+        self.state.cause = Cause::of(ErrorKind::Rejected);
         self.remember(None);
         T::fail(self, error)
     }

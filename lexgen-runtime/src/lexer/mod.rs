@@ -185,15 +185,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn error(&self) -> Error {
         let mut span = self.span();
-        if T::Mode::USED && self.state.error == ErrorKind::UnclosedMode {
+        if T::Mode::USED && self.state.cause.kind == ErrorKind::UnclosedMode {
             span.start = self.unclosed_mode().unwrap_or(span.start);
         }
-        if self.state.error == ErrorKind::Invalid
-            && let Some(cause) = T::Storage::INVALID.get(usize::from(self.state.message))
-        {
-            return Error::caused_by(cause, span);
-        }
-        Error::new(self.state.error, span)
+        Error::caused_by(self.state.cause, self.state.field, span)
+    }
+
+    /// The message of the last error. It is given only once, so that no later token can get it.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn take_message(&mut self) -> Option<&'static str> {
+        let error = self.error();
+        self.state.cause = crate::cause::Cause::of(error.kind());
+        error.message()
     }
 
     /// An iterator over the tokens with their spans.

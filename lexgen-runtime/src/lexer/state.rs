@@ -6,6 +6,7 @@ use super::extend::Extended;
 use super::modes::ModeStack;
 use super::shorten::Retries;
 use crate::automaton::Automaton;
+use crate::cause::{Cause, FieldFault};
 use crate::engine::memo::Memo;
 use crate::engine::storage::Buffer;
 use crate::error::ErrorKind;
@@ -23,10 +24,10 @@ pub(crate) struct State<S: Automaton> {
     pub(crate) has_shortened: bool,
     pub(crate) retries: Retries,
     pub(crate) ending: Ending,
-    /// The kind of the error that is being made, or was made last.
-    pub(crate) error: ErrorKind,
-    /// The number of its message, if an `invalid` rule gave it.
-    pub(crate) message: u16,
+    /// That of the error that is being made, or was made last.
+    pub(crate) cause: &'static Cause,
+    /// It counts only if the cause is a field.
+    pub(crate) field: FieldFault,
 }
 
 /// A `then` function that has more to say about the last match.
@@ -64,8 +65,8 @@ impl<S: Automaton> State<S> {
             has_shortened: false,
             retries: Retries::NONE,
             ending: Ending::UnclosedMode,
-            error: ErrorKind::Unrecognized,
-            message: 0,
+            cause: Cause::of(ErrorKind::Unrecognized),
+            field: FieldFault::NONE,
         }
     }
 
