@@ -34,10 +34,12 @@ pub(crate) fn find(
     if suspects.iter().any(|it| text.contains(it))
         && let Ok(mut tree) = syntax::parse(literal, name)
     {
+        // `\<\<END` is meant as two characters.
+        let is_doubled = text.contains(r"\<\<") || text.contains(r"\>\>");
         let syntax = MisreadSyntax {
             literal,
             text: &text,
-            means_boundaries: has_words_at_boundaries(hir),
+            means_boundaries: !is_doubled && has_words_at_boundaries(hir),
         };
         syntax.find(&mut tree.ast, &mut warnings);
     }
@@ -155,9 +157,7 @@ fn has_words_at_boundaries(hir: &Hir) -> bool {
                 .iter()
                 .any(|it| it.properties().maximum_len() != Some(0));
             let is_word = AsciiSet::at(edge, word).all(regex_syntax::is_word_byte);
-            // `\<\<END` is meant as two characters.
-            let is_doubled = parts.get(at + 1) == Some(part);
-            beside_words += usize::from(has_text && is_word && !is_doubled);
+            beside_words += usize::from(has_text && is_word);
         }
     }
     beside_words == nodes(hir).filter_map(edge_of).count()
