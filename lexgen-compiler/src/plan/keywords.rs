@@ -201,9 +201,9 @@ fn host_of(
         graph.successors(host).contains(&host)
             && matches!(outcome_dfa.accept(dfa.label(host)), Accept::Outcome(_))
             && dfa
-                .row(host)
+                .cells(host)
                 .iter()
-                .zip(dfa.row(state))
+                .zip(&*dfa.cells(state))
                 .all(|(theirs, ours)| theirs.0 == 0 || ours.0 != 0)
     };
     graph.successors(state).iter().find(is_host).copied()
@@ -223,7 +223,7 @@ fn spell(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, trie: &[StateId]) -> Vec<Optio
     for &state in trie {
         let prefixes = spellings[state.index()].clone();
         let mut edges = Vec::new();
-        for (class, &target) in dfa.row(state).iter().enumerate() {
+        for (class, &target) in dfa.cells(state).iter().enumerate() {
             if spellings[target.0 as usize].is_some() && target.0 != 0 {
                 edges.push((target, ClassId(class as u32)));
             }

@@ -98,3 +98,18 @@ fn a_wrong_start_or_a_foreign_checkpoint_panics() {
         .is_err()
     );
 }
+
+/// The tables and the plan must not write out a cell for each state and class either.
+#[test]
+fn an_interpreter_for_chinese_keywords_takes_memory_in_proportion_to_their_number() {
+    let peak = |count: u32| {
+        let han = |index| char::from_u32(0x4e00 + index).unwrap();
+        let keyword = |index| format!("#[token(\"{}{}\")] K{index},", han(index), han(index + 1));
+        let keywords: String = (0..count).map(keyword).collect();
+        let spec = format!(r#"#[derive(Lex)] enum T {{ #[regex(r"\p{{L}}+")] Name, {keywords} }}"#);
+        let compile = || drop(lexgen_engines::interpret(&spec, Vec::new()).unwrap());
+        allocation_counter::measure(compile).bytes_max
+    };
+    let [some, many] = [750, 3000].map(peak);
+    assert!(many < 5 * some, "{some} bytes grow to {many}");
+}
