@@ -34,6 +34,6 @@ pub mod __private {
     };
     #[cfg(feature = "build")]
     pub use crate::pipeline::compile;
-    pub use crate::pipeline::{Compiled, derive};
+    pub use crate::pipeline::{Compiled, derive, derive_on};
     pub use crate::spec::{Dialect, Spec};
 }

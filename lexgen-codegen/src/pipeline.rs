@@ -12,6 +12,7 @@ use crate::syntax::{constants, nesting, salvage};
 use lexgen_compiler::captures;
 use lexgen_compiler::dfa::{self, MinimalDfa};
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::rules::Backend;
 
 /// A spec with no errors, and its automata.
 pub struct Compiled {
@@ -100,6 +101,11 @@ impl Compiled {
 
 /// The output of `#[derive(Lex)]` or `#[derive(Logos)]`, with its errors and warnings.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
+    derive_on(input, dialect, None)
+}
+
+/// [`derive`], with the back end of an enum that names none.
+pub fn derive_on(input: TokenStream, dialect: Dialect, backend: Option<Backend>) -> TokenStream {
     if let Some(error) = nesting::check(&input, nesting::IN_MACRO) {
         return expand::messages(&[error]);
     }
@@ -124,7 +130,10 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
         logos::select_for_derive(failed, &mut diagnostics);
     }
     let items = match result {
-        Ok(compiled) => compiled.expand(Destination::Macro).0,
+        Ok(mut compiled) => {
+            compiled.spec.backend = compiled.spec.backend.or(backend);
+            compiled.expand(Destination::Macro).0
+        }
         Err(spec) => spec.as_deref().map(expand::fallback).unwrap_or_default(),
     };
     let mut output = expand::without_allows(items);

@@ -23,6 +23,17 @@ impl Graph {
         Self { successors }
     }
 
+    /// The same graph with every edge turned round.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut successors = vec![Vec::new(); self.successors.len()];
+        for state in self.states() {
+            for target in self.successors(state) {
+                successors[target.index()].push(state);
+            }
+        }
+        Self { successors }
+    }
+
     pub(crate) fn successors(&self, state: StateId) -> &[StateId] {
         &self.successors[state.index()]
     }

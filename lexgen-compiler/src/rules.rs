@@ -63,6 +63,8 @@ pub enum Backend {
     Match,
     /// Static tables, run by a loop in the runtime.
     Table,
+    /// The default scanner, with `Lexer::next` taking its matches from the vector engine where it can.
+    Vector,
 }
 
 impl Encoding {

@@ -31,7 +31,7 @@ const MASKS: [u64; 10] = [
 ];
 
 /// Literals that were taken out of the automaton because another rule matches them too.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Keywords<B> {
     /// Those of one word, and the first words of the others.
     pub short: KeywordTable<B>,
@@ -40,7 +40,7 @@ pub struct Keywords<B> {
 }
 
 /// Keywords, each in a slot of its own.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct KeywordTable<B> {
     /// How many words of 8 bytes are compared: at most [`MAX_KEYWORD_WORDS`], and 0 if the table is empty.
     pub words: usize,

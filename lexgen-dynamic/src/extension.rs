@@ -5,7 +5,7 @@ use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::extension::{self, Piece};
 use lexgen_compiler::rules::{Rule, RuleId, RuleSet};
 use lexgen_runtime::__private::find_group;
-use lexgen_runtime::__private::v2::Extension;
+use lexgen_runtime::__private::v3::Extension;
 use lexgen_runtime::Span;
 
 /// How the matches of one rule go on.

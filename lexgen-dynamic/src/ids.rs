@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::NonZeroU32;
 
-use lexgen_runtime::__private::v2::Mode;
+use lexgen_runtime::__private::v3::Mode;
 
 /// What a token is. Rules with the same name have the same id, as the rules of one variant do.
 ///

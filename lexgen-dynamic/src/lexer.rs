@@ -154,7 +154,12 @@ pub fn from_compiled(
         Outcome::Skip | Outcome::Action(_) => None,
     });
     let mut vocabulary = Vocabulary::default();
-    for name in BTreeMap::from_iter(plain).into_values() {
+    for (number, name) in BTreeMap::from_iter(plain) {
+        // An enum's plain outcomes follow its variants, and so leave out those that have only actions.
+        let known = vocabulary.names().len();
+        for unused in known..number as usize {
+            vocabulary.add(&format!("unused {unused}"));
+        }
         vocabulary.add(name);
     }
     vocabulary.eof = eof.map(|name| vocabulary.add(name));

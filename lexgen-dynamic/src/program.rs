@@ -11,23 +11,24 @@ use lexgen_compiler::dfa::MinimalDfa;
 use lexgen_compiler::dfa::outcome::OutcomeDfa;
 use lexgen_compiler::history::HistoryId;
 use lexgen_compiler::plan::Plan;
-use lexgen_compiler::plan::lanes::Lanes;
+use lexgen_compiler::plan::lanes;
 use lexgen_compiler::rules::{self as checked, Backend, Encoding, ModeChange, Outcome, RuleSet};
 use lexgen_compiler::tables::{self, Layout, Tables};
-use lexgen_runtime::__private::v2::{self as rt, Automaton, Scan, Storage, Thread};
+use lexgen_runtime::__private::ModeTables;
+use lexgen_runtime::__private::v3::{self as rt, Automaton, Scan, Storage, Thread};
 use lexgen_runtime::Lex;
 
 use crate::extension::{Closer, Extender};
 use crate::ids::RuleId;
 use crate::vocabulary::Vocabulary;
 
-/// It leaves room for as many actions within the 16 bits that the lanes have for an outcome. Plain
+/// It leaves room for as many actions within the 15 bits that the lanes have for an outcome. Plain
 /// tokens beyond it are run as actions.
 pub(crate) const FIRST_ACTION: u32 = 1 << 14;
 
 pub(crate) struct Program {
     pub(crate) tables: Tables,
-    lanes: Option<LaneTables>,
+    lanes: Vec<LaneTables>,
     /// By outcome, from [`FIRST_ACTION`] on.
     pub(crate) effects: Vec<Effect>,
     /// By token, what `after` remembers of it. It is empty if no rule asks.
@@ -59,19 +60,21 @@ pub(crate) struct End {
     pub(crate) token: Option<RuleId>,
 }
 
-/// What the lanes need, for the `Initial` mode.
+/// One table of the vector engine.
 struct LaneTables {
     table: rt::LaneTable<Vec<u8>>,
     keywords: Option<rt::Keywords<Vec<u8>>>,
 }
 
 impl LaneTables {
-    fn new(outcome_dfa: &OutcomeDfa<'_>) -> Option<Self> {
-        let plan = Plan::by_mode(outcome_dfa, Some(Backend::Table)).pop()?;
-        Some(Self {
-            table: Lanes::new(outcome_dfa, &plan)?.table,
-            keywords: plan.keywords.map(|keywords| keywords.tables),
-        })
+    fn all(outcome_dfa: &OutcomeDfa<'_>) -> Vec<Self> {
+        let plans = Plan::by_mode(outcome_dfa, Some(Backend::Table));
+        let with_keywords = |table: rt::LaneTable<Vec<u8>>| Self {
+            keywords: (plans[table.keywords].keywords.as_ref()).map(|it| it.tables.clone()),
+            table,
+        };
+        let tables = lanes::tables(outcome_dfa, &plans);
+        tables.into_iter().map(with_keywords).collect()
     }
 }
 
@@ -119,7 +122,7 @@ impl Program {
         Self {
             ends: rules.ends.iter().map(end).collect(),
             tables: tables::build(&outcome_dfa, Layout::Fast),
-            lanes: LaneTables::new(&outcome_dfa),
+            lanes: LaneTables::all(&outcome_dfa),
             effects,
             histories,
             history_after_error: rules.histories.after_error().map(number_of),
@@ -145,6 +148,7 @@ impl Storage for Program {
     type Facts = Vec<u64>;
     type Threads = Vec<Thread>;
     type Sets = Vec<u64>;
+    type Slot = ();
 }
 
 impl Automaton for Program {
@@ -169,10 +173,15 @@ impl Automaton for Program {
     }
 
     #[inline]
-    fn lanes(program: &Arc<Self>) -> Option<(rt::LaneTable<&[u8]>, rt::Keywords<&[u8]>)> {
-        let LaneTables { table, keywords } = program.lanes.as_ref()?;
-        let keywords = keywords.as_ref().map_or(rt::Keywords::NONE, |it| it.view());
-        Some((table.view(), keywords))
+    fn lanes(program: &Arc<Self>, mode: u16) -> Option<ModeTables<'_>> {
+        let has_entry = |lanes: &LaneTables| lanes.table.entry(mode).is_some();
+        let index = program.lanes.iter().position(has_entry)?;
+        let LaneTables { table, keywords } = &program.lanes[index];
+        Some(ModeTables {
+            index,
+            table: table.view(),
+            keywords: keywords.as_ref().map_or(rt::Keywords::NONE, |it| it.view()),
+        })
     }
 
     fn may_end(program: &Arc<Self>, mode: u16) -> bool {

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use lexgen_compiler::rules::{Encoding, ModeChange};
-use lexgen_runtime::__private::v2::{self as rt, Extension, Outcome, Step};
+use lexgen_runtime::__private::v3::{self as rt, Extension, Outcome, Step};
 use lexgen_runtime::__private::{Text, handle_of};
 use lexgen_runtime::{ErrorKind, Lex, Lexer, LineColumn, Streamable, Unit};
 

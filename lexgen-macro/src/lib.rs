@@ -1,6 +1,7 @@
 //! The derive macros of lexgen. Depend on `lexgen-dfa`, which re-exports them.
 
-use lexgen_codegen::__private::{Dialect, derive};
+use lexgen_codegen::__private::{Dialect, derive, derive_on};
+use lexgen_codegen::Backend;
 use proc_macro::TokenStream;
 
 /// Generates a lexer from an enum whose variants carry `#[token("text")]` and `#[regex("regex")]`.
@@ -16,7 +17,7 @@ use proc_macro::TokenStream;
 /// | `priority = order`, `ignore(case)` | the first rule wins a tie; every rule matches any case |
 /// | `mode(Name, inherits = Other, may_end)` | a mode has another's rules; the input may end in it |
 /// | `type T = X`, `lifetime = 'a`, `crate = path` | generics and re-exports |
-/// | `backend = "match"` or `"table"` | the form of the scanner |
+/// | `backend = "vector"`, `"match"` or `"table"` | how `next` finds its matches |
 /// | `state_limit = N`, `mode_depth = N` | limits |
 /// | `allow(...)`, `warn(...)` | silences a warning, or asks for one |
 ///
@@ -48,5 +49,6 @@ pub fn lex(input: TokenStream) -> TokenStream {
 /// default error type is `()`, and there are no warnings.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, eof, error, end, extras))]
 pub fn logos(input: TokenStream) -> TokenStream {
-    derive(input.into(), Dialect::Logos).into()
+    let backend = cfg!(feature = "logos_on_vector").then_some(Backend::Vector);
+    derive_on(input.into(), Dialect::Logos, backend).into()
 }

@@ -7,7 +7,9 @@ pub use crate::automaton::Handle;
 pub use crate::captures::find_group;
 #[cfg(feature = "count_steps")]
 pub use crate::engine::steps::take_steps;
-#[cfg(feature = "std")]
+#[cfg(not(lexgen_standalone))]
+pub use crate::lanes::ModeTables;
+#[cfg(feature = "force_kernel")]
 pub use crate::lanes::choice::LaneKernel;
 pub use crate::lexer::hooks::{handle_of, lexer_on};
 pub use crate::source::ToSource;
@@ -22,8 +24,14 @@ pub use crate::tokens::{ahead::Ahead, sink::Sink, take::Real};
 pub use crate::v1::*;
 
 /// See `v2.rs`.
+#[cfg(not(lexgen_standalone))]
 pub mod v2 {
     pub use crate::v2::*;
+}
+
+/// See `v3.rs`.
+pub mod v3 {
+    pub use crate::v3::*;
 }
 
 /// Every generated file calls this first. A macro speaks before any name is looked up, so its
@@ -33,6 +41,7 @@ pub mod v2 {
 #[macro_export]
 macro_rules! __require_contract {
     (2) => {};
+    (3) => {};
     ($other:tt) => {
         ::core::compile_error!(::core::concat!(
             "this file needs contract ",

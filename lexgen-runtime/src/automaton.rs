@@ -10,6 +10,8 @@ use crate::engine::table::scan_table;
 use crate::engine::{Keywords, Scan, Tables};
 use crate::lanes::LaneTable;
 use crate::lex::Lex;
+#[cfg(not(lexgen_standalone))]
+use crate::{lanes::ModeTables, v2};
 
 /// The part of a lexer that comes from the rules alone, and knows nothing of the token type.
 pub trait Automaton: Storage {
@@ -22,8 +24,16 @@ pub trait Automaton: Storage {
     /// By mode, or empty.
     const KEYWORDS: &'static [Keywords<'static>] = &[];
 
-    /// For the `Initial` mode.
-    const LANES: Option<&'static LaneTable<'static>> = None;
+    /// The vector engine's tables. A mode uses the first that has an entry for it.
+    const LANE_TABLES: &'static [LaneTable<'static>] = &[];
+
+    /// Only files of contract 2 have this, in place of `LANE_TABLES`.
+    #[cfg(not(lexgen_standalone))]
+    const LANES: Option<&'static v2::LaneTable<&'static [u8]>> = None;
+
+    /// By action, the mode that it switches to, if all else that it does is to give a unit variant.
+    /// It may end early.
+    const SWITCHES: &'static [Option<u16>] = &[];
 
     /// What the `invalid` rules say, by the number in `Step::Invalid`. Empty for tables that are made
     /// at run time, as an `Error` can hold only static text.
@@ -65,11 +75,22 @@ pub trait Automaton: Storage {
         false
     }
 
-    /// What the lanes need for the `Initial` mode. Tables that are made at run time override this.
+    /// What the lanes need in `mode`. Tables that are made at run time override this.
+    #[cfg(not(lexgen_standalone))]
     #[inline(always)]
-    fn lanes(_: &Self::Handle) -> Option<(LaneTable<'_>, Keywords<'_>)> {
-        let keywords = Self::KEYWORDS.first().unwrap_or(&Keywords::NONE);
-        Some((*Self::LANES?, *keywords))
+    fn lanes(handle: &Self::Handle, mode: u16) -> Option<ModeTables<'_>> {
+        let (index, table) = match Self::LANES {
+            Some(old) if mode == 0 => (0, old.adapt(&Self::tables(handle))?),
+            _ => (Self::LANE_TABLES.iter().copied().enumerate())
+                .find(|(_, it)| it.entry(mode).is_some())?,
+        };
+        Some(ModeTables {
+            index,
+            keywords: *Self::KEYWORDS
+                .get(table.keywords)
+                .unwrap_or(&Keywords::NONE),
+            table,
+        })
     }
 
     /// The fast scanner: passes over blanks from `at`, then reads one match. If the input is

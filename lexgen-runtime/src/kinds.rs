@@ -288,7 +288,7 @@ pub fn kind_from_number<K: LexKind + Into<u16>>(number: u16) -> Result<K, Unknow
     found.copied().ok_or(UnknownKind(number))
 }
 
-/// The names of the variables in the generated code for kinds; see `v2::prelude`.
+/// The names of the variables in the generated code for kinds; see `v3::prelude`.
 pub mod kind_variables {
     #![allow(missing_docs)]
     pub fn formatter() {}

@@ -180,6 +180,13 @@ pub trait Lex<'s>: Sized {
         Step::Rejected
     }
 
+    /// The token of an action that is listed in the automaton's `SWITCHES`.
+    #[doc(hidden)]
+    #[must_use]
+    fn lexgen_switching(action: u32) -> Self {
+        unreachable!("action {action} does more than switch the mode")
+    }
+
     /// Calls a `then` or `before` function once.
     #[doc(hidden)]
     fn resume(_lexer: &mut Lexer<'s, Self>, _follow_up: u32) -> Option<Result<Self, Self::Error>> {

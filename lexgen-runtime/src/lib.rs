@@ -10,9 +10,13 @@
 #[cfg(target_pointer_width = "16")]
 compile_error!("lexgen needs pointers of at least 32 bits; with 16 it would give wrong tokens");
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "lanes")]
 extern crate alloc;
-#[cfg(feature = "std")]
+// Only x86 has to ask the processor for its vector instructions.
+#[cfg(any(
+    feature = "std",
+    all(feature = "detect", target_arch = "x86_64", target_feature = "sse2")
+))]
 extern crate std;
 
 use lexgen_contract as contract;
@@ -46,7 +50,9 @@ mod stream;
 mod tokens;
 #[cfg(not(lexgen_standalone))]
 mod v1;
+#[cfg(not(lexgen_standalone))]
 mod v2;
+mod v3;
 
 #[doc(hidden)]
 pub mod __private;

@@ -26,6 +26,7 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "kernels/portable",
     "kinds",
     "lanes/mod",
+    "lanes/slot",
     "lex",
     "lexer/advance",
     "lexer/calls",
@@ -44,5 +45,5 @@ pub const SOURCES: &[(&str, &str)] = crate::contract::source_files![
     "lib",
     "lines",
     "source",
-    "v2",
+    "v3",
 ];

@@ -1,55 +1,68 @@
-//! Contract 2: all that today's generated code names.
+//! The adapter for contract 2: the files that lexgen 0.1.1 generated.
 //!
-//! People check generated files in. So once a release has gone out with this module, an item that
-//! must change goes to a new contract, and an adapter like [`v1`](crate::v1) keeps the old one.
+//! It differs from contract 3 in two items, which keep their old shape here. Such a file runs on
+//! today's engines at full speed, but has lanes only in the mode `Initial`.
+//!
+//! Every name that this module exported in 0.1.1 is written in users' files. If one of them must
+//! change, keep a copy of the old one here. `tests/frozen` has such files.
 
-pub use crate::automaton::Automaton;
-pub use crate::bare_join::{BareJoin, JoinOption, unless_defined};
-pub use crate::callback::{FollowUpResult, FromSlice, SkipResult, UnitResult, call, with_payload};
-pub use crate::captures::Captures;
-pub use crate::cause::Cause;
-pub use crate::contract::{
-    CaptureTables, Cells, Classes, Guards, KeywordTable, Keywords, LaneTable, Patches, Tables,
-    Transitions,
-};
-pub use crate::engine::storage::{Growing, Storage, Thread};
-pub use crate::engine::table::scan_table;
-pub use crate::engine::{FirstByte, Outcome, Scan};
-pub use crate::error_type::{ErrorType, UserErrorType};
-pub use crate::extension::Extension;
-pub use crate::inference::{NoDefault, Returned, returned};
-pub use crate::kernels::{Chunk, Mask, run_to_pair, run_until, run_within, width};
-pub use crate::kinds::{KindRow, kind_from_number, kind_variables};
-pub use crate::lex::{Lex, Mode, Step};
-pub use crate::lexer::hooks::{follow_up, match_in_text, pattern_in_text};
+#![allow(missing_docs, reason = "the items are those of contract 3")]
 
-#[cfg(not(lexgen_standalone))]
-pub use crate::__with_alloc as with_alloc;
+use crate::contract::{self, lane};
+use crate::engine::storage::{self, Buffer};
+pub use crate::v3::*;
 
-/// The conversions for the fields of struct variants.
-pub mod fields {
-    pub use crate::fields::{
-        AnyFailure, borrowed, bytes, optional, parse, parse_optional, parsed, refuse, token,
-    };
+/// It lacks the slot for the back end `vector`.
+pub trait Storage: 'static {
+    type Frames: Buffer<u64>;
+    type Facts: Buffer<u64>;
+    type Threads: Buffer<Thread>;
+    type Sets: Buffer<u64>;
 }
 
-/// Hides the user's items from a generated scanner, which imports all of this.
-pub mod prelude {
-    pub use core::convert::From;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, u8, u16, u32, u64, usize};
+#[diagnostic::do_not_recommend]
+impl<S: Storage> storage::Storage for S {
+    type Frames = S::Frames;
+    type Facts = S::Facts;
+    type Threads = S::Threads;
+    type Sets = S::Sets;
+    type Slot = ();
+}
 
-    pub use crate::engine::Scan;
+/// It serves the mode `Initial` alone, and leaves all look-ahead to the scanner.
+pub struct LaneTable<B> {
+    pub columns: B,
+    pub wide_columns: B,
+    pub next: B,
+    pub packed: B,
+    pub kinds: B,
+    pub outcomes: B,
+    pub inside: u8,
+    pub is_simple: bool,
+    pub prefix: Option<u32>,
+}
 
-    /// A `let` cannot bind the name of a static, a constant or a unit variant that is in scope. It
-    /// can bind that of a function. So each variable of a scanner has a function here.
-    macro_rules! variables {
-        ($($name:ident)*) => {$(
-            #[doc(hidden)]
-            #[inline]
-            pub fn $name() {}
-        )*};
+impl<'a> LaneTable<&'a [u8]> {
+    /// `None` if the lexer, whose exact `tables` these are, has more outcomes than today's lanes hold.
+    #[inline]
+    pub(crate) fn adapt(&self, tables: &Tables<&[u8]>) -> Option<contract::LaneTable<&'a [u8]>> {
+        (tables.first_guarded < lane::OUTCOMES as usize).then_some(contract::LaneTable {
+            columns: self.columns,
+            wide_columns: self.wide_columns,
+            next: self.next,
+            packed: self.packed,
+            kinds: self.kinds,
+            outcomes: self.outcomes,
+            inside: self.inside,
+            is_simple: self.is_simple,
+            prefix: self.prefix,
+            keywords: 0,
+            look_ahead: &[],
+            resumes: &[],
+            entries: &[lane::LOST],
+            mode_bits: &[1],
+            validity: &[],
+            all_states: None,
+        })
     }
-
-    variables!(at byte chunk end first input mode next outcome partial place resume scan start state);
 }

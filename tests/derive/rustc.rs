@@ -192,7 +192,8 @@ fn deep_nesting_is_refused_without_overflowing_the_macros_stack() {
 fn output_for_a_later_contract_says_to_update_or_regenerate() {
     let require = |contract| format!("::lexgen::__private::require_contract!({contract});");
     check(&require(2), &[]);
-    check(&require(3), &[("needs contract 3", "1:1")]);
+    check(&require(3), &[]);
+    check(&require(4), &[("needs contract 4", "1:1")]);
 }
 
 #[test]

@@ -55,6 +55,7 @@ fn modules(grammar: &Grammar) -> String {
         ("default", None),
         ("by_match", Some("match")),
         ("by_table", Some("table")),
+        ("by_vector", Some("vector")),
     ];
     let module = |(module, backend): (&str, Option<&str>)| {
         format!(

@@ -49,6 +49,8 @@ enum BackendName {
     Match,
     /// Static tables and a generic loop
     Table,
+    /// The default scanner, and the vector engine behind `next` on long inputs
+    Vector,
 }
 
 impl Args {
@@ -71,6 +73,7 @@ impl Args {
             backend: self.backend.map(|name| match name {
                 BackendName::Match => Backend::Match,
                 BackendName::Table => Backend::Table,
+                BackendName::Vector => Backend::Vector,
             }),
             standalone: self.standalone,
         };

@@ -115,13 +115,41 @@ fn the_overview_names_the_rules_that_vectors_leave_to_the_scanner() {
         &[r#"vectors no, since `backend = "match"` asks for plain code"#],
     );
     let hard = r##"#[regex("@{200}")] Long, #[token("+")] Plus,
-        #[token("1", followed_by = "%")] Percent, #[regex("(?m)^#")] Heading,"##;
+        #[token("1", followed_by = "%%")] Percent, #[token("2", followed_by = "%")] Near, #[regex("(?m)^#")] Heading,"##;
     assert_lines(
         &overview("", hard),
         &[
-            "scanner matches whose states do not fit: Long",
-            "scanner matches that depend on what follows: Percent",
+            "scanner matches whose states do not fit, until a long input shows that it uses them: Long",
+            "to change if these are common, write fewer exact lengths and literals; `[0-9]+` is one state, and `[0-9]{4}` four",
+            "scanner matches that depend on more than the next byte: Percent",
+            "to change if these are common, shorten the look-ahead to one character",
             "scanner matches that start like one that depends on what came before: Heading",
+        ],
+    );
+}
+
+#[test]
+fn the_overview_says_for_each_mode_what_runs_in_vectors() {
+    let spec = r#"#[derive(Lex)]
+        #[lexgen(backend = "vector", mode(Round, inherits = Initial), skip("\n", mode = Round))]
+        enum Token {
+            #[regex("[a-z]+")] Name,
+            #[token("\n")] Line,
+            #[token("(", push = Round)] Open,
+            #[token(")", mode = Round, pop)] Close,
+            #[token("<", push = Tag)] Less,
+            #[regex("[^>]*>", mode = Tag, pop)] Greater,
+        }"#;
+    let output = explain(spec, &[]).success();
+    assert_lines(
+        &output,
+        &[
+            "In `next`, `tokenize` and the cursor",
+            "Initial vectors yes, with 8 of 128 states, shared with Tag",
+            "Round vectors yes, with 8 of 128 states, on the states of Initial",
+            "scanner matches that start with a character on which the two modes differ: skip, Close",
+            "to change if these are common, enter and leave this mode with `switch`",
+            "Tag vectors yes, with 8 of 128 states, shared with Initial",
         ],
     );
 }

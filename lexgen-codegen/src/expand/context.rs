@@ -53,7 +53,7 @@ impl<'a> Context<'a> {
             spec,
             error,
             rt: unused_name("rt", &taken),
-            private: quote!(#runtime::__private::v2),
+            private: quote!(#runtime::__private::v3),
             lexer: fresh_name("lexer", &taken),
             lexer_type: quote!(&mut #runtime::Lexer<#source, Self>),
             runtime,

@@ -13,6 +13,7 @@ mod lints;
 mod messages;
 mod mode_enum;
 mod streamable;
+mod switches;
 
 use automata_core::CollectVec;
 use lexgen_compiler::dfa::MinimalDfa;
@@ -54,8 +55,15 @@ pub(crate) fn lexer(
         extensions::function(&context, finders),
         history::function(&context),
     );
-    let items = quote!(#counts #plain #history #extension #act #resume #eof #make_error #fail);
-    let text = scanner::automaton(&outcome_dfa, &spec.rules.modes, spec.backend, destination);
+    let switching = switches::function(&context);
+    let items =
+        quote!(#counts #plain #switching #history #extension #act #resume #eof #make_error #fail);
+    let text = scanner::automaton(
+        &outcome_dfa,
+        &switches::modes(spec),
+        spec.backend,
+        destination,
+    );
     let automaton = match destination {
         Destination::Macro => &text,
         Destination::File | Destination::Standalone => AUTOMATON_HERE,

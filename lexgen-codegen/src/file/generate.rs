@@ -136,7 +136,7 @@ fn lexer_part(mut lexer: Compiled, settings: Settings) -> Part {
     } else {
         let runtime = expand::runtime_path(&lexer.spec);
         let (items, automaton) = lexer.expand(Destination::File);
-        let items = quote!(#runtime::__private::require_contract!(2); #items);
+        let items = quote!(#runtime::__private::require_contract!(3); #items);
         (parse_items(items), automaton)
     };
     Part {

@@ -2,7 +2,7 @@
 //!
 //! It holds no token of the user's, so it is written as text, which rustc parses many times faster
 //! than an unoptimised macro can build tokens. The text calls the runtime `rt`, and each of its
-//! variables must be listed in the runtime's `v2::prelude`.
+//! variables must be listed in the runtime's `v3::prelude`.
 
 mod answers;
 mod blocks;
@@ -48,20 +48,22 @@ const IS_SMALL: &str = "\nconst HAS_SMALL_SCANNER: bool = true;\n";
 /// The scanner of a mode that has no code of its own.
 const WALK_TABLES: &str = "rt::scan_table(TABLES, input, at, mode)\n";
 
-/// The items that make `__Automaton` the runtime's `Automaton`. `modes` are the modes' names.
+/// The items that make `__Automaton` the runtime's `Automaton`. Those about the `actions` come from
+/// the caller.
 pub(crate) fn automaton(
     outcome_dfa: &OutcomeDfa<'_>,
-    modes: &[String],
+    actions: &str,
     backend: Option<Backend>,
     destination: Destination,
 ) -> String {
+    let modes = &outcome_dfa.rules.modes;
     let plans = Plan::by_mode(outcome_dfa, backend);
     let mut statics = Statics::default();
     let is_for_people = destination != Destination::Macro;
     let scan = match backend {
         Some(Backend::Table) => IS_SMALL.to_owned() + &function("scan", WALK_TABLES),
-        Some(_) => scan(outcome_dfa, &plans, modes, Shape::Flat, is_for_people),
-        None => scan(outcome_dfa, &plans, modes, Shape::Nested, is_for_people),
+        Some(Backend::Match) => scan(outcome_dfa, &plans, modes, Shape::Flat, is_for_people),
+        _ => scan(outcome_dfa, &plans, modes, Shape::Nested, is_for_people),
     };
     let is_all_code = backend != Some(Backend::Table) && plans.len() == outcome_dfa.mode_count();
     let layout = if is_all_code {
@@ -69,30 +71,34 @@ pub(crate) fn automaton(
     } else {
         Layout::Fast
     };
-    let mut items = options(outcome_dfa) + &answers::items(outcome_dfa.rules) + &scan;
+    let mut items = options(outcome_dfa) + actions + &answers::items(outcome_dfa.rules) + &scan;
     items += &keywords(&plans, modes, &mut statics);
     if backend != Some(Backend::Match) && destination != Destination::Standalone {
-        items += &lanes(outcome_dfa, &plans[0], &mut statics);
+        items += &lanes(outcome_dfa, &plans, &mut statics);
     }
     items += &first_bytes(&plans, modes);
 
+    let slot = match backend {
+        Some(Backend::Vector) => "rt::VectorSlot",
+        _ => "()",
+    };
     let exact = lexgen_compiler::tables::build(outcome_dfa, layout);
     statics.about = vec!["The whole DFA".to_owned()];
     let value = exact.expression("DFA", &mut statics);
     format!(
         "{}\n// The whole DFA, for the tokens that the scanner leaves undecided.
         const TABLES: &rt::Tables<&[u8]> = &{value};\n{}",
-        implementations(exact.buffer_lengths(), "*TABLES", &items),
+        implementations(exact.buffer_lengths(), slot, "*TABLES", &items),
         statics.code
     )
 }
 
 /// The same items for a spec with errors. They only have to pass the type check.
 pub(crate) fn placeholder() -> String {
-    implementations(BufferLengths::default(), "::core::unreachable!()", "")
+    implementations(BufferLengths::default(), "()", "::core::unreachable!()", "")
 }
 
-fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String {
+fn implementations(lengths: BufferLengths, slot: &str, tables: &str, items: &str) -> String {
     let BufferLengths {
         frames,
         facts,
@@ -106,6 +112,7 @@ fn implementations(lengths: BufferLengths, tables: &str, items: &str) -> String 
             type Facts = [u64; {facts}];
             type Threads = [rt::Thread; {threads}];
             type Sets = [u64; {sets}];
+            type Slot = {slot};
         }}
 
         impl rt::Automaton for __Automaton {{
@@ -253,15 +260,15 @@ fn keywords(plans: &[Plan], modes: &[String], statics: &mut Statics) -> String {
     )
 }
 
-fn lanes(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan, statics: &mut Statics) -> String {
-    let Some(lanes) = lanes::Lanes::new(outcome_dfa, plan) else {
-        return String::new();
-    };
-    statics.about = vec!["The lanes".to_owned()];
+fn lanes(outcome_dfa: &OutcomeDfa<'_>, plans: &[Plan], statics: &mut Statics) -> String {
+    let mut items = String::new();
+    for (index, table) in lanes::tables(outcome_dfa, plans).iter().enumerate() {
+        statics.about = vec![format!("Lane table {index}")];
+        items += &(table.expression(&format!("LANE_{index}"), statics) + ",\n");
+    }
     format!(
-        "\n// The automaton that `tokenize` runs on many stretches of the input at once.
-        const LANES: Option<&'static rt::LaneTable<&'static [u8]>> = Some(&{});\n",
-        lanes.table.expression("LANE", statics)
+        "\n// The automata that the vector engine runs on many stretches of the input at once.
+        const LANE_TABLES: &'static [rt::LaneTable<&'static [u8]>] = &[\n{items}];\n"
     )
 }
 

@@ -84,6 +84,21 @@ structs! {
         inside,
         is_simple,
         prefix,
+        keywords,
+        look_ahead = "by rule and next byte, the outcome of a match that looks ahead",
+        resumes = "by state, the state to go on from if a token falls back to it",
+        entries = "by mode, the state before a token",
+        mode_bits = "by mode, its bit",
+        validity = "by state, the modes in which the match holds, and those of the skips after it",
+        all_states = "more states, from which a long text can choose",
+    }
+    AllStates {
+        columns = "by byte, its column",
+        wide_columns = "the columns of characters beyond ASCII",
+        next = "the next state, by state and column, in two bytes",
+        endings = "by state, in six bytes, how a token ends there",
+        entries = "by mode, the state before a token",
+        pinned,
     }
     CaptureTables {
         classes, class_count, contexts, context_count, starts, first_steps, step_targets, step_slots,

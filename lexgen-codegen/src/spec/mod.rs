@@ -180,7 +180,14 @@ impl<'a> WrittenEnum<'a> {
             is_fully_read: options.is_fully_read,
         };
 
-        let mut outcomes = Outcomes::default();
+        // Only variants that have a rule may be named, or the lints about unused ones would change.
+        let mut has_rule = vec![false; variants.all.len()];
+        for index in codes.iter().filter_map(|code| code.variant) {
+            has_rule[index] = true;
+        }
+        let with_rules =
+            (0..has_rule.len()).filter_map_vec(|at| has_rule[at].then(|| &variants.all[at]));
+        let mut outcomes = Outcomes::in_order_of(&with_rules);
         let mut outcome_of = |index: usize, id, change| {
             let variant = codes[index].variant.map(|index| &variants.all[index]);
             outcomes.of(id, &codes[index], variant, change)

@@ -272,11 +272,12 @@ impl Options {
 }
 
 fn backend(name: &Ident, input: ParseStream) -> Parsed<Backend> {
-    let example = "backend = \"match\"` or `backend = \"table\"";
+    let example = "backend = \"vector\"`, `backend = \"match\"` or `backend = \"table\"";
     let literal: LitStr = list::value(name, input, example)?;
     match literal.value().as_str() {
         "match" => Ok(Backend::Match),
         "table" => Ok(Backend::Table),
+        "vector" => Ok(Backend::Vector),
         _ => Err(list::expected(literal.span(), example)),
     }
 }

@@ -49,10 +49,27 @@ pub(super) struct Outcomes {
     pub(super) plain: Vec<Ident>,
     pub(super) actions: Vec<Action>,
     pub(super) skipped: Vec<(Ident, Callback)>,
+    /// By variant, its place in `plain`, if it was given one beforehand.
+    places: Map<String, u32>,
     known: Map<String, Outcome>,
 }
 
 impl Outcomes {
+    /// Gives the plain outcomes the order of these variants, if none has fields.
+    ///
+    /// An outcome is then mostly its variant's discriminant, and making the token costs nothing.
+    pub(super) fn in_order_of(variants: &[&Variant]) -> Self {
+        let mut outcomes = Self::default();
+        if variants.iter().all(|it| matches!(it.shape, Shape::Unit)) {
+            for variant in variants {
+                let place = outcomes.plain.len() as u32;
+                outcomes.places.insert(variant.name.to_string(), place);
+                outcomes.plain.push(variant.name.clone());
+            }
+        }
+        outcomes
+    }
+
     pub(super) fn of(
         &mut self,
         rule: RuleId,
@@ -83,8 +100,11 @@ impl Outcomes {
         let key = format!("{:?}", (target, change, groups_of, code, extension));
         *self.known.get_or_insert_with(key, || match variant {
             Some(variant) if is_bare && matches!(shape, Some(Shape::Unit)) => {
-                self.plain.push(variant.name.clone());
-                Outcome::Plain(self.plain.len() as u32 - 1)
+                let known = self.places.get(&variant.name.to_string()).copied();
+                Outcome::Plain(known.unwrap_or_else(|| {
+                    self.plain.push(variant.name.clone());
+                    self.plain.len() as u32 - 1
+                }))
             }
             _ => {
                 self.actions.push(Action {

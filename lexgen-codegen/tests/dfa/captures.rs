@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen::__private::v2 as runtime;
+use lexgen::__private::v3 as runtime;
 use lexgen_compiler::captures::{self, GroupFinder};
 use lexgen_compiler::diagnostic::Diagnostic;
 use lexgen_compiler::rules::{Encoding, ModeId, Outcome, Pattern, Rule, RuleId, RuleSet};

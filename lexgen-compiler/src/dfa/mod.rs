@@ -11,7 +11,7 @@ mod conflicts;
 mod consensus;
 mod context;
 mod example;
-mod guards;
+pub(crate) mod guards;
 mod language;
 mod lazy;
 mod minimal;

@@ -152,6 +152,7 @@ impl<'a> OutcomeDfa<'a> {
         match label {
             Label::REJECT => Accept::Nothing,
             SKIP => Accept::Skip,
+            _ if label == self.keyword_or_give_up() => Accept::Outcome(self.unsure_outcome()),
             _ if label.0 < self.first_guarded() => Accept::Outcome(label.0 - FIRST_OUTCOME),
             _ => {
                 let rest = &self.entries[(label.0 - self.first_guarded()) as usize..];
@@ -168,6 +169,26 @@ impl<'a> OutcomeDfa<'a> {
     /// The label that means [`Accept::GiveUp`].
     pub fn give_up(&self) -> Label {
         Label(self.first_guarded() + self.entries.len() as u32)
+    }
+
+    /// An outcome that no rule has. A look-up among the keywords that gives it makes a scanner give up.
+    pub fn unsure_outcome(&self) -> u32 {
+        self.plain + self.actions
+    }
+
+    /// In a plan, the label of a word that is no token unless it is a keyword. Its outcome is the
+    /// [unsure one](Self::unsure_outcome).
+    pub fn keyword_or_give_up(&self) -> Label {
+        Label(self.give_up().0 + 1)
+    }
+
+    /// Whether the best rule that `label` stands for has an action.
+    pub fn may_be_action(&self, label: Label) -> bool {
+        match self.accept(label) {
+            Accept::Outcome(outcome) => (self.plain..self.unsure_outcome()).contains(&outcome),
+            Accept::Guarded(entries) => self.may_be_action(entries[0].label),
+            _ => false,
+        }
     }
 
     /// Whether a match with this label waits for a guard that may read without bound.
@@ -191,7 +212,7 @@ impl<'a> OutcomeDfa<'a> {
     }
 
     pub fn outcome_name(&self, outcome: u32) -> &'a str {
-        self.names[outcome as usize]
+        self.names.get(outcome as usize).unwrap_or(&"words")
     }
 
     pub fn mode_count(&self) -> usize {

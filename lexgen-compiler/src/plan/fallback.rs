@@ -1,9 +1,10 @@
 //! Where a scanner must go back to when it stops in a state that does not accept.
 
-use automata_core::{CollectVec, Label, StateId};
+use automata_core::{CollectVec, Dfa, Label, StateId};
 
 use super::states::{Fallback, State};
 use crate::dfa::outcome::{Accept, OutcomeDfa};
+use crate::graph::Graph;
 
 /// What the paths to a state agree on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,5 +93,50 @@ pub(super) fn find(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State], starts: &
                 merged.then(outcome_dfa, state.label, index < state.narrow.len()),
             ));
         }
+    }
+}
+
+/// At most this many states are copied.
+const MOST_COPIES: usize = 16;
+
+/// Gives a state that has no match a copy for each match that can come right before it.
+///
+/// With rules for `a` and `a(:a)+`, one state of the minimal DFA stands for both `a:` and `a:a:`. A scanner
+/// that stops there could not tell which token to fall back to, and would give up.
+pub(super) fn split(outcome_dfa: &OutcomeDfa<'_>, mut dfa: Dfa) -> Dfa {
+    let predecessors = Graph::of(&dfa).reversed();
+    let count = dfa.state_count();
+    for state in dfa.states().skip(1) {
+        let before = predecessors.successors(state);
+        if dfa.label(state).accepts() || before.contains(&state) {
+            continue;
+        }
+        let mut copies: Vec<(Label, StateId)> = Vec::new();
+        for &source in before {
+            let label = dfa.label(source);
+            let is_match = matches!(outcome_dfa.accept(label), Accept::Skip | Accept::Outcome(_));
+            if !is_match || label == dfa.label(before[0]) {
+                continue;
+            }
+            let copy = match copies.iter().find(|copy| copy.0 == label) {
+                Some(&(_, copy)) => copy,
+                None if dfa.state_count() < count + MOST_COPIES => {
+                    let (row, copy) = (dfa.cells(state).to_vec(), dfa.add_state(Label::REJECT));
+                    dfa.row_mut(copy).copy_from_slice(&row);
+                    copies.push((label, copy));
+                    copy
+                }
+                None => continue,
+            };
+            for target in dfa.row_mut(source) {
+                if *target == state {
+                    *target = copy;
+                }
+            }
+        }
+    }
+    match dfa.state_count() > count {
+        true => dfa.reachable_from(dfa.starts()),
+        false => dfa,
     }
 }

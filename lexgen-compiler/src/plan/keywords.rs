@@ -5,6 +5,9 @@
 //! the host. That is safe whichever states are chosen: every string that reached the state goes into
 //! the hash table, where the scanner looks up each match of the host.
 //!
+//! A host need not be a token. Beside `open` and `[a-z]+:`, the loop over letters has no match. It gets
+//! a label that means "a keyword, or else give up", which is safe in any state that has no match.
+//!
 //! The `end` of `end +if` is a *prefix*: a word that goes on where its host does not. If there are
 //! many, nearly every name would start down their trie. So they go into the table too, with an
 //! outcome that makes the scanner give up, and lose the transitions that their host lacks.
@@ -37,7 +40,7 @@ pub struct Keywords {
     pub(super) spellings: Vec<(Spelling, u32)>,
     /// The labels whose matches may be keywords.
     pub hosts: Vec<Label>,
-    /// If the table has prefixes, the number that stands for their outcome. No rule has it.
+    /// The outcome that means "give up", if a look-up can give it: for a prefix, or for a word that is no token.
     pub prefix: Option<u32>,
     /// The states of the mode's own automaton on the way to a keyword, each after its predecessors.
     pub(super) trie: Vec<StateId>,
@@ -59,6 +62,11 @@ impl Keywords {
             words.insert((folded, *outcome));
         }
         words.values().map_vec(|word| word.1)
+    }
+
+    /// Whether both give the same outcome for every word.
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        self.prefix == other.prefix && self.tables == other.tables
     }
 }
 
@@ -90,7 +98,7 @@ pub(super) fn extract(
         }
     }
     let prefix = (words.iter().filter_vec(|word| word.3).len() >= MANY_PREFIXES)
-        .then_some(outcome_dfa.plain + outcome_dfa.actions);
+        .then_some(outcome_dfa.unsure_outcome());
     let words = words.filter_vec(|&(state, host, _, is_prefix)| {
         common.label(state) != common.label(host) || is_prefix && prefix.is_some()
     });
@@ -101,14 +109,20 @@ pub(super) fn extract(
     let mut set = KeywordSet::new(is_caseless);
     let mut relabelled = Vec::new();
     let mut hashed = Vec::new();
+    let mut hosts_without_match = Vec::new();
     for (state, host, spellings, is_prefix) in words {
         let label = common.label(state);
+        let host_label = match common.label(host) {
+            Label::REJECT => outcome_dfa.keyword_or_give_up(),
+            label => label,
+        };
+        let known = relabelled.len();
         let is_certain =
             |spelling| means_the_same_everywhere(outcome_dfa, &common, spelling, label);
         // Spellings that were added before one failed do no harm: they tell the truth.
         if let Some(prefix) = prefix.filter(|_| is_prefix) {
             if set.add(spellings, prefix) {
-                relabelled.push((state, common.label(host)));
+                relabelled.push((state, host_label));
                 for exit in exits(&common, state, host) {
                     dfa.set_next(state, exit, StateId::DEAD);
                 }
@@ -117,8 +131,11 @@ pub(super) fn extract(
             && spellings.iter().all(is_certain)
             && set.add(spellings, outcome)
         {
-            relabelled.push((state, common.label(host)));
+            relabelled.push((state, host_label));
             hashed.push_all(spellings.iter().map(|it| (it.clone(), outcome)));
+        }
+        if relabelled.len() > known && !common.label(host).accepts() {
+            hosts_without_match.push(host);
         }
     }
     let tables = set.build()?;
@@ -131,6 +148,17 @@ pub(super) fn extract(
         if !hosts.contains(&host) {
             hosts.push(host);
         }
+    }
+    // The states on the way to such a host must have its label too, or they would not fold into it.
+    for &state in &trie {
+        let goes_to_host = |next: &StateId| hosts_without_match.contains(next);
+        let is_word = !common.label(state).accepts() && !common.starts().contains(&state);
+        if is_word && graph.successors(state).iter().any(goes_to_host) {
+            dfa.set_label(state, outcome_dfa.keyword_or_give_up());
+        }
+    }
+    for &host in &hosts_without_match {
+        dfa.set_label(host, outcome_dfa.keyword_or_give_up());
     }
     let mut in_loop = graph.reachable(common.starts());
     for state in &trie {
@@ -157,7 +185,8 @@ pub(super) fn extract(
         tables,
         spellings: hashed,
         hosts,
-        prefix,
+        prefix: prefix
+            .or((!hosts_without_match.is_empty()).then_some(outcome_dfa.unsure_outcome())),
         trie,
     })
 }
@@ -186,7 +215,7 @@ fn exits(dfa: &Dfa, state: StateId, host: StateId) -> impl Iterator<Item = Class
     (0..dfa.class_count() as u32).map(ClassId).filter(is_exit)
 }
 
-/// A looping successor that accepts, and goes on only where `state` does.
+/// A looping successor that goes on only where `state` does. One that is a token goes first.
 fn host_of(
     outcome_dfa: &OutcomeDfa<'_>,
     dfa: &Dfa,
@@ -199,14 +228,23 @@ fn host_of(
     }
     let is_host = |&&host: &&StateId| {
         graph.successors(host).contains(&host)
-            && matches!(outcome_dfa.accept(dfa.label(host)), Accept::Outcome(_))
-            && dfa
-                .cells(host)
-                .iter()
-                .zip(&*dfa.cells(state))
+            && (dfa.cells(host).iter().zip(&*dfa.cells(state)))
                 .all(|(theirs, ours)| theirs.0 == 0 || ours.0 != 0)
     };
-    graph.successors(state).iter().find(is_host).copied()
+    let hosts = graph.successors(state).iter().filter_vec(is_host);
+    let accept = |host: StateId| outcome_dfa.accept(dfa.label(host));
+    let token = hosts
+        .iter()
+        .find(|&&&host| matches!(accept(host), Accept::Outcome(_)));
+    // The inside of a string is no host for its opening quote.
+    let is_word =
+        |host: StateId| dfa.next(host, outcome_dfa.narrow[usize::from(b' ')]) == StateId::DEAD;
+    let other = || {
+        hosts
+            .iter()
+            .find(|&&&host| matches!(accept(host), Accept::Nothing) && is_word(host))
+    };
+    token.or_else(other).map(|&&host| host)
 }
 
 /// By state, all the strings that reach it, if they are few and short.

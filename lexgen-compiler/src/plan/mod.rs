@@ -42,15 +42,9 @@ impl Plan {
     /// The plans of the first modes, as many as the lexer's budget for code allows, and at least one.
     /// The scanner walks the tables in the other modes.
     ///
-    /// The `table` back end needs no plan to scan, and gets only that of the first mode, for the lanes.
+    /// The `table` back end needs no plan to scan, and gets them for the lanes.
     pub fn by_mode(outcome_dfa: &OutcomeDfa<'_>, backend: Option<Backend>) -> Vec<Self> {
         let make = match backend {
-            Some(Backend::Table) => {
-                return vec![Self {
-                    is_code: false,
-                    ..Self::tuned(outcome_dfa, 0)
-                }];
-            }
             Some(Backend::Match) => Self::whole,
             _ => Self::tuned,
         };
@@ -59,7 +53,8 @@ impl Plan {
         while plans.len() < outcome_dfa.mode_count() && budget.has_room() {
             let plan = make(outcome_dfa, plans.len());
             budget.charge(plan.size(), plan.cells);
-            plans.push(plan);
+            let is_code = backend != Some(Backend::Table);
+            plans.push(Self { is_code, ..plan });
         }
         plans
     }
@@ -89,6 +84,7 @@ impl Plan {
         let give_up = dfa.add_state(outcome_dfa.give_up());
         let keywords = keywords::extract(outcome_dfa, &mut dfa, give_up);
         let dfa = likely::prune(outcome_dfa, hopcroft::minimize(&dfa), MAX_PLANNED);
+        let dfa = fallback::split(outcome_dfa, dfa);
         let (mut states, mut starts) = states_and_starts(outcome_dfa, &dfa);
         states::tune(outcome_dfa, &mut states);
         budget::join_literals(outcome_dfa, &mut states);

@@ -51,6 +51,17 @@ impl<'s, T: CursorToken<'s>> Items<'s, T> for Explained {
         let item = Real::of(lexer, outcome)?;
         Some(explain(lexer, item))
     }
+
+    #[inline(always)]
+    fn switching(lexer: &mut Lexer<'s, T>, outcome: Outcome) -> Option<T> {
+        Real::switching(lexer, outcome)
+    }
+
+    #[inline(always)]
+    fn owed(lexer: &mut Lexer<'s, T>) -> Option<Item<T>> {
+        let item = Real::owed(lexer)?;
+        Some(explain(lexer, item))
+    }
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! Where a lexer keeps the state whose size depends on its rules.
 
 use crate::contract::GuardState;
+use crate::lanes::slot::Slot;
 
 /// A candidate match. Its length is counted from the run's start, so the input may move.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +28,8 @@ pub trait Storage: 'static {
     type Threads: Buffer<Thread>;
     /// The exact engine's working sets.
     type Sets: Buffer<u64>;
+    /// What the back end `vector` has found ahead.
+    type Slot: Slot;
 }
 
 /// A slice of a length that the tables fix.

@@ -3,7 +3,7 @@
 //! The lexer has no `unsafe` but what is here. Everything has a safe, portable twin, which other
 //! targets and the feature `forbid_unsafe` use.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "lanes")]
 pub(crate) mod lanes;
 #[cfg(all(
     target_arch = "aarch64",

@@ -1,172 +1,95 @@
 //! The second pass: from a block's states to its matches, a bounded number at a time.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
 use super::block::Block;
-use super::matches::{Matches, Sequel};
-use super::{LaneTable, keywords};
-use crate::contract::lane::{ERROR, LOST, MARK};
-use crate::engine::Keywords;
+use super::buffer::{Lists, MOST_MATCHES};
+use super::{LaneTable, ModeTables, fall_back, keywords};
+use crate::contract::lane::{ERROR, FALL_BACK, LOOK_AHEAD, LOST, MARK, WIDTH};
+use crate::engine::Outcome;
 use crate::kernels::lanes::{CHUNK, Kernel};
 
-/// The most matches in a batch, with its skips. The lists then stay in the first-level cache.
-const MOST: usize = 1024;
+/// The outcome of a match that only the scanner can decide.
+const UNDECIDED: u16 = Outcome::UNDECIDED.0 as u16;
 
-pub(super) struct Batch {
-    words: Vec<u16>,
-    bytes: Vec<u8>,
-    /// The position that the spans count from, and where the last match or skip ends.
-    base: usize,
-    end: usize,
-    count: usize,
-    stop_count: usize,
-    /// The last request: its position, its first match and its stop.
-    asked: usize,
-    next: usize,
-    next_stop: usize,
-}
+/// The outcome after a batch's last match.
+pub(super) const END: u16 = Outcome::END.0 as u16;
 
-/// A batch's memory, cut into lists of one length.
-struct Lists<'a> {
-    spans: &'a mut [[u16; 2]],
-    outcomes: &'a mut [u16],
-    kinds: &'a mut [u8],
-    /// These two serve each step in turn. In the end they have the index and the kind of each
-    /// *stop*, which is a match that is an error or unknown.
-    positions: &'a mut [u16],
-    picked: &'a mut [u8],
-}
-
-impl Batch {
-    pub(super) const fn new() -> Self {
-        Self {
-            words: Vec::new(),
-            bytes: Vec::new(),
-            base: 0,
-            end: 0,
-            count: 0,
-            stop_count: 0,
-            asked: 0,
-            next: 0,
-            next_stop: 0,
-        }
+/// Fills the lists with the matches from the mark at `at`, and returns how many there are.
+/// There are none if no later mark ends one.
+pub(super) fn read(
+    (mut lists, memory): (Lists<'_>, &mut [u8]),
+    kernel: &dyn Kernel,
+    tables: &ModeTables<'_>,
+    input: &[u8],
+    block: &Block,
+    (at, has_modes): (usize, bool),
+) -> usize {
+    let (table, text) = (&tables.table, &input[at..]);
+    let (count, unsettled) =
+        lists.list_with_fall_backs(kernel, table, text, block.states_from_mut(memory, at));
+    lists.settle_reserved(unsettled);
+    if !tables.keywords.is_empty() {
+        let indices = &lists.positions[..unsettled];
+        keywords::find(&tables.keywords, text, indices, lists.spans, lists.outcomes);
     }
-
-    #[inline]
-    pub(super) fn forget(&mut self) {
-        self.end = 0;
+    if let Some(prefix) = table.prefix {
+        lists.give_up_on(prefix, unsettled);
     }
-
-    /// Whether [`from`](Self::from) has an answer for a mark at `at`.
-    #[inline]
-    pub(super) fn covers(&self, at: usize) -> bool {
-        (self.asked..self.end).contains(&at)
+    if !table.look_ahead.is_empty() {
+        lists.look_ahead(table, text, unsettled);
     }
-
-    /// Reads the matches from the mark at `at`. There are none if no later mark ends one.
-    pub(super) fn read(
-        &mut self,
-        kernel: &dyn Kernel,
-        (table, keywords): (&LaneTable<'_>, &Keywords<'_>),
-        input: &[u8],
-        block: &Block,
-        at: usize,
-    ) {
-        let room = ((block.end - at) / 2).next_multiple_of(CHUNK).min(MOST) + 3 * CHUNK;
-        if self.bytes.len() < 2 * room {
-            (self.words, self.bytes) = (vec![0; 4 * room], vec![0; 2 * room]);
-        }
-        let mut lists = self.lists();
-        let (count, len) = lists.find_matches(kernel, table, block.states_from(at));
-        let unsettled = lists.find_outcomes(kernel, table, count);
-        if !keywords.is_empty() {
-            let indices = &lists.positions[..unsettled];
-            keywords::find(keywords, &input[at..], indices, lists.spans, lists.outcomes);
-        }
-        if let Some(prefix) = table.prefix {
-            lists.give_up_on(prefix, unsettled);
-        }
-        self.stop_count = lists.keep_stops(unsettled);
-        (self.base, self.end, self.count) = (at, at + len, count);
-        (self.asked, self.next, self.next_stop) = (at, 0, 0);
+    if has_modes {
+        lists.find_validity(kernel, table, block.state_before(memory, at), count);
     }
-
-    /// The matches from the mark at `at`, up to the next stop.
-    pub(super) fn from(&mut self, at: usize) -> Matches<'_> {
-        let (base, count, stop_count) = (self.base, self.count, self.stop_count);
-        let (mut next, mut next_stop) = (self.next, self.next_stop);
-        let lists = self.lists();
-        let is_passed = |index: usize| base + usize::from(lists.spans[index][0]) < at;
-        let stops = &lists.positions[..stop_count];
-        while let Some(&stop) = stops.get(next_stop)
-            && is_passed(stop.into())
-        {
-            (next, next_stop) = (usize::from(stop) + 1, next_stop + 1);
-        }
-        while next < count && is_passed(next) {
-            next += 1;
-        }
-        let stop = stops.get(next_stop).map(|&stop| {
-            let [start, end] = lists.spans[usize::from(stop)].map(|at| base + usize::from(at));
-            let sequel = match lists.picked[next_stop] & !MARK {
-                ERROR => Sequel::Error(end),
-                _ => Sequel::Unknown,
-            };
-            (usize::from(stop), start, sequel)
-        });
-        (self.asked, self.next, self.next_stop) = (at, next, next_stop);
-        let (until, end, sequel) = stop.unwrap_or((count, self.end, Sequel::More));
-        let lists = self.lists();
-        Matches {
-            base,
-            spans: &lists.spans[next..until],
-            outcomes: &lists.outcomes[next..until],
-            end,
-            sequel,
-        }
-    }
-
-    /// Notes that this many of the last answer's matches were used, which saves the next a search.
-    #[inline]
-    pub(super) fn pass(&mut self, count: usize) {
-        if count > 0 {
-            self.next += count;
-            self.asked = self.base + usize::from(self.words[2 * self.next - 1]);
-        }
-    }
-
-    #[inline]
-    fn lists(&mut self) -> Lists<'_> {
-        let room = self.bytes.len() / 2;
-        let (spans, rest) = self.words.split_at_mut(2 * room);
-        let (outcomes, positions) = rest.split_at_mut(room);
-        let (kinds, picked) = self.bytes.split_at_mut(room);
-        Lists {
-            spans: spans.as_chunks_mut().0,
-            outcomes,
-            kinds,
-            positions,
-            picked,
-        }
-    }
+    lists.outcomes[count] = END;
+    count
 }
 
 impl Lists<'_> {
-    /// Fills `spans` and `kinds` from states that begin with a mark. Returns the number of matches,
-    /// and how many bytes they and their skips cover.
-    fn find_matches(
+    /// Lists the matches in `states` and their outcomes. Returns how many there are, and how many of
+    /// them are unsettled.
+    fn list_with_fall_backs(
         &mut self,
         kernel: &dyn Kernel,
         table: &LaneTable<'_>,
-        states: &[u8],
+        text: &[u8],
+        states: &mut [u8],
     ) -> (usize, usize) {
+        let mut may_correct = true;
+        loop {
+            let count = self.find_matches(kernel, table, states);
+            let unsettled = self.find_outcomes(kernel, table, count);
+            if table.resumes.is_empty() {
+                return (count, unsettled);
+            }
+            let outcomes = &mut self.outcomes[..count];
+            let fall_backs = outcomes
+                .iter()
+                .fold(0, |sum, &it| sum + u16::from(it == FALL_BACK));
+            if fall_backs >= fall_back::LEAST && core::mem::take(&mut may_correct) {
+                fall_back::correct_all(table, text, states, outcomes, self.spans);
+                continue;
+            }
+            if fall_backs > 0 {
+                for outcome in outcomes {
+                    *outcome = if *outcome == FALL_BACK {
+                        UNDECIDED
+                    } else {
+                        *outcome
+                    };
+                }
+            }
+            return (count, unsettled);
+        }
+    }
+
+    /// Fills `spans` and `kinds` from states that begin with a mark. Returns the number of matches.
+    fn find_matches(&mut self, kernel: &dyn Kernel, table: &LaneTable<'_>, states: &[u8]) -> usize {
         // Each mark ends a match, and the state before it says which.
         let (keys, values) = (states[1..].as_chunks().0, states.as_chunks().0);
         let (bounds, last_states) = (&mut *self.positions, &mut *self.picked);
-        let room = last_states.len() - 2 * CHUNK;
         bounds[0] = 0;
-        let (_, with_skips) = kernel.marked(keys, values, 1, &mut bounds[1..=room], last_states);
+        let ends = &mut bounds[1..=MOST_MATCHES + CHUNK];
+        let (_, with_skips) = kernel.marked(keys, values, 1, ends, last_states);
 
         // The padding is no skip, so it ends up after the matches.
         last_states[with_skips..][..CHUNK].fill(LOST);
@@ -174,44 +97,88 @@ impl Lists<'_> {
         let kinds = &table.kinds.as_chunks().0[0];
         let padded = kernel.drop_skips(chunks, kinds, bounds, self.spans, self.kinds);
         let padding = chunks.len() * CHUNK - with_skips;
-        (padded - padding, bounds[with_skips].into())
+        padded - padding
     }
 
-    /// Fills `outcomes`, and lists the matches whose outcome is not final. Returns how many.
+    /// Fills `outcomes`. The matches whose outcome is not final get their index listed in
+    /// `positions`, and their kind in `picked`. Returns how many of those there are.
     fn find_outcomes(&mut self, kernel: &dyn Kernel, table: &LaneTable<'_>, count: usize) -> usize {
         self.kinds[count..][..CHUNK].fill(0);
         let kinds = &self.kinds.as_chunks().0[..count.div_ceil(CHUNK)];
-        let tables = &table.outcomes.as_chunks().0.as_chunks().0[0];
-        kernel.outcomes(kinds, tables, self.outcomes.as_chunks_mut().0);
-        kernel
-            .marked(kinds, kinds, 0, self.positions, self.picked)
-            .1
+        kernel.outcomes(
+            kinds,
+            halves(table.outcomes),
+            self.outcomes.as_chunks_mut().0,
+        );
+        let (_, listed) = kernel.marked(kinds, kinds, 0, self.positions, self.picked);
+        listed
     }
 
-    /// Makes each of the first `unsettled` listed matches that has this outcome unknown.
-    fn give_up_on(&mut self, outcome: u32, unsettled: usize) {
-        for (&index, kind) in self.positions[..unsettled].iter().zip(&mut *self.picked) {
-            if u32::from(self.outcomes[usize::from(index)]) == outcome {
-                *kind = LOST | MARK;
+    /// Leaves each of the first `unsettled` listed matches that has this outcome to the scanner.
+    fn give_up_on(&mut self, prefix: u32, unsettled: usize) {
+        for &index in &self.positions[..unsettled] {
+            let outcome = &mut self.outcomes[usize::from(index)];
+            if u32::from(*outcome) == prefix {
+                *outcome = UNDECIDED;
             }
         }
     }
 
-    /// Keeps the stops among the first `unsettled` that are listed. Returns how many there are.
-    fn keep_stops(&mut self, unsettled: usize) -> usize {
-        let is_stop = |kind: u8| kind <= ERROR | MARK;
-        let mut count = 0;
-        if is_stop(
-            self.picked[..unsettled]
-                .iter()
-                .fold(u8::MAX, |least, &it| least.min(it)),
-        ) {
-            for index in 0..unsettled {
-                let kind = self.picked[index];
-                (self.positions[count], self.picked[count]) = (self.positions[index], kind);
-                count += usize::from(is_stop(kind));
+    /// Decides the listed matches that depend on the byte after them.
+    fn look_ahead(&mut self, table: &LaneTable<'_>, text: &[u8], unsettled: usize) {
+        let rows = table.look_ahead.as_chunks().0.as_chunks::<256>().0;
+        for &index in &self.positions[..unsettled] {
+            let index = usize::from(index);
+            let outcome = &mut self.outcomes[index];
+            if let Some(row) = rows.get(usize::from(outcome.wrapping_sub(LOOK_AHEAD))) {
+                let by_byte = |&byte: &u8| u16::from_le_bytes(row[usize::from(byte)]);
+                *outcome = text
+                    .get(usize::from(self.spans[index][1]))
+                    .map_or(UNDECIDED, by_byte);
             }
         }
-        count
     }
+
+    /// Gives their outcomes to the listed matches that end in one of the two reserved states.
+    fn settle_reserved(&mut self, unsettled: usize) {
+        let kinds = &self.picked[..unsettled];
+        if kinds.iter().fold(u8::MAX, |least, &it| least.min(it)) > ERROR | MARK {
+            return;
+        }
+        for (&index, &kind) in self.positions.iter().zip(kinds) {
+            let outcome = &mut self.outcomes[usize::from(index)];
+            *outcome = match kind & !MARK {
+                LOST => UNDECIDED,
+                ERROR => Outcome::ERROR.0 as u16,
+                _ => *outcome,
+            };
+        }
+    }
+
+    /// Fills `validity`, given the state `before` the first match or skip.
+    fn find_validity(
+        &mut self,
+        kernel: &dyn Kernel,
+        table: &LaneTable<'_>,
+        before: u8,
+        count: usize,
+    ) {
+        if table.validity.is_empty() {
+            return self.validity[..count].fill(u16::MAX);
+        }
+        // Each word has the modes of a match, and above them those of the skips that follow it.
+        let kinds = &self.kinds.as_chunks().0[..count.div_ceil(CHUNK)];
+        let tables = halves(table.validity);
+        kernel.outcomes(kinds, tables, self.positions[1..].as_chunks_mut().0);
+        self.positions[0] = u16::from(tables[1][usize::from(before)]) << 8;
+        let pairs = self.positions.iter().zip(&self.positions[1..]);
+        for (validity, (before, own)) in self.validity[..count].iter_mut().zip(pairs) {
+            *validity = own << 8 | own & before >> 8;
+        }
+    }
+}
+
+#[inline]
+fn halves(table: &[u8]) -> &[[u8; WIDTH]; 2] {
+    &table.as_chunks().0.as_chunks().0[0]
 }

@@ -1,196 +1,237 @@
-//! The lanes at work on one input: answers "what follows if a token starts here?"
+//! The lanes at work on one input: answers "which match follows, if a token starts here?"
+//!
+//! A lexer that is *in step* stands where the last match that it used ended, and takes the next with a
+//! few loads. After a token from the scanner it can mostly [catch up](Cache::catches_up) at once.
+//! Otherwise it calls [`Cache::seek`], which finds its place in the batch, reads the next batch or runs a
+//! block. If none of that helps, `seek` says how many tokens the scanner should read.
 
-use super::LaneTable;
-use super::batch::Batch;
-use super::block::Block;
-use super::budget::Budget;
-use super::choice::{self, LaneKernel};
-use super::matches::Matches;
-use crate::contract::Classes;
-use crate::engine::Keywords;
-use crate::kernels::lanes::{Kernel, Profile};
+use core::any::TypeId;
 
-/// With less input than this, a block costs more than it saves.
-pub(crate) const LEAST_INPUT: usize = 96;
+use super::back_off;
+use super::batch::END;
+pub(crate) use super::buffer::Buffer;
+use super::choice;
+#[cfg(feature = "alloc")]
+use super::choice::LaneKernel;
+pub(crate) use super::engine::Request;
+use super::engine::{Answer, Engine, Rules};
+#[cfg(feature = "alloc")]
+use super::matches::{Matches, Validity};
+use super::slot::Origin;
+use crate::automaton::Automaton;
+use crate::engine::{Outcome, Scan};
 
-/// A block costs about as much as scanning this part of it.
-const BLOCK_IN_SCANS: usize = 8;
-/// The exact engine is so slow that a new block pays if the next mark is further than this.
-const LONGEST_EXACT_DETOUR: usize = 24;
+/// No lexer is at this position.
+const NOWHERE: usize = usize::MAX;
 
-/// Everything that the lanes know of a lexer.
-pub(crate) struct Rules<'a> {
-    pub(crate) table: LaneTable<'a>,
-    pub(crate) keywords: Keywords<'a>,
-    pub(crate) classes: Classes<&'a [u8]>,
+/// What the vector engine has found ahead of one lexer.
+pub struct Cache {
+    /// The index of the match that follows if the lexer is at `expected`. It may be that of the
+    /// [`END`] after the batch's matches.
+    next: usize,
+    /// [`NOWHERE`] unless the batch is the lexer's.
+    expected: usize,
+    /// The position that the batch's spans count from; at first, where the lexer started.
+    base: usize,
+    /// How many more tokens the scanner should read before the lexer seeks again.
+    pause: u32,
+    /// How many of the matches that were passed since the last seek the scanner had to find.
+    unused: u32,
+    /// The tokens in the scanner's first turn.
+    first_sample: u32,
+    buffer: Buffer,
+    /// `None` until the first seek. It is written only as a whole, which keeps the optimiser from
+    /// giving each of its fields a register in the lexer's loop.
+    engine: Option<Engine>,
 }
 
-/// A lexer's question.
-#[derive(Clone, Copy)]
-pub(crate) struct Request {
-    /// Where a token starts.
-    pub(crate) at: usize,
-    /// False while the lexer must use the exact engine in place of the scanner.
-    pub(crate) may_scan: bool,
-    /// Where the spans will be stored. It is only a hint for the processor's cache.
-    pub(crate) destination: *const u8,
-}
-
-/// The memory of the lanes, which can be kept from one input to the next.
-pub(crate) struct Scratch {
-    block: Block,
-    batch: Batch,
-}
-
-pub(crate) struct Cache<'s> {
-    pub(crate) kernel: &'static dyn Kernel,
-    profile: &'static Profile,
-    input: &'s [u8],
-    /// Whether the end of `input` ends its last token.
-    is_complete: bool,
-    scratch: Scratch,
-    budget: Budget,
-    /// Whether the lexer could use its scanner at the last request.
-    may_scan: bool,
-    /// Where the lexer was first found between two marks, since it was last on one.
-    strayed_at: Option<usize>,
-}
-
-impl Scratch {
-    pub(crate) const fn new() -> Self {
+impl Cache {
+    #[inline(always)]
+    fn new(buffer: Buffer, sample: u32, at: usize) -> Self {
         Self {
-            block: Block::new(),
-            batch: Batch::new(),
-        }
-    }
-}
-
-impl<'s> Cache<'s> {
-    #[inline]
-    pub(crate) fn new(
-        LaneKernel { kernel, is_eager }: LaneKernel,
-        mut scratch: Scratch,
-        input: &'s [u8],
-        is_complete: bool,
-        is_simple: bool,
-    ) -> Self {
-        scratch.block.forget();
-        scratch.batch.forget();
-        let profile = kernel.profile();
-        let budget = Budget::new(profile, is_simple, input.len());
-        Self {
-            kernel,
-            profile,
-            input,
-            is_complete,
-            scratch,
-            budget: if is_eager { budget.generous() } else { budget },
-            may_scan: true,
-            strayed_at: None,
+            next: 0,
+            expected: NOWHERE,
+            base: at,
+            pause: sample,
+            unused: 0,
+            buffer,
+            first_sample: sample,
+            engine: None,
         }
     }
 
-    #[inline]
-    pub(crate) fn into_scratch(self) -> Scratch {
-        self.scratch
+    /// For a lexer on the back end `vector`, which is at `at`.
+    #[inline(always)]
+    pub(super) fn in_lexer(origin: Origin, at: usize) -> Self {
+        let sample = match origin {
+            Origin::New if choice::is_eager() => 0,
+            _ => back_off::first_sample(origin),
+        };
+        Self::new(Buffer::new(), sample, at)
     }
 
-    /// The matches that follow if a token starts at `at`, or else how many bytes the lexer should
-    /// get through by itself before it asks again.
-    ///
-    /// `rules` is called only when there is work to do.
-    pub(crate) fn matches<'r>(
-        &mut self,
-        request: Request,
-        rules: &dyn Fn() -> Rules<'r>,
-    ) -> Result<Matches<'_>, usize> {
-        let at = request.at;
-        self.may_scan = request.may_scan;
-        if self.budget.gives_up() {
-            self.scratch.block.end = self.scratch.block.start;
-            self.scratch.batch.forget();
+    /// Runs `work` on a copy that is outside the lexer. A call that got a pointer into the lexer would
+    /// keep all of the lexer out of registers.
+    #[inline(always)]
+    pub(crate) fn apart(&mut self, work: impl FnOnce(&mut Self) -> bool) -> bool {
+        let mut copy = Self {
+            buffer: core::mem::replace(&mut self.buffer, Buffer::new()),
+            // If `work` panics, the lexer is left with no buffer, and so must have no batch.
+            expected: core::mem::replace(&mut self.expected, NOWHERE),
+            ..*self
+        };
+        let result = work(&mut copy);
+        core::mem::forget(core::mem::replace(self, copy));
+        result
+    }
+
+    /// Makes the lexer seek before it takes another match.
+    #[inline(always)]
+    pub(crate) fn leave_batch(&mut self) {
+        self.expected = NOWHERE;
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in_step(&self, at: usize) -> bool {
+        self.expected == at
+    }
+
+    /// Gets in step with a lexer that the scanner has brought to either end of the next match.
+    #[inline(always)]
+    pub(crate) fn catches_up(&mut self, at: usize) -> bool {
+        let Some(found) = self.buffer.found().filter(|_| self.expected != NOWHERE) else {
+            return false;
+        };
+        let [start, end] = found.span(self.next).map(|it| self.base + it);
+        if at != start && at != end || found.outcome(self.next) == END {
+            return false;
         }
-        match self.scratch.block.distance_to_mark(at) {
-            Some(0) if self.scratch.batch.covers(at) => {}
-            Some(0) if self.read_batch(at, &rules()) => {}
-            // The block ends inside this token. One from here helps if it would reach further.
-            Some(0) if at == self.scratch.block.start => return Err(1),
-            Some(0) if self.scratch.block.end >= self.input.len() => return Err(1),
-            Some(0) | None => self.run_block(request, rules)?,
-            Some(distance) => {
-                self.take_detour(at, distance)?;
-                self.run_block(request, rules)?;
+        self.next += usize::from(at == end);
+        self.unused += u32::from(at == end);
+        self.expected = at;
+        true
+    }
+
+    /// The next match for a lexer that is in step. Its outcome is `UNDECIDED` if it does not hold in
+    /// `mode`, and `END` if the batch has no more.
+    #[inline(always)]
+    pub(crate) fn peek(&self, mode: Option<u16>) -> Scan {
+        let Some(found) = self.buffer.found() else {
+            return Scan::end(0);
+        };
+        let [start, end] = found.span(self.next).map(|it| self.base + it);
+        let outcome = found.outcome(self.next);
+        if let Some(mode) = mode {
+            let (modes, bit) = (found.validity(self.next), found.mode_bit(mode));
+            // The skips before the match do not matter to a lexer that is past them.
+            if modes & bit == 0
+                && (self.expected != start || modes >> 8 & bit == 0)
+                && outcome != END
+            {
+                return Scan(Outcome::UNDECIDED, start, start);
             }
         }
-        self.strayed_at = None;
-        Ok(self.scratch.batch.from(at))
+        Scan(widen(outcome), start, end)
     }
 
-    /// Notes how many of the last matches the lexer used.
+    /// Notes that the lexer has used the next `count` matches, of which the last ends at `end`.
+    #[inline(always)]
+    pub(crate) fn used(&mut self, count: usize, end: usize) {
+        self.next += count;
+        self.expected = end;
+    }
+
+    /// Counts one token of the scanner's turn. Returns false if that is over, and the lexer should seek.
+    #[inline(always)]
+    pub(crate) fn pauses(&mut self) -> bool {
+        let is_paused = self.pause > 0;
+        if is_paused {
+            self.pause -= 1;
+        }
+        is_paused
+    }
+
+    /// Gets in step with the lexer. If it cannot, it returns false and the lexer should use the
+    /// scanner, for one token and then for as long as the cache pauses.
     #[inline]
-    pub(crate) fn took(&mut self, count: usize) {
-        self.scratch.batch.pass(count);
-        self.budget.used(count, self.may_scan);
-        choice::count_matches(count);
-    }
-
-    /// Notes that the scanner found this many tokens in this many bytes.
-    #[inline]
-    pub(crate) fn scanned(&mut self, tokens: usize, bytes: usize) {
-        self.budget.scanned(tokens, bytes);
-    }
-
-    /// A lexer that was moved off the marks mostly meets one again within a token or two. So it goes
-    /// on by itself, until that has cost as much as a new block.
-    fn take_detour(&mut self, at: usize, distance: usize) -> Result<(), usize> {
-        let so_far = at.saturating_sub(*self.strayed_at.get_or_insert(at));
-        let longest = if self.may_scan {
-            (self.input.len() - at).min(self.profile.block_len) / BLOCK_IN_SCANS
-        } else {
-            LONGEST_EXACT_DETOUR
+    pub(crate) fn seek<A: Automaton>(&mut self, handle: &A::Handle, request: &Request<'_>) -> bool {
+        let rules = Rules {
+            id: TypeId::of::<A>(),
+            tables: &|mode| A::lanes(handle, mode),
+            classes: &|| A::tables(handle).classes,
         };
-        if so_far + distance <= longest {
-            return Err(distance.max(so_far / 2));
-        }
-        Ok(())
+        self.seek_with(&rules, request)
     }
 
-    /// Runs a block from `at` and reads its first batch, if that pays and finds anything.
-    fn run_block<'r>(
-        &mut self,
-        request: Request,
-        rules: &dyn Fn() -> Rules<'r>,
-    ) -> Result<(), usize> {
-        let (at, left) = (request.at, self.input.len() - request.at);
-        if left < LEAST_INPUT {
-            return Err(LEAST_INPUT);
-        }
-        if let rest @ 1.. = self.budget.rest(at, left, request.may_scan) {
-            return Err(rest);
-        }
-        let (rules, block) = (rules(), &mut self.scratch.block);
-        let tables = (&rules.table, &rules.classes);
-        let mended = block.run(
-            self.kernel,
-            tables,
-            (self.input, self.is_complete),
-            at,
-            request.destination,
-        );
-        self.budget.pay_for_block(block.end - at, mended);
-        self.strayed_at = None;
-        if self.read_batch(at, &rules) {
-            Ok(())
-        } else {
-            Err(1)
-        }
+    fn seek_with(&mut self, rules: &Rules<'_, '_>, request: &Request<'_>) -> bool {
+        let engine = (self.engine).get_or_insert_with(|| Engine::new(self.first_sample, self.base));
+        engine.note_progress(self.next, core::mem::take(&mut self.unused));
+        let Answer { place, pause } = engine.seek(&mut self.buffer, rules, request);
+        (self.base, self.next) = (engine.base(), engine.next());
+        self.expected = place.unwrap_or(NOWHERE);
+        self.pause = pause.saturating_sub(1);
+        pause == 0
+    }
+}
+
+/// The cache beside a lexer, which takes many matches at once.
+#[cfg(feature = "alloc")]
+impl Cache {
+    /// For a lexer at `at` that will read all of the `left` bytes of its input.
+    #[inline]
+    pub(crate) fn beside_lexer(
+        buffer: Buffer,
+        kernel: Option<LaneKernel>,
+        at: usize,
+        left: usize,
+    ) -> Self {
+        let sample = match kernel {
+            Some(kernel) if kernel.is_eager => 0,
+            Some(_) if left >= back_off::SHORTEST_INPUT => back_off::WHOLE_INPUT_SAMPLE,
+            _ => u32::MAX,
+        };
+        Self::new(buffer, sample, at)
     }
 
-    /// Returns whether the block has the end of the token at `at`.
-    fn read_batch(&mut self, at: usize, rules: &Rules<'_>) -> bool {
-        let Scratch { block, batch } = &mut self.scratch;
-        let tables = (&rules.table, &rules.keywords);
-        batch.read(self.kernel, tables, self.input, block, at);
-        batch.covers(at)
+    #[inline]
+    pub(crate) fn into_buffer(self) -> Buffer {
+        self.buffer
     }
+
+    /// The rest of the batch, for a lexer that is in step.
+    #[inline(always)]
+    pub(crate) fn matches(&self) -> Option<Matches<'_>> {
+        let (engine, found) = (self.engine.as_ref()?, self.buffer.found()?);
+        let range = self.next..engine.count();
+        Some(Matches {
+            base: self.base,
+            spans: &found.spans()[range.clone()],
+            outcomes: &found.outcomes()[range.clone()],
+            validity: match engine.only_mode() {
+                Some(mode) => Validity::Mode(mode),
+                None => Validity::ByMatch {
+                    modes: &found.validities()[range],
+                    bits: found.mode_bits(),
+                },
+            },
+        })
+    }
+
+    /// How many tokens the scanner should read before the lexer seeks again.
+    #[inline(always)]
+    pub(crate) fn pause(&self) -> usize {
+        self.pause as usize
+    }
+
+    /// Notes that the scanner has read this many tokens.
+    #[inline(always)]
+    pub(crate) fn scanned(&mut self, tokens: usize) {
+        self.pause = self.pause().saturating_sub(tokens) as u32;
+    }
+}
+
+/// The outcome that the lanes write in 16 bits.
+#[inline(always)]
+pub(crate) fn widen(outcome: u16) -> Outcome {
+    Outcome(i32::from(outcome as i16) as u32)
 }

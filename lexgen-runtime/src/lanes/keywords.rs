@@ -3,6 +3,7 @@
 //! The automaton has already told most names from keywords, in the part of their trie that it holds.
 //! The rest take this loop, which is `Keywords::find` cut down to a word that is not near the end.
 
+use crate::contract::lane::OUTCOMES;
 use crate::contract::{MAYBE_LONG, displace, hash_key, mix_len, mix_word};
 use crate::engine::{Keywords, Outcome};
 
@@ -56,6 +57,10 @@ fn find_each<const IS_PLAIN: bool>(
     for &index in indices {
         let [start, end] = spans[usize::from(index)].map(usize::from);
         let outcome = &mut outcomes[usize::from(index)];
+        // The list also has errors, and matches that look ahead.
+        if u32::from(*outcome) >= OUTCOMES {
+            continue;
+        }
         if let Some(word) = text.get(start..start + 8).and_then(<[u8]>::first_chunk) {
             let len = (end - start).min(MASKS.len() - 1);
             let word = u64::from_le_bytes(*word) & MASKS[len];

@@ -16,6 +16,8 @@ use crate::engine::{FirstByte, Outcome, Scan};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
 use crate::source::sealed::Raw;
+#[cfg(feature = "lanes")]
+use crate::{engine::storage::Storage, lanes::slot::Slot};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
@@ -29,7 +31,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if const { T::ACTIONS <= FEW_ACTIONS } {
-            self.advance()
+            self.advance::<true>()
         } else {
             // Through a pointer, for the reason given in `calls::scan`.
             let advance: fn(&mut Self) -> _ = Self::advance_shared;
@@ -41,17 +43,33 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     fn advance_shared(&mut self) -> Option<Item<'s, T>> {
-        self.advance()
+        self.advance::<true>()
     }
 
     /// The next item. If a partial input runs out, the lexer stays where the open token starts.
+    ///
+    /// It uses the lexer's own vector engine, if it has one, unless `VECTOR` is false.
     #[inline(always)]
-    pub(crate) fn advance(&mut self) -> Option<Item<'s, T>> {
+    pub(crate) fn advance<const VECTOR: bool>(&mut self) -> Option<Item<'s, T>> {
         loop {
             if let Some(item) = self.owed_item() {
                 return Some(item);
             }
-            let Some(outcome) = self.next_match() else {
+            let mut found: Option<Outcome> = None;
+            #[cfg(feature = "lanes")]
+            if const { VECTOR && <T::Storage as Storage>::Slot::HAS_CACHE } {
+                found = self.cached_match();
+                // A `match` that the scanner's constants also reach would not become a look-up.
+                if let Some(outcome) = found
+                    && outcome.0 < T::PLAIN
+                {
+                    return Some(Ok(self.plain_token(outcome)));
+                }
+            }
+            if found.is_none() {
+                found = self.next_match();
+            }
+            let Some(outcome) = found else {
                 if !self.partial {
                     return self.item_at_end();
                 }
@@ -142,7 +160,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn mode_index(&self) -> u16 {
+    pub(crate) fn mode_index(&self) -> u16 {
         if T::Mode::USED {
             self.state.modes.current
         } else {
@@ -154,10 +172,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn plain_token(&mut self, outcome: Outcome) -> T {
         self.remember_plain(outcome);
         let token = T::plain(outcome);
-        // The optimiser turns the `match` in `plain` into a look-up only if its arms meet before
-        // any other path joins them. Otherwise it is a jump that the processor often guesses wrong.
-        compiler_fence(Ordering::Acquire);
+        join_arms();
         token
+    }
+
+    /// If the action for `outcome` does no more than switch the mode, runs it and gives its token.
+    ///
+    /// In some lexers nearly every token has such an action, so these take no jump of their own.
+    #[inline(always)]
+    pub(crate) fn switching_token(&mut self, outcome: Outcome) -> Option<T> {
+        let action = outcome.0.wrapping_sub(T::PLAIN);
+        self.state.modes.current = (*T::Storage::SWITCHES.get(action as usize)?)?;
+        let token = T::lexgen_switching(action);
+        join_arms();
+        self.remember(Some(&token));
+        Some(token)
     }
 
     /// The item for the match at the current span; `None` if it is skipped.
@@ -166,6 +195,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn item_for(&mut self, outcome: Outcome) -> Option<Item<'s, T>> {
         if outcome.0 < T::PLAIN {
             return Some(Ok(self.plain_token(outcome)));
+        }
+        if const { !T::Storage::SWITCHES.is_empty() }
+            && let Some(token) = self.switching_token(outcome)
+        {
+            return Some(Ok(token));
         }
         if T::ACTIONS == 0 || outcome.0 >= Outcome::ERROR.0 {
             return (outcome != Outcome::SKIP).then(|| self.error_item(ErrorKind::Unrecognized));
@@ -311,4 +345,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.remember(None);
         T::fail(self, error)
     }
+}
+
+/// Ends a `match` that chooses a token.
+///
+/// The optimiser turns it into a look-up only if its arms meet before any other path joins them.
+/// Otherwise it is a jump that the processor often guesses wrong.
+#[inline(always)]
+fn join_arms() {
+    compiler_fence(Ordering::Acquire);
 }

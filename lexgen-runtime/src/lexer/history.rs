@@ -48,8 +48,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Notes a run of items, of which only the last that is no trivia matters.
+    /// Notes a run of plain tokens, of which only the last that is no trivia matters.
     #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn remember_last_plain(&mut self, mut outcomes: &[u16]) {
+        while T::Storage::REMEMBERS
+            && let [earlier @ .., last] = outcomes
+        {
+            let token = T::plain(Outcome((*last).into()));
+            if let Some(history) = T::lexgen_history(&self.state.handle, Some(&token)) {
+                self.state.history = history;
+                return;
+            }
+            outcomes = earlier;
+        }
+    }
+
+    /// Notes a run of items, of which only the last that is no trivia matters.
+    #[cfg(feature = "rayon")]
     #[inline(always)]
     pub(crate) fn remember_last_of<R: core::borrow::Borrow<T>>(
         &mut self,

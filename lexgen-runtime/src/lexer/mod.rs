@@ -13,6 +13,8 @@ mod snapshot;
 mod spanned;
 mod start;
 pub(crate) mod state;
+#[cfg(feature = "lanes")]
+mod vector;
 
 use core::fmt;
 
@@ -21,8 +23,10 @@ pub use snapshot::{LexerSnapshot, Snapshot};
 pub use spanned::SpannedIter;
 
 use crate::automaton::{Automaton, Handle};
+use crate::engine::storage::Storage;
 use crate::error::{Error, ErrorKind};
 use crate::flag::Flag;
+use crate::lanes::slot::{Origin, Slot};
 use crate::lex::{Lex, Mode};
 use crate::lines::LineCounter;
 use crate::source::{Source, Span};
@@ -69,6 +73,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) state: State<T::Storage>,
     /// Where `line_column` was last asked; `None` in a stream that does not track lines.
     pub(crate) lines: Option<LineCounter>,
+    /// On the back end `vector`, what has been found ahead in `text`.
+    pub(crate) slot: <T::Storage as Storage>::Slot,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -107,6 +113,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             whole_input_wanted: None,
             state,
             lines: Some(LineCounter::new()),
+            slot: Slot::new(Origin::New, 0),
         }
     }
 
@@ -249,6 +256,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             whole_input_wanted,
             state: _,
             lines,
+            slot,
         } = self;
         let extras = convert(extras);
         let state = State::new(U::Storage::own_handle::<U>(&extras), 0);
@@ -263,6 +271,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             whole_input_wanted,
             state,
             lines,
+            slot: slot.morph(end),
         }
     }
 
@@ -292,6 +301,7 @@ where
             extras: self.extras.clone(),
             state: self.state.clone(),
             lines: self.lines.clone(),
+            slot: Slot::new(Origin::Copy, self.end),
             ..*self
         }
     }

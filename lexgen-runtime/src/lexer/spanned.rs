@@ -20,7 +20,7 @@ impl<'s, T: Lex<'s>> SpannedIter<'s, T> {
 
     #[inline(always)]
     fn advance(&mut self) -> Option<(Item<'s, T>, Span)> {
-        let item = self.lexer.advance()?;
+        let item = self.lexer.advance::<true>()?;
         Some((item, self.lexer.span()))
     }
 

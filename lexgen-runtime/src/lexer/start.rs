@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use super::state::State;
+use crate::lanes::slot::{Origin, Slot};
 use crate::lex::{Lex, Mode};
 use crate::source::sealed::Raw;
 use crate::source::{Source, Span};
@@ -17,6 +18,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let text = self.text.without_bom();
             self.base = self.text.len() - text.len();
             self.text = text;
+            self.slot = Slot::new(Origin::New, 0);
             if let Some(lines) = &mut self.lines {
                 lines.restart_after_mark(self.base as u8);
             }
@@ -79,6 +81,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         };
         (self.text, self.base, self.start, self.end) = (text, range.start, 0, 0);
         self.state = State::new(self.state.handle, 0);
+        self.slot = Slot::new(Origin::New, 0);
         if let Some(lines) = &mut self.lines
             && range.start < lines.mark_len()
         {

@@ -10,6 +10,7 @@
 use super::Streamable;
 use crate::automaton::Automaton;
 use crate::flag::Flag;
+use crate::lanes::slot::{Origin, Slot};
 use crate::lexer::Lexer;
 use crate::lexer::state::State;
 use crate::lines::LineCounter;
@@ -67,6 +68,7 @@ impl<T: Streamable> Suspended<T> {
             whole_input_wanted: Some(whole_input_wanted),
             state: self.state,
             lines: self.lines,
+            slot: Slot::new(Origin::Copy, end),
         }
     }
 }

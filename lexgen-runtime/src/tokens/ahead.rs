@@ -1,92 +1,69 @@
 //! Lexes ahead in bounded blocks, on the fastest engine. `tokenize` and the cursor are built on it.
 //!
-//! The lanes, or the scanner in a loop of its own, find many matches at once. They become
-//! items for as long as the callbacks leave them valid. Whatever is in the way, such as a
-//! fall-back or another mode, the lexer gets past by itself, one item at a time. So a [`Sink`] gets
-//! exactly the iterator's items, and each callback runs once, in order.
+//! The lanes, or the scanner in a loop of its own, find many matches at once. They become items for
+//! as long as the callbacks leave them valid. Whatever is in the way, such as a fall-back or a match
+//! for another mode, the lexer gets past by itself, one item at a time. So a [`Sink`] gets exactly the
+//! iterator's items, and each callback runs once, in order.
 
 use super::sink::Sink;
-use super::take::{Items, pass_sequel, step, take};
+use super::take::{Items, step, take};
 use crate::automaton::Automaton;
-use crate::engine::Scan;
-use crate::kernels::lanes::Kernel;
-use crate::lanes::cache::{Cache, LEAST_INPUT, Request, Rules, Scratch};
+use crate::engine::{Outcome, Scan};
+use crate::lanes::cache::{Buffer, Cache, Request};
 use crate::lanes::choice::{self, LaneKernel};
-use crate::lanes::scanned::Scanned;
-use crate::lex::Lex;
+use crate::lanes::scanned::{self, Scanned};
+use crate::lex::{Lex, Mode};
 use crate::lexer::Lexer;
 use crate::source::sealed::Raw;
-
-/// For fewer bytes than this, the scanner's own loop is not worth starting.
-const LEAST_SCAN: usize = 48;
 
 /// What has been found ahead of one lexer. Between calls the lexer may be used, or moved, freely.
 pub struct Ahead<'s> {
     input: &'s [u8],
-    /// `None` if the rules, the processor or the length of the input rule the lanes out.
-    lanes: Option<Cache<'s>>,
+    kernel: Option<LaneKernel>,
+    cache: Cache,
     /// Made when it is first needed.
     scanned: Option<Scanned>,
-    /// Whether each of the last actions gave a token and left the lexer where it was.
-    is_steady: bool,
+    /// For how many more tokens the lexer should go by itself where the lanes do not run.
+    steps: usize,
+    /// See [`take`].
+    steady: usize,
 }
 
 impl<'s> Ahead<'s> {
     /// For the rest of `lexer`'s input.
     #[inline]
     pub fn new<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
-        Self::reusing(lexer, choice::chosen, &mut Scratch::new())
+        Self::reusing(lexer, choice::chosen(), Buffer::new())
+    }
+
+    /// The same with this kernel, if any, and with memory from an earlier input.
+    /// [`into_buffer`](Self::into_buffer) gives that back.
+    #[inline(always)]
+    pub(crate) fn reusing<T: Lex<'s>>(
+        lexer: &Lexer<'s, T>,
+        kernel: Option<LaneKernel>,
+        buffer: Buffer,
+    ) -> Self {
+        let input = lexer.text.raw_bytes();
+        Self {
+            input,
+            kernel,
+            cache: Cache::beside_lexer(buffer, kernel, lexer.end, input.len() - lexer.end),
+            scanned: None,
+            steps: 0,
+            steady: usize::MAX / 2,
+        }
     }
 
     /// For a short input and no memory to reuse, where setting up the lanes costs what they gain.
     #[inline(always)]
     pub(crate) fn without_lanes<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
-        Self {
-            input: lexer.text.raw_bytes(),
-            lanes: None,
-            scanned: None,
-            is_steady: true,
-        }
-    }
-
-    /// Takes the memory in `scratch` if it needs any. [`finish`](Self::finish) gives it back.
-    #[inline]
-    pub(super) fn reusing<T: Lex<'s>>(
-        lexer: &Lexer<'s, T>,
-        kernel: impl FnOnce() -> Option<LaneKernel>,
-        scratch: &mut Scratch,
-    ) -> Self {
-        let input = lexer.text.raw_bytes();
-        let table = T::Storage::lanes(&lexer.state.handle)
-            .filter(|_| input.len() - lexer.end >= LEAST_INPUT);
-        Self {
-            input,
-            lanes: table.and_then(|(table, _)| {
-                let kernel = kernel()?;
-                let scratch = core::mem::replace(scratch, Scratch::new());
-                Some(Cache::new(
-                    kernel,
-                    scratch,
-                    input,
-                    !lexer.partial,
-                    table.is_simple,
-                ))
-            }),
-            scanned: None,
-            is_steady: true,
-        }
+        Self::reusing(lexer, None, Buffer::new())
     }
 
     #[inline]
-    pub(super) fn kernel(&self) -> Option<&'static dyn Kernel> {
-        self.lanes.as_ref().map(|lanes| lanes.kernel)
-    }
-
-    #[inline]
-    pub(super) fn finish(&mut self, scratch: &mut Scratch) {
-        if let Some(lanes) = self.lanes.take() {
-            *scratch = lanes.into_scratch();
-        }
+    pub(super) fn into_buffer(self) -> Buffer {
+        self.cache.into_buffer()
     }
 
     /// Gives `sink` the lexer's next items: at most about a thousand, and perhaps none. Returns
@@ -98,83 +75,99 @@ impl<'s> Ahead<'s> {
         lexer: &mut Lexer<'s, T>,
         sink: &mut impl Sink<T, I::Error>,
     ) -> bool {
-        if lexer.is_at_rest_in(self.input)
-            && lexer.end < self.input.len()
-            && self.take_found::<T, I>(lexer, sink)
-        {
+        if lexer.owes_item() && lexer.end < self.input.len() {
+            if let Some(item) = I::owed(lexer) {
+                sink.push(item, lexer.span());
+            }
             return true;
         }
-        step::<T, I>(lexer, sink)
+        let steps = if lexer.reads_on_in(self.input) {
+            self.take_found::<T, I>(lexer, sink)
+        } else {
+            1
+        };
+        for _ in 0..steps {
+            if !step::<T, I>(lexer, sink) {
+                return false;
+            }
+        }
+        true
     }
 
-    /// Takes the matches that can be found ahead. Returns false if the lexer must then take a step.
+    /// Takes the matches that can be found ahead. Returns how many steps the lexer must then take.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_found<T: Lex<'s>, I: Items<'s, T>>(
         &mut self,
         lexer: &mut Lexer<'s, T>,
         sink: &mut impl Sink<T, I::Error>,
-    ) -> bool {
-        let (at, handle) = (lexer.end, &lexer.state.handle);
-        let may_scan = !lexer.state.needs_exact_engine();
-        let rules = || {
-            let (table, keywords) = T::Storage::lanes(handle).expect("there is a cache");
-            let classes = T::Storage::tables(handle).classes;
-            Rules {
-                table,
-                keywords,
-                classes,
-            }
-        };
-        let request = Request {
-            at,
-            may_scan,
-            destination: sink.destination().unwrap_or(self.input.as_ptr()),
-        };
-        let answer = match &mut self.lanes {
-            Some(lanes) => lanes.matches(request, &rules),
-            None => Err(self.input.len() - at),
-        };
-        let is_from_lanes = answer.is_ok();
-        let matches = match answer {
-            Ok(matches) => Some(matches),
-            Err(distance @ LEAST_SCAN..) if may_scan => {
-                let scanned = self.scanned.get_or_insert_with(Scanned::new);
-                scanned.matches(
-                    self.input,
-                    at,
-                    distance,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |input, at| match Lexer::<T>::one_byte_token(0, input, at) {
-                        Some(outcome) => Scan(outcome, at, at + 1),
-                        None => T::Storage::scan(handle, input, at, 0, true),
-                    },
-                )
-            }
-            Err(_) => None,
-        };
-        let Some(matches) = matches else {
-            return false;
-        };
-        let sample = (matches.spans.len(), matches.end - at);
-        let (count, may_ask_again) =
-            match take::<T, I, _>(lexer, sink, matches, &mut self.is_steady) {
-                Ok(()) => (
-                    matches.spans.len(),
-                    pass_sequel::<T, I>(lexer, sink, matches),
-                ),
-                Err(count) => (count, true),
+    ) -> usize {
+        let (at, mode) = (lexer.end, lexer.mode_index());
+        let handle = &lexer.state.handle;
+        let cache = &mut self.cache;
+        let is_from_lanes = cache.is_in_step(at) || cache.pause() == 0;
+        if is_from_lanes {
+            let request = Request {
+                input: self.input,
+                is_complete: !lexer.partial,
+                at,
+                mode: lexer.mode_if_any(),
+                destination: sink.destination().unwrap_or(self.input.as_ptr()),
+                kernel: &|| self.kernel,
             };
-        match (&mut self.lanes, &mut self.scanned) {
-            (Some(lanes), _) if is_from_lanes => lanes.took(count),
-            (lanes, Some(scanned)) => {
-                scanned.took(count, lexer.end);
-                if let Some(lanes) = lanes {
-                    lanes.scanned(sample.0, sample.1);
-                }
+            if !(cache.is_in_step(at)
+                || cache.catches_up(at)
+                || cache.seek::<T::Storage>(handle, &request))
+            {
+                return 1;
             }
-            _ => {}
+            match cache.peek(request.mode).0 {
+                Outcome::UNDECIDED => return 1,
+                Outcome::END => {
+                    cache.leave_batch();
+                    return 0;
+                }
+                _ => {}
+            }
         }
-        may_ask_again
+        let wanted = self.cache.pause().min(scanned::MOST);
+        let matches = match is_from_lanes.then(|| self.cache.matches()).flatten() {
+            Some(matches) => matches,
+            None if self.steps > 0
+                || wanted < scanned::LEAST
+                || lexer.state.needs_exact_engine() =>
+            {
+                self.steps = self.steps.saturating_sub(wanted);
+                self.cache.scanned(wanted);
+                return wanted;
+            }
+            None => self.scanned.get_or_insert_with(Scanned::new).matches(
+                self.input,
+                at,
+                mode,
+                wanted,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |input, at| {
+                    // For a lexer with one mode, this makes it a constant.
+                    let mode = if T::Mode::USED { mode } else { 0 };
+                    match Lexer::<T>::one_byte_token(mode, input, at) {
+                        Some(outcome) => Scan(outcome, at, at + 1),
+                        None => T::Storage::scan(handle, input, at, mode, true),
+                    }
+                },
+            ),
+        };
+        let found = matches.outcomes.len();
+        let count = take::<T, I, _>(lexer, sink, matches, &mut self.steady);
+        let last = matches.spans[..count].last();
+        let end = last.map_or(at, |&[_, end]| matches.base + usize::from(end));
+        if is_from_lanes {
+            self.cache.used(count, end);
+            return 0;
+        }
+        self.steps = self.scanned.as_mut().map_or(0, |it| it.took(count));
+        let steps = usize::from(found < wanted);
+        self.cache.scanned(count + steps);
+        steps
     }
 }

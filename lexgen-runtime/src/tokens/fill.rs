@@ -5,8 +5,9 @@ use super::sink::Sink;
 use super::take::{Items, Real, step};
 use super::{REACH, Tokens};
 use crate::kernels::lanes::{Kernel, widen};
-use crate::lanes::cache::LEAST_INPUT;
+use crate::lanes::cache::Buffer;
 use crate::lanes::choice::{self, LaneKernel};
+use crate::lanes::engine::LEAST_INPUT;
 use crate::lex::Lex;
 use crate::lexer::Lexer;
 use crate::source::Span;
@@ -67,10 +68,12 @@ fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
     kernel: impl FnOnce() -> Option<LaneKernel>,
     has_enough: impl Fn(&Tokens<T, I::Error>) -> bool,
 ) {
-    let mut ahead = Ahead::reusing(lexer, kernel, &mut sink.tokens.scratch);
-    sink.kernel = ahead.kernel();
+    let kernel = kernel();
+    sink.kernel = kernel.map(|it| it.kernel);
+    let buffer = core::mem::replace(&mut sink.tokens.scratch, Buffer::new());
+    let mut ahead = Ahead::reusing(lexer, kernel, buffer);
     while ahead.next_block::<T, I>(lexer, &mut sink) && !has_enough(sink.tokens) {}
-    ahead.finish(&mut sink.tokens.scratch);
+    sink.tokens.scratch = ahead.into_buffer();
 }
 
 /// A buffer that is getting the tokens of `text`.

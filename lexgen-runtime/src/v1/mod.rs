@@ -18,7 +18,7 @@ pub use crate::contract::Outcome;
 pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::lex::{Mode, Step};
 pub use crate::lexer::hooks::{follow_up, match_in_text};
-pub use crate::v2::{fields, prelude};
+pub use crate::v3::{fields, prelude};
 pub use crate::{__require_version as require_version, __with_alloc as with_alloc};
 
 /// What a file of contract 1 calls first.

@@ -19,6 +19,7 @@ impl<const FRAMES: usize, const FACTS: usize, const THREADS: usize, const SETS: 
     type Facts = [u64; FACTS];
     type Threads = [Thread; THREADS];
     type Sets = [u64; SETS];
+    type Slot = ();
 }
 
 impl<const FRAMES: usize, const FACTS: usize, const THREADS: usize, const SETS: usize> Automaton

@@ -41,7 +41,7 @@ impl<'a> Checker<'a> {
 
     /// Panics unless all agree with the first engine's iterator: for text too long for the oracle.
     pub fn against_iterator(&self, text: &[u8], splits: Splits) {
-        self.against(self.engines[0].way("iterate"), text, splits);
+        self.against(&**self.engines[0].way("iterate"), text, splits);
     }
 
     fn against(&self, truth: Lex<'_>, text: &[u8], splits: Splits) {
@@ -53,23 +53,23 @@ impl<'a> Checker<'a> {
                     self.report(engine, &way(), truth, lex, text);
                 }
             };
-            for (way, lex) in &engine.ways {
-                check(&|| (*way).to_owned(), lex);
+            for (way, lex) in engine.ways_for(text.len()) {
+                check(&|| way.clone(), &**lex);
             }
-            if self.grammar.bumps() {
+            let Some(stream) = engine.stream.as_ref().filter(|_| !self.grammar.bumps()) else {
                 continue;
-            }
+            };
             let (size, cuts) = match splits {
                 Splits::Everywhere => (1, 0..text.len() + 1),
                 Splits::Every(size) => (size, 0..0),
             };
             check(&|| format!("stream in chunks of {size}"), &|text| {
-                (engine.stream)(&text.chunks(size).collect::<Vec<_>>())
+                stream(&text.chunks(size).collect::<Vec<_>>())
             });
             for cut in cuts {
                 check(&|| format!("stream cut at {cut}"), &|text| {
                     let (head, tail) = text.split_at(cut.min(text.len()));
-                    (engine.stream)(&[head, tail])
+                    stream(&[head, tail])
                 });
             }
         }

@@ -10,7 +10,7 @@ pub struct Compiled {
     pub name: &'static str,
     /// The rules.
     pub grammar: Grammar,
-    /// The default, `match` and `table` lexers.
+    /// The default, `match`, `table` and `vector` lexers.
     pub engines: Vec<Engine>,
 }
 

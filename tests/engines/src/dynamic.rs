@@ -107,19 +107,21 @@ pub(crate) fn engine(name: &'static str, lexer: Lexer, names: &[String]) -> Engi
     let subject = Rc::new(Subject { lexer, variants });
     let way = |run: fn(&Subject, &[u8]) -> Vec<Item>| -> Way {
         let subject = Rc::clone(&subject);
-        Box::new(move |text| run(&subject, text))
+        std::rc::Rc::new(move |text| run(&subject, text))
     };
-    Engine {
+    let mut engine = Engine {
         name,
         ways: vec![
-            ("iterate", way(Subject::iterate)),
-            ("tokenize", way(Subject::tokenize)),
-            ("resume", way(Subject::resume)),
-            ("reader", way(Subject::read)),
+            ("iterate".into(), way(Subject::iterate)),
+            ("tokenize".into(), way(Subject::tokenize)),
+            ("resume".into(), way(Subject::resume)),
+            ("reader".into(), way(Subject::read)),
         ],
-        stream: Box::new(move |chunks| subject.stream(chunks)),
+        stream: Some(Box::new(move |chunks| subject.stream(chunks))),
         has_fields: false,
-    }
+    };
+    engine.add_kernels("iterate", true);
+    engine
 }
 
 struct Subject {

@@ -1,20 +1,29 @@
 //! One lexer, and all the ways to get tokens out of it.
 
+use std::rc::Rc;
+
 use lexgen::__private::LaneKernel;
 use lexgen::{Error, ErrorKind, Span};
 use lexgen_oracle::{Failure, Found, Item};
 
 /// A way to lex a whole input.
-pub type Way = Box<dyn Fn(&[u8]) -> Vec<Item>>;
+pub type Way = Rc<dyn Fn(&[u8]) -> Vec<Item>>;
 /// A way to lex an input that comes in chunks.
 type Feed = Box<dyn Fn(&[&[u8]]) -> Vec<Item>>;
 
 /// The kernels in plain Rust are too slow for more, and this much spans several of their blocks.
-const LONGEST_FOR_MODELS: usize = 32 << 10;
+const LONGEST_FOR_MODELS: usize = 40 << 10;
+/// On less input than this, only an eager kernel runs.
+const SHORTEST_FOR_TUNED: usize = 400;
 
-/// The kernels of the lanes that can run here. Each is a way of the default back end, by its name.
+/// The kernels of the vector engine that can run here, with their own thresholds. The models always can.
+pub fn tuned_kernels() -> impl Iterator<Item = (&'static str, LaneKernel)> {
+    LaneKernel::all().filter_map(|(name, kernel)| Some((name, kernel?)))
+}
+
+/// The same kernels, made to run on short and broken texts too.
 pub fn kernels() -> impl Iterator<Item = (&'static str, LaneKernel)> {
-    LaneKernel::all().filter_map(|(name, kernel)| Some((name, kernel?.eager())))
+    tuned_kernels().map(|(name, kernel)| (name, kernel.eager()))
 }
 
 /// A lexer whose token type has been erased.
@@ -22,9 +31,9 @@ pub struct Engine {
     /// The back end, or `interpreter`.
     pub name: &'static str,
     /// The ways to lex a whole input, by name. The first is the iterator.
-    pub ways: Vec<(&'static str, Way)>,
-    /// The push interface.
-    pub stream: Feed,
+    pub ways: Vec<(String, Way)>,
+    /// The push interface, unless it is the same as that of the default back end.
+    pub stream: Option<Feed>,
     /// Whether its tokens have their fields.
     pub has_fields: bool,
 }
@@ -35,6 +44,30 @@ impl Engine {
         let way = self.ways.iter().find(|way| way.0 == name);
         &way.unwrap_or_else(|| panic!("{} has no way `{name}`", self.name))
             .1
+    }
+
+    /// Adds the ways `WAY on KERNEL` and `WAY on eager KERNEL`, for a way that uses the vector engine.
+    /// No result then depends on which kernel this processor would choose.
+    pub(crate) fn add_kernels(&mut self, way: &str, has_tuned: bool) {
+        let tuned = tuned_kernels()
+            .filter(|_| has_tuned)
+            .map(|(name, kernel)| (name.to_owned(), kernel));
+        let eager = kernels().map(|(name, kernel)| (format!("eager {name}"), kernel));
+        for (name, kernel) in tuned.chain(eager) {
+            let lex = self.way(way).clone();
+            let forced = move |text: &[u8]| kernel.force(|| lex(text));
+            self.ways
+                .push((format!("{way} on {name}"), Rc::new(forced)));
+        }
+    }
+
+    /// The ways that are worth running on a text of this length.
+    pub fn ways_for(&self, len: usize) -> impl Iterator<Item = &(String, Way)> {
+        self.ways.iter().filter(move |(way, _)| {
+            let is_tuned = way.contains(" on ") && !way.contains("eager");
+            let is_model = way.contains("model");
+            !(is_tuned && len < SHORTEST_FOR_TUNED || is_model && len > LONGEST_FOR_MODELS)
+        })
     }
 }
 
@@ -88,7 +121,15 @@ macro_rules! engine {
     (@parallel $name:tt, $text:ident, $tokens:ident) => {
         unreachable!("only the default back end runs on threads")
     };
+    // Only the iterator differs on this back end.
+    (@finish "vector", $iterate:ident, $rewind:ident, $($others:ident),*) => {
+        $crate::Engine::on_vector($iterate, $rewind)
+    };
+    (@finish $name:tt, $($ways:ident),*) => {
+        $crate::Engine::compiled($name, $($ways),*)
+    };
     ($name:tt) => {
+        #[allow(dead_code, reason = "a back end may use only some of the ways")]
         pub(crate) fn engine() -> $crate::Engine {
             use lexgen::Lex;
             use lexgen_oracle::Item;
@@ -172,7 +213,7 @@ macro_rules! engine {
                 items
             }
 
-            $crate::Engine::compiled($name, iterate, rewind, resume, tokenize, stream)
+            $crate::engine!(@finish $name, iterate, rewind, resume, tokenize, stream)
         }
     };
 }
@@ -187,33 +228,43 @@ impl Engine {
         tokenize: fn(&[u8], bool) -> Vec<Item>,
         stream: fn(&[&[u8]]) -> Vec<Item>,
     ) -> Self {
-        let mut ways: Vec<(_, Way)> = vec![
-            ("iterate", Box::new(iterate)),
-            ("rewind", Box::new(rewind)),
-            ("tokenize", Box::new(move |text| tokenize(text, false))),
-        ];
-        if name == "default" {
-            ways.push(("resume", Box::new(resume)));
-            ways.push(("parallel", Box::new(move |text| tokenize(text, true))));
-            for (name, kernel) in kernels() {
-                let longest = if name.starts_with("model") {
-                    LONGEST_FOR_MODELS
-                } else {
-                    usize::MAX
-                };
-                let way = move |text: &[u8]| match text.len() <= longest {
-                    true => kernel.force(|| tokenize(text, false)),
-                    false => iterate(text),
-                };
-                ways.push((name, Box::new(way)));
-            }
-        }
-        Self {
+        let mut engine = Self {
             name,
-            ways,
-            stream: Box::new(stream),
+            ways: vec![
+                ("iterate".into(), Rc::new(iterate)),
+                ("rewind".into(), Rc::new(rewind)),
+                (
+                    "tokenize".into(),
+                    Rc::new(move |text| tokenize(text, false)),
+                ),
+            ],
+            stream: Some(Box::new(stream)),
             has_fields: true,
+        };
+        if name == "default" {
+            engine.ways.push(("resume".into(), Rc::new(resume)));
+            engine
+                .ways
+                .push(("parallel".into(), Rc::new(move |text| tokenize(text, true))));
+            engine.add_kernels("tokenize", true);
         }
+        engine
+    }
+
+    /// For [`engine!`].
+    pub fn on_vector(iterate: fn(&[u8]) -> Vec<Item>, rewind: fn(&[u8]) -> Vec<Item>) -> Self {
+        let mut engine = Self {
+            name: "vector",
+            ways: vec![
+                ("iterate".into(), Rc::new(iterate)),
+                ("rewind".into(), Rc::new(rewind)),
+            ],
+            stream: None,
+            has_fields: true,
+        };
+        engine.add_kernels("iterate", true);
+        engine.add_kernels("rewind", false);
+        engine
     }
 }
 
@@ -225,6 +276,7 @@ macro_rules! engines {
             $module::default::engine(),
             $module::by_match::engine(),
             $module::by_table::engine(),
+            $module::by_vector::engine(),
         ]
     };
 }

@@ -10,6 +10,6 @@ mod series;
 
 pub use check::{Checker, Splits};
 pub use compiled::Compiled;
-pub use engine::{Engine, Source, Way, item, kernels};
+pub use engine::{Engine, Source, Way, item, kernels, tuned_kernels};
 pub use interpreted::{REACHES_THE_MEMO, check_interpreter, interpret, interpret_grammar};
 pub use series::setting;

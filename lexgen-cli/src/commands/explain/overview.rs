@@ -34,7 +34,7 @@ pub(super) fn write(output: &mut Output, lexer: &Compiled, subsets: &SubsetDfa) 
     writeln!(output, "\nBacking up")?;
     write_rows(output, &backup_rows(rules, subsets))?;
 
-    writeln!(output, "\nTokenize and the cursor")?;
+    writeln!(output, "\n{}", super::lanes::users(lexer.spec.backend))?;
     write_rows(output, &super::lanes::rows(lexer))?;
 
     writeln!(output, "\nPlan")?;

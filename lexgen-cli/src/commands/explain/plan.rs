@@ -5,38 +5,19 @@ use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::plan::summary::{ScannerSummary, summarize};
 use lexgen_compiler::rules::Encoding;
 
+use super::rows::by_mode;
+
 /// So many keywords are listed by name.
 const KEYWORDS_SHOWN: usize = 8;
 
 pub(super) fn rows(lexer: &Compiled) -> Vec<Vec<String>> {
     let rules = &lexer.spec.rules;
-    let mut rows = Vec::new();
-    for (mode, summary) in
-        rules
-            .modes
-            .iter()
-            .zip(summarize(rules, &lexer.minimal, lexer.spec.backend))
-    {
-        let facts = match summary {
-            Some(summary) => facts(&summary, rules.encoding),
-            None => vec![("scanner", "a loop over the tables".to_owned())],
-        };
-        for (index, (topic, fact)) in facts.into_iter().enumerate() {
-            let mut row = vec![topic.to_owned(), fact];
-            if rules.modes.len() > 1 {
-                row.insert(
-                    0,
-                    if index == 0 {
-                        mode.clone()
-                    } else {
-                        String::new()
-                    },
-                );
-            }
-            rows.push(row);
-        }
-    }
-    rows
+    let facts = |summary: Option<ScannerSummary>| match summary {
+        Some(summary) => facts(&summary, rules.encoding),
+        None => vec![("scanner", "a loop over the tables".to_owned())],
+    };
+    let summaries = summarize(rules, &lexer.minimal, lexer.spec.backend);
+    by_mode(&rules.modes, summaries.into_iter().map(facts))
 }
 
 fn facts(summary: &ScannerSummary, encoding: Encoding) -> Vec<(&'static str, String)> {

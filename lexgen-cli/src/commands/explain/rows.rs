@@ -32,6 +32,25 @@ pub(super) fn pattern(text: &str) -> String {
     shown
 }
 
+/// A row for each topic and fact of each mode. If there are several modes, their names come first.
+pub(super) fn by_mode(
+    modes: &[String],
+    facts: impl Iterator<Item = Vec<(&'static str, String)>>,
+) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    for (mode, facts) in modes.iter().zip(facts) {
+        for (index, (topic, fact)) in facts.into_iter().enumerate() {
+            let mut row = vec![topic.to_owned(), fact];
+            if modes.len() > 1 {
+                let name = if index == 0 { mode } else { "" };
+                row.insert(0, name.to_owned());
+            }
+            rows.push(row);
+        }
+    }
+    rows
+}
+
 /// Writes indented rows in columns.
 pub(super) fn write_rows(output: &mut Output, rows: &[Vec<String>]) -> io::Result<()> {
     let mut widths = Vec::new();

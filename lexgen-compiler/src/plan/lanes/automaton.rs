@@ -1,168 +1,190 @@
 //! The lanes' automaton as a plain table, before it is packed.
 //!
-//! Where the mode's automaton would die, this one starts the next token. With the rules `[a-z]+` and
+//! Where the modes' automaton would die, this one starts the next token. With the rules `[a-z]+` and
 //! `=`, the state after `a` goes on `=` to the state after `=`, and marks the transition. A token is
 //! then the text between two marks, and the state before the second says what it is.
 
 use automata_core::hashed::Interner;
-use automata_core::{ClassId, CollectVec, Dfa, Label, StateId, order};
-use lexgen_contract::lane::{ERROR, LOST, MARK, SKIP, WIDTH};
+use automata_core::{ClassId, CollectVec, StateId, order};
+use lexgen_contract::lane::{ERROR, LOST, WIDTH};
 
-use crate::dfa::outcome::{Accept, OutcomeDfa};
-use crate::graph::Graph;
+use super::heat;
+use super::merged::{Ending, Merged, Token};
+use super::modes::ModeSet;
+use crate::dfa::outcome::OutcomeDfa;
 
-/// [`LOST`] and [`ERROR`] come before the mode's own states.
+/// [`LOST`] and [`ERROR`] come before the modes' own states.
 pub(super) const RESERVED_STATES: usize = 2;
 
 /// The column of the later bytes of a character, on which a state stays. It follows `END`.
 pub(super) const CONTINUES: u8 = 1;
 
-/// Set in the label of a state whose matches must be looked up.
-pub(super) const LOOK_UP: u32 = 1 << 20;
+/// Where a transition leads.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Target {
+    pub(super) state: u16,
+    /// Whether the symbol starts a token.
+    pub(super) is_marked: bool,
+}
+
+impl Target {
+    const fn unmarked(state: u16) -> Self {
+        Self {
+            state,
+            is_marked: false,
+        }
+    }
+}
 
 pub(super) struct LaneDfa {
     /// By class of the alphabet, its column.
     pub(super) class_columns: Vec<u8>,
-    /// By column, the state of a token that starts with it.
-    pub(super) restarts: Vec<u8>,
     /// By state and column, the next state; `None` where any will do.
-    pub(super) rows: Vec<Vec<Option<u8>>>,
+    pub(super) rows: Vec<Vec<Option<Target>>>,
     /// By state.
     pub(super) endings: Vec<Ending>,
+    /// By followed mode, a state after which a token starts in it.
+    pub(super) entries: Vec<Option<usize>>,
     line_feed: usize,
 }
 
-/// What a token is that ends in some state.
-#[derive(Clone, Copy)]
-pub(super) enum Ending {
-    /// An earlier match may win.
-    Unknown,
-    Error,
-    /// The state has this label, and [`LOOK_UP`] if the match may be a keyword.
-    Match(Label),
+/// The states of `merged` that need a number of their own, the hottest first.
+pub(super) fn candidates(merged: &Merged) -> Vec<StateId> {
+    let is_match = |state| !matches!(merged.ending(state).token, Token::FallBack | Token::Error);
+    let mut states = heat::hottest_first(&merged.dfa, merged.starts(), &is_match);
+    states.retain(|&state| reserved_number(merged, state).is_none());
+    if merged.main_mode != 0 {
+        states.retain(|&state| state != merged.first_entry());
+        states.insert(0, merged.first_entry());
+    }
+    states
+}
+
+fn reserved_number(merged: &Merged, state: StateId) -> Option<u8> {
+    let ending = merged.ending(state);
+    match ending.token {
+        Token::Lost => Some(LOST),
+        Token::Error if ending.next_mode == merged.main_mode && is_last(merged, state) => {
+            Some(ERROR)
+        }
+        _ => None,
+    }
+}
+
+fn is_last(merged: &Merged, state: StateId) -> bool {
+    merged.dfa.row(state).iter().all(|next| next.0 == 0)
 }
 
 impl LaneDfa {
-    /// The automaton with only the `kept` states of `dfa`. `None` if it is too large.
-    pub(super) fn new(outcome_dfa: &OutcomeDfa<'_>, dfa: &Dfa, kept: &[StateId]) -> Option<Self> {
-        if RESERVED_STATES + kept.len() > WIDTH {
-            return None;
-        }
-        let mut numbers = vec![LOST; dfa.state_count()];
-        for (index, state) in kept.iter().enumerate() {
-            if dfa.label(*state) != outcome_dfa.give_up() {
-                numbers[state.index()] = (RESERVED_STATES + index) as u8;
+    /// The automaton with only the `kept` states of `merged`. `None` if it has too many columns.
+    pub(super) fn new(
+        outcome_dfa: &OutcomeDfa<'_>,
+        merged: &Merged,
+        kept: &[StateId],
+    ) -> Option<Self> {
+        let dfa = &merged.dfa;
+        let reserved = |token| Ending {
+            token,
+            modes: ModeSet::MAX,
+            next_mode: merged.main_mode,
+        };
+        let mut endings = vec![reserved(Token::Lost), reserved(Token::Error)];
+        let mut numbers = vec![u16::from(LOST); dfa.state_count()];
+        for state in dfa.states() {
+            if reserved_number(merged, state) == Some(ERROR) {
+                numbers[state.index()] = ERROR.into();
+                endings[usize::from(ERROR)].modes &= merged.ending(state).modes;
             }
         }
+        for &state in kept {
+            numbers[state.index()] = endings.len() as u16;
+            endings.push(merged.ending(state));
+        }
+
         let line_feed = outcome_dfa.narrow[usize::from(b'\n')];
         // Lanes look for the line feed, so it has a column of its own.
         let mut distinct = Interner::default();
         let mut class_columns = Vec::new();
         for class in dfa.classes() {
-            let column = (class == line_feed, targets(dfa, kept, &numbers, class));
-            class_columns.push(usize::from(CONTINUES) + 1 + distinct.index_of(column));
+            let targets = targets(merged, kept, &endings, &numbers, class);
+            let index = distinct.index_of((class == line_feed, targets));
+            class_columns.push(usize::from(CONTINUES) + 1 + index);
         }
         if class_columns.iter().any(|&column| column >= WIDTH) {
             return None;
         }
 
-        let mut rows = vec![vec![Some(LOST | MARK), None]; RESERVED_STATES + kept.len()];
-        let mut restarts = vec![LOST | MARK, LOST];
+        let at_end = Target {
+            state: LOST.into(),
+            is_marked: true,
+        };
+        let mut rows = vec![vec![Some(at_end), None]; endings.len()];
         for (_, targets) in distinct.values() {
-            restarts.push(targets[0]);
-            for (state, &target) in targets.iter().enumerate() {
-                rows[state].push(Some(target));
+            for (row, &target) in rows.iter_mut().zip(targets) {
+                row.push(Some(target));
             }
         }
         for class in outcome_dfa.wide_classes() {
             let (_, targets) = &distinct.values()[class_columns[class.index()] - 2];
-            for target in targets {
-                let state = target & !MARK;
-                rows[usize::from(state)][usize::from(CONTINUES)] = Some(state);
+            for &Target { state, .. } in targets {
+                rows[usize::from(state)][usize::from(CONTINUES)] = Some(Target::unmarked(state));
             }
         }
+        let entry = |mode: usize| {
+            let is_entry = |&state: &usize| {
+                let is_last = |index: usize| is_last(merged, kept[index]);
+                endings[state].next_mode == mode
+                    && state.checked_sub(RESERVED_STATES).is_none_or(is_last)
+            };
+            (0..endings.len()).find(is_entry)
+        };
         Some(Self {
             line_feed: class_columns[line_feed.index()],
             class_columns: class_columns.iter().map_vec(|&column| column as u8),
-            restarts,
+            entries: (0..merged.starts().len()).map_vec(entry),
             rows,
-            endings: endings(dfa, kept),
+            endings,
         })
     }
 
-    /// Has every match with one of these labels looked up among the keywords.
-    pub(super) fn mark_hosts(&mut self, hosts: &[Label]) {
-        for ending in &mut self.endings {
-            if let Ending::Match(label) = ending
-                && hosts.contains(label)
-            {
-                label.0 |= LOOK_UP;
-            }
-        }
+    pub(super) fn column_count(&self) -> usize {
+        self.rows[0].len()
+    }
+
+    /// Where a token that starts with `column` goes in the main mode.
+    pub(super) fn restart(&self, column: usize) -> Target {
+        self.rows[usize::from(LOST)][column].unwrap_or(Target::unmarked(LOST.into()))
     }
 
     /// The hottest state that loops on most columns. One that outlasts a line goes first.
     pub(super) fn likely_inside(&self) -> usize {
         let rank = |&state: &usize| {
-            let (row, stays) = (&self.rows[state], Some(state as u8));
-            let is_long = 2 * row
-                .iter()
-                .fold(0, |count, &next| count + usize::from(next == stays))
-                > row.len();
+            let (row, stays) = (&self.rows[state], Some(Target::unmarked(state as u16)));
+            let is_long = 2 * row.iter().filter_vec(|&&next| next == stays).len() > row.len();
             (!is_long, row[self.line_feed] != stays)
         };
         order::min_by_key(0..self.rows.len(), rank).unwrap_or(0)
     }
 }
 
-impl Ending {
-    /// The kind and the outcome of the state that has this `number`.
-    pub(super) fn encode(self, outcome_dfa: &OutcomeDfa<'_>, number: u8) -> (u8, u16) {
-        let label = match self {
-            Self::Unknown => return (LOST | MARK, 0),
-            Self::Error => return (ERROR | MARK, 0),
-            Self::Match(Label(label)) => label,
-        };
-        match outcome_dfa.accept(Label(label & !LOOK_UP)) {
-            Accept::Skip => (SKIP, 0),
-            Accept::Outcome(outcome) if label & LOOK_UP == 0 => (number, outcome as u16),
-            Accept::Outcome(outcome) => (number | MARK, outcome as u16),
-            _ => (LOST | MARK, 0),
-        }
-    }
-}
-
 /// Where each state goes on `class`.
-fn targets(dfa: &Dfa, kept: &[StateId], numbers: &[u8], class: ClassId) -> Vec<u8> {
-    let first = dfa.next(dfa.start(), class);
-    // The lanes do not know which start state holds, so all must agree.
-    let restart = if dfa.starts().iter().any(|&it| dfa.next(it, class) != first) {
-        LOST | MARK
-    } else if first == StateId::DEAD {
-        ERROR | MARK
-    } else {
-        numbers[first.index()] | MARK
-    };
-    let mut targets = vec![restart; RESERVED_STATES];
+fn targets(
+    merged: &Merged,
+    kept: &[StateId],
+    endings: &[Ending],
+    numbers: &[u16],
+    class: ClassId,
+) -> Vec<Target> {
+    let restarts = merged.starts().map_vec(|&start| Target {
+        state: numbers[merged.dfa.next(start, class).index()],
+        is_marked: true,
+    });
+    let mut targets = vec![restarts[merged.main_mode]; RESERVED_STATES];
     for &state in kept {
-        targets.push(match dfa.next(state, class) {
-            StateId::DEAD => restart,
-            target => numbers[target.index()],
+        targets.push(match merged.dfa.next(state, class) {
+            StateId::DEAD => restarts[endings[targets.len()].next_mode],
+            target => Target::unmarked(numbers[target.index()]),
         });
     }
     targets
-}
-
-fn endings(dfa: &Dfa, kept: &[StateId]) -> Vec<Ending> {
-    let matches = dfa.states().filter_vec(|&state| dfa.label(state).accepts());
-    let after_match = Graph::of(dfa).reachable(&matches);
-    let mut endings = vec![Ending::Unknown, Ending::Error];
-    for &state in kept {
-        endings.push(match dfa.label(state) {
-            Label::REJECT if after_match[state.index()] => Ending::Unknown,
-            Label::REJECT => Ending::Error,
-            label => Ending::Match(label),
-        });
-    }
-    endings
 }

@@ -7,15 +7,19 @@ use automata_core::{Dfa, StateId, order};
 
 use crate::graph::Graph;
 
-/// The states that a symbol leads to. Each comes after a state from which it is reached.
-pub(super) fn hottest_first(dfa: &Dfa) -> Vec<StateId> {
+/// The states that a symbol leads to from `starts`. Each comes after a state from which it is reached.
+pub(super) fn hottest_first(
+    dfa: &Dfa,
+    starts: &[StateId],
+    is_match: &dyn Fn(StateId) -> bool,
+) -> Vec<StateId> {
     let graph = Graph::of(dfa);
     let count = dfa.state_count();
     let (mut depths, mut parents) = (vec![0; count], vec![StateId::DEAD; count]);
-    let mut queue = dfa.starts().to_vec();
+    let mut queue = starts.to_vec();
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
-        let is_start = done < dfa.starts().len();
+        let is_start = done < starts.len();
         let depth = if is_start { 0 } else { depths[state.index()] };
         for &next in graph.successors(state) {
             if depths[next.index()] == 0 {
@@ -26,7 +30,7 @@ pub(super) fn hottest_first(dfa: &Dfa) -> Vec<StateId> {
         }
         done += 1;
     }
-    let mut states = queue.split_off(dfa.starts().len());
+    let mut states = queue.split_off(starts.len());
 
     // Most edges lead to later states, so two passes backwards find nearly all the shortest ways.
     let mut to_match = vec![count; count];
@@ -34,12 +38,12 @@ pub(super) fn hottest_first(dfa: &Dfa) -> Vec<StateId> {
         for next in graph.successors(state) {
             to_match[state.index()] = to_match[state.index()].min(to_match[next.index()] + 1);
         }
-        if dfa.label(state).accepts() {
+        if is_match(state) {
             to_match[state.index()] = 0;
         }
     }
     let mut weights = vec![1; count];
-    for state in graph.before_any_cycle(dfa.starts()) {
+    for state in graph.before_any_cycle(starts) {
         weights[state.index()] = 2;
     }
     let mut costs = vec![usize::MAX; count];

@@ -1,135 +1,209 @@
-//! Builds the table of the lane engine; see the contract's `LaneTable`.
+//! Builds the tables of the vector engine; see the contract's `LaneTable`.
 //!
-//! The table has room for 128 states. An automaton with fewer gets part of its keywords' trie back.
-//! One with more keeps its hot states, and a token that leaves them goes to the scanner.
+//! | Module | Step |
+//! |---|---|
+//! | `modes` | chooses the modes of a table |
+//! | `merged`, `look_ahead`, `closers` | make one DFA of them, which says how each token ends |
+//! | `heat`, `automaton` | keep at most 128 of its states, and make it restart where a token ends |
+//! | `packing` | fits that in vector registers, if it can |
+//! | `trie` | fills the room that is left with keywords |
+//! | `table` | writes the bytes |
 
 mod automaton;
+mod closers;
 mod heat;
+mod look_ahead;
+mod merged;
+mod modes;
 mod packing;
 pub mod summary;
+mod table;
 mod trie;
 
-use automata_core::{CollectVec, Dfa, StateId};
+use automata_core::{CollectVec, Dfa, Label};
 use lexgen_contract::LaneTable;
-use lexgen_contract::lane::{DECODE, MARK, WIDTH};
+use lexgen_contract::lane::{ALL_STATES, MODES, OUTCOMES, WIDTH};
 
 use self::automaton::{LaneDfa, RESERVED_STATES};
+use self::merged::{LOOK_UP, Merged};
+use self::modes::{Follow, Group, ModeGraph};
 use self::packing::Packing;
+use self::table::Fitted;
 use self::trie::Trie;
-use super::Plan;
+use super::{Plan, likely, of_mode};
 use crate::dfa::outcome::OutcomeDfa;
+use crate::rules::ModeId;
 
-/// The states that are left for the mode's automaton.
+/// The states that are left for the modes' automaton.
 const ROOM: usize = WIDTH - RESERVED_STATES;
 
-/// See `LaneTable::is_simple`.
-const FEW_OUTCOMES: u32 = 20;
+/// An automaton with a large alphabet is cut down to about this many transitions before it is merged.
+const MOST_CELLS: usize = 100_000;
 
-/// The lanes of one mode.
-pub struct Lanes {
-    pub table: LaneTable<Vec<u8>>,
-    /// The states of the plan's automaton that the table had no room for.
-    cold: Vec<StateId>,
-    /// How many of the table's states are in use.
-    states: usize,
+/// The tables for the modes that have a plan. Each of those modes has an entry in at least one.
+///
+/// There are none if an outcome may not fit in the lanes' 16 bits.
+pub fn tables(outcome_dfa: &OutcomeDfa<'_>, plans: &[Plan]) -> Vec<LaneTable<Vec<u8>>> {
+    all(outcome_dfa, plans).map_vec(|lanes| lanes.table)
 }
 
-impl Lanes {
-    /// `None` if an outcome may not fit in 16 bits.
-    pub fn new(outcome_dfa: &OutcomeDfa<'_>, plan: &Plan) -> Option<Self> {
-        if outcome_dfa.give_up().0 > u32::from(u16::MAX) {
-            return None;
+/// One table, and what it was made from.
+struct Lanes {
+    table: LaneTable<Vec<u8>>,
+    group: Group,
+    fitted: Fitted,
+}
+
+fn all(outcome_dfa: &OutcomeDfa<'_>, plans: &[Plan]) -> Vec<Lanes> {
+    let mut all: Vec<Lanes> = Vec::new();
+    if outcome_dfa.give_up().0 >= OUTCOMES {
+        return all;
+    }
+    let plans = &plans[..plans.len().min(MODES)];
+    let modes = ModeGraph::new(outcome_dfa, plans.len());
+    for mode in 0..plans.len() {
+        if all
+            .iter()
+            .any(|lanes| lanes.table.entry(mode as u16).is_some())
+        {
+            continue;
         }
-        let fit = |dfa: &Dfa, kept: &[StateId]| {
-            let lanes = LaneDfa::new(outcome_dfa, dfa, kept)?;
-            Some((Packing::new(&lanes)?, lanes))
+        let builder = |follow| {
+            Builder::new(
+                outcome_dfa,
+                plans,
+                &modes,
+                modes.group(ModeId(mode), follow),
+            )
         };
-        let hottest = heat::hottest_first(&plan.dfa);
-        let mut kept = hottest.len().min(ROOM);
-        let mut fitted = loop {
-            match fit(&plan.dfa, &hottest[..kept]) {
-                Some(fitted) => break fitted,
-                None => kept = kept.checked_sub(1 + kept / 8)?,
+        let mut chosen = builder(Follow::All);
+        let mut merged = chosen.merge(&|plan| with_hosts_marked(plan));
+        if chosen.group.followed > 1 && automaton::candidates(&merged).len() > ROOM {
+            chosen = builder(Follow::Switches);
+            merged = chosen.merge(&|plan| with_hosts_marked(plan));
+        }
+        if let Some(fitted) = chosen.fit(merged) {
+            all.push(Lanes {
+                table: table::table(outcome_dfa, &chosen.group, chosen.keywords, &fitted),
+                group: chosen.group,
+                fitted,
+            });
+        }
+    }
+    all
+}
+
+/// Makes the automaton of one group of modes.
+struct Builder<'a> {
+    outcome_dfa: &'a OutcomeDfa<'a>,
+    modes: &'a ModeGraph<'a>,
+    group: Group,
+    /// Those of the followed modes.
+    plans: Vec<&'a Plan>,
+    /// The plan whose keywords the table looks up.
+    keywords: &'a Plan,
+}
+
+impl<'a> Builder<'a> {
+    fn new(
+        outcome_dfa: &'a OutcomeDfa<'a>,
+        plans: &'a [Plan],
+        modes: &'a ModeGraph<'a>,
+        group: Group,
+    ) -> Self {
+        let plans = group.modes[..group.followed].map_vec(|mode| &plans[mode.0]);
+        let with_keywords = plans.iter().find(|plan| plan.keywords.is_some());
+        Self {
+            outcome_dfa,
+            modes,
+            group,
+            keywords: with_keywords.unwrap_or(&plans[0]),
+            plans,
+        }
+    }
+
+    /// The modes' automata as one. `hashed` gives that of a mode whose keywords are the table's. A
+    /// mode with other keywords has to keep them in its automaton.
+    fn merge(&self, hashed: &dyn Fn(&Plan) -> Dfa) -> Merged {
+        let mut dfas =
+            self.plans
+                .iter()
+                .map_vec(|plan| match (&plan.keywords, &self.keywords.keywords) {
+                    (Some(own), Some(used)) if own.is_same_as(used) => hashed(plan),
+                    (Some(_), _) => of_mode(self.outcome_dfa, plan.mode),
+                    (None, _) => plan.dfa.clone(),
+                });
+        for dfa in &mut dfas {
+            let most = ALL_STATES
+                .min(MOST_CELLS / dfa.class_count())
+                .max(2 * WIDTH);
+            if dfa.state_count() > 2 * most {
+                *dfa = likely::prune(self.outcome_dfa, dfa.clone(), 2 * most);
+            }
+            closers::read_on(self.outcome_dfa, dfa);
+        }
+        Merged::new(
+            self.outcome_dfa,
+            self.modes,
+            &self.group,
+            &dfas.iter().collect_vec(),
+        )
+    }
+
+    /// As much of `merged` as a table holds, and then as much of the keywords' trie.
+    fn fit(&self, merged: Merged) -> Option<Fitted> {
+        let hottest = automaton::candidates(&merged);
+        // Fewer states need fewer columns.
+        let with_at_most = |most: usize| {
+            let mut kept = hottest.len().min(most);
+            loop {
+                match LaneDfa::new(self.outcome_dfa, &merged, &hottest[..kept]) {
+                    Some(dfa) => return Some((dfa, kept)),
+                    None => kept = kept.checked_sub(1 + kept / 8)?,
+                }
             }
         };
-
-        if let Some(keywords) = &plan.keywords {
-            fitted.1.mark_hosts(&keywords.hosts);
-            if kept == hottest.len() {
-                let trie = Trie::new(outcome_dfa, plan, keywords);
-                let room = trie.room(&fitted.1, &fitted.0);
-                let with_trie = |&room: &usize| {
-                    let dfa = trie.restore(room);
-                    fit(&dfa, &heat::hottest_first(&dfa))
-                };
-                let rooms = [room, room * 2 / 3, room / 3, room / 6, 1];
-                fitted = rooms.iter().find_map(with_trie).unwrap_or(fitted);
-            }
+        let (dfa, kept) = with_at_most(ROOM)?;
+        let all_states = (kept == ROOM && kept < hottest.len())
+            .then(|| with_at_most(ALL_STATES - RESERVED_STATES));
+        let fitted = Fitted {
+            packing: Packing::new(&dfa, 2),
+            all_states: all_states.flatten().map(|(all, _)| all),
+            merged,
+            dfa,
+        };
+        if kept < hottest.len() || self.keywords.keywords.is_none() {
+            return Some(fitted);
         }
-        Some(Self {
-            table: table(outcome_dfa, plan, &fitted.1, &fitted.0),
-            cold: hottest[kept..].to_vec(),
-            states: fitted.1.rows.len(),
-        })
+        let room = Trie::new(self.outcome_dfa, self.keywords).room(&fitted);
+        let with_trie = |&room: &usize| {
+            let merged = self.merge(&|plan| Trie::new(self.outcome_dfa, plan).restore(room));
+            let states = automaton::candidates(&merged);
+            let dfa = (states.len() <= ROOM)
+                .then(|| LaneDfa::new(self.outcome_dfa, &merged, &states))??;
+            let packing = match &fitted.packing {
+                // A second table would slow every byte down, and the trie speeds up only the words.
+                Some(packing) => Some(Packing::new(&dfa, packing.layers().len())?),
+                None => None,
+            };
+            Some(Fitted {
+                merged,
+                dfa,
+                packing,
+                all_states: None,
+            })
+        };
+        let rooms = [room, room * 2 / 3, room / 3, room / 6, 1];
+        Some(rooms.iter().find_map(with_trie).unwrap_or(fitted))
     }
 }
 
-fn table(
-    outcome_dfa: &OutcomeDfa<'_>,
-    plan: &Plan,
-    dfa: &LaneDfa,
-    packing: &Packing,
-) -> LaneTable<Vec<u8>> {
-    let (mut kinds, mut outcomes) = (vec![MARK; WIDTH], vec![0; 2 * WIDTH]);
-    for (ending, &number) in dfa.endings.iter().zip(&packing.numbers) {
-        let (kind, outcome) = ending.encode(outcome_dfa, number);
-        let at = usize::from(number);
-        kinds[at] = kind;
-        [outcomes[at], outcomes[WIDTH + at]] = outcome.to_le_bytes();
-    }
-    let columns: Vec<u8> = (0..=u8::MAX).map_vec(|byte| column(outcome_dfa, dfa, byte));
-    LaneTable {
-        wide_columns: if columns.contains(&DECODE) {
-            dfa.class_columns.clone()
-        } else {
-            Vec::new()
-        },
-        columns,
-        next: packing.unpack(dfa.restarts.len()),
-        packed: packing.bytes(),
-        kinds,
-        outcomes,
-        inside: packing.numbers[dfa.likely_inside()],
-        is_simple: plan.is_code && outcome_dfa.plain + outcome_dfa.actions <= FEW_OUTCOMES,
-        prefix: plan.keywords.as_ref().and_then(|keywords| keywords.prefix),
-    }
-}
-
-/// The column of a byte. A character moves the automaton on its first byte.
-fn column(outcome_dfa: &OutcomeDfa<'_>, dfa: &LaneDfa, byte: u8) -> u8 {
-    if let Some(class) = outcome_dfa.narrow.get(usize::from(byte)) {
-        return dfa.class_columns[class.index()];
-    }
-    let (bits, shift, least) = match byte {
-        0xc2..=0xdf => (byte & 0x1f, 6, 0x80),
-        0xe0..=0xef => (byte & 0x0f, 12, 0x800),
-        0xf0..=0xf4 => (byte & 0x07, 18, 0x1_0000),
-        _ => return automaton::CONTINUES,
-    };
-    let (first, end) = (
-        (u32::from(bits) << shift).max(least),
-        (u32::from(bits) + 1) << shift,
-    );
-    let intervals = outcome_dfa.alphabet.intervals();
-    let from_first = &intervals[intervals.partition_point(|(range, _)| range.last < first)..];
-    let mut only = None;
-    for (range, class) in from_first {
-        let column = dfa.class_columns[class.index()];
-        if range.first >= end {
-            break;
-        } else if *only.get_or_insert(column) != column {
-            return DECODE;
-        }
-    }
-    only.unwrap_or(DECODE)
+/// The plan's automaton, in which every match that may be a keyword is looked up.
+fn with_hosts_marked(plan: &Plan) -> Dfa {
+    let mut dfa = plan.dfa.clone();
+    dfa.relabel(|_, label| match plan.hosts().contains(&label) {
+        true => Label(label.0 | LOOK_UP),
+        false => label,
+    });
+    dfa
 }

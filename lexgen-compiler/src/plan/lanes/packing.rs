@@ -4,10 +4,10 @@
 //! those columns, itself as its default, and exceptions for the quote and the backslash. Its number
 //! is then chosen so that the slots `number ^ column` of its exceptions are still free.
 
-use automata_core::{CollectVec, order};
-use lexgen_contract::lane::{MARK, Packed, WIDTH};
+use automata_core::{CollectVec, PushAll, order};
+use lexgen_contract::lane::{Exceptions, MARK, Packed, WIDTH};
 
-use super::automaton::{LaneDfa, RESERVED_STATES};
+use super::automaton::{LaneDfa, RESERVED_STATES, Target};
 
 /// A bit for each column, or for each slot.
 type Bits = u128;
@@ -33,38 +33,47 @@ struct Row {
 }
 
 impl Packing {
-    /// `None` if the exceptions do not fit.
-    pub(super) fn new(dfa: &LaneDfa) -> Option<Self> {
+    /// With one table of exceptions, or if need be with up to `layers`, which is at most 2. `None` if the
+    /// exceptions do not fit.
+    pub(super) fn new(dfa: &LaneDfa, layers: usize) -> Option<Self> {
         let mut rows: Vec<Row> = dfa.rows.iter().map_vec(|row| Row::new(dfa, row));
         let sets = choose_sets(&mut rows);
         let exceptions: Vec<Vec<u8>> = rows.iter().map_vec(|row| ones(row.exceptions()));
-        let numbers = place(&exceptions)?;
+        let numbers = (1..=layers).find_map(|layers| place(&exceptions, layers))?;
 
         let number = |state: u8| numbers[usize::from(state & !MARK)] | state & MARK;
+        let no_exceptions = Exceptions {
+            // No column equals this.
+            checks: [MARK; WIDTH],
+            targets: [0; WIDTH],
+        };
         let mut tables = Packed {
             members: [0; WIDTH],
             restarts: [0; WIDTH],
             sets: [0; WIDTH],
             defaults: [0; WIDTH],
-            // No column equals this.
-            checks: [MARK; WIDTH],
-            targets: [0; WIDTH],
+            exceptions: no_exceptions,
+            more_exceptions: None,
         };
         for (index, &set) in sets.iter().enumerate() {
             for column in ones(set) {
                 tables.members[usize::from(column)] |= 1 << index;
             }
         }
-        for (column, &restart) in dfa.restarts.iter().enumerate() {
-            tables.restarts[column] = number(restart);
+        for column in 0..dfa.column_count() {
+            tables.restarts[column] = number(byte(dfa.restart(column)));
         }
         for (state, row) in rows.iter().enumerate() {
             let at = usize::from(numbers[state]);
             (tables.sets[at], tables.defaults[at]) = (row.sets, number(row.default));
             for &column in &exceptions[state] {
                 let slot = at ^ usize::from(column);
-                tables.checks[slot] = column;
-                tables.targets[slot] = number(dfa.rows[state][usize::from(column)]?);
+                let layer = match tables.exceptions.checks[slot] {
+                    MARK => &mut tables.exceptions,
+                    _ => tables.more_exceptions.get_or_insert(no_exceptions),
+                };
+                layer.checks[slot] = column;
+                layer.targets[slot] = number(byte(dfa.rows[state][usize::from(column)]?));
             }
         }
         Some(Self {
@@ -74,30 +83,39 @@ impl Packing {
         })
     }
 
+    /// The tables of exceptions that are in use.
+    pub(super) fn layers(&self) -> Vec<&Exceptions<[u8; WIDTH]>> {
+        let mut layers = vec![&self.tables.exceptions];
+        layers.push_all(&self.tables.more_exceptions);
+        layers
+    }
+
     pub(super) fn bytes(&self) -> Vec<u8> {
         let it = &self.tables;
-        [
-            it.members,
-            it.restarts,
-            it.sets,
-            it.defaults,
-            it.checks,
-            it.targets,
-        ]
-        .as_flattened()
-        .to_vec()
+        let mut bytes = [it.members, it.restarts, it.sets, it.defaults]
+            .as_flattened()
+            .to_vec();
+        for layer in self.layers() {
+            bytes.extend_from_slice([layer.checks, layer.targets].as_flattened());
+        }
+        bytes
     }
 
     /// The next state, by column and then by state.
     pub(super) fn unpack(&self, column_count: usize) -> Vec<u8> {
         let it = &self.tables;
+        let first = &it.exceptions;
+        let second = it.more_exceptions.as_ref().unwrap_or(first);
         let mut next = Vec::new();
         for column in 0..column_count {
             let mut targets = [0; WIDTH];
             for &number in &self.numbers {
                 let state = usize::from(number);
-                targets[state] = if it.checks[state ^ column] == column as u8 {
-                    it.targets[state ^ column]
+                let slot = state ^ column;
+                targets[state] = if first.checks[slot] == column as u8 {
+                    first.targets[slot]
+                } else if second.checks[slot] == column as u8 {
+                    second.targets[slot]
                 } else if it.sets[state] & it.members[column] != 0 {
                     it.defaults[state]
                 } else {
@@ -111,12 +129,13 @@ impl Packing {
 }
 
 impl Row {
-    fn new(dfa: &LaneDfa, targets: &[Option<u8>]) -> Self {
+    fn new(dfa: &LaneDfa, targets: &[Option<Target>]) -> Self {
         let mut row = Self::default();
-        let mut by_target = [0; WIDTH];
+        let mut by_target = [0; 2 * WIDTH];
         for (column, &target) in targets.iter().enumerate() {
             let Some(target) = target else { continue };
-            if target == dfa.restarts[column] {
+            let target = byte(target);
+            if target == byte(dfa.restart(column)) {
                 row.to_restart |= 1 << column;
                 continue;
             }
@@ -183,28 +202,37 @@ fn choose_sets(rows: &mut [Row]) -> Vec<Bits> {
     sets
 }
 
-/// Numbers the states so that no two exceptions share a slot. Those with the most go first.
-fn place(exceptions: &[Vec<u8>]) -> Option<Vec<u8>> {
+/// Numbers the states so that at most `layers` exceptions share a slot. Those with the most go first.
+fn place(exceptions: &[Vec<u8>], layers: usize) -> Option<Vec<u8>> {
     let mut states: Vec<usize> = (0..exceptions.len()).collect_vec();
     order::sort_by_key(&mut states[RESERVED_STATES..], |&state| {
         WIDTH - exceptions[state].len()
     });
     let mut numbers = vec![0; exceptions.len()];
     let mut free_numbers: Vec<u8> = (0..WIDTH as u8).collect_vec();
-    let mut taken = [false; WIDTH];
+    let mut taken = [0; WIDTH];
     for state in states {
         let columns = &exceptions[state];
-        let fits = |number: &u8| columns.iter().all(|it| !taken[usize::from(number ^ it)]);
+        let fits = |number: &u8| {
+            columns
+                .iter()
+                .all(|it| taken[usize::from(number ^ it)] < layers)
+        };
         let number = free_numbers.remove(free_numbers.iter().position(fits)?);
         if state < RESERVED_STATES && usize::from(number) != state {
             return None;
         }
         for column in columns {
-            taken[usize::from(number ^ column)] = true;
+            taken[usize::from(number ^ column)] += 1;
         }
         numbers[state] = number;
     }
     Some(numbers)
+}
+
+/// The target as the tables write it, before the states are numbered anew.
+pub(super) fn byte(target: Target) -> u8 {
+    target.state as u8 | if target.is_marked { MARK } else { 0 }
 }
 
 fn ones(mut bits: Bits) -> Vec<u8> {

@@ -7,8 +7,8 @@ use automata_core::hashed::Map;
 use automata_core::{CollectVec, Dfa, Label, StateId, hopcroft, order};
 use lexgen_contract::lane::WIDTH;
 
-use super::automaton::{Ending, LOOK_UP, LaneDfa};
-use super::packing::Packing;
+use super::merged::{LOOK_UP, Token};
+use super::table::Fitted;
 use crate::dfa::outcome::OutcomeDfa;
 use crate::plan::keywords::Keywords;
 use crate::plan::{Plan, of_mode};
@@ -30,28 +30,31 @@ pub(super) struct Trie<'a> {
 }
 
 impl<'a> Trie<'a> {
-    pub(super) fn new(
-        outcome_dfa: &OutcomeDfa<'_>,
-        plan: &'a Plan,
-        keywords: &'a Keywords,
-    ) -> Self {
+    /// `plan` must have keywords.
+    pub(super) fn new(outcome_dfa: &OutcomeDfa<'_>, plan: &'a Plan) -> Self {
         Self {
             plan,
-            keywords,
+            keywords: plan.keywords.as_ref().expect("the caller has checked"),
             full_dfa: of_mode(outcome_dfa, plan.mode),
         }
     }
 
-    /// About how many states of the trie fit beside `lanes`, which has none.
-    pub(super) fn room(&self, lanes: &LaneDfa, packing: &Packing) -> usize {
-        let is_host = |state: &usize| matches!(lanes.endings[*state], Ending::Match(it) if it.0 & LOOK_UP != 0);
+    /// About how many states of the trie fit beside `fitted`, which has none.
+    pub(super) fn room(&self, fitted: &Fitted) -> usize {
+        let lanes = &fitted.dfa;
+        let is_host = |state: &usize| matches!(lanes.endings[*state].token, Token::Match(it) if it.0 & LOOK_UP != 0);
         let hosts = (0..lanes.rows.len()).filter_vec(is_host);
         let free_states = WIDTH.saturating_sub(lanes.rows.len() + hosts.len());
+        let Some(packing) = &fitted.packing else {
+            return free_states;
+        };
         // A state of the trie has the exceptions of its host, and one for each letter that goes on.
         let exceptions = hosts.map_vec(|host| packing.exceptions[host]);
         let inherited = order::min_by_key(exceptions, |&count| count).unwrap_or(0);
         // The last few slots can seldom be filled.
-        let mut free_slots = (WIDTH - packing.exceptions.iter().sum::<usize>()).saturating_sub(4);
+        let mut free_slots = (packing.layers().len() * WIDTH
+            - packing.exceptions.iter().sum::<usize>())
+        .saturating_sub(4);
         let mut in_trie = vec![false; self.full_dfa.state_count()];
         for state in &self.keywords.trie {
             in_trie[state.index()] = true;

@@ -5,36 +5,35 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Run};
 use super::memory;
 use super::places::{self, PLACES};
+use super::profile::{self, Profile};
 use crate::contract::lane::{MARK, WIDTH};
 use crate::kernels::opaque;
 
-const PROFILE: Profile = Profile {
-    block_len: 30 << 10,
-    padded: memory::padded,
-    spare: 0,
-    takes_bytes: true,
-    bytes_per_token: 18,
-    bytes_per_simple_token: 6,
-    bytes_to_start: 1500,
-};
-
 /// Proof that the processor has the features that the functions here enable.
-struct Avx2(());
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+}
 
 #[inline]
 pub(super) fn detect() -> Option<&'static dyn Kernel> {
-    let present = is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("popcnt");
-    present.then_some(&Avx2(()))
+    Avx2::detect().map(|_| &Avx2(()) as _)
 }
 
 impl Kernel for Avx2 {
-    fn profile(&self) -> &'static Profile {
-        &PROFILE
+    fn profile(&self, _: bool) -> &'static Profile {
+        &profile::NARROW
     }
 
     fn classify(&self, text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool {

@@ -4,21 +4,13 @@ use alloc::vec::Vec;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected;
 
-use super::kernel::{CHUNK, Chunk, Kernel, Profile, Run};
+use super::avx2::Avx2;
+use super::kernel::{CHUNK, Chunk, Kernel, Run};
+use super::memory;
+use super::profile::{self, Profile};
 use super::registers::{self, LANES};
 use super::vectors::{TILE, Vectors, load_table};
 use crate::contract::lane::WIDTH;
-
-const PROFILE: Profile = Profile {
-    // Lanes of 480 bytes spread over the sets of the cache, as those of 512 would not.
-    block_len: LANES * 480,
-    padded: registers::padded,
-    spare: 2,
-    takes_bytes: false,
-    bytes_per_token: 48,
-    bytes_per_simple_token: 24,
-    bytes_to_start: 4000,
-};
 
 /// Proof that the processor has the features that the functions here enable.
 #[derive(Clone, Copy)]
@@ -26,11 +18,15 @@ struct Avx512(());
 
 #[inline]
 pub(super) fn detect() -> Option<&'static dyn Kernel> {
-    let present = is_x86_feature_detected!("avx512vbmi2")
+    // Enabling a feature also enables those that it implies, so all of these are asked for.
+    let present = Avx2::detect().is_some()
+        && is_x86_feature_detected!("avx512vbmi2")
         && is_x86_feature_detected!("avx512vbmi")
+        && is_x86_feature_detected!("avx512bw")
         && is_x86_feature_detected!("avx512vl")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("popcnt");
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("f16c")
+        && is_x86_feature_detected!("fma");
     present.then_some(&Avx512(()))
 }
 
@@ -45,8 +41,12 @@ const INDICES: Chunk = {
 };
 
 impl Kernel for Avx512 {
-    fn profile(&self) -> &'static Profile {
-        &PROFILE
+    fn profile(&self, is_packed: bool) -> &'static Profile {
+        if is_packed {
+            &profile::AVX512
+        } else {
+            &profile::AVX512_IN_MEMORY
+        }
     }
 
     fn classify(&self, text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool {
@@ -55,6 +55,10 @@ impl Kernel for Avx512 {
     }
 
     fn run(&self, run: Run<'_>) -> usize {
+        if run.table.packed.is_empty() {
+            let stepper = Avx2::detect().expect("this kernel was chosen only with AVX2");
+            return memory::run(&stepper, run);
+        }
         // SAFETY: `self` proves that the processor has the features.
         unsafe { self.run_lanes(run) }
     }

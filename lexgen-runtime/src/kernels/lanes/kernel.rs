@@ -1,9 +1,12 @@
 //! What the lane engine asks of a processor.
 
 use alloc::vec::Vec;
+use core::panic::RefUnwindSafe;
 
+use super::profile::Profile;
 use crate::contract::LaneTable;
-use crate::contract::lane::{MARK, WIDTH};
+use crate::contract::lane::{LOST, MARK, WIDTH};
+use crate::kernels::Chunk as Narrow;
 
 /// The kernels work on whole chunks of this many bytes.
 pub(crate) const CHUNK: usize = 64;
@@ -14,24 +17,6 @@ pub(crate) const LEAD: usize = 64;
 /// The next state by state, on one column.
 pub(crate) type Column = [u8; 256];
 
-/// The facts about a kernel that the engine plans with.
-pub(crate) struct Profile {
-    /// The most bytes in a block. Offsets in a block must fit in 16 bits.
-    pub(crate) block_len: usize,
-    /// For a block of some length, that of its padded columns and states. A multiple of [`CHUNK`].
-    pub(crate) padded: fn(usize) -> usize,
-    /// How many bytes of [`Run::spare`] it needs for each of those.
-    pub(crate) spare: usize,
-    /// Whether it can take bytes as columns, given a `next` by byte.
-    pub(crate) takes_bytes: bool,
-    /// It passes over this many bytes in the time that it saves on a token of source code.
-    pub(crate) bytes_per_token: usize,
-    /// The same for simple rules; see `LaneTable::is_simple`.
-    pub(crate) bytes_per_simple_token: usize,
-    /// And over this many in the time that its first block takes to set up.
-    pub(crate) bytes_to_start: usize,
-}
-
 /// The memory for running the automaton over one block.
 pub(crate) struct Run<'a> {
     pub(crate) table: &'a LaneTable<&'a [u8]>,
@@ -39,6 +24,8 @@ pub(crate) struct Run<'a> {
     pub(crate) next: &'a [Column],
     /// The block's text, at whose start a token starts.
     pub(crate) text: &'a [u8],
+    /// The state before the first byte.
+    pub(crate) entry: u8,
     /// How many states are wanted: one for each byte, and perhaps one for the end of the input.
     pub(crate) len: usize,
     /// The column of each byte, after [`LEAD`] bytes of padding, and before some more.
@@ -55,13 +42,16 @@ pub(crate) struct Run<'a> {
 pub(crate) struct Lessons {
     /// The state that lanes start in if they start inside a comment or a string.
     pub(super) inside: Option<u8>,
-    /// For how many blocks in a row hardly any lane did.
+    /// The state that lanes start in if they start between tokens. It tells the mode.
+    pub(super) between: u8,
+    /// For how many blocks in a row hardly any lane started inside a token.
     pub(super) calm_blocks: u8,
 }
 
 impl Lessons {
     pub(crate) const NONE: Self = Self {
         inside: None,
+        between: LOST,
         calm_blocks: 0,
     };
 }
@@ -89,8 +79,9 @@ impl Upcoming {
 
 /// The steps of the engine, in the order in which it takes them. No step has a branch that depends
 /// on a single byte or token.
-pub(crate) trait Kernel: Sync {
-    fn profile(&self) -> &'static Profile;
+pub(crate) trait Kernel: Sync + RefUnwindSafe {
+    /// How the kernel runs a table that is packed for registers, or one that is not.
+    fn profile(&self, is_packed: bool) -> &'static Profile;
 
     /// Looks each byte up in `table`. Returns whether any result has the mark.
     fn classify(&self, text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool;
@@ -145,13 +136,13 @@ pub(crate) fn widen(spans: &[[u16; 2]], offset: u32, wide: &mut Vec<u32>) {
 }
 
 /// A bit for each byte that has the mark, on any processor.
-#[inline]
+#[inline(always)]
 pub(crate) fn marked_bits(chunk: &Chunk) -> u64 {
     let mut bits = 0;
-    for word in chunk.as_chunks().0.iter().rev() {
-        // The product gathers the top bits of the eight bytes in its highest.
-        let marks = u64::from_le_bytes(*word) & u64::from_le_bytes([MARK; 8]);
-        bits = bits << 8 | marks.wrapping_mul(0x0002_0408_1020_4081) >> 56;
+    for part in 0..CHUNK / Narrow::WIDTH {
+        let marks = Narrow::load(chunk, part * Narrow::WIDTH)
+            .map_or(0, |it| it.within(MARK, u8::MAX).bits());
+        bits |= u64::from(marks) << (part * Narrow::WIDTH);
     }
     bits
 }

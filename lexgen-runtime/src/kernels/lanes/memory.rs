@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::kernel::{CHUNK, Chunk, Column, LEAD, Run, Upcoming};
 use super::walk::{STRIDE, cost, walk};
-use crate::contract::lane::LOST;
+use crate::contract::lane::MARK;
 
 /// Enough to hide a load's latency, and few enough for the states to stay in registers.
 pub(super) const LANES: usize = 8;
@@ -34,7 +34,7 @@ pub(super) struct Lanes<'a> {
     pub(super) upcoming: Upcoming,
 }
 
-/// See `Profile::padded`. The last lane may start a search late, and run a search too long.
+/// See `Place::padded`. The last lane may start a search late, and run a search too long.
 pub(super) fn padded(len: usize) -> usize {
     let search = (len / LANES / 2).min(LONGEST_SEARCH);
     (len + 2 * search)
@@ -60,15 +60,13 @@ pub(super) trait Stepper {
 /// See `Kernel::run`.
 #[inline]
 pub(super) fn run(stepper: &dyn Stepper, run: Run<'_>) -> usize {
-    let (len, mut runner) = (
-        run.len,
-        Runner {
-            stepper,
-            run,
-            walked: 0,
-        },
-    );
-    runner.cover(0..len, LOST, true);
+    let (range, entry) = (0..run.len, run.entry);
+    let mut runner = Runner {
+        stepper,
+        run,
+        walked: 0,
+    };
+    runner.cover(range, entry, true);
     runner.walked
 }
 
@@ -84,8 +82,11 @@ impl Runner<'_, '_> {
     fn cover(&mut self, range: Range<usize>, before: u8, may_rerun: bool) -> usize {
         let run = &mut self.run;
         let lane_len = (range.len() / LANES).max(2 * TURN);
-        let (mut starts, mut guesses) = ([range.start; LANES], [LOST; LANES]);
-        let (mut steps, mut in_prose) = (0, None);
+        let mut starts = [range.start; LANES];
+        let mut guesses = [run.lessons.between; LANES];
+        let mut steps = 0;
+        // The last start of each sort, whose true state is the guess for the next block.
+        let (mut in_code, mut in_prose) = (None, None);
         guesses[0] = before;
         for lane in 1..LANES {
             let from = range.start + lane * lane_len;
@@ -94,8 +95,10 @@ impl Runner<'_, '_> {
             let (Start::Code(offset) | Start::Prose(offset)) = start;
             starts[lane] = from + offset;
             if let Start::Prose(_) = start {
-                (guesses[lane], in_prose) =
-                    (run.lessons.inside.unwrap_or(LOST), Some(starts[lane]));
+                guesses[lane] = run.lessons.inside.unwrap_or(run.lessons.between);
+                in_prose = Some(starts[lane]);
+            } else {
+                in_code = Some(starts[lane]);
             }
             steps = steps.max(starts[lane] - starts[lane - 1]);
         }
@@ -122,6 +125,15 @@ impl Runner<'_, '_> {
         }
         if let Some(start) = in_prose {
             self.run.lessons.inside = Some(self.run.states[start - 1]);
+        }
+        // With several modes, the lanes should guess the one that the text is mostly in.
+        if let Some(start) = in_code.filter(|_| !self.run.table.validity.is_empty()) {
+            let is_between_tokens = self.run.states[start..][..STRIDE]
+                .iter()
+                .any(|it| it & MARK != 0);
+            if is_between_tokens {
+                self.run.lessons.between = self.run.states[start - 1];
+            }
         }
         right_until
     }

@@ -11,24 +11,46 @@
 
 mod kernel;
 mod memory;
+#[cfg(feature = "force_kernel")]
 mod model;
 mod places;
+mod profile;
 mod registers;
 mod vectors;
 mod walk;
 
 pub(crate) use self::kernel::{
-    CHUNK, Column, Kernel, LEAD, Lessons, Profile, Run, Upcoming, marked_bits, widen,
+    CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming, marked_bits, widen,
 };
+pub(crate) use self::profile::{LONGEST_BLOCK, Place, Profile};
+
+/// The same memory as bytes, so that one allocation can hold the engine's lists of either type.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[inline(always)]
+pub(crate) fn as_bytes(words: &mut [u16]) -> &mut [u8] {
+    // SAFETY: any two bytes are a valid word, bytes need no alignment, and the length is that of `words`.
+    unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
+}
+
+#[cfg(feature = "forbid_unsafe")]
+pub(crate) fn as_bytes(_: &mut [u16]) -> &mut [u8] {
+    unreachable!("without `unsafe` there is no kernel, so the engine never starts")
+}
+
+/// The models need [`as_bytes`], as the kernels do.
+#[cfg(feature = "force_kernel")]
+const MODELS: bool = !cfg!(feature = "forbid_unsafe");
 
 /// Declares the vector kernels, the best first. Each module has a function `detect`.
+///
+/// Their assembly takes pointers to have 64 bits, and Miri runs none.
 macro_rules! kernels {
     ($($name:ident if $condition:meta,)*) => {
         $(
-            #[cfg(all($condition, not(feature = "forbid_unsafe")))]
+            #[cfg(all($condition, target_pointer_width = "64", not(miri), not(feature = "forbid_unsafe")))]
             mod $name;
 
-            #[cfg(not(all($condition, not(feature = "forbid_unsafe"))))]
+            #[cfg(not(all($condition, target_pointer_width = "64", not(miri), not(feature = "forbid_unsafe"))))]
             mod $name {
                 #[inline]
                 pub(super) fn detect() -> Option<&'static dyn super::Kernel> {
@@ -43,13 +65,13 @@ macro_rules! kernels {
             None$(.or_else($name::detect))*
         }
 
-        /// Every kernel by name, if it can run. The models always can.
-        #[inline]
+        /// Every kernel by name, if it can run. The models run on any processor.
+        #[cfg(feature = "force_kernel")]
         pub(crate) fn all() -> impl Iterator<Item = (&'static str, Option<&'static dyn Kernel>)> {
             [
                 $((stringify!($name), $name::detect()),)*
-                ("model-registers", Some(&model::Model::Registers as _)),
-                ("model-memory", Some(&model::Model::Memory as _)),
+                ("model-avx512", MODELS.then_some(&model::Model::Avx512 as _)),
+                ("model-avx2-neon", MODELS.then_some(&model::Model::Narrow as _)),
             ]
             .into_iter()
         }
@@ -57,7 +79,7 @@ macro_rules! kernels {
 }
 
 kernels! {
-    avx512 if all(target_arch = "x86_64", target_feature = "sse2", feature = "std"),
-    avx2 if all(target_arch = "x86_64", target_feature = "sse2", feature = "std"),
+    avx512 if all(target_arch = "x86_64", target_feature = "sse2", feature = "detect"),
+    avx2 if all(target_arch = "x86_64", target_feature = "sse2", feature = "detect"),
     neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 }

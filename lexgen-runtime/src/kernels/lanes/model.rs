@@ -4,41 +4,27 @@
 
 use core::array::from_fn;
 
-use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Run};
+use super::profile::{self, Place, Profile};
 use super::vectors::{TILE, Vectors};
 use super::{memory, registers};
 use crate::contract::lane::{MARK, SKIP, WIDTH};
 
-/// Which of the two ways to run the automaton is modelled.
+/// A kernel's algorithm, with that kernel's own sizes and thresholds.
 #[derive(Clone, Copy)]
 pub(super) enum Model {
-    Registers,
-    Memory,
+    Avx512,
+    /// AVX2 and NEON differ only in their instructions.
+    Narrow,
 }
 
 impl Kernel for Model {
     #[inline]
-    fn profile(&self) -> &'static Profile {
-        // Small blocks let short inputs cross many.
+    fn profile(&self, is_packed: bool) -> &'static Profile {
         match self {
-            Self::Registers => &Profile {
-                block_len: 2 << 10,
-                padded: registers::padded,
-                spare: 2,
-                takes_bytes: false,
-                bytes_per_token: 64,
-                bytes_per_simple_token: 64,
-                bytes_to_start: 0,
-            },
-            Self::Memory => &Profile {
-                block_len: 6 << 10,
-                padded: memory::padded,
-                spare: 0,
-                takes_bytes: true,
-                bytes_per_token: 64,
-                bytes_per_simple_token: 64,
-                bytes_to_start: 0,
-            },
+            Self::Avx512 if !is_packed => &profile::AVX512_IN_MEMORY,
+            Self::Avx512 => &profile::AVX512,
+            Self::Narrow => &profile::NARROW,
         }
     }
 
@@ -58,9 +44,9 @@ impl Kernel for Model {
 
     #[inline]
     fn run(&self, run: Run<'_>) -> usize {
-        match self {
-            Self::Registers => registers::run(*self, run),
-            Self::Memory => memory::run(self, run),
+        match self.profile(!run.table.packed.is_empty()).place {
+            Place::Registers => registers::run(*self, run),
+            Place::Memory => memory::run(self, run),
         }
     }
 

@@ -5,20 +5,11 @@
 
 use core::arch::aarch64::*;
 
-use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Profile, Run};
+use super::kernel::{CHUNK, Chunk, Kernel, LEAD, Run};
 use super::memory;
 use super::places::PLACES;
+use super::profile::{self, Profile};
 use crate::contract::lane::{MARK, WIDTH};
-
-const PROFILE: Profile = Profile {
-    block_len: 30 << 10,
-    padded: memory::padded,
-    spare: 0,
-    takes_bytes: true,
-    bytes_per_token: 18,
-    bytes_per_simple_token: 6,
-    bytes_to_start: 1500,
-};
 
 /// This module is built only for targets that have NEON.
 struct Neon;
@@ -29,8 +20,8 @@ pub(super) fn detect() -> Option<&'static dyn Kernel> {
 }
 
 impl Kernel for Neon {
-    fn profile(&self) -> &'static Profile {
-        &PROFILE
+    fn profile(&self, _: bool) -> &'static Profile {
+        &profile::NARROW
     }
 
     fn classify(&self, text: &[Chunk], table: &[u8; 256], columns: &mut [Chunk]) -> bool {

@@ -1,7 +1,7 @@
 //! The automaton in vector registers: 64 lanes take a step together.
 //!
 //! A block is cut into equal stretches. Transposing brings byte `i` of 64 stretches into one vector,
-//! and six look-ups in the packed tables turn one vector of states into the next. A step waits for
+//! and six or eight look-ups in the packed tables turn one vector of states into the next. A step waits for
 //! the one before, so two vectors run side by side.
 //!
 //! A lane cannot know the state at its start. It guesses that it is between tokens, and starts a
@@ -17,7 +17,7 @@ use core::ops::Range;
 use super::kernel::{CHUNK, Chunk, LEAD, Run};
 use super::vectors::{TILE, Vectors, load_table, transpose};
 use super::walk::{STRIDE, agree, cost, walk};
-use crate::contract::lane::{LOST, MARK, Packed};
+use crate::contract::lane::{Exceptions, LOST, MARK, Packed, WIDTH};
 
 /// The lanes in one vector.
 pub(super) const LANES: usize = CHUNK;
@@ -35,7 +35,7 @@ const CALM_BLOCKS: u8 = 2;
 /// The states after one step, in the two vectors.
 type Row = [Chunk; 2];
 
-/// See `Profile::padded`. Every lane has whole tiles, and a chunk may be read from any state on.
+/// See `Place::padded`. Every lane has whole tiles, and a chunk may be read from any state on.
 pub(super) fn padded(len: usize) -> usize {
     len.next_multiple_of(LANES * TILE) + CHUNK
 }
@@ -89,13 +89,16 @@ pub(super) fn run<V: Vectors>(vectors: V, mut run: Run<'_>) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_lanes<V: Vectors, const SPLIT: bool>(vectors: V, run: &Run<'_>, rows: &mut [Row]) -> Row {
     let tables = Packed::new(run.table.packed);
+    let has_more = tables.more_exceptions.is_some();
+    // Loaded in any case, so that the compiler can keep them in registers.
+    let more = load_exceptions(vectors, tables.more_exceptions.unwrap_or(tables.exceptions));
     let tables = Packed {
         members: load_table(vectors, tables.members),
         restarts: load_table(vectors, tables.restarts),
         sets: load_table(vectors, tables.sets),
         defaults: load_table(vectors, tables.defaults),
-        checks: load_table(vectors, tables.checks),
-        targets: load_table(vectors, tables.targets),
+        exceptions: load_exceptions(vectors, tables.exceptions),
+        more_exceptions: has_more.then_some(more),
     };
     let (lane_len, last_half) = (rows.len(), usize::from(SPLIT));
     let inside = run.lessons.inside.unwrap_or(run.table.inside);
@@ -155,18 +158,47 @@ fn step<V: Vectors>(
     let restarts = vectors.look_up(tables.restarts, columns);
     let sets = vectors.look_up(tables.sets, states);
     let defaults = vectors.look_up(tables.defaults, states);
-    let slots = vectors.xor(states, columns);
-    let checks = vectors.look_up(tables.checks, slots);
-    let targets = vectors.look_up(tables.targets, slots);
     let usual = vectors.if_overlap([sets, members], defaults, restarts);
+    let slots = vectors.xor(states, columns);
+    let next = except(vectors, &tables.exceptions, [slots, columns], usual);
+    match &tables.more_exceptions {
+        Some(more) => except(vectors, more, [slots, columns], next),
+        None => next,
+    }
+}
+
+/// The target of each transition that is among `exceptions`, and else `usual`.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn except<V: Vectors>(
+    vectors: V,
+    exceptions: &Exceptions<[V::Bytes; 2]>,
+    [slots, columns]: [V::Bytes; 2],
+    usual: V::Bytes,
+) -> V::Bytes {
+    let checks = vectors.look_up(exceptions.checks, slots);
+    let targets = vectors.look_up(exceptions.targets, slots);
     vectors.if_equal([checks, columns], targets, usual)
+}
+
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn load_exceptions<V: Vectors>(
+    vectors: V,
+    exceptions: Exceptions<&[u8; WIDTH]>,
+) -> Exceptions<[V::Bytes; 2]> {
+    Exceptions {
+        checks: load_table(vectors, exceptions.checks),
+        targets: load_table(vectors, exceptions.targets),
+    }
 }
 
 /// By lane, the vector that has its states, which it mends if need be. Also returns the cost of that.
 fn choose(run: &mut Run<'_>, is_split: bool, at_start: &Row, rows: &mut [Row]) -> (Row, usize) {
     let lane_len = rows.len();
     let mut choices = [[0; LANES]; 2];
-    let (mut state, mut walked) = (LOST, 0);
+    let mut state = run.entry;
+    let mut walked = 0;
     // The lanes that took the second guess; and by majority vote, a state that might serve better.
     let (mut served, mut rival, mut votes) = (0, LOST, 0);
     for lane in 0..run.len.div_ceil(lane_len) {

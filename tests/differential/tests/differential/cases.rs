@@ -25,7 +25,8 @@ fn check(engines: &[Engine], names: &[&str], text: &str, expected: &str) {
         }
         for cut in 0..=text.len() {
             let (head, tail) = text.as_bytes().split_at(cut);
-            let found = show((engine.stream)(&[head, tail]));
+            let Some(stream) = &engine.stream else { break };
+            let found = show(stream(&[head, tail]));
             assert_eq!(
                 found, expected,
                 "{text:?}: {}, stream cut at {cut}",

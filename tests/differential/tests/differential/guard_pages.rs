@@ -44,21 +44,21 @@ fn input_may_touch_an_unreadable_page_at_either_end() {
         let (inputs, mut dice) = (Inputs::new(&grammar), crate::dice(index));
         let mut texts = inputs.runs(&mut dice, &[1, 7, 15, 16, 31, 33, 64]);
         texts.extend((0..40).map(|length| inputs.short(&mut dice, length)));
-        texts.extend([100, 127, 300, 1020, 40_000].map(|length| inputs.short(&mut dice, length)));
+        texts.extend([100, 127, 300, 1020, 42_000].map(|length| inputs.short(&mut dice, length)));
         for text in texts {
             let expected = engines[0].way("iterate")(&text);
             for start in [0, PAGE - text.len()] {
                 let placed = &mut memory[start..start + text.len()];
                 placed.copy_from_slice(&text);
                 for engine in &engines {
-                    assert_eq!(engine.way("iterate")(placed), expected, "{name}");
-                    assert_eq!(engine.way("tokenize")(placed), expected, "{name}");
+                    let is_plain =
+                        |way: &str| ["iterate", "tokenize"].iter().any(|it| way.starts_with(it));
+                    for (way, lex) in engine.ways_for(text.len()).filter(|way| is_plain(&way.0)) {
+                        assert_eq!(lex(placed), expected, "{name}, {}, {way}", engine.name);
+                    }
                 }
-                for (kernel, _) in kernels() {
-                    assert_eq!(engines[0].way(kernel)(placed), expected, "{name}, {kernel}");
-                }
-                if !grammar.bumps() {
-                    assert_eq!((engines[0].stream)(&[placed]), expected, "{name}");
+                if let Some(stream) = engines[0].stream.as_ref().filter(|_| !grammar.bumps()) {
+                    assert_eq!(stream(&[placed]), expected, "{name}");
                 }
             }
         }
@@ -71,15 +71,23 @@ fn lanes_stay_inside_a_long_input() {
     use crate::lanes::{LINES, code, text_of};
 
     let (memory, engine) = (fenced_memory(), code::default::engine());
-    // The last whole block then ends just before the input does, and a little earlier.
+    let on_vector = code::by_vector::engine();
+    // After a first block of 1 KiB, the last whole one ends just before the input does, or a little earlier.
     for extra in [1, 200, 600] {
-        let text = text_of(&LINES[..6], 5 * (30 << 10) + extra);
+        let text = text_of(&LINES[..6], 1024 + 5 * (30 << 10) + extra);
         let expected = engine.way("iterate")(text.as_bytes());
         for start in [0, PAGE - text.len()] {
             let placed = &mut memory[start..start + text.len()];
             placed.copy_from_slice(text.as_bytes());
-            for (kernel, _) in kernels() {
-                assert!(engine.way(kernel)(placed) == expected, "{kernel}");
+            for (name, kernel) in kernels() {
+                assert!(
+                    kernel.force(|| engine.way("tokenize")(placed)) == expected,
+                    "{name}"
+                );
+                assert!(
+                    kernel.force(|| on_vector.way("iterate")(placed)) == expected,
+                    "{name}"
+                );
             }
         }
     }

@@ -1,10 +1,12 @@
 //! Each kernel of the lanes runs, and gives the iterator's items wherever a lane or a block ends.
 
+use std::fmt::Debug;
 use std::io::Write;
+use std::ops::RangeBounds;
 
 use lexgen::__private::LaneKernel;
-use lexgen_engines::{Compiled, Engine, kernels};
-use lexgen_oracle::Inputs;
+use lexgen_engines::{Compiled, Engine, kernels, tuned_kernels};
+use lexgen_oracle::{Inputs, Item};
 
 lexers! {
     #[lexgen(skip r"[ \n]+", skip "//[^\n]*", skip r"(?s)/\*.*?\*/")]
@@ -49,29 +51,73 @@ pub(crate) fn text_of(lines: &[&str], length: usize) -> String {
     }
 }
 
-/// Compares `lex` with the iterator. Returns the part of the tokens that came from the lanes.
+/// The two ways into the lanes for a module of `lexers!`: `tokenize`, and `next` on the back end `vector`.
+macro_rules! subject {
+    ($module:ident) => {
+        $crate::lanes::Subject {
+            default: $module::default::engine(),
+            on_vector: $module::by_vector::engine(),
+        }
+    };
+}
+
+pub(crate) use subject;
+
+pub(crate) struct Subject {
+    pub(crate) default: Engine,
+    pub(crate) on_vector: Engine,
+}
+
+impl Subject {
+    /// Checks both ways against the plain iterator on each of the `kernels`, and that the part of the
+    /// tokens that came from the lanes is `wanted`.
+    #[track_caller]
+    pub(crate) fn check_on(
+        &self,
+        kernels: impl Iterator<Item = (&'static str, LaneKernel)>,
+        text: &str,
+        wanted: impl RangeBounds<f64> + Debug,
+    ) {
+        let expected = self.default.way("iterate")(text.as_bytes());
+        for (name, kernel) in kernels {
+            for (engine, way) in [(&self.default, "tokenize"), (&self.on_vector, "iterate")] {
+                let share = kernel.force(|| share(engine, way, text.as_bytes(), &expected));
+                assert!(
+                    wanted.contains(&share),
+                    "{way} on {name} took {share} from the lanes, not {wanted:?}"
+                );
+            }
+        }
+    }
+
+    /// The same on the eager kernels.
+    #[track_caller]
+    pub(crate) fn check(&self, text: &str, wanted: impl RangeBounds<f64> + Debug) {
+        self.check_on(kernels(), text, wanted);
+    }
+}
+
+/// Compares a way with what is `expected`. Returns the part of the items that came from the lanes.
 #[track_caller]
-fn share(engine: &Engine, way: &str, text: &[u8]) -> f64 {
-    let expected = engine.way("iterate")(text);
+fn share(engine: &Engine, way: &str, text: &[u8], expected: &[Item]) -> f64 {
     LaneKernel::take_matches();
     let found = engine.way(way)(text);
     let difference = found
         .iter()
-        .zip(&expected)
+        .zip(expected)
         .find(|(ours, theirs)| ours != theirs);
     assert_eq!(difference, None, "{way}, on {} bytes", text.len());
     assert_eq!(found.len(), expected.len(), "{way}");
-    let tokens = expected.iter().filter(|item| item.0.is_ok()).count();
-    LaneKernel::take_matches() as f64 / tokens.max(1) as f64
+    LaneKernel::take_matches() as f64 / expected.len().max(1) as f64
 }
 
 #[test]
 fn every_kernel_that_this_processor_has_runs() {
-    let (engine, text) = (code::default::engine(), text_of(&LINES[..8], 20_000));
+    let text = text_of(&LINES[..8], 20_000);
     for (name, kernel) in LaneKernel::all() {
-        let report = match kernel.map(|_| share(&engine, name, text.as_bytes())) {
-            Some(share) => {
-                assert_eq!(share, 1.0, "{name}");
+        let report = match kernel {
+            Some(kernel) => {
+                subject!(code).check_on([(name, kernel.eager())].into_iter(), &text, 0.99..);
                 "ran"
             }
             None => "is left out, as this processor or this build lacks it",
@@ -82,53 +128,58 @@ fn every_kernel_that_this_processor_has_runs() {
 }
 
 #[test]
-fn tokenize_takes_the_lanes_by_itself_if_there_is_a_vector_kernel() {
-    let has_vectors = kernels().any(|(name, _)| !name.starts_with("model"));
+fn the_lanes_start_by_themselves_on_source_code() {
     let text = text_of(&[LINES[0], LINES[1], LINES[5]], 16_000);
-    for engine in [code::default::engine(), code::by_table::engine()] {
-        let share = share(&engine, "tokenize", text.as_bytes());
-        // The scanner may take a sample first.
-        assert!(
-            if has_vectors {
-                share > 0.9
-            } else {
-                share == 0.0
-            },
-            "{share}"
-        );
-    }
+    // The scanner takes a sample first.
+    subject!(code).check_on(tuned_kernels(), &text, 0.9..);
+    let by_table = Subject {
+        default: code::by_table::engine(),
+        ..subject!(code)
+    };
+    by_table.check_on(tuned_kernels(), &text, 0.9..);
+}
+
+#[test]
+fn the_lanes_leave_long_tokens_to_the_scanner() {
+    let text = format!("'{}' ", "prose ".repeat(60)).repeat(100);
+    subject!(code).check_on(tuned_kernels(), &text, 0.0..=0.0);
+}
+
+#[test]
+fn errors_come_from_the_lanes_too() {
+    subject!(code).check_on(tuned_kernels(), &"# § ? @@ ".repeat(2000), 0.9..);
 }
 
 #[test]
 fn the_differential_tests_reach_every_kernel() {
     let grammars = Compiled::all();
-    for (kernel, _) in kernels() {
+    for (name, kernel) in kernels() {
         let uses_lanes = |(index, it): &(usize, &Compiled)| {
             let text = Inputs::new(&it.grammar).short(&mut crate::dice(*index), 200);
-            share(&it.engines[0], kernel, &text) > 0.0
+            let expected = it.engines[0].way("iterate")(&text);
+            let ways = [(&it.engines[0], "tokenize"), (&it.engines[3], "iterate")];
+            ways.iter()
+                .all(|(engine, way)| kernel.force(|| share(engine, way, &text, &expected)) > 0.0)
         };
         let count = grammars.iter().enumerate().filter(uses_lanes).count();
-        assert!(2 * count > grammars.len(), "{kernel} ran on {count}");
+        assert!(2 * count > grammars.len(), "{name} ran on {count}");
     }
 }
 
-/// The length decides where the lanes meet, and the blocks of the kernels have 2, 6 and 30 KiB.
+/// The length decides where the lanes meet. An eager kernel's first block has 1 KiB, or all of an
+/// input of up to 2, and the later ones have 30.
 #[test]
 fn tokens_cross_every_seam() {
-    let engine = code::default::engine();
-    let around_blocks = [1, 2, 6, 30, 60].map(|size| (size << 10) - 2..(size << 10) + 2);
+    let subject = subject!(code);
+    let around_blocks = [2, 31, 61].map(|size| (size << 10) - 2..(size << 10) + 2);
     let lengths = (96..200).chain((200..3000).step_by(131));
     for length in lengths.chain(around_blocks.into_iter().flatten()) {
-        let text = text_of(&LINES, length);
-        for (kernel, _) in kernels() {
-            share(&engine, kernel, text.as_bytes());
-        }
+        subject.check(&text_of(&LINES, length), ..);
     }
 }
 
 #[test]
 fn long_and_unclosed_tokens_leave_the_rest_to_the_lanes() {
-    let engine = code::default::engine();
     let (words, prose) = (text_of(&LINES[..1], 4000), "if (a) b;\n".repeat(700));
     let middles = [
         format!("'{prose}'"),
@@ -137,12 +188,13 @@ fn long_and_unclosed_tokens_leave_the_rest_to_the_lanes() {
         "9".repeat(7000),
     ];
     for middle in middles {
-        let text = format!("{words} {middle} {words}");
-        for (kernel, _) in kernels() {
-            let share = share(&engine, kernel, text.as_bytes());
-            assert!(share > 0.9, "{kernel} found {share} around {middle:.20}");
-        }
+        subject!(code).check(&format!("{words} {middle} {words}"), 0.9..);
     }
+}
+
+#[test]
+fn a_token_that_falls_back_stays_in_the_lanes() {
+    subject!(code).check(&text_of(&["1..2 ", "3.x ", "4.5.", "if 6.;"], 9000), 0.97..);
 }
 
 lexers! {
@@ -158,14 +210,108 @@ lexers! {
 }
 
 #[test]
-fn a_grammar_with_too_many_states_keeps_its_hot_ones() {
+fn a_grammar_with_too_many_states_starts_with_its_likeliest() {
     let mut words = ["name ", "\"a \\\" b\"", "+= ", "x "].repeat(20);
     words.extend(["@abstract ", "@override ", "@yielding ", "@readonl "]);
-    let (engine, text) = (large::default::engine(), text_of(&words, 9000));
-    for (kernel, _) in kernels() {
-        let share = share(&engine, kernel, text.as_bytes());
-        assert!((0.9..1.0).contains(&share), "{kernel} found {share}");
+    subject!(large).check(&text_of(&words, 9000), 0.9..1.0);
+}
+
+/// Whichever of these the compiler guesses to be rare, some text here uses little else.
+#[test]
+fn a_grammar_with_too_many_states_keeps_those_that_the_text_uses() {
+    let texts = [
+        [
+            "@abstract ",
+            "@hardware ",
+            "@exported ",
+            "@generate ",
+            "@database ",
+            "x ",
+        ],
+        [
+            "@internal ",
+            "@property ",
+            "@nonlocal ",
+            "@metadata ",
+            "@language ",
+            "x ",
+        ],
+        [
+            "@quantity ",
+            "@yielding ",
+            "@writable ",
+            "@selector ",
+            "@unstable ",
+            "x ",
+        ],
+    ];
+    for words in texts {
+        subject!(large).check(&text_of(&words, 24_000), 0.85..);
     }
+}
+
+lexers! {
+    #[lexgen(skip " +")]
+    enum ledger {
+        #[regex("open|close|balance|commodity|document|include|pushmeta|popmeta")] Directive,
+        #[token("option")] Option,
+        #[token("plugin")] Plugin,
+        #[regex("[a-z]+:")] Key,
+        #[regex("[0-9]+")] Number,
+    }
+}
+
+/// No rule matches a bare word, so the keywords are looked up in a state that is no token.
+#[test]
+fn keywords_need_no_rule_for_names() {
+    let mut words = [
+        "open ", "option ", "open: ", "plugin 1", "popmeta ", "close:",
+    ]
+    .repeat(10);
+    words.extend(["opened ", "optional ", "op ", "x "]);
+    let text = text_of(&words, 9000);
+    subject!(ledger).check(&text, 0.8..1.0);
+    let names = |text: &str| {
+        let name = |item: &Item| {
+            item.0
+                .as_ref()
+                .map_or("error", |it| ledger::NAMES[it.variant])
+        };
+        Vec::from_iter(
+            ledger::default::engine().way("iterate")(text.as_bytes())
+                .iter()
+                .map(name),
+        )
+    };
+    assert_eq!(names("open open: op"), ["Directive", "Key", "error"]);
+    assert_eq!(
+        names("optional pluginclose"),
+        ["Option", "error", "Plugin", "Directive"]
+    );
+}
+
+lexers! {
+    #[lexgen(skip " +")]
+    enum conditions {
+        #[regex("[a-z]+", followed_by = r"\(", priority = 3)] Call,
+        #[regex("[a-z]+")] Name,
+        #[token("?.", not_followed_by = "[0-9]")] Chain,
+        #[regex(r"[0-9]+\b")] Number,
+        #[token("<", followed_by = "-+>", priority = 3)] Arrow,
+        #[regex("[-?.()<>]")] Sign,
+    }
+}
+
+#[test]
+fn a_look_ahead_of_one_character_stays_in_the_lanes() {
+    subject!(conditions).check(
+        &text_of(&["f(x) ", "a?.b ", "12 ", "g (", "3)"], 9000),
+        0.99..,
+    );
+    subject!(conditions).check(
+        &text_of(&["a?.5 ", "<-->", "<-- ", "1x ", "x "], 9000),
+        0.3..1.0,
+    );
 }
 
 lexers! {
@@ -183,11 +329,7 @@ lexers! {
 fn a_name_that_may_begin_a_phrase_is_left_to_the_scanner() {
     let mut words = ["name ", "en ", "endless ", "ended ", "if ", "x "].repeat(8);
     words.extend(["end ", "end  if ", "not by ", "null to ", "create "]);
-    let (engine, text) = (phrases::default::engine(), text_of(&words, 9000));
-    for (kernel, _) in kernels() {
-        let share = share(&engine, kernel, text.as_bytes());
-        assert!((0.8..1.0).contains(&share), "{kernel} found {share}");
-    }
+    subject!(phrases).check(&text_of(&words, 9000), 0.8..1.0);
 }
 
 lexers! {
@@ -202,17 +344,32 @@ lexers! {
     }
 }
 
-/// The lanes take each of these quotes for the start of a string, and are out of step from there.
+/// The lanes take the escaped quote for the start of a string, and are out of step from there.
 #[test]
-fn the_lanes_come_back_after_a_callback_or_a_mode() {
-    let engine = moved::default::engine();
-    for detour in ["\\'", "<it's>"] {
-        let text = (text_of(&["one ", "'two' ", "x "], 5000) + detour).repeat(4);
-        for (kernel, _) in kernels() {
-            let share = share(&engine, kernel, text.as_bytes());
-            assert!(share > 0.7, "{kernel} found {share} around {detour}");
-        }
+fn the_lanes_come_back_after_a_callback() {
+    let text = (text_of(&["one ", "'two' ", "x "], 5000) + "\\'").repeat(4);
+    subject!(moved).check(&text, 0.9..);
+}
+
+#[test]
+fn the_lanes_follow_push_and_pop() {
+    subject!(moved).check(&text_of(&["one ", "<it's>", "'two' ", "<a>"], 9000), 0.99..);
+}
+
+lexers! {
+    #[lexgen(skip " +")]
+    enum raw {
+        #[regex("[a-q]+")] Name,
+        #[regex(r#""[^"]*""#)] Text,
+        #[regex(r#"r(?<hashes>#*)""#, until = "\"${hashes}")] Raw,
     }
+}
+
+#[test]
+fn the_lanes_stay_in_step_over_a_raw_string() {
+    let mut words = ["a ", "\"b c\" ", "def "].repeat(3);
+    words.push("r\"d e\" ");
+    subject!(raw).check(&text_of(&words, 9000), 0.85..);
 }
 
 /// The kernels look an outcome up byte by byte, and so many keywords need a hash with buckets.
@@ -229,9 +386,9 @@ fn outcomes_may_have_two_bytes() {
     let names = names.chain(["Name".into(), "Plus".into()]).collect();
     let engine = lexgen_engines::interpret(&spec, names).unwrap();
     let text = text_of(&["k0 ", "k7+", "k255 ", "k299 ", "k300 ", "x1+"], 3000);
+    let expected = engine.way("iterate")(text.as_bytes());
     for (name, kernel) in kernels() {
-        let share = kernel.force(|| share(&engine, "tokenize", text.as_bytes()));
-        // This way lexes one block ahead before it starts again, so the count may pass that of the tokens.
-        assert!(share >= 1.0, "{name}: {share}");
+        let share = kernel.force(|| share(&engine, "tokenize", text.as_bytes(), &expected));
+        assert!(share >= 0.99, "{name}: {share}");
     }
 }

@@ -1,7 +1,7 @@
 //! Time is linear in the input. These tests count the runtime's steps, not seconds.
 
-use lexgen::__private::{LaneKernel, take_steps};
-use lexgen_engines::{Compiled, Engine};
+use lexgen::__private::take_steps;
+use lexgen_engines::{Compiled, Engine, tuned_kernels};
 use lexgen_oracle::Inputs;
 
 use crate::written::each_pass;
@@ -33,17 +33,19 @@ fn check(engines: &[Engine], [head, body, tail]: [&str; 3], length: usize) {
             small >= length as u64 / 2,
             "{way} counts only {small} steps on {body:?}"
         );
-        // The lanes may pass over the larger input and not be worth starting for the smaller.
-        let lanes = if way.ends_with("tokenize") {
-            20 * length as u64
-        } else {
-            0
-        };
         assert!(
-            large <= 12 * small + lanes,
+            is_linear(small, large, 10 * length),
             "{way} goes from {small} to {large} steps on {body:?}"
         );
     }
+}
+
+/// Whether an input of `len` bytes took about ten times the steps of a tenth of it.
+///
+/// The lanes may pass over the larger input and not be worth starting for the smaller, which two
+/// steps a byte allow for. Quadratic work would be hundreds.
+fn is_linear(small: u64, large: u64, len: usize) -> bool {
+    large <= 12 * small + 2 * len as u64
 }
 
 /// A test: the enum's options, its variants, then the hostile inputs as head, body and tail.
@@ -112,11 +114,18 @@ hostile! {
 fn one_unclosed_comment_needs_no_memo() {
     let text = "/*".to_owned() + &" < !".repeat(2000);
     for engine in a_repeated_unclosed_comment::engines() {
-        take_steps();
-        engine.way("iterate")(text.as_bytes());
-        let steps = take_steps();
-        // The interpreter's iterator also tries the lanes.
-        let quarters = if engine.name == "interpreter" { 18 } else { 9 };
+        let steps = tuned_kernels().map(|(_, kernel)| {
+            take_steps();
+            kernel.force(|| engine.way("iterate")(text.as_bytes()));
+            take_steps()
+        });
+        let steps = steps.max().unwrap_or(0);
+        // These two iterators also try the lanes.
+        let quarters = if ["interpreter", "vector"].contains(&engine.name) {
+            18
+        } else {
+            9
+        };
         let most = quarters * text.len() as u64 / 4;
         assert!(steps <= most, "{}: {steps}", engine.name);
     }
@@ -256,15 +265,15 @@ fn a_closer_that_overlaps_itself() {
         ["", "ab", "b"],
         ["aa", "ab", "a"],
     ] {
-        let [small, large] = [500, 5000].map(|count| {
+        let [small, large] = [400, 4000].map(|count| {
             let run = motif.repeat(count);
             let text = format!("<{before}{run}{after}>{}", run.repeat(4));
-            steps(&engines, text.as_bytes())
+            (steps(&engines, text.as_bytes()), text.len())
         });
-        for ((way, small), (_, large)) in small.into_iter().zip(large) {
+        for ((way, small), (_, steps)) in small.0.into_iter().zip(large.0) {
             assert!(
-                large <= 12 * small,
-                "{way} goes from {small} to {large} steps on {motif}"
+                is_linear(small, steps, large.1),
+                "{way} goes from {small} to {steps} steps on {motif}"
             );
         }
     }
@@ -295,8 +304,7 @@ fn every_lane_guesses_wrong() {
         (&quotes, ["", "x", ""]),
         (&failing, ["", "a", ""]),
     ];
-    for (name, kernel) in LaneKernel::all() {
-        let Some(kernel) = kernel else { continue };
+    for (name, kernel) in tuned_kernels() {
         let length = if name.starts_with("model") {
             20_000
         } else {

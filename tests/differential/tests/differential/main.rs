@@ -11,6 +11,7 @@ mod compiled;
 mod guard_pages;
 mod interpreted;
 mod lanes;
+mod lanes_in_modes;
 #[cfg(not(feature = "tokens_only"))]
 mod linear_time;
 #[cfg(not(feature = "tokens_only"))]
@@ -19,6 +20,7 @@ mod memory;
 mod stack;
 #[cfg(not(feature = "tokens_only"))]
 mod threads;
+mod vector;
 
 use lexgen_engines::setting;
 use lexgen_oracle::Dice;

@@ -10,6 +10,7 @@ macro_rules! lexers {
             lexers!(@one default "default" [$($options)*] $body);
             lexers!(@one by_match "match" [$($options)* #[lexgen(backend = "match")]] $body);
             lexers!(@one by_table "table" [$($options)* #[lexgen(backend = "table")]] $body);
+            lexers!(@one by_vector "vector" [$($options)* #[lexgen(backend = "vector")]] $body);
 
             pub(super) const NAMES: &[&str] = &[$(stringify!($variant)),+];
 
@@ -18,7 +19,7 @@ macro_rules! lexers {
                 let spec = stringify!(#[derive(Lex)] $($options)* enum Token $body);
                 let names = NAMES.iter().map(|&name| name.to_owned()).collect();
                 let interpreter = lexgen_engines::interpret(spec, names).unwrap();
-                vec![default::engine(), by_match::engine(), by_table::engine(), interpreter]
+                vec![default::engine(), by_match::engine(), by_table::engine(), by_vector::engine(), interpreter]
             }
         }
     };
@@ -37,7 +38,7 @@ macro_rules! lexers {
     };
 }
 
-use lexgen_engines::{Engine, kernels};
+use lexgen_engines::Engine;
 use lexgen_oracle::Item;
 
 /// Calls `check(description, run)` for each way in which each engine can lex `text` in one pass.
@@ -49,13 +50,16 @@ pub(crate) fn each_pass(
 ) {
     let chunks: Vec<_> = text.chunks(chunk_size).collect();
     for engine in engines {
-        // The kernels' ways run the lanes even where they lose, and have tests of their own.
-        let is_ordinary = |way: &str| way != "rewind" && kernels().all(|(name, _)| name != way);
-        for (way, lex) in engine.ways.iter().filter(|way| is_ordinary(way.0)) {
+        // Eager kernels run the lanes even where they lose, and have tests of their own.
+        let is_ordinary = |way: &str| !way.starts_with("rewind") && !way.contains("eager");
+        for (way, lex) in engine
+            .ways_for(text.len())
+            .filter(|way| is_ordinary(&way.0))
+        {
             check(&format!("{}, {way}", engine.name), &|| lex(text));
         }
-        check(&format!("{}, stream", engine.name), &|| {
-            (engine.stream)(&chunks)
-        });
+        if let Some(stream) = &engine.stream {
+            check(&format!("{}, stream", engine.name), &|| stream(&chunks));
+        }
     }
 }
