@@ -1,4 +1,4 @@
-// The timed loops of every program. The file before this one defines `tokens(text)`, an iterator.
+// The timed loops of a program that is written for logos. `tokens(text)` is its iterator.
 
 /// Pulls each item, and makes the compiler build it whole.
 #[unsafe(no_mangle)]

@@ -53,7 +53,11 @@ fn compare(
     for input in inputs {
         let [usual, other] = measures.map(|measure| race::lexgen_entry(measure, input.workload));
         let mut jobs = race::prepare(&[usual?, other?], input.text).context(input.name)?;
-        let times = race::times(&mut jobs, rounds);
+        let times = if measures.contains(&Measure::Parallel) {
+            race::elapsed_times(&mut jobs, rounds)
+        } else {
+            race::times(&mut jobs, rounds)
+        };
         let speed = |&time| format!("{:.0}", race::megabytes_per_second(input.text, time));
         table.row(
             input.name,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use walkdir::WalkDir;
 
 use crate::machine::{self, BENCHES};
-use crate::options::Options;
+use crate::options::{Options, Section};
 
 /// The tutors that are not in the Latin alphabet.
 const TUTOR_LANGUAGES: [&str; 8] = ["bg", "el", "ja", "ko", "ru", "sr", "uk", "zh_cn"];
@@ -70,7 +70,8 @@ pub fn load(options: &Options) -> Result<Vec<Input>> {
     });
     add("text", "text", &|| join(&options.text, is_tutor));
     ensure!(
-        !inputs.is_empty(),
+        // `wrong` has more inputs than these, and checks for itself.
+        !inputs.is_empty() || options.sections() == [Section::Wrong],
         "there is no input to measure; check the names given to --input"
     );
     Ok(inputs)

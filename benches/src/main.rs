@@ -15,7 +15,6 @@ mod memory;
 mod options;
 mod programs;
 mod race;
-mod rustc;
 mod speed;
 mod table;
 
@@ -49,11 +48,13 @@ fn main() -> Result<()> {
                 compare(Measure::ShortCollect)?;
             }
             Section::Published => programs::published::compare(&options)?,
+            Section::Rules => programs::rules::compare(&inputs, &options)?,
+            Section::Wrong => programs::wrong::compare(&inputs, &options)?,
             Section::Shapes => programs::shapes::compare(&inputs, &options)?,
             Section::Sweep => programs::shapes::sweep(&inputs, &options)?,
             Section::Kernels => kernels::whole(&inputs, &options)?,
             Section::Files => kernels::files(&inputs, &options)?,
-            Section::Rustc => rustc::compare(&inputs, &options)?,
+            Section::Rivals => programs::rivals::compare(&inputs, &options)?,
             Section::Javascript => javascript::compare(&options.javascript, options.rounds)?,
             Section::Dynamic => dynamic::compare(&inputs, &options)?,
             Section::Stream => feeds::stream(&inputs, &options)?,

@@ -28,10 +28,10 @@ pub struct Options {
     /// Only these inputs or workloads
     #[arg(short, long = "input", value_name = "NAME", value_delimiter = ',')]
     inputs: Vec<String>,
-    /// Only these published lexers, grammar shapes or forms of unused rules
+    /// Only these published lexers, grammars, rivals, grammar shapes or forms of unused rules
     #[arg(short, long = "program", value_name = "NAME", value_delimiter = ',')]
     programs: Vec<String>,
-    /// Build the programs of `published`, `shapes` and `sweep`, and do not time them
+    /// Build the programs of `published`, `rules`, `wrong`, `rivals`, `shapes` and `sweep`, and do not time them
     #[arg(long)]
     pub build_only: bool,
     /// Only these contestants, and logos, which the ratios need
@@ -61,8 +61,13 @@ pub enum Section {
     Cursor,
     /// Lex each line by itself
     Short,
-    /// Published lexers on `lexgen-logos`: nickel, wgsl, protox, cynic and taplo
+    /// Published lexers on `lexgen-logos`: nickel, wgsl, protox, cynic, taplo, candid, wac and
+    /// rustledger. The contestants are lexgen, vector and limit
     Published,
+    /// The rules alone of candid, wac and rustledger, and any workload that `--program` names
+    Rules,
+    /// Every input with every grammar: the worst time of the vector engine relative to the scanner
+    Wrong,
     /// The C grammar with payloads, callbacks, modes and more rules
     Shapes,
     /// The C grammar with more and more rules that the input never matches
@@ -71,8 +76,8 @@ pub enum Section {
     Kernels,
     /// Collect files of 600 to 16,384 bytes, whole and half-typed, each into a new buffer
     Files,
-    /// The Rust example against rustc's lexer
-    Rustc,
+    /// The Python, JavaScript and Rust examples against the lexers of ruff, oxc and rustc
+    Rivals,
     /// The JavaScript example against the same lexer on logos
     Javascript,
     /// Rules at run time: `lexgen-dynamic` and regex-automata, against compiled logos
@@ -116,6 +121,11 @@ impl Options {
 
     pub fn wants_program(&self, name: &str) -> bool {
         allows(&self.programs, name)
+    }
+
+    /// Whether `--program` names it, for those that do not run by default.
+    pub fn names_program(&self, name: &str) -> bool {
+        self.programs.iter().any(|wanted| wanted == name)
     }
 
     pub fn wants_contestant(&self, name: &str) -> bool {

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use bench_harness::{Entry, Job, Measure};
+use cpu_time::ThreadTime;
 
 /// The default build of lexgen's entry for a measure.
 pub fn lexgen_entry(measure: Measure, workload: &str) -> Result<Entry> {
@@ -18,27 +19,49 @@ pub fn lexgen_entry(measure: Measure, workload: &str) -> Result<Entry> {
 /// Prepares the entries for a text, and checks that they all find the same tokens.
 pub fn prepare(entries: &[Entry], text: &'static str) -> Result<Vec<Box<dyn Job>>> {
     let mut jobs: Vec<_> = entries.iter().map(|entry| (entry.prepare)(text)).collect();
-    jobs.iter_mut().for_each(|job| job.run());
-    for (entry, job) in entries.iter().zip(&jobs) {
-        ensure!(
-            job.digest() == jobs[0].digest(),
-            "{} and {} find different tokens ({:?}, workload `{}`)",
-            entries[0].contestant,
-            entry.contestant,
-            entry.measure,
-            entry.workload,
-        );
-    }
+    let names = Vec::from_iter(entries.iter().map(|entry| entry.contestant));
+    check(&names, &mut jobs).with_context(|| {
+        format!(
+            "{:?}, workload `{}`",
+            entries[0].measure, entries[0].workload
+        )
+    })?;
     Ok(jobs)
 }
 
-/// The typical time of each job, in seconds.
+/// Runs each job once, and checks that they all find the same tokens.
+pub fn check(names: &[&str], jobs: &mut [Box<dyn Job>]) -> Result<()> {
+    jobs.iter_mut().for_each(|job| job.run());
+    for (name, job) in names.iter().zip(&*jobs) {
+        ensure!(
+            job.digest() == jobs[0].digest(),
+            "{} and {name} find different tokens",
+            names[0],
+        );
+    }
+    Ok(())
+}
+
+/// The typical processor time of each job, in seconds. It leaves out the time in which other
+/// programs had the core, which on a busy machine can be many times a short job's own.
 pub fn times(jobs: &mut [Box<dyn Job>], rounds: u32) -> Vec<f64> {
-    let time = |job: &mut Box<dyn Job>| {
+    in_turn(jobs, rounds, |job| {
+        let start = ThreadTime::now();
+        black_box(job).run();
+        start.elapsed().as_secs_f64()
+    })
+}
+
+/// The typical elapsed time of each job, for jobs that use other threads.
+pub fn elapsed_times(jobs: &mut [Box<dyn Job>], rounds: u32) -> Vec<f64> {
+    in_turn(jobs, rounds, |job| {
         let start = Instant::now();
         black_box(job).run();
         start.elapsed().as_secs_f64()
-    };
+    })
+}
+
+fn in_turn(jobs: &mut [Box<dyn Job>], rounds: u32, time: fn(&mut Box<dyn Job>) -> f64) -> Vec<f64> {
     let rounds: Vec<Vec<f64>> = (0..rounds)
         .map(|_| jobs.iter_mut().map(time).collect())
         .collect();

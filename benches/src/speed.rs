@@ -4,16 +4,19 @@ use std::hint::black_box;
 
 use anyhow::{Context, Result};
 use bench_harness::{Digest, Entry, Job, Measure, folding};
+use contestant_lexgen::kernels;
 
 use crate::inputs::Input;
 use crate::options::Options;
 use crate::race;
-use crate::table::Table;
+use crate::table::{self, Table};
 
 /// The contestant that the ratios are against.
 pub const BASELINE: &str = "logos";
 /// The pseudo-contestant that only reads the input.
 pub const READ: &str = "read";
+/// The workloads whose mean stands for source code.
+const SOURCE_CODE: [&str; 3] = ["c", "rust", "python"];
 
 /// The results of one measure.
 #[derive(Debug)]
@@ -40,8 +43,11 @@ pub fn compare(measure: Measure, inputs: &[Input], options: &Options) -> Result<
             continue;
         }
         let entries = entries(measure, input.workload, options);
-        let mut names: Vec<_> = entries.iter().map(|entry| entry.contestant).collect();
-        let mut jobs = race::prepare(&entries, input.text).context(input.name)?;
+        let (mut names, mut jobs): (Vec<_>, Vec<_>) = (entries.iter())
+            .flat_map(|entry| jobs(entry, input.text))
+            .unzip();
+        race::check(&names, &mut jobs)
+            .with_context(|| format!("{}, on `{}`", measure.title(), input.name))?;
         if measure == Measure::Iterate && options.wants_contestant(READ) {
             names.push(READ);
             jobs.push(read_once(input.text));
@@ -66,6 +72,7 @@ fn entries(measure: Measure, workload: &str, options: &Options) -> Vec<Entry> {
     let groups = [
         (contestant_logos::entries(), peer_workload),
         (contestant_lexgen::entries(), workload),
+        (contestant_vector::entries(), workload),
         #[cfg(feature = "variants")]
         (contestant_variants::entries(), workload),
         (contestant_c::entries(), peer_workload),
@@ -80,6 +87,23 @@ fn entries(measure: Measure, workload: &str, options: &Options) -> Vec<Entry> {
         .filter(|entry| entry.measure == measure)
         .filter(|entry| entry.contestant == BASELINE || options.wants_contestant(entry.contestant))
         .collect()
+}
+
+/// An entry's job and its name. The `vector` back end has one for each kernel.
+fn jobs(entry: &Entry, text: &'static str) -> Vec<(&'static str, Box<dyn Job>)> {
+    let kernels = kernels::available();
+    if entry.contestant != contestant_vector::NAME || kernels.is_empty() {
+        return vec![(entry.contestant, (entry.prepare)(text))];
+    }
+    let job = |(index, (name, kernel))| {
+        let name: &str = format!("{}, {name}", entry.contestant).leak();
+        match index {
+            // lexgen chooses the first kernel by itself.
+            0 => (name, (entry.prepare)(text)),
+            _ => (name, kernels::forced(kernel, (entry.prepare)(text))),
+        }
+    };
+    kernels.into_iter().enumerate().map(job).collect()
 }
 
 /// The limit for any lexer: one pass over the bytes, which the compiler vectorises.
@@ -110,18 +134,23 @@ impl Comparison {
                 .map(|&name| row.cell(name).unwrap_or_default());
             table.row(row.input.name, [size].into_iter().chain(cells));
         }
-        let means = contestants
-            .iter()
-            .map(|name| format!("{:.2}", self.geometric_mean(name)));
-        table.row("geometric mean", [String::new()].into_iter().chain(means));
+        let mut add_means = |label, rows: &[&Row]| {
+            let means = contestants.iter().map(|name| geometric_mean(rows, name));
+            table.row(label, [String::new()].into_iter().chain(means));
+        };
+        let mut rows = Vec::from_iter(&self.rows);
+        add_means("geometric mean", &rows);
+        rows.retain(|row| SOURCE_CODE.contains(&row.input.workload));
+        if rows.len() == SOURCE_CODE.len() {
+            add_means("mean of C, Rust and Python", &rows);
+        }
         table
     }
+}
 
-    fn geometric_mean(&self, contestant: &str) -> f64 {
-        let ratios = self.rows.iter().filter_map(|row| row.ratio(contestant));
-        let logarithms: Vec<_> = ratios.map(f64::ln).collect();
-        (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
-    }
+fn geometric_mean(rows: &[&Row], contestant: &str) -> String {
+    let ratios = rows.iter().filter_map(|row| row.ratio(contestant));
+    table::geometric_mean(&Vec::from_iter(ratios))
 }
 
 impl Row {

@@ -45,3 +45,9 @@ impl Table {
         }
     }
 }
+
+/// The cell for the geometric mean of some ratios.
+pub fn geometric_mean(ratios: &[f64]) -> String {
+    let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+    format!("{:.2}", mean.exp())
+}

@@ -8,7 +8,8 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 use bench_specs::{Workload, rust::Derive};
 
-use super::{Generator, scratch, write};
+use super::generator::Generator;
+use super::{scratch, write};
 use crate::inputs::Input;
 use crate::machine::BENCHES;
 use crate::table::Table;
@@ -85,7 +86,7 @@ fn run(
     let manifest = format!(
         "[workspace]\n[package]\nname = \"on_{}\"\nedition = \"2024\"\n[dependencies]\n{}\n",
         generator.name(),
-        generator.dependency()
+        generator.dependencies()
     );
     write(&folder.join("Cargo.toml"), &manifest)?;
     let module = |name| {

@@ -3,10 +3,12 @@
 use anyhow::Result;
 use bench_specs::{Kind, Workload};
 
-use super::{Generator, Loaded, Program, check_tokens, geometric_mean, speeds};
+use super::generator::Generator;
+use super::loaded::{Loaded, check_agreement, speeds};
+use super::{Files, LOOPS, Program};
 use crate::inputs::Input;
 use crate::options::Options;
-use crate::table::Table;
+use crate::table::{Table, geometric_mean};
 
 /// One change to the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,8 +110,7 @@ pub fn compare(inputs: &[Input], options: &Options) -> Result<()> {
     let mut ratios = Vec::new();
     for (&&(name, label, shape), (theirs, ours)) in wanted.iter().zip(theirs.into_iter().zip(ours))
     {
-        check_tokens(name, &[theirs, ours], files)?;
-        let speeds = speeds(&[theirs.walk, ours.walk], files, options.long_rounds());
+        let speeds = walk(name, &[theirs, ours], files, options)?;
         let ratio = speeds[1] / speeds[0];
         ratios.extend((shape != Shape::Plain).then_some(ratio));
         table.row(label, [format!("{:.0}", speeds[0]), format!("{ratio:.2}")]);
@@ -148,9 +149,7 @@ pub fn sweep(inputs: &[Input], options: &Options) -> Result<()> {
     let mut table = Table::new(title, &Vec::from_iter(header));
     for (&&(name, label, _), row) in wanted.iter().zip(ours[1..].chunks(counts.len())) {
         let programs: Vec<Loaded> = [&[theirs, ours[0]], row].concat();
-        check_tokens(name, &programs, files)?;
-        let loops = Vec::from_iter(programs.iter().map(|program| program.walk));
-        let speeds = speeds(&loops, files, options.long_rounds());
+        let speeds = walk(name, &programs, files, options)?;
         let ratio = |speed: &f64| format!("{:.2}", speed / speeds[0]);
         table.row(label, speeds[1..].iter().map(ratio));
     }
@@ -158,7 +157,15 @@ pub fn sweep(inputs: &[Input], options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn sqlite(inputs: &[Input]) -> Option<&'static [&'static str]> {
+/// Each program's MB/s, once they all give the same items.
+fn walk(name: &str, programs: &[Loaded], files: Files, options: &Options) -> Result<Vec<f64>> {
+    let each =
+        |function| -> Result<Vec<_>> { programs.iter().map(|it| it.runner(function)).collect() };
+    check_agreement(name, &each("digest")?, files)?;
+    Ok(speeds(&each("walk")?, files, options.long_rounds()))
+}
+
+fn sqlite(inputs: &[Input]) -> Option<Files> {
     let input = inputs.iter().find(|input| input.name == "sqlite3.c")?;
     Some(vec![input.text].leak())
 }
@@ -197,12 +204,7 @@ impl Shape {
              fn tokens<'s>(text: &'s str) -> logos::SpannedIter<'s, Token{lifetime}> {{\n\
              logos::Lexer::new(text).spanned()\n}}\n"
         );
-        Program {
-            name: format!("c_{name}"),
-            root,
-            modules: Vec::new(),
-            dependencies: "",
-        }
+        Program::new(&format!("c_{name}"), &[&root, LOOPS])
     }
 
     /// The callback and the field of each regex's variant.

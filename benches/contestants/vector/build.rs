@@ -1,0 +1,9 @@
+use bench_specs::{Workload, rust::Derive};
+
+fn main() {
+    let derive = Derive {
+        option: Some(r#"backend = "vector""#),
+        ..Derive::LEXGEN
+    };
+    derive.write_modules("workloads.rs", &Workload::all());
+}
