@@ -52,7 +52,7 @@ impl Generator {
         let compatible =
             |features| path_dependency("logos", "lexgen-logos", "../logos-compat", features);
         // `KERNELS` needs this one too.
-        let native = path_dependency("lexgen", "lexgen-dfa", "..", &[]);
+        let native = path_dependency("lexgen", "lexgen-dfa", "..", &["force_kernel"]);
         match self {
             Self::Logos => "logos = \"0.16.2\"\n".to_owned(),
             Self::Lexgen => compatible(&[]),

@@ -184,6 +184,7 @@ pub fn width(lead: u8) -> usize {
 fn opaque(at: usize) -> usize {
     #[cfg(all(
         any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
         not(miri),
         not(feature = "forbid_unsafe")
     ))]

@@ -9,6 +9,8 @@
     reason = "each build uses only the parts that its kernels need"
 )]
 
+#[cfg(feature = "force_kernel")]
+mod isolated;
 mod kernel;
 mod memory;
 #[cfg(feature = "force_kernel")]
@@ -41,6 +43,10 @@ pub(crate) fn as_bytes(_: &mut [u16]) -> &mut [u8] {
 #[cfg(feature = "force_kernel")]
 const MODELS: bool = !cfg!(feature = "forbid_unsafe");
 
+/// The tests count steps. The benchmark, which must not pay for the copies, does not.
+#[cfg(feature = "force_kernel")]
+const ISOLATES: bool = cfg!(feature = "count_steps");
+
 /// Declares the vector kernels, the best first. Each module has a function `detect`.
 ///
 /// Their assembly takes pointers to have 64 bits, and Miri runs none.
@@ -69,7 +75,10 @@ macro_rules! kernels {
         #[cfg(feature = "force_kernel")]
         pub(crate) fn all() -> impl Iterator<Item = (&'static str, Option<&'static dyn Kernel>)> {
             [
-                $((stringify!($name), $name::detect()),)*
+                $((stringify!($name), $name::detect().map(|kernel| match ISOLATES {
+                    true => &const { isolated::Isolated($name::detect) },
+                    false => kernel,
+                })),)*
                 ("model-avx512", MODELS.then_some(&model::Model::Avx512 as _)),
                 ("model-avx2-neon", MODELS.then_some(&model::Model::Narrow as _)),
             ]
