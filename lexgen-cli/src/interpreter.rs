@@ -52,7 +52,7 @@ impl Interpreter {
         let compiled = compile(&input, Dialect::Lexgen, &mut diagnostics);
         compiled.as_ref().map(Self::new).ok_or_else(|| {
             let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
-            Vec::from_iter(errors.map(|error| error.message)).join("\n")
+            Vec::from_iter(errors.map(|error| error.message.to_string())).join("\n")
         })
     }
 

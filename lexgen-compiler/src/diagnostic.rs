@@ -4,28 +4,36 @@ use std::any::Any;
 use std::ops::Range;
 use std::rc::Rc;
 
+use automata_core::CollectVec;
+
+use crate::text::{Phrase, Text};
+
 /// A result whose error is reported to the user.
 pub type Parsed<T = ()> = Result<T, Box<Diagnostic>>;
 
 /// One error or warning about a spec.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Diagnostic {
     pub severity: Severity,
     pub fault: Fault,
-    pub message: String,
+    pub message: Text,
     pub place: Place,
     /// Other places that take part, such as the second rule of a tie.
     pub related: Vec<(Place, String)>,
-    pub notes: Vec<String>,
-    pub help: Option<String>,
+    pub notes: Vec<Text>,
+    pub help: Option<Text>,
 }
 
-/// What an error is about, where its place does not tell. The run-time library passes it on.
+/// What an error is about, where its place does not tell. Code decides by this, never by the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     MatchesEmpty,
     Tie,
     TooLarge,
+    /// An attribute has no list, as in `#[token = "a"]`.
+    NotAList,
+    /// The enum is written for logos 0.12 or earlier.
+    OldLogos,
     Other,
 }
 
@@ -39,59 +47,38 @@ pub enum Severity {
     Advice(Lint),
 }
 
-/// A kind of warning, which a spec can allow by name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lint {
-    UnreachableRule,
-    UnreachableMode,
-    UnusedSubpattern,
-    GreedyDot,
-    LazyTail,
-    PossessiveQuantifier,
-    AngleBoundary,
-    InescapableMode,
-    DeadBranch,
-    RegexInToken,
-    SuspiciousRange,
-    GreedyCatchAll,
-    UnusedGroup,
+/// Defines [`Lint`] from one list, so that no lint can be missing from [`Lint::ALL`].
+macro_rules! lints {
+    ($($lint:ident = $name:literal,)*) => {
+        /// A kind of warning, which a spec can allow by name.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Lint { $($lint),* }
+
+        impl Lint {
+            pub const ALL: [Self; [$($name),*].len()] = [$(Self::$lint),*];
+
+            /// Its name in `allow(...)` and `warn(...)`.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$lint => $name),* }
+            }
+        }
+    };
 }
 
-impl Lint {
-    pub const ALL: [Self; 13] = [
-        Self::UnreachableRule,
-        Self::UnreachableMode,
-        Self::UnusedSubpattern,
-        Self::GreedyDot,
-        Self::LazyTail,
-        Self::PossessiveQuantifier,
-        Self::AngleBoundary,
-        Self::InescapableMode,
-        Self::DeadBranch,
-        Self::RegexInToken,
-        Self::SuspiciousRange,
-        Self::GreedyCatchAll,
-        Self::UnusedGroup,
-    ];
-
-    /// Its name in `allow(...)` and `warn(...)`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::UnreachableRule => "unreachable_rule",
-            Self::UnreachableMode => "unreachable_mode",
-            Self::UnusedSubpattern => "unused_subpattern",
-            Self::GreedyDot => "greedy_dot",
-            Self::LazyTail => "lazy_tail",
-            Self::PossessiveQuantifier => "possessive_quantifier",
-            Self::AngleBoundary => "angle_boundary",
-            Self::InescapableMode => "inescapable_mode",
-            Self::DeadBranch => "dead_branch",
-            Self::RegexInToken => "regex_in_token",
-            Self::SuspiciousRange => "suspicious_range",
-            Self::GreedyCatchAll => "greedy_catch_all",
-            Self::UnusedGroup => "unused_group",
-        }
-    }
+lints! {
+    UnreachableRule = "unreachable_rule",
+    UnreachableMode = "unreachable_mode",
+    UnusedSubpattern = "unused_subpattern",
+    GreedyDot = "greedy_dot",
+    LazyTail = "lazy_tail",
+    PossessiveQuantifier = "possessive_quantifier",
+    AngleBoundary = "angle_boundary",
+    InescapableMode = "inescapable_mode",
+    DeadBranch = "dead_branch",
+    RegexInToken = "regex_in_token",
+    SuspiciousRange = "suspicious_range",
+    GreedyCatchAll = "greedy_catch_all",
+    UnusedGroup = "unused_group",
 }
 
 /// The warnings that an enum or a rule lists in `allow(...)` or `warn(...)`.
@@ -164,19 +151,29 @@ impl std::fmt::Display for Name {
 }
 
 impl Diagnostic {
-    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+    pub fn error(place: impl Into<Place>, message: impl Into<Text>) -> Self {
+        Self::new(place.into(), message.into())
+    }
+
+    /// The body of `error`, so that it is compiled only once.
+    fn new(place: Place, message: Text) -> Self {
         Self {
             severity: Severity::Error,
             fault: Fault::Other,
-            message: message.into(),
-            place: place.into(),
+            message,
+            place,
             related: Vec::new(),
             notes: Vec::new(),
             help: None,
         }
     }
 
-    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<String>) -> Self {
+    /// The error for a limit that is passed.
+    pub fn too_large(place: impl Into<Place>, message: impl Into<Text>) -> Self {
+        Self::error(place, message).of(Fault::TooLarge)
+    }
+
+    pub fn warning(lint: Lint, place: impl Into<Place>, message: impl Into<Text>) -> Self {
         Self {
             severity: Severity::Warning(lint),
             ..Self::error(place, message)
@@ -192,10 +189,10 @@ impl Diagnostic {
     }
 
     /// The notes, and for a warning one more that says how to allow it.
-    pub fn notes_with_lint(&self) -> Vec<String> {
-        let mut notes = self.notes.clone();
+    pub fn notes_with_lint(&self, wording: fn(&Text) -> String) -> Vec<String> {
+        let mut notes = self.notes.iter().map_vec(wording);
         if let Severity::Warning(lint) | Severity::Advice(lint) = self.severity {
-            notes.push(format!("`allow({})` silences this warning", lint.name()));
+            notes.push(wording(&Phrase::Allow(lint).into()) + " silences this warning");
         }
         notes
     }
@@ -210,12 +207,12 @@ impl Diagnostic {
         self
     }
 
-    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+    pub fn with_note(mut self, note: impl Into<Text>) -> Self {
         self.notes.push(note.into());
         self
     }
 
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub fn with_help(mut self, help: impl Into<Text>) -> Self {
         self.help = Some(help.into());
         self
     }

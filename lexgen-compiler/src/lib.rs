@@ -23,3 +23,4 @@ pub mod plan;
 pub mod rules;
 pub mod suggest;
 pub mod tables;
+pub mod text;

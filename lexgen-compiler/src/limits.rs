@@ -5,8 +5,9 @@ use automata_core::order;
 use automata_core::subset::Determinizer;
 use automata_core::{BuildError, Dfa, Limit, Limits, StateId};
 
-use crate::diagnostic::{Diagnostic, Fault, Origin};
+use crate::diagnostic::{Diagnostic, Origin};
 use crate::rules::{Pattern, Rule, RuleId, RuleSet};
+use crate::text::{Phrase, Text};
 
 /// Set so that an unoptimised macro gives up within a few seconds.
 const DEFAULT: Limits = Limits::new()
@@ -48,12 +49,12 @@ pub(crate) fn minimizing_cost(dfa: &Dfa) -> usize {
 }
 
 /// What to do about a limit.
-pub(crate) fn help(rules: &RuleSet) -> String {
+pub(crate) fn help(rules: &RuleSet) -> Text {
     let raised = match rules.state_limit.unwrap_or(DEFAULT.dfa_states) {
         lowered if lowered < DEFAULT.dfa_states => DEFAULT.dfa_states,
         current => current.saturating_mul(4),
     };
-    format!("simplify the rule, or raise the limits with `#[lexgen(state_limit = {raised})]`")
+    "simplify the rule, or raise the limits with " + Phrase::StateLimit(raised)
 }
 
 /// A pattern that could not be compiled.
@@ -87,8 +88,10 @@ impl Refusal {
         let Some(limit) = self.limit() else {
             let message = format!("{name} cannot be built: {}", self.error);
             return Diagnostic::error(self.origin, message).with_help(match self.error {
-                BuildError::UnicodeWordBoundaryInBytes => r"use the ASCII form, as in `(?-u:\b)`",
-                _ => "to lex bytes, add `#[lexgen(utf8 = false)]`",
+                BuildError::UnicodeWordBoundaryInBytes => {
+                    r"use the ASCII form, as in `(?-u:\b)`".into()
+                }
+                _ => "to lex bytes, add " + Phrase::BytesAttribute,
             });
         };
         let cause = match limit {
@@ -100,11 +103,10 @@ impl Refusal {
                  in `.*a.{20}`, each further count doubles them"
             }
         };
-        Diagnostic::error(self.origin, format!("{name} is too large: {}", self.error))
-            .of(Fault::TooLarge)
+        Diagnostic::too_large(self.origin, format!("{name} is too large: {}", self.error))
             .with_note(cause)
             .with_help(match (limit, rules.work_limit) {
-                (Limit::Work, Some(_)) => "simplify the rule, or raise `work_limit`".to_owned(),
+                (Limit::Work, Some(_)) => "simplify the rule, or raise `work_limit`".into(),
                 _ => help(rules),
             })
     }

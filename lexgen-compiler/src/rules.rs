@@ -6,6 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use crate::diagnostic::{Diagnostic, Fault, Name, Origin};
 use crate::extension::Extension;
 use crate::history::{After, Histories, HistoryId};
+use crate::text::Phrase;
 
 /// The [`RuleSet::mode_depth`] of `mode_depth = unlimited`. Generated tables hold it, so it fits 32 bits.
 pub const UNLIMITED_DEPTH: usize = u32::MAX as usize;
@@ -134,35 +135,29 @@ pub struct Pattern {
 impl Pattern {
     /// The error for a `rule` with this pattern that can match the empty string.
     pub fn empty_match(&self, rule: &str) -> Diagnostic {
-        let help = match self.hir.kind() {
+        let mut help = match self.hir.kind() {
             HirKind::Empty => {
-                "write some text here; for a token at the end of the input, use `#[eof]`"
+                "write some text here; for a token at the end of the input, use " + Phrase::EofRule
             }
             HirKind::Look(_) => {
-                "an anchor reads no text; put it next to the text that it belongs to"
+                "an anchor reads no text; put it next to the text that it belongs to".into()
             }
             HirKind::Repetition(it) if !it.greedy && it.min == 0 => {
-                "a lazy quantifier with nothing after it stops at once; use `+`, or add what ends it"
+                "a lazy quantifier with nothing after it stops at once; use `+`, or add what ends it".into()
             }
-            _ => "make it take at least one character, for example with `+` in place of `*`",
+            _ => "make it take at least one character, for example with `+` in place of `*`".into(),
         };
         // An operator such as `||` or `/*` that was meant as it stands.
         let is_operator = |it: char| it.is_ascii_punctuation() && !"\\[.".contains(it);
-        let help = match &self.text {
-            text if !text.is_empty() && text.chars().all(is_operator) => {
-                format!(
-                    "to match these characters themselves, write `#[token({text:?})]`; or else {help}"
-                )
-            }
-            _ => help.to_owned(),
-        };
-        Diagnostic::error(
-            self.origin.clone(),
-            format!("`{rule}` can match the empty string"),
-        )
-        .of(Fault::MatchesEmpty)
-        .with_note("the lexer would find this token for ever without moving on")
-        .with_help(help)
+        if !self.text.is_empty() && self.text.chars().all(is_operator) {
+            let rule = Phrase::TokenRuleFor(format!("{:?}", self.text));
+            help = "to match these characters themselves, write " + rule + "; or else " + help;
+        }
+        let message = format!("`{rule}` can match the empty string");
+        Diagnostic::error(self.origin.clone(), message)
+            .of(Fault::MatchesEmpty)
+            .with_note("the lexer would find this token for ever without moving on")
+            .with_help(help)
     }
 }
 

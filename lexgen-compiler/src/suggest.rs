@@ -27,11 +27,16 @@ pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     nearest
 }
 
+/// The help line that offers `meant`.
+pub fn did_you_mean(meant: &str) -> String {
+    format!("did you mean `{meant}`?")
+}
+
 /// A help line for an unknown `word`: the nearest of `known`, or else a list of them.
 pub fn alternatives(word: &str, known: &[&str]) -> String {
     const LISTED: usize = 16;
     if let Some(meant) = nearest(word, known) {
-        return format!("did you mean `{meant}`?");
+        return did_you_mean(meant);
     }
     let listed = known[..known.len().min(LISTED)].join("`, `");
     match known.len() {

@@ -93,13 +93,9 @@ impl Diagnostic {
             other_rule: found.related.iter().find_map(other_rule),
             pattern: pattern.map(str::to_owned),
             span: span.flatten(),
-            message: wording::of_message(&found.message),
-            notes: (found
-                .notes_with_lint()
-                .iter()
-                .map(|it| wording::of_advice(it)))
-            .collect(),
-            help: found.help.as_deref().map(wording::of_advice),
+            message: wording::of(&found.message),
+            notes: found.notes_with_lint(wording::of),
+            help: found.help.as_ref().map(wording::of),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_compiler::definitions::lower;
 use lexgen_compiler::dfa;
-use lexgen_compiler::diagnostic::{self as compiler, Fault};
+use lexgen_compiler::diagnostic as compiler;
 use lexgen_compiler::rules::{self as checked, ModeChange, Outcome};
 
 use crate::build_error::{BuildError, Diagnostic};
@@ -125,12 +125,8 @@ fn check_size(rules: &Rules) -> Option<compiler::Diagnostic> {
             total > limit
         })?;
     let message = format!("the patterns and names pass the size limit of {limit} bytes");
-    let error = compiler::Diagnostic::error(Site::new(rule, Part::Option), message);
-    Some(
-        error
-            .of(Fault::TooLarge)
-            .with_help("raise it with `size_limit`"),
-    )
+    let error = compiler::Diagnostic::too_large(Site::new(rule, Part::Option), message);
+    Some(error.with_help("raise it with `size_limit`"))
 }
 
 fn size_of_rule(rule: &Rule) -> usize {

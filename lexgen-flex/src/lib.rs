@@ -114,13 +114,13 @@ fn convert(source: &Source) -> Parsed<Import> {
         let at = span.and_then(|span| draft.origins.get(span.start().line.checked_sub(1)?));
         let at = at.copied().unwrap_or(0);
         let (Severity::Warning(lint) | Severity::Advice(lint)) = diagnostic.severity else {
-            return ErrorKind::Compile.at(at, diagnostic.message);
+            return ErrorKind::Compile.at(at, diagnostic.message.to_string());
         };
         writer.allowed.insert(lint.name());
         if lint == Lint::UnreachableRule && at < source.bytes.len() {
             findings.push(lexer::Finding {
                 at,
-                message: diagnostic.message,
+                message: diagnostic.message.to_string(),
                 is_loss: false,
             });
         }

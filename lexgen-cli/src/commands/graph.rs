@@ -143,11 +143,6 @@ fn keep_rules(rules: &mut RuleSet, chosen: &[String]) -> Result<MinimalDfa, Erro
     let mut diagnostics = Vec::new();
     dfa::build(rules, &mut diagnostics).ok_or_else(|| {
         let errors = diagnostics.into_iter().filter(|it| it.is_error());
-        Error::Usage(
-            errors
-                .map(|error| error.message)
-                .collect::<Vec<_>>()
-                .join("; "),
-        )
+        Error::Usage(Vec::from_iter(errors.map(|it| it.message.to_string())).join("; "))
     })
 }

@@ -46,14 +46,14 @@ fn message(diagnostic: &Diagnostic) -> TokenStream {
 }
 
 fn text(diagnostic: &Diagnostic) -> String {
-    let mut text = diagnostic.message.clone();
+    let mut text = diagnostic.message.to_string();
     text += &excerpt(&diagnostic.place).unwrap_or_default();
     for (place, label) in &diagnostic.related {
         if let Some(source) = span_of(&place.origin).source_text() {
             let _ = write!(text, "\nnote: {label}: {}", head(&source));
         }
     }
-    for note in diagnostic.notes_with_lint() {
+    for note in diagnostic.notes_with_lint(ToString::to_string) {
         let _ = write!(text, "\nnote: {note}");
     }
     if let Some(help) = &diagnostic.help {

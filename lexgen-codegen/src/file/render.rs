@@ -30,7 +30,7 @@ pub fn render(name: &str, text: &str, diagnostics: &[Diagnostic], colors: Colors
     let abridged = abridge(&ordered);
     let mut rendered: String = abridged.shown.into_iter().map(render).collect();
     if let Some(rest) = &abridged.rest {
-        let count = Group::with_title(level(rest).primary_title(&rest.message));
+        let count = Group::with_title(level(rest).primary_title(rest.message.to_string()));
         rendered += &(renderer.render(&[count]) + "\n\n");
     }
     rendered
@@ -45,7 +45,7 @@ fn level(diagnostic: &Diagnostic) -> Level<'static> {
 }
 
 fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnostic) -> String {
-    let title = level(diagnostic).primary_title(&diagnostic.message);
+    let title = level(diagnostic).primary_title(diagnostic.message.to_string());
     let primary = range(&diagnostic.place, text);
     let has_place = span_of(&diagnostic.place.origin).source_text().is_some();
     let group = if has_place {
@@ -64,12 +64,12 @@ fn render_one(renderer: &Renderer, name: &str, text: &str, diagnostic: &Diagnost
     } else {
         title.element(Origin::path(name))
     };
-    let notes = diagnostic.notes_with_lint().into_iter();
+    let notes = diagnostic.notes_with_lint(ToString::to_string).into_iter();
     let notes = notes.map(|note| Level::NOTE.message(printable(&note)));
     let help = diagnostic
         .help
         .iter()
-        .map(|help| Level::HELP.message(printable(help)));
+        .map(|help| Level::HELP.message(printable(&help.to_string())));
     renderer.render(&[group.elements(notes.chain(help))])
 }
 

@@ -218,7 +218,7 @@ fn misspelt_attributes(item: &ItemEnum, dialect: Dialect) -> Vec<Diagnostic> {
             word => suggest::nearest(word, &[own, "token", "regex", "eof", "error"])?,
         };
         let error = Diagnostic::error(name.span(), format!("unknown attribute `{name}`"));
-        (name != meant).then(|| error.with_help(format!("did you mean `{meant}`?")))
+        (name != meant).then(|| error.with_help(suggest::did_you_mean(meant)))
     };
     let on_variants = item.variants.iter().flat_map(|variant| &variant.attrs);
     let attributes = item.attrs.iter().chain(on_variants);

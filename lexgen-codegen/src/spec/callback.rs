@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, ExprPath, Lit, Token, Type};
 
-use super::list::{Parsed, Refusal};
+use super::list::{self, Parsed, Refusal};
 use crate::syntax::groups;
 use crate::syntax::names::collect_words;
 use automata_core::CollectVec;
@@ -43,11 +43,7 @@ impl Callback {
     pub(super) fn parse(input: ParseStream) -> Parsed<Self> {
         let span = input.span();
         let tokens = with_visible_grouping(without_invisible_groups(expression(input)?));
-        let refuse = |message, help| {
-            Err(Refusal::from(
-                Diagnostic::error(span, message).with_help(help),
-            ))
-        };
+        let refuse = |message, help| Err(list::refuse(span, message, help));
         if syn::parse2::<Lit>(tokens.clone()).is_ok() {
             return refuse(
                 "expected a callback or an option, not a literal",

@@ -9,6 +9,7 @@ use super::rule::WrittenRule;
 use super::variants::{Marks, Shape, Variant, Variants};
 use lexgen_compiler::definitions::Syntax;
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::text::Phrase;
 
 /// The kinds of one enum.
 #[derive(Clone)]
@@ -56,7 +57,7 @@ pub(super) fn check(
         let label = variants.marks.iter().find_map(|it| it.label.as_ref());
         let label = label.filter(|_| options.is_fully_read)?;
         let message = "a `label` names a kind, and this enum has no kinds";
-        let help = "add `#[lexgen(kind = Kind)]` to the enum";
+        let help = "add " + Phrase::Attribute("kind = Kind".into()) + " to the enum";
         diagnostics.push(Diagnostic::error(label.span(), message).with_help(help));
         return None;
     };

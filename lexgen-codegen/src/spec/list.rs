@@ -6,8 +6,9 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Ident, Meta, Token};
 
-use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::diagnostic::{Diagnostic, Fault};
 use lexgen_compiler::suggest;
+use lexgen_compiler::text::{Phrase, Text};
 
 /// The result of reading one option.
 pub(super) type Parsed<T = ()> = Result<T, Refusal>;
@@ -35,13 +36,17 @@ pub(super) struct List {
 
 impl List {
     /// The list of an attribute that must look like `example`.
-    pub(super) fn of(attribute: &Attribute, example: &str) -> Parsed<Self> {
+    pub(super) fn of(attribute: &Attribute, example: Text) -> Parsed<Self> {
         match &attribute.meta {
             Meta::List(list) => Ok(Self {
                 tokens: list.tokens.clone(),
                 span: list.delimiter.span().join(),
             }),
-            _ => Err(expected(attribute.bracket_token.span.join(), example)),
+            _ => {
+                let span = attribute.bracket_token.span.join();
+                let error = Diagnostic::error(span, Text::from("expected ") + example);
+                Err(error.of(Fault::NotAList).into())
+            }
         }
     }
 
@@ -124,10 +129,8 @@ fn skip_option(input: ParseStream) -> syn::Result<()> {
 pub(super) fn name(input: ParseStream, example: &str) -> Parsed<Ident> {
     let span = input.span();
     Ident::parse_any(input).map_err(|_| {
-        Refusal::from(Diagnostic::error(
-            span,
-            format!("expected an option, such as `{example}`"),
-        ))
+        let message = format!("expected an option, such as `{example}`");
+        Refusal::from(Diagnostic::error(span, message))
     })
 }
 
@@ -166,9 +169,15 @@ pub(super) fn set_once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> Parse
     Ok(())
 }
 
+/// Kept out of `set_once`, which is compiled once for each type.
 fn given_twice(name: &Ident) -> Refusal {
-    let error = Diagnostic::error(name.span(), format!("`{name}` is given twice"));
-    Refusal::from(error.with_help("remove one of them"))
+    let message = format!("`{name}` is given twice");
+    refuse(name.span(), &message, "remove one of them")
+}
+
+/// An error with a help.
+pub(super) fn refuse(span: Span, message: &str, help: impl Into<Text>) -> Refusal {
+    Refusal::from(Diagnostic::error(span, message).with_help(help))
 }
 
 pub(super) fn expected(span: Span, example: &str) -> Refusal {
@@ -185,8 +194,6 @@ pub(super) fn unknown(kind: &str, name: &Ident, known: &[&str]) -> Refusal {
 pub(super) fn misplaced_mark(name: &Ident) -> Refusal {
     let message = format!("`{name}` is an option of a variant");
     let value = if name == "label" { " = \"...\"" } else { "" };
-    let help = format!("put `#[lexgen({name}{value})]` on the variant");
-    Diagnostic::error(name.span(), message)
-        .with_help(help)
-        .into()
+    let help = "put " + Phrase::Attribute(format!("{name}{value}")) + " on the variant";
+    refuse(name.span(), &message, help)
 }

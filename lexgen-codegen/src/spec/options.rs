@@ -16,6 +16,7 @@ use lexgen_compiler::definitions::Settings;
 use lexgen_compiler::diagnostic::{Diagnostic, Lint};
 use lexgen_compiler::rules::Backend;
 use lexgen_compiler::rules::{Encoding, UNLIMITED_DEPTH};
+use lexgen_compiler::text::Phrase;
 use syn::ext::IdentExt;
 
 pub(super) const OPTIONS: [&str; 18] = [
@@ -100,7 +101,7 @@ impl Options {
     pub(crate) fn parse(attributes: &[Attribute], diagnostics: &mut Vec<Diagnostic>) -> Self {
         let (mut options, known) = (Self::default(), diagnostics.len());
         for attribute in attributes.iter().filter(|it| it.path().is_ident("lexgen")) {
-            match List::of(attribute, "#[lexgen(option, ...)]") {
+            match List::of(attribute, Phrase::Attribute("option, ...".into()).into()) {
                 Ok(list) => drop(list.for_each(diagnostics, |_, input, diagnostics| {
                     options.parse_option(input, diagnostics)
                 })),
@@ -202,9 +203,7 @@ impl Options {
             word if rule::OPTIONS.contains(&word) => {
                 let message = format!("`{name}` is an option of a rule, not of the enum");
                 let help = format!("write it inside the rule, as in `skip(\"regex\", {name} ...)`");
-                Err(Refusal::from(
-                    Diagnostic::error(name.span(), message).with_help(help),
-                ))
+                Err(list::refuse(name.span(), &message, help))
             }
             _ => Err(list::unknown("option", name, &OPTIONS)),
         }

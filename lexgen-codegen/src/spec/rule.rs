@@ -9,7 +9,7 @@ use syn::{Ident, LitBool, Token, token};
 
 use super::allow;
 use super::callback::{Callback, Form};
-use super::list::{self, List, Parsed, Refusal, set_once};
+use super::list::{self, List, Parsed, set_once};
 use super::literal::RustLiteral;
 use super::modes::{self, Names};
 use crate::syntax::names::name_of;
@@ -151,10 +151,10 @@ impl WrittenRule {
             "pop" if input.is_empty() || input.peek(Token![,]) => {
                 self.set_change(name, Change::Pop(name_of(name)))
             }
-            "pop" => Err(Refusal::from(
-                Diagnostic::error(name.span(), "`pop` takes no value")
-                    .with_help("it returns to the mode that was active before the last `push`"),
-            )),
+            "pop" => {
+                let help = "it returns to the mode that was active before the last `push`";
+                Err(list::refuse(name.span(), "`pop` takes no value", help))
+            }
             "allow" => {
                 let lints = Lint::ALL.filter_vec(|&lint| lint != Lint::UnusedSubpattern);
                 allow::parse(
@@ -181,9 +181,7 @@ impl WrittenRule {
         if (self.definition.after.as_ref()).is_some_and(|it| it.is_negated != after.is_negated) {
             let message = "a rule can have only one of `after` and `not_after`";
             let help = "`after` alone rules out every variant that it does not list";
-            return Err(Refusal::from(
-                Diagnostic::error(name.span(), message).with_help(help),
-            ));
+            return Err(list::refuse(name.span(), message, help));
         }
         set_once(&mut self.definition.after, name, after)
     }
@@ -201,19 +199,15 @@ impl WrittenRule {
         } else if input.is_empty() || input.peek(Token![,]) {
             (WrittenExtension::Join, name.to_string())
         } else {
-            return Err(Refusal::from(
-                Diagnostic::error(name.span(), "`join` takes no value")
-                    .with_help("it makes one token of adjacent matches of this rule"),
-            ));
+            let help = "it makes one token of adjacent matches of this rule";
+            return Err(list::refuse(name.span(), "`join` takes no value", help));
         };
         if let Some((first, _)) = &self.code.extension
             && first != name
         {
             let message = "a rule can have only one of `until`, `take` and `join`";
             let help = format!("remove this or `{first}`: each says where the token ends");
-            return Err(Refusal::from(
-                Diagnostic::error(name.span(), message).with_help(help),
-            ));
+            return Err(list::refuse(name.span(), message, help));
         }
         self.definition.extension = Some(extension);
         set_once(&mut self.code.extension, name, (name.clone(), key))
@@ -223,9 +217,7 @@ impl WrittenRule {
         if self.definition.change.is_some() {
             let message = "a rule can have only one of `push`, `pop` and `switch`";
             let help = "a callback can change the modes further, with `lex.push_mode(...)`";
-            return Err(Refusal::from(
-                Diagnostic::error(name.span(), message).with_help(help),
-            ));
+            return Err(list::refuse(name.span(), message, help));
         }
         self.definition.change = Some(change);
         Ok(())
@@ -271,10 +263,8 @@ pub(super) fn positional_callback(
     {
         return Err(list::unknown("option", name, &OPTIONS));
     }
-    let error = Diagnostic::error(span, "expected a named option here");
-    Err(Refusal::from(error.with_help(
-        "a callback comes second in the list, or is written `callback = ...`",
-    )))
+    let help = "a callback comes second in the list, or is written `callback = ...`";
+    Err(list::refuse(span, "expected a named option here", help))
 }
 
 /// The `= callback` after the option `name`.

@@ -17,6 +17,7 @@ use super::rule::{self, WrittenRule};
 use crate::syntax::names::name_of;
 use lexgen_compiler::definitions::{self, EofToken, Syntax};
 use lexgen_compiler::diagnostic::Diagnostic;
+use lexgen_compiler::text::{Phrase, Text};
 
 const MARKS: [&str; 2] = ["trivia", "label"];
 
@@ -147,7 +148,7 @@ impl Variants {
             "error" if is_variant_attribute(attribute) => return self.error(name, variant),
             _ => return Ok(()),
         };
-        let list = List::of(attribute, &format!("#[{name}(\"...\")]"))?;
+        let list = List::of(attribute, format!("`#[{name}(\"...\")]`").into())?;
         let mut rule = WrittenRule::parse(list, diagnostics);
         rule.definition.syntax = syntax;
         rule.definition.name = Some(variant.name.unraw().to_string());
@@ -167,7 +168,7 @@ impl Variants {
     ) -> Parsed {
         let (mut before, mut modes) = (None, None);
         if !matches!(attribute.meta, Meta::Path(_)) {
-            let list = List::of(attribute, "#[eof]` or `#[eof(before = function)]")?;
+            let list = List::of(attribute, "`#[eof]` or `#[eof(before = function)]`".into())?;
             list.for_each(diagnostics, |_, input, _| {
                 let option = list::name(input, "before = function")?;
                 if option == "mode" {
@@ -194,9 +195,9 @@ impl Variants {
                 self.eof_tokens.push(EofToken { name, modes });
             }
             (Some(_), Some(before)) => {
-                let error = Diagnostic::error(before.span(), "`before` cannot go with `mode`");
+                let message = "`before` cannot go with `mode`";
                 let help = "put it on the plain `#[eof]`; it runs whichever mode the input ends in";
-                return Err(error.with_help(help).into());
+                return Err(list::refuse(before.span(), message, help));
             }
         }
         Ok(())
@@ -209,9 +210,7 @@ impl Variants {
         if !matches!(variant.shape, Shape::Unit | Shape::Payload { .. }) {
             let message = "an `#[error]` variant can hold only one unnamed field";
             let help = "that field takes the error, or the text if it is a reference";
-            return Err(Refusal::from(
-                Diagnostic::error(name.span(), message).with_help(help),
-            ));
+            return Err(list::refuse(name.span(), message, help));
         }
         self.error = Some(variant.clone());
         Ok(())
@@ -220,19 +219,18 @@ impl Variants {
 
 impl Marks {
     fn parse(&mut self, attribute: &Attribute, diagnostics: &mut Vec<Diagnostic>) -> Parsed {
-        let list = List::of(
-            attribute,
-            "#[lexgen(trivia)]` or `#[lexgen(label = \"...\")]",
-        )?;
+        let trivia = Phrase::Attribute("trivia".into());
+        let label = Phrase::Attribute("label = \"...\"".into());
+        let list = List::of(attribute, Text::from(trivia) + " or " + label)?;
         list.for_each(diagnostics, |_, input, _| self.parse_mark(input));
         Ok(())
     }
 
     fn parse_mark(&mut self, input: ParseStream) -> Parsed {
         let name = &list::name(input, "trivia")?;
-        let misplaced = |owner: &str, help: &str| {
+        let misplaced = |owner: &str, help: Text| {
             let message = format!("`{name}` is an option of {owner}, not of a variant");
-            Refusal::from(Diagnostic::error(name.span(), message).with_help(help))
+            list::refuse(name.span(), &message, help)
         };
         match name.to_string().as_str() {
             "trivia" => list::set_once(&mut self.trivia, name, name.clone()),
@@ -242,11 +240,11 @@ impl Marks {
             }
             word if rule::OPTIONS.contains(&word) => Err(misplaced(
                 "a rule",
-                "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`",
+                "a rule's options go after its pattern: `#[token(\"a\", priority = 3)]`".into(),
             )),
             word if options::OPTIONS.contains(&word) => Err(misplaced(
                 "the enum",
-                "move it to a `#[lexgen(...)]` above the enum",
+                "move it to a " + Phrase::Attribute("...".into()) + " above the enum",
             )),
             _ => Err(list::unknown("option", name, &MARKS)),
         }

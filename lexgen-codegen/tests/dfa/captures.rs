@@ -193,6 +193,7 @@ fn too_much_scratch_is_refused() {
     assert!(
         error
             .message
+            .to_string()
             .starts_with("`A` is too large: finding its groups takes 44912 bytes"),
         "{error:?}"
     );

@@ -8,10 +8,11 @@ fn a_tie_shows_a_shortest_readable_input() {
         &[r#"`Hex` and `Word` both match "a" with priority 2"#],
     );
     assert_eq!(
-        found[0].help.as_deref(),
-        Some("give one of them `priority = 3`")
+        found[0].help.as_ref().unwrap().to_string(),
+        "give one of them `priority = 3`"
     );
-    assert_eq!(found[0].notes, ["what they both match is `[a-f]+`"]);
+    let notes = Vec::from_iter(found[0].notes.iter().map(ToString::to_string));
+    assert_eq!(notes, ["what they both match is `[a-f]+`"]);
     check(
         "utf8 = false",
         r#"#[regex(b"[\x80-\x90]x")] A, #[regex(b"[\x90-\xff]x")] B"#,
@@ -84,7 +85,7 @@ fn one_pass_finds_every_mistake() {
             r#"`C` can never win: `B` beats it on "b""#,
         ],
     );
-    assert!(found[0].help.as_ref().unwrap().contains("`+`"));
+    assert!(found[0].help.as_ref().unwrap().to_string().contains("`+`"));
 }
 
 #[test]

@@ -25,6 +25,7 @@ fn the_rule_that_blows_up_is_named_with_the_limit() {
                 .help
                 .as_ref()
                 .unwrap()
+                .to_string()
                 .contains("state_limit = 400000")
         );
     }
@@ -80,6 +81,7 @@ fn the_groups_of_all_the_rules_share_the_limit_on_work() {
     assert!(
         found[0]
             .message
+            .to_string()
             .ends_with("the work passes the limit of 100000000 steps")
     );
     minimal("", &rule(0));

@@ -30,7 +30,7 @@ fn minimal(options: &str, variants: &str) -> MinimalDfa {
 fn check(options: &str, variants: &str, expected: &[&str]) -> Vec<Diagnostic> {
     let (minimal, diagnostics) = build(options, variants);
     assert_eq!(
-        Vec::from_iter(diagnostics.iter().map(|it| &it.message)),
+        Vec::from_iter(diagnostics.iter().map(|it| it.message.to_string())),
         expected
     );
     assert_eq!(

@@ -3,7 +3,7 @@
 use lexgen_codegen::__private::{Dialect, derive};
 use lexgen_compiler::rules::{Encoding, ModeChange};
 
-use crate::support::{lexer, rules, titles};
+use crate::support::{lexer, report, rules, titles};
 
 fn logos(options: &str, variants: &str) -> String {
     lexer(options, variants)
@@ -27,6 +27,21 @@ fn older_ways_to_ask_for_bytes() {
         titles(&logos("utf8 = true", r#"#[token(b"\xFF")] A"#)).len(),
         1
     );
+}
+
+#[test]
+fn errors_name_the_logos_attribute_but_quote_patterns_as_they_are() {
+    let variants = r##"#[token("#[lexgen(")] A, #[token("#[lexgen(")] B, #[regex("a{200000}")] C"##;
+    let shown = report(&format!(
+        "#[derive(Logos)] #[logos] enum T {{ {variants} }}"
+    ));
+    for part in [
+        "expected `#[logos(option, ...)]`",
+        "raise the limits with `#[logos(state_limit = 400000)]`",
+        r##"`A` and `B` both match "#[lexgen(""##,
+    ] {
+        assert!(shown.contains(part), "{shown}");
+    }
 }
 
 #[test]

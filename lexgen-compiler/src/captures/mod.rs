@@ -7,7 +7,7 @@ use automata_core::{Alphabet, Budget, CollectVec};
 use lexgen_contract::{CaptureTables, StepTarget, optional_cell};
 
 use self::steps::Steps;
-use crate::diagnostic::{Diagnostic, Fault};
+use crate::diagnostic::Diagnostic;
 use crate::extension::Extension;
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
@@ -92,9 +92,7 @@ fn finder(
             rules[rule].name
         );
         let note = format!("the pattern can be in {} places at once", finder.threads);
-        let error = Diagnostic::error(pattern.origin.clone(), message)
-            .of(Fault::TooLarge)
-            .with_note(note);
+        let error = Diagnostic::too_large(pattern.origin.clone(), message).with_note(note);
         return Err(error.with_help(limits::help(rules)).into());
     }
     Ok(finder)

@@ -1,9 +1,11 @@
 //! Checks the variants that `after` and `not_after` name.
 
+use super::modes::needs_splitting;
 use super::written::{Variants, WrittenAfter};
-use crate::diagnostic::{Diagnostic, Fault, Name};
+use crate::diagnostic::{Diagnostic, Name};
 use crate::history::{After, Histories};
 use crate::suggest;
+use crate::text::{Phrase, Text};
 use automata_core::{CollectVec, PushAll};
 
 /// The runtime numbers the rows of start states in 16 bits.
@@ -29,13 +31,14 @@ pub(super) fn check(
 fn mistake(name: &Name, variants: &Variants, suggests: bool) -> Option<Diagnostic> {
     if variants.trivia.contains(&name.text) {
         let message = format!("`{name}` is trivia, so it never counts as the last token");
-        let help = "take it out of this list, or take `trivia` off the variant";
+        let help = "take it out of this list, or take `trivia` off " + Phrase::TheVariant;
         return Some(Diagnostic::error(name.place(), message).with_help(help));
     }
     if variants.all.contains(&name.text) {
         return None;
     }
-    let error = Diagnostic::error(name.place(), format!("there is no variant `{name}`"));
+    let message = Text::from(Phrase::NoSuchToken) + format!(" `{name}`");
+    let error = Diagnostic::error(name.place(), message);
     if !suggests {
         return Some(error);
     }
@@ -51,8 +54,6 @@ pub(super) fn too_many(lexer: &Name, modes: usize, histories: &Histories) -> Opt
             "`{lexer}` is too large: it has {modes} modes, and `after` tells {count} kinds of last \
              token apart"
         );
-        Diagnostic::error(lexer.place(), message)
-            .of(Fault::TooLarge)
-            .with_help("split it into several enums, and change between them with `morph`")
+        needs_splitting(lexer, message)
     })
 }

@@ -4,6 +4,7 @@ use super::modes::Modes;
 use super::written::Settings;
 use crate::diagnostic::Diagnostic;
 use crate::rules::ModeEnd;
+use crate::text::{Phrase, Text};
 
 /// By mode.
 pub(super) fn of(
@@ -27,17 +28,18 @@ pub(super) fn of(
         for name in &token.modes {
             match modes.id(name).map(|mode| &mut ends[mode.0].token) {
                 None => modes.without_rules(name, diagnostics),
-                Some(Some(first)) => diagnostics.push(
-                    Diagnostic::error(name.place(), format!("the mode `{name}` has two `#[eof]`s"))
-                        .with_related(first.place(), "this is the first")
-                        .with_help("remove one of them"),
-                ),
+                Some(Some(first)) => {
+                    let message = Text::from(format!("the mode `{name}` has ")) + Phrase::TwoEofs;
+                    let error = Diagnostic::error(name.place(), message)
+                        .with_related(first.place(), "this is the first");
+                    diagnostics.push(error.with_help("remove one of them"));
+                }
                 Some(slot) => *slot = Some(token.name.clone()),
             }
         }
     }
     if let [first, second, ..] = general[..] {
-        let message = "only one variant can be `#[eof(mode = any)]`";
+        let message = "only " + Phrase::OneEofForAnyMode;
         let error = Diagnostic::error(second.name.place(), message);
         diagnostics.push(error.with_related(first.name.place(), "this one already is"));
     }

@@ -5,6 +5,7 @@ use automata_core::hashed::Interner;
 
 use crate::diagnostic::{Diagnostic, Name};
 use crate::rules::ModeId;
+use crate::text::Phrase;
 
 /// A forest of modes. An `inherits` that would close a circle is reported and left out.
 pub(super) struct Inheritance {
@@ -44,15 +45,13 @@ impl Inheritance {
         if let Some(last) = self.lineage(parent).position(|mode| mode == heir) {
             let circle = self.lineage(parent).take(last + 1);
             let steps = circle.map_vec(|mode| format!("`{}`", names[mode.0]));
-            let error = Diagnostic::error(
-                written.place(),
-                format!("the mode `{name}` inherits from itself"),
-            );
+            let message = format!("the mode `{name}` inherits from itself");
+            let error = Diagnostic::error(written.place(), message);
             let note = format!(
                 "the circle is that `{name}` inherits from {}",
                 steps.join(", which inherits from ")
             );
-            let help = "remove one `inherits`; a rule that they share can say `mode = [A, B]`";
+            let help = "remove one `inherits`; a rule that they share can say " + Phrase::TwoModes;
             return Err(error.with_note(note).with_help(help).into());
         }
         self.parents[heir.0] = Some(parent);

@@ -7,7 +7,7 @@ use super::ends;
 use super::modes::Modes;
 use super::written::{Definition, Definitions, Syntax, Variants, WrittenExtension};
 use super::{advice, after, until};
-use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
+use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::extension::Extension;
 use crate::history::Histories;
 use crate::pattern::{self, Case, Literal, Patterns};
@@ -245,8 +245,8 @@ impl Lowering<'_> {
         let id = u16::try_from(self.messages.index_of(message.to_owned()));
         if id.is_err() {
             let message = "the `invalid` rules of a lexer can have at most 65,536 messages";
-            self.diagnostics
-                .push(Diagnostic::error(pattern.origin.clone(), message).of(Fault::TooLarge));
+            let error = Diagnostic::too_large(pattern.origin.clone(), message);
+            self.diagnostics.push(error);
         }
         id.ok().map(MessageId)
     }

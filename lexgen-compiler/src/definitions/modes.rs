@@ -6,9 +6,10 @@ use automata_core::{CollectVec, PushAll, order};
 use super::any_mode::{self, is_any};
 use super::inheritance::Inheritance;
 use super::written::{Callbacks, Change, Definition, Definitions, ModeDeclaration};
-use crate::diagnostic::{Diagnostic, Fault, Lint, Name};
+use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::rules::{ModeChange, ModeId};
 use crate::suggest;
+use crate::text::Phrase;
 
 const INITIAL: &str = "Initial";
 
@@ -80,14 +81,9 @@ impl Modes {
         lexer: &Definitions,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> bool {
-        let too_large = |name: &Name, message: String| {
-            let help = "split it into several enums, and change between them with `morph`";
-            let error = Diagnostic::error(name.place(), message).of(Fault::TooLarge);
-            error.with_help(help)
-        };
         if let Some(extra) = self.names.get(MODE_LIMIT) {
             let message = format!("a lexer can have at most {MODE_LIMIT} modes");
-            diagnostics.push(too_large(extra, message));
+            diagnostics.push(needs_splitting(extra, message));
             return false;
         }
         let mut pairs = 0;
@@ -98,7 +94,7 @@ impl Modes {
                 let message = format!(
                     "the modes pass the limit of {PAIR_LIMIT} rules, with each counted in every mode that has it"
                 );
-                diagnostics.push(too_large(&lexer.name, message));
+                diagnostics.push(needs_splitting(&lexer.name, message));
                 return false;
             }
         }
@@ -199,8 +195,11 @@ impl Modes {
             others = names.filter_map_vec(|it| (it.text != mode.text).then_some(&*it.text));
         }
         let help = match suggest::nearest(&mode.text, &others) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => format!("give it a rule, with the option `mode = {mode}`"),
+            Some(meant) => suggest::did_you_mean(meant).into(),
+            None => {
+                let start = "give it a rule" + Phrase::IfEnum(",") + " with ";
+                start + Phrase::IfEnum("the option ") + option("mode", mode)
+            }
         };
         let message = format!("the mode `{mode}` has no rules");
         diagnostics.push(Diagnostic::error(mode.place(), message).with_help(help));
@@ -254,17 +253,18 @@ impl Modes {
             let is_lone = uses <= 1;
             let message = format!("nothing enters the mode `{name}`");
             match misspelling_of(&name.to_string(), &entered) {
-                Some(meant) if !is_target && (is_lone || !is_opaque) => diagnostics.push(
-                    Diagnostic::error(name.place(), message)
-                        .with_note("if your own code enters it, add `allow(unreachable_mode)`")
-                        .with_help(format!("did you mean `{meant}`?")),
-                ),
+                Some(meant) if !is_target && (is_lone || !is_opaque) => {
+                    let note =
+                        "if your own code enters it, add " + Phrase::Allow(Lint::UnreachableMode);
+                    let error = Diagnostic::error(name.place(), message).with_note(note);
+                    diagnostics.push(error.with_help(suggest::did_you_mean(meant)));
+                }
                 _ if is_opaque => {}
-                _ => diagnostics.push(
-                    Diagnostic::warning(Lint::UnreachableMode, name.place(), message).with_help(
-                        format!("add `push = {name}` or `switch = {name}` to a rule that can run"),
-                    ),
-                ),
+                _ => {
+                    let help = "add " + option("push", name) + " or " + option("switch", name);
+                    let warning = Diagnostic::warning(Lint::UnreachableMode, name.place(), message);
+                    diagnostics.push(warning.with_help(help + " to a rule that can run"));
+                }
             }
         }
     }
@@ -285,6 +285,15 @@ impl Modes {
         }
         is_reached
     }
+}
+
+/// The error for a lexer with too many modes, or too much in them.
+pub(super) fn needs_splitting(name: &Name, message: String) -> Diagnostic {
+    Diagnostic::too_large(name.place(), message).with_help("split it into " + Phrase::SeveralLexers)
+}
+
+fn option(option: &'static str, mode: &Name) -> Phrase {
+    Phrase::ModeOption(option, mode.to_string())
 }
 
 fn target(rule: &Definition) -> Option<&Name> {

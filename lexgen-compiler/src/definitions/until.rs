@@ -7,20 +7,19 @@ use crate::extension::{Closer, Piece};
 use crate::pattern::{Literal, group_names};
 use crate::rules::{Encoding, Pattern};
 use crate::suggest;
+use crate::text::Phrase;
 
 /// Reads the value of `until`, in which `${name}` is a group of `pattern` and `$$` is `$`.
 pub(super) fn parse(literal: &Literal, pattern: &Pattern, encoding: Encoding) -> Parsed<Closer> {
-    let error = |message: &str, help: &str| {
-        Err(Diagnostic::error(literal.origin.clone(), message)
-            .with_help(help)
-            .into())
-    };
+    let error = |message: &str| Diagnostic::error(literal.origin.clone(), message);
     if literal.value.is_empty() {
-        return error("`until` has no text", "write the text that ends the token");
+        let error = error("`until` has no text");
+        return Err(error.with_help("write the text that ends the token").into());
     }
     if encoding == Encoding::Utf8 && str::from_utf8(&literal.value).is_err() {
-        let help = "to lex bytes, add `#[lexgen(utf8 = false)]`";
-        return error("this text is not UTF-8, so no `str` can hold it", help);
+        let help = "to lex bytes, add " + Phrase::BytesAttribute;
+        let error = error("this text is not UTF-8, so no `str` can hold it");
+        return Err(error.with_help(help).into());
     }
     let mut groups = Interner::default();
     for name in group_names(&pattern.hir) {
@@ -73,7 +72,7 @@ fn group_at(
         return Ok(name.to_owned());
     }
     let help = match suggest::nearest(name, &group_names(&pattern.hir)) {
-        Some(meant) => format!("did you mean `${{{meant}}}`?"),
+        Some(meant) => suggest::did_you_mean(&format!("${{{meant}}}")),
         None => format!("mark that text in a regex with `(?<{name}>...)`"),
     };
     let message = format!("the pattern has no group `{name}`");

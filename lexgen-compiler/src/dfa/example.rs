@@ -6,6 +6,7 @@ use automata_core::{Alphabet, ClassId, CollectVec, StateId, Unit};
 
 use super::subset::SubsetDfa;
 use crate::rules::RuleSet;
+use crate::text;
 
 /// A Rust literal of a string with these classes. A long one loses its middle.
 pub fn quote(alphabet: &Alphabet, classes: &[ClassId]) -> String {
@@ -14,18 +15,17 @@ pub fn quote(alphabet: &Alphabet, classes: &[ClassId]) -> String {
         let (head, tail) = (&classes[..SHOWN / 2], &classes[classes.len() - SHOWN / 2..]);
         return format!("{}…{}", quote(alphabet, head), quote(alphabet, tail));
     }
-    let symbols = classes.map_vec(|&class| alphabet.sample(class));
-    if alphabet.unit() == Unit::Byte && symbols.iter().any(|&symbol| symbol > 0x7f) {
-        let bytes: Vec<u8> = symbols.iter().map_vec(|&symbol| symbol as u8);
-        return format!("b\"{}\"", bytes.escape_ascii());
-    }
-    let mut text = String::new();
-    for &symbol in &symbols {
-        if let Some(character) = char::from_u32(symbol) {
-            text.push(character);
+    let is_text = alphabet.unit() == Unit::Char;
+    let mut bytes = Vec::new();
+    for &class in classes {
+        let symbol = alphabet.sample(class);
+        if !is_text {
+            bytes.push(symbol as u8);
+        } else if let Some(character) = char::from_u32(symbol) {
+            bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         }
     }
-    format!("{text:?}")
+    text::quote(&bytes, is_text)
 }
 
 /// A way for a match to end: with some list of candidates, after some kind of symbol.

@@ -9,6 +9,7 @@ use super::subset::{Candidate, SubsetDfa};
 use crate::diagnostic::{Diagnostic, Fault, Lint};
 use crate::limits;
 use crate::rules::{RuleId, RuleSet};
+use crate::text::{Phrase, Text};
 
 pub(super) fn conflicts(
     rules: &RuleSet,
@@ -59,14 +60,12 @@ impl Reporter<'_> {
             self.describe(example),
             first.priority
         );
+        let label = format!("`{}` is here", first.name);
         let higher = first.priority.saturating_add(1);
         let error = Diagnostic::error(second.pattern.origin.clone(), message)
             .of(Fault::Tie)
-            .with_related(
-                first.pattern.origin.clone(),
-                format!("`{}` is here", first.name),
-            )
-            .with_help(format!("give one of them `priority = {higher}`"));
+            .with_related(first.pattern.origin.clone(), label)
+            .with_help("give one of them " + Phrase::Priority(higher));
         match self.overlap(pair, example, budget) {
             Some(regex) => error.with_note(format!("what they both match is `{regex}`")),
             None => error,
@@ -139,11 +138,8 @@ impl Reporter<'_> {
                 let input = self.describe(example);
                 let reason = format!("where it matches {input}, `{}` matches more", winner.name);
                 let note = "the longest match wins, and text that is only looked at does not count";
-                (
-                    warning(reason).with_note(note),
-                    winner,
-                    "change its look-ahead".to_owned(),
-                )
+                let fix = "change its look-ahead".into();
+                (warning(reason).with_note(note), winner, fix)
             }
         };
         let label = if winner.is_ranked_by_order {
@@ -151,31 +147,27 @@ impl Reporter<'_> {
         } else {
             format!("`{}` has priority {}", winner.name, winner.priority)
         };
-        let help = format!("{fix}, or remove it");
-        Some(
-            warning
-                .with_related(winner.pattern.origin.clone(), label)
-                .with_help(help),
-        )
+        let warning = warning.with_related(winner.pattern.origin.clone(), label);
+        Some(warning.with_help(fix + ", or remove it"))
     }
 }
 
 /// The cause and the fix, for a rule of the first standing that loses to `winner`, of the second.
-fn why_outranked([own, other]: [Standing; 2], winner: &str) -> (String, String) {
+fn why_outranked([own, other]: [Standing; 2], winner: &str) -> (Text, Text) {
     match (own.priority, other.priority) {
         _ if own.trailing < other.trailing => (
-            "trailing text counts toward the length of a match".to_owned(),
-            format!("give `{winner}` `followed_by` in place of `trailing`"),
+            "trailing text counts toward the length of a match".into(),
+            format!("give `{winner}` `followed_by` in place of `trailing`").into(),
         ),
         (own, Some(other)) if own < Some(other) => (
-            own.map_or("a rule with a priority comes before those without".to_owned(), |own| {
-                format!("it has priority {own}, and a rule of higher priority matches all that it does")
+            own.map_or("a rule with a priority comes before those without".into(), |own| {
+                format!("it has priority {own}, and a rule of higher priority matches all that it does").into()
             }),
-            format!("give it `priority = {}`", other.saturating_add(1)),
+            "give it " + Phrase::Priority(other.saturating_add(1)),
         ),
         _ => (
-            "under `priority = order`, the earlier rule wins".to_owned(),
-            format!("move it before `{winner}`"),
+            "under " + Phrase::PriorityByOrder + ", the earlier rule wins",
+            format!("move it before `{winner}`").into(),
         ),
     }
 }

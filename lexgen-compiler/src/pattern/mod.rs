@@ -16,8 +16,9 @@ pub use self::case::Case;
 pub use self::literal::Literal;
 use self::subpatterns::Subpatterns;
 use self::syntax::{Extent, Tree};
-use crate::diagnostic::{Diagnostic, Fault, Name, Parsed, Place};
+use crate::diagnostic::{Diagnostic, Name, Parsed, Place};
 use crate::rules::{Encoding, Pattern};
+use crate::text::Phrase;
 
 /// How many syntax nodes all the patterns of an enum may have, once subpatterns are substituted.
 pub const SIZE_LIMIT: usize = 1_000_000;
@@ -132,8 +133,7 @@ impl Patterns {
         if case == Case::Unicode || extent.has_case_flag {
             let Some(left) = self.work.checked_sub(extent.folded / FOLDED_PER_STEP) else {
                 let message = format!("ignoring case in {owner} passes the limit on work");
-                let error = Diagnostic::error(literal.origin.clone(), message)
-                    .of(Fault::TooLarge)
+                let error = Diagnostic::too_large(literal.origin.clone(), message)
                     .with_note("each character of a class is folded by itself");
                 let help = "put `(?-i:...)` around large classes, or raise `work_limit`";
                 return Err(Box::new(error.with_help(help)));
@@ -148,12 +148,10 @@ impl Patterns {
         let limit = self.size_limit;
         let message = format!("the pattern of {owner} passes the size limit of {limit} nodes");
         let raised = (limit / SIZE_PER_STATE).saturating_mul(4);
-        Err(Box::new(
-            Diagnostic::error(literal.origin.clone(), message)
-                .of(Fault::TooLarge)
-                .with_note("the limit is for all patterns together, with subpatterns substituted")
-                .with_help(format!("raise it with `#[lexgen(state_limit = {raised})]`")),
-        ))
+        let error = Diagnostic::too_large(literal.origin.clone(), message)
+            .with_note("the limit is for all patterns together, with subpatterns substituted")
+            .with_help("raise it with " + Phrase::StateLimit(raised));
+        Err(Box::new(error))
     }
 
     fn translate(&self, ast: &Ast, text: &str, literal: &Literal, case: Case) -> Parsed<Hir> {
@@ -196,10 +194,8 @@ fn explain(error: &hir::Error, literal: &Literal) -> Diagnostic {
 
 fn invalid_utf8(place: Place) -> Box<Diagnostic> {
     let message = "this pattern can match invalid UTF-8, but the lexer reads `str`";
-    Box::new(
-        Diagnostic::error(place, message)
-            .with_help("to lex `[u8]`, add `utf8 = false` to the enum's options"),
-    )
+    let help = "to lex `[u8]`, add " + Phrase::Bytes + Phrase::IfEnum(" to the enum's options");
+    Box::new(Diagnostic::error(place, message).with_help(help))
 }
 
 /// Gives the groups of one name one index, counted from 1, and stops the others from capturing.

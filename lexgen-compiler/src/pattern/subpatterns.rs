@@ -8,6 +8,7 @@ use super::literal::Literal;
 use super::syntax::{self, Extent, Reference, Tree};
 use crate::diagnostic::{Diagnostic, Lint, Name};
 use crate::suggest;
+use crate::text::Phrase;
 
 #[derive(Default)]
 pub(super) struct Subpatterns {
@@ -111,8 +112,11 @@ impl Subpatterns {
         let known = if suggests { &self.all[..] } else { &[] };
         let known = known.iter().map_vec(|it| it.name.text.as_str());
         let help = match suggest::nearest(name, &known) {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => format!("define it on the enum, with `subpattern {name} = \"regex\"`"),
+            Some(meant) => suggest::did_you_mean(meant).into(),
+            None => {
+                let definition = Phrase::Subpattern(name.clone());
+                "define it" + Phrase::IfEnum(" on the enum,") + " with " + definition
+            }
         };
         let place = literal.place(reference.range.clone());
         Diagnostic::error(place, format!("unknown subpattern `{name}`")).with_help(help)

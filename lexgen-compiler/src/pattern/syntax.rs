@@ -8,8 +8,8 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ClassSetItem, ErrorKind};
 
 use super::literal::Literal;
-use crate::diagnostic::Parsed;
-use crate::diagnostic::{Diagnostic, Fault};
+use crate::diagnostic::{Diagnostic, Parsed};
+use crate::text::{Phrase, Text};
 
 /// Later stages recurse over patterns, so this bounds the stack that they need.
 pub(super) const NESTING_LIMIT: usize = 250;
@@ -214,8 +214,7 @@ fn in_class(literal: &Literal, range: Range<usize>) -> Box<Diagnostic> {
 
 pub(super) fn too_deep(literal: &Literal, owner: &str) -> Diagnostic {
     let message = format!("the pattern of {owner} passes the nesting limit of {NESTING_LIMIT}");
-    Diagnostic::error(literal.origin.clone(), message)
-        .of(Fault::TooLarge)
+    Diagnostic::too_large(literal.origin.clone(), message)
         .with_note("each group, repetition, alternation, sequence and subpattern is one level")
         .with_help("the limit guards the compiler's stack and is fixed: remove needless groups")
 }
@@ -245,18 +244,13 @@ fn octal(text: &str, start: usize, literal: &Literal) -> Option<Diagnostic> {
         (last, end) = second;
         hexadecimal += &format!("-\\x{last:02X}");
     }
-    let error = Diagnostic::error(
-        literal.place(start..end),
-        "invalid regex: octal escapes are not supported",
-    )
-    .with_help(format!("write `{hexadecimal}`"));
-    Some(if last.is_ascii() || literal.is_bytes {
-        error
-    } else {
-        error.with_note(
-            "in a string that means a character; for a byte, use a byte string and `utf8 = false`",
-        )
-    })
+    let message = "invalid regex: octal escapes are not supported";
+    let mut error = Diagnostic::error(literal.place(start..end), message);
+    if !last.is_ascii() && !literal.is_bytes {
+        let note = "in a string that means a character; for a byte, use a byte string and ";
+        error = error.with_note(note + Phrase::Bytes);
+    }
+    Some(error.with_help(format!("write `{hexadecimal}`")))
 }
 
 /// Whether an error at the start of `rest` is a backreference, as any dialect spells one.
@@ -281,29 +275,29 @@ fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Di
     }
     let rest = text.get(range.start..).unwrap_or_default();
     let place = literal.place(range);
-    let (message, help) = match error.kind() {
+    let (message, help): (String, Text) = match error.kind() {
         ErrorKind::NestLimitExceeded(_) => return too_deep(literal, owner),
         ErrorKind::UnsupportedLookAround if written.contains('<') => (
             "look-behind is not supported".to_owned(),
             "`^` and `\\b` see the text before a token, and `after` sees the last token; for anything \
-             more, use a mode",
+             more, use a mode".into(),
         ),
-        ErrorKind::UnsupportedLookAround if written.ends_with('!') => (
-            "look-ahead is an option of the rule, not part of its pattern".to_owned(),
-            "for `\"a(?!b)\"` write `\"a\", not_followed_by = \"b\"`",
-        ),
-        ErrorKind::UnsupportedLookAround => (
-            "look-ahead is an option of the rule, not part of its pattern".to_owned(),
-            "for `\"a(?=b)\"` write `\"a\", followed_by = \"b\"`",
-        ),
+        ErrorKind::UnsupportedLookAround => {
+            let (example, option) = match written.ends_with('!') {
+                true => ("for `\"a(?!b)\"` write ", "not_followed_by"),
+                false => ("for `\"a(?=b)\"` write ", "followed_by"),
+            };
+            let message = "look-ahead is an option of the rule, not part of its pattern";
+            (message.to_owned(), example + Phrase::LookAhead(option))
+        }
         ErrorKind::FlagUnrecognized if written == "&" => (
             "invalid regex: malformed use of a subpattern".to_owned(),
-            "write `(?&name)`, with a name of letters, digits and `_`",
+            "write `(?&name)`, with a name of letters, digits and `_`".into(),
         ),
         kind if is_backreference(kind, rest) => (
             format!("invalid regex: {}", ErrorKind::UnsupportedBackreference),
             "match only the opening text, in a group `(?<name>...)`, and let the token run on to \
-             its twin with `until = \"${name}\"`",
+             its twin with " + Phrase::UntilGroup,
         ),
         kind @ (ErrorKind::RepetitionMissing
         | ErrorKind::RepetitionCountUnclosed
@@ -312,7 +306,7 @@ fn explain(error: &ast::Error, text: &str, literal: &Literal, owner: &str) -> Di
         | ErrorKind::GroupUnopened
         | ErrorKind::ClassUnclosed) => (
             format!("invalid regex: {kind}"),
-            "to match the character itself, put `\\` before it, or use `#[token(...)]`",
+            "to match the character itself, put `\\` before it, or use " + Phrase::TokenRule,
         ),
         kind => return Diagnostic::error(place, format!("invalid regex: {kind}")),
     };

@@ -94,6 +94,19 @@ fn each_error_has_a_kind_and_a_rule_and_speaks_of_methods() {
 }
 
 #[test]
+fn names_and_patterns_that_look_like_options_are_shown_as_they_are() {
+    let pop = || with(Rule::token("pop", "a"));
+    let misspelt = pop().add(Rule::token("B", "b").after(["pup"]));
+    check(misspelt, InvalidOption, Some(2), "did you mean `pop`?");
+    let tie = with(Rule::token("A", "join")).add(Rule::token("B", "join"));
+    check(tie, Tie, Some(2), "what they both match is `join`");
+    let text = "no rule or callback ";
+    let tie = with(Rule::token("A", text)).add(Rule::token("B", text));
+    let message = r#"`A` and `B` both match "no rule or callback " with priority 40"#;
+    assert_eq!(tie.build().unwrap_err().errors()[0].message(), message);
+}
+
+#[test]
 fn errors_of_the_whole_lexer() {
     let sound = || with(Rule::token("A", "a"));
     check(Rules::new(), InvalidOption, None, "no rule with a pattern");

@@ -1,6 +1,7 @@
 //! The interpreter as an [`Engine`].
 
 use lexgen_cli::Interpreter;
+use lexgen_dynamic::DiagnosticKind;
 use lexgen_oracle::{Dice, Grammar, Inputs};
 
 use crate::{Checker, Engine, Splits, dynamic};
@@ -31,15 +32,11 @@ pub fn check_interpreter(grammar: &Grammar, dice: &mut Dice) -> bool {
             [built, interpreted]
         }
         (Ok(_), Err(error)) => panic!("{}\nonly the library refuses:\n{error}", grammar.spec(None)),
-        (Err(message), built) => {
-            assert!(
-                built.is_err(),
-                "{}\nonly the library accepts it",
-                grammar.spec(None)
-            );
+        (Err(_), Ok(_)) => panic!("{}\nonly the library accepts it", grammar.spec(None)),
+        (Err(message), Err(error)) => {
             let may_tie = grammar.rules.iter().any(|rule| rule.priority.is_none());
-            let excused =
-                message.contains("too large") || may_tie && message.contains("both match");
+            let has = |kind| error.errors().iter().any(|it| it.kind() == kind);
+            let excused = has(DiagnosticKind::TooLarge) || may_tie && has(DiagnosticKind::Tie);
             assert!(excused, "{}\nis refused:\n{message}", grammar.spec(None));
             return false;
         }

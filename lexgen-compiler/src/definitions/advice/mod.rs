@@ -11,6 +11,7 @@ use crate::pattern::pitfalls::branches::DeadBranches;
 use crate::pattern::pitfalls::{self, ranges};
 use crate::pattern::{Literal, Patterns};
 use crate::rules::{ModeChange, ModeId, Rule, RuleId, RuleSet};
+use crate::text::Phrase;
 
 /// `ids` has the rule of each definition that is sound.
 pub(super) fn give(
@@ -52,13 +53,13 @@ pub(super) fn give(
             // One warning is enough for a mode.
             && !std::mem::replace(&mut can_be_left[mode.0], true)
         {
-            let message = format!("no rule or callback can leave the mode `{name}`");
+            let subject = "no rule" + Phrase::IfEnum(" or callback");
+            let message = subject + format!(" can leave the mode `{name}`");
+            let pop = Phrase::PopIn(name.to_string());
             warnings.push(
                 Diagnostic::warning(Lint::InescapableMode, name.place(), message)
                     .with_note("input that enters it always ends with an error")
-                    .with_help(format!(
-                        "add a rule with `mode = {name}, pop`, or enter it with `switch`"
-                    )),
+                    .with_help("add a rule with " + pop + ", or enter it with `switch`"),
             );
         }
         report(warnings, settings, &definition.allowed, diagnostics);

@@ -12,6 +12,7 @@ use crate::pattern::pitfalls::edges::{AsciiSet, Edge};
 use crate::pattern::pitfalls::is_repeated_dot;
 use crate::pattern::pitfalls::tokens::{self, Misreading};
 use crate::rules::{Rule, RuleSet};
+use crate::text::Phrase;
 
 /// The sound rules of a lexer, each with its definition.
 pub(super) struct Neighbours<'a> {
@@ -44,10 +45,11 @@ impl<'a> Neighbours<'a> {
     pub(super) fn regex_in_token(&self, rule: &Rule, literal: &Literal) -> Option<Diagnostic> {
         let text = &rule.pattern.text;
         let help = match tokens::misreading(literal)? {
-            Misreading::Regex => "for a regex, use `#[regex(...)]`".to_owned(),
+            Misreading::Regex => "for a regex, use " + Phrase::RegexRule,
             Misreading::Escapes if self.means_escape(rule) => return None,
             Misreading::Escapes => {
-                format!("for what the escape stands for, write `#[token(\"{text}\")]`")
+                let literal = format!("\"{text}\"");
+                "for what the escape stands for, write " + Phrase::TokenRuleFor(literal)
             }
         };
         let name = &rule.name;
@@ -85,8 +87,11 @@ impl<'a> Neighbours<'a> {
             rule.name, loser.name
         );
         let help = match definition.name.is_none() && definition.message.is_none() {
-            true => "to skip what no other rule matches, write `.` with `priority = 0`",
-            false => "for the text that no other rule matches, write `.` with `priority = 0, join`",
+            true => "to skip what no other rule matches, write `.` with " + Phrase::Priority(0),
+            false => {
+                "for the text that no other rule matches, write `.` with "
+                    + Phrase::JoinAtPriorityZero
+            }
         };
         let label = format!("`{}` is here", loser.name);
         Some(

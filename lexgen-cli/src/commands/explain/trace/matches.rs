@@ -10,6 +10,7 @@ use lexgen_codegen::__private::Compiled;
 use lexgen_compiler::dfa::{ContextId, GuardId, Guards, Standing, SubsetDfa};
 use lexgen_compiler::history::HistoryId;
 use lexgen_compiler::rules::{Encoding, ModeId, RuleId, RuleSet};
+use lexgen_compiler::text::quote;
 
 /// Positions count symbols.
 pub(super) struct Trace<'a> {
@@ -178,13 +179,6 @@ impl<'a> Trace<'a> {
         let end = range.end.min(range.start + SHOWN);
         let bytes = &self.text.as_bytes()[self.offsets[range.start]..self.offsets[end]];
         let more = if end < range.end { "…" } else { "" };
-        quote(bytes) + more
-    }
-}
-
-pub(super) fn quote(bytes: &[u8]) -> String {
-    match str::from_utf8(bytes) {
-        Ok(text) => format!("{text:?}"),
-        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+        quote(bytes, true) + more
     }
 }

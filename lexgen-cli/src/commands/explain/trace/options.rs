@@ -3,9 +3,10 @@
 use automata_core::{Budget, BuildError};
 use lexgen_compiler::extension::Extension;
 use lexgen_compiler::rules::RuleId;
+use lexgen_compiler::text::quote;
 use lexgen_dynamic::__private::Closer;
 
-use super::matches::{Found, Trace, quote};
+use super::matches::{Found, Trace};
 use crate::commands::explain::rows::rule_name;
 
 /// Where a token ends that goes on past its pattern.
@@ -62,7 +63,7 @@ impl Trace<'_> {
 
     fn until(&self, winner: &Found, budget: &mut Budget) -> Result<Extended, BuildError> {
         let closer = self.text_of(winner.rule, winner.end);
-        let shown = quote(&closer);
+        let shown = quote(&closer, true);
         for end in winner.end..self.offsets.len() {
             budget.spend(1 + closer.len() / 16)?;
             if self.text.as_bytes()[self.offsets[winner.end]..self.offsets[end]].ends_with(&closer)
