@@ -20,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             Some(Grammar::random(&mut dice, features).spec(None))
         }
     };
-    let backend = [None, Some(Backend::Match), Some(Backend::Table)][usize::from(choice / 3 % 3)];
+    let backends = [Backend::Match, Backend::Table, Backend::Vector];
+    let backend = backends.get(usize::from(choice / 3 % 4)).copied();
     if let Some(text) = text {
         with_large_stack(|| check(&text, backend)).expect("the thread starts");
     }

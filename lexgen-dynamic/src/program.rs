@@ -156,7 +156,6 @@ impl Automaton for Program {
 
     const EXTENDS: bool = true;
     const REMEMBERS: bool = true;
-    const MAY_LACK_ACTIONS: bool = true;
 
     #[inline]
     fn rows_per_history(program: &Arc<Self>) -> u16 {

@@ -42,8 +42,8 @@ pub trait Automaton: Storage {
     /// Whether each call of `next` may have a copy of [`scan`](Self::scan).
     const HAS_SMALL_SCANNER: bool = false;
 
-    /// Whether `Lex::ACTIONS` is only a bound, so that it pays to look for blocks of plain tokens.
-    const MAY_LACK_ACTIONS: bool = false;
+    /// Whether `next` asks the cache in the lexer's slot for its matches.
+    const ITERATES_ON_LANES: bool = false;
 
     /// Whether any rule may have `until`, `take` or `join`.
     const EXTENDS: bool = false;

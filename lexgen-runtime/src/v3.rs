@@ -18,7 +18,7 @@ pub use crate::engine::{FirstByte, Outcome, Scan};
 pub use crate::error_type::{ErrorType, UserErrorType};
 pub use crate::extension::Extension;
 pub use crate::inference::{NoDefault, Returned, returned};
-pub use crate::kernels::{Chunk, Mask, run_to_pair, run_until, run_within, width};
+pub use crate::kernels::{Chunk, Mask, run_joined, run_to_pair, run_until, run_within, width};
 pub use crate::kinds::{KindRow, kind_from_number, kind_variables};
 pub use crate::lanes::slot::VectorSlot;
 pub use crate::lex::{Lex, Mode, Step};

@@ -178,15 +178,20 @@ impl Scanner<'_> {
             block.line(&runs::to_pair(pair));
         }
         if let Some(bytes) = state.run {
-            block.line(
-                &if state.wide != Wide::None && state.targets().contains(&id) {
-                    runs::ascii_run(bytes)
-                } else if self.shape == Shape::Nested && self.plan.is_often_short(id) {
+            let is_nested = self.shape == Shape::Nested;
+            let loops_on_wide = state.wide != Wide::None && state.targets().contains(&id);
+            let run = match state.separator {
+                Some(separator) if is_nested => runs::joined_run(bytes, separator),
+                _ if is_nested && !loops_on_wide && self.plan.is_often_short(id) => {
                     runs::short_run(bytes)
-                } else {
-                    runs::run(bytes)
-                },
-            );
+                }
+                _ => runs::run(bytes),
+            };
+            block.line(&if loops_on_wide {
+                runs::only_on_ascii(&run)
+            } else {
+                run
+            });
         }
         let stop = |block: &mut Block| self.stop(state, block);
         if !has_arms {

@@ -76,6 +76,11 @@ pub(crate) fn automaton(
     if backend != Some(Backend::Match) && destination != Destination::Standalone {
         items += &lanes(outcome_dfa, &plans, &mut statics);
     }
+    // Rules for the inside of a string often have only short tokens, which the scanner finds as fast.
+    // The slot then only carries the cache of another enum.
+    if backend == Some(Backend::Vector) && plans.iter().any(Plan::has_long_tokens) {
+        items += "\nconst ITERATES_ON_LANES: bool = true;\n";
+    }
     items += &first_bytes(&plans, modes);
 
     let slot = match backend {

@@ -24,18 +24,26 @@ pub(super) fn run(set: ByteSet) -> String {
     }
 }
 
+/// The same, and over each `separator` that comes before one of `firsts`.
+pub(super) fn joined_run(set: ByteSet, (separator, firsts): (u8, ByteSet)) -> String {
+    format!(
+        "at = rt::run_joined(\ninput,\nat,\n{},\n|chunk| {},\n|chunk| {},\n|byte| ::core::matches!(byte, {}),\n);",
+        byte(separator),
+        outside(firsts),
+        outside(set),
+        pattern(set),
+    )
+}
+
 /// The same for a run that is often short, as that of a number is.
 pub(super) fn short_run(set: ByteSet) -> String {
     let step = format!("if let Some({}) = input.get(at) {{\n", pattern(set));
     (step + "at += 1;\n").repeat(SHORT_RUN) + &run(set) + &"\n}".repeat(SHORT_RUN)
 }
 
-/// The same in a state that also loops on wide characters. Between two of those a run is wasted.
-pub(super) fn ascii_run(set: ByteSet) -> String {
-    format!(
-        "if let Some(0x00..=0x7f) = input.get(at) {{\n{}\n}}",
-        run(set)
-    )
+/// A `run` in a state that also loops on wide characters. Between two of those a run is wasted.
+pub(super) fn only_on_ascii(run: &str) -> String {
+    format!("if let Some(0x00..=0x7f) = input.get(at) {{\n{run}\n}}")
 }
 
 /// Passes over the text before a pair such as `*/`.

@@ -18,10 +18,14 @@ use self::dispatch::Dispatch;
 use self::keywords::Keywords;
 use self::states::State;
 use crate::dfa::outcome::OutcomeDfa;
+use crate::graph::Graph;
 use crate::rules::Backend;
 
 /// The most states that a plan has. On the default back end far fewer become code.
 const MAX_PLANNED: usize = 4000;
+
+/// An automaton with no loop and no more states than this has only short tokens.
+const FEW_STATES: usize = 24;
 
 /// The automaton that a scanner runs for one mode.
 pub struct Plan {
@@ -115,6 +119,13 @@ impl Plan {
             .run
             .is_some_and(|run| run.len() <= 16)
             && self.dfa.starts().iter().any(is_first)
+    }
+
+    /// Whether the tokens are more than a few short texts.
+    pub fn has_long_tokens(&self) -> bool {
+        let graph = Graph::of(&self.dfa);
+        let finite = graph.before_any_cycle(self.dfa.starts()).len();
+        finite + 1 < self.dfa.state_count() || finite > FEW_STATES
     }
 
     /// By state, whether the scanner can be in it.

@@ -8,6 +8,9 @@ use crate::dfa::outcome::{Accept, OutcomeDfa};
 /// A run that takes more vector instructions than this stays a loop over bytes.
 const MAX_RUN_COST: usize = 20;
 
+/// The run of a word has about this many different bytes. A number's has fewer, and a string's more.
+const WORD_BYTES: std::ops::Range<u32> = 20..100;
+
 /// One state of a scanner.
 #[derive(Clone)]
 pub struct State {
@@ -16,6 +19,9 @@ pub struct State {
     pub run: Option<ByteSet>,
     /// The only two bytes that lead out of the loop around the run, like the `*/` of a comment.
     pub closer: Option<[u8; 2]>,
+    /// A byte that joins the run to another of the same state, like the `-` of `a-b`, and the bytes that
+    /// can start that one.
+    pub separator: Option<(u8, ByteSet)>,
     /// The other transitions on symbols of one byte.
     pub narrow: Vec<(ByteSet, StateId)>,
     /// Unless this is empty, there is one transition, and it reads all of this text.
@@ -91,6 +97,7 @@ impl State {
             label,
             run: None,
             closer: None,
+            separator: None,
             narrow: Vec::new(),
             literal: Vec::new(),
             wide: Wide::None,
@@ -188,6 +195,21 @@ impl State {
         is_alike.then_some([only(exits)?, second])
     }
 
+    /// The separator of `id`, which is this state, if its run is that of a word.
+    ///
+    /// Each run waits for the one before it, so `Assets:Bank:Cash` is much quicker as one than as three.
+    fn possible_separator(&self, id: StateId, states: &[Self]) -> Option<(u8, ByteSet)> {
+        let run = self
+            .possible_run(id)
+            .filter(|run| WORD_BYTES.contains(&run.len()))?;
+        self.narrow.iter().find_map(|&(bytes, after)| {
+            let firsts = states[after.index()].bytes_to(id).intersection(run);
+            let joins = after != id && bytes.len() == 1 && !firsts.is_empty();
+            (joins && firsts.vector_test().cost() <= MAX_RUN_COST)
+                .then_some((bytes.first()?, firsts))
+        })
+    }
+
     /// Whether `other` ends a token as this state does, and differs only where this one moves on a byte.
     fn is_special_case_of(&self, other: &Self, outcome_dfa: &OutcomeDfa<'_>) -> bool {
         let alive = |state: &Self| {
@@ -212,6 +234,7 @@ pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
     let ids = || (0..states.len() as u32).map(StateId);
     let runs: Vec<Option<ByteSet>> = ids().map_vec(|id| states[id.index()].possible_run(id));
     let closers: Vec<_> = ids().map_vec(|id| states[id.index()].possible_closer(id, states));
+    let separators: Vec<_> = ids().map_vec(|id| states[id.index()].possible_separator(id, states));
     for id in ids().filter_vec(|id| !states[id.index()].targets().contains(id)) {
         let state = &states[id.index()];
         let is_general = |other: &&StateId| {
@@ -235,6 +258,7 @@ pub(super) fn tune(outcome_dfa: &OutcomeDfa<'_>, states: &mut [State]) {
         }
         let id = StateId(index as u32);
         (state.run, state.closer) = (runs[index], closers[index]);
+        state.separator = separators[index];
         state.keep_narrow(&|_, target| target != id);
         if state.wide == Wide::All(id) {
             state.wide = Wide::None;

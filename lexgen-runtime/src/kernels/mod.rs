@@ -97,6 +97,36 @@ pub fn run_until(
     at
 }
 
+/// [`run_until`], which also passes each `separator` before a byte that can start a part. `no_start`
+/// marks the other bytes. None that can start a part may end the run.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_joined(
+    input: &[u8],
+    mut at: usize,
+    separator: u8,
+    no_start: impl Fn(Chunk) -> Mask,
+    stops: impl Fn(Chunk) -> Mask,
+    stays: impl Fn(u8) -> bool,
+) -> usize {
+    while let (Some(next), Some(chunk)) = (
+        Chunk::load(input, at.wrapping_add(1)),
+        Chunk::load(input, at),
+    ) {
+        let joins = !(!chunk.is(separator) | no_start(next));
+        if let Some(offset) = (!(!stops(chunk) | joins)).first() {
+            return opaque(at) + offset;
+        }
+        at = opaque(at + Chunk::WIDTH);
+    }
+    rarely();
+    // If the last chunk ended with a separator, this passes at least the byte after it.
+    while at < input.len() && stays(input[at]) {
+        at += 1;
+    }
+    at
+}
+
 /// Passes over bytes in `ranges`, which come from a table. Near the end of the input it may stop
 /// early, though never inside a character.
 #[inline(always)]

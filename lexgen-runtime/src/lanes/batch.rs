@@ -1,5 +1,7 @@
 //! The second pass: from a block's states to its matches, a bounded number at a time.
 
+use core::hint::select_unpredictable;
+
 use super::block::Block;
 use super::buffer::{Lists, MOST_MATCHES};
 use super::{LaneTable, ModeTables, fall_back, keywords};
@@ -13,8 +15,18 @@ const UNDECIDED: u16 = Outcome::UNDECIDED.0 as u16;
 /// The outcome after a batch's last match.
 pub(super) const END: u16 = Outcome::END.0 as u16;
 
-/// Fills the lists with the matches from the mark at `at`, and returns how many there are.
-/// There are none if no later mark ends one.
+/// So many spans after the last lie beyond any block.
+pub(super) const PADDING: usize = 32;
+
+/// What a batch holds.
+pub(super) struct Counts {
+    pub(super) matches: usize,
+    /// Among those, the ones on which the lanes lost their way, and the symbols that start no token.
+    pub(super) lost: usize,
+    pub(super) errors: usize,
+}
+
+/// Fills the lists with the matches from the mark at `at`. There are none if no later mark ends one.
 pub(super) fn read(
     (mut lists, memory): (Lists<'_>, &mut [u8]),
     kernel: &dyn Kernel,
@@ -22,11 +34,11 @@ pub(super) fn read(
     input: &[u8],
     block: &Block,
     (at, has_modes): (usize, bool),
-) -> usize {
+) -> Counts {
     let (table, text) = (&tables.table, &input[at..]);
     let (count, unsettled) =
         lists.list_with_fall_backs(kernel, table, text, block.states_from_mut(memory, at));
-    lists.settle_reserved(unsettled);
+    let [lost, errors] = lists.settle_reserved(unsettled);
     if !tables.keywords.is_empty() {
         let indices = &lists.positions[..unsettled];
         keywords::find(&tables.keywords, text, indices, lists.spans, lists.outcomes);
@@ -41,7 +53,12 @@ pub(super) fn read(
         lists.find_validity(kernel, table, block.state_before(memory, at), count);
     }
     lists.outcomes[count] = END;
-    count
+    lists.spans[count..][..PADDING].fill([u16::MAX; 2]);
+    Counts {
+        matches: count,
+        lost,
+        errors,
+    }
 }
 
 impl Lists<'_> {
@@ -139,20 +156,23 @@ impl Lists<'_> {
         }
     }
 
-    /// Gives their outcomes to the listed matches that end in one of the two reserved states.
-    fn settle_reserved(&mut self, unsettled: usize) {
+    /// Gives their outcomes to the listed matches that end in one of the two reserved states. Returns how
+    /// many end in each.
+    fn settle_reserved(&mut self, unsettled: usize) -> [usize; 2] {
         let kinds = &self.picked[..unsettled];
+        let mut counts = [0; 2];
         if kinds.iter().fold(u8::MAX, |least, &it| least.min(it)) > ERROR | MARK {
-            return;
+            return counts;
         }
         for (&index, &kind) in self.positions.iter().zip(kinds) {
+            let (is_lost, is_error) = (kind == LOST | MARK, kind == ERROR | MARK);
             let outcome = &mut self.outcomes[usize::from(index)];
-            *outcome = match kind & !MARK {
-                LOST => UNDECIDED,
-                ERROR => Outcome::ERROR.0 as u16,
-                _ => *outcome,
-            };
+            *outcome = select_unpredictable(is_lost, UNDECIDED, *outcome);
+            *outcome = select_unpredictable(is_error, Outcome::ERROR.0 as u16, *outcome);
+            counts[0] += usize::from(is_lost);
+            counts[1] += usize::from(is_error);
         }
+        counts
     }
 
     /// Fills `validity`, given the state `before` the first match or skip.

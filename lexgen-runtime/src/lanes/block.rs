@@ -13,6 +13,9 @@ const BLOCKS_FOR_BYTES: usize = 4;
 /// The size of that table.
 const BY_BYTE: usize = 256 * size_of::<Column>();
 
+/// Decoding a character costs as much as mending this many bytes.
+const DECODING_COST: usize = 4;
+
 /// Where a block is in the input. Its states, its columns and the kernel's spare room are in the
 /// engine's buffer, in that order.
 #[derive(Clone, Copy)]
@@ -120,7 +123,8 @@ impl Block {
         }
     }
 
-    /// Finds the states of the `stretch` that it was placed on. Returns how many bytes it had to mend.
+    /// Finds the states of the `stretch` that it was placed on. Returns how many bytes it had to mend,
+    /// with the characters that it had to decode counted in.
     pub(super) fn run(
         &mut self,
         memory: &mut [u8],
@@ -151,6 +155,7 @@ impl Block {
             }
             self.has_next_by_byte = true;
         }
+        let mut decoded = 0;
         // The text around the block then serves as its padding.
         let padded = input.get(start.wrapping_sub(LEAD)..start + room);
         let (next, columns) = match padded.filter(|_| takes_bytes) {
@@ -159,7 +164,7 @@ impl Block {
                 let (padding, own_columns) = columns.split_at_mut(LEAD);
                 padding.fill(END);
                 if classify(kernel, table, text, own_columns) {
-                    decode(table, classes, &input[start..], own_columns, text.len());
+                    decoded = decode(table, classes, &input[start..], own_columns, text.len());
                 }
                 (by_column, &*columns)
             }
@@ -185,7 +190,7 @@ impl Block {
         });
         states[len..len + CHUNK].fill(LOST);
         steps::count(len + walked);
-        walked
+        walked + DECODING_COST * decoded
     }
 }
 
@@ -205,14 +210,16 @@ fn classify(kernel: &dyn Kernel, table: &LaneTable<'_>, text: &[u8], columns: &m
     any
 }
 
-/// Gives each character whose first byte does not tell its column the column of its class.
+/// Gives each character whose first byte does not tell its column the column of its class. Returns
+/// how many there are.
 fn decode(
     table: &LaneTable<'_>,
     classes: &Classes<&[u8]>,
     text: &[u8],
     columns: &mut [u8],
     len: usize,
-) {
+) -> usize {
+    let mut count = 0;
     let chunks = columns.as_chunks_mut::<CHUNK>().0;
     for (index, chunk) in chunks[..len.div_ceil(CHUNK)].iter_mut().enumerate() {
         // A fold, because it has no early exit and so becomes vector code.
@@ -220,6 +227,7 @@ fn decode(
             continue;
         }
         let mut places = marked_bits(chunk);
+        count += places.count_ones() as usize;
         while places != 0 {
             let at = places.trailing_zeros() as usize;
             let (class, _) = classes.wide_symbol(text, index * CHUNK + at);
@@ -227,4 +235,5 @@ fn decode(
             places &= places - 1;
         }
     }
+    count
 }

@@ -1,9 +1,7 @@
-//! The one allocation that holds all of the engine's memory: a batch's lists, perhaps a table, and a block.
-
-use alloc::vec::Vec;
+//! The layout of the engine's memory: a batch's lists, perhaps a table, and a block.
 
 use crate::contract::lane::MODES;
-use crate::kernels::lanes::{CHUNK, as_bytes};
+use crate::kernels::lanes::{Bytes, CHUNK};
 
 /// The most matches in a batch, with its skips. The lists then stay in the first-level cache.
 pub(super) const MOST_MATCHES: usize = 1024;
@@ -18,11 +16,16 @@ const OUTCOMES: usize = SPANS + 2 * ROOM;
 const VALIDITY: usize = OUTCOMES + ROOM;
 const MODE_BITS: usize = VALIDITY + ROOM;
 const POSITIONS: usize = MODE_BITS + MODES;
-const KINDS: usize = POSITIONS + ROOM;
-const BLOCK: usize = KINDS + ROOM;
+pub(super) const WORDS: usize = POSITIONS + ROOM;
 
-/// It can be kept from one input to the next.
-pub(crate) struct Buffer(Vec<u16>);
+/// The bytes of the two lists that come before the table and the block.
+pub(super) const LIST_BYTES: usize = 2 * ROOM;
+
+/// The memory, borrowed from its allocation.
+pub(super) struct Buffer<'a> {
+    pub(super) words: &'a mut [u16; WORDS],
+    pub(super) bytes: Bytes<'a>,
+}
 
 /// The lists of a batch, while it is being read.
 pub(super) struct Lists<'a> {
@@ -37,38 +40,22 @@ pub(super) struct Lists<'a> {
 
 /// The lists of a batch, once it has been read.
 #[derive(Clone, Copy)]
-pub(super) struct Found<'a>(&'a [u16; BLOCK]);
+pub(super) struct Found<'a>(pub(super) &'a [u16; WORDS]);
 
-impl Buffer {
-    #[inline(always)]
-    pub(crate) const fn new() -> Self {
-        Self(Vec::new())
-    }
-
-    /// Allocates enough for `bytes` after the lists. The memory is cleared only as it comes into use.
-    pub(super) fn reserve(&mut self, bytes: usize) {
-        let words = BLOCK + bytes.div_ceil(2);
-        if self.0.capacity() < words {
-            self.0 = Vec::with_capacity(words);
-        }
-    }
-
+impl Buffer<'_> {
     /// Makes the memory after the lists at least `bytes` long.
     pub(super) fn grow(&mut self, bytes: usize) {
-        let words = BLOCK + bytes.div_ceil(2);
-        if self.0.len() < words {
-            self.0.resize(words, 0);
-        }
+        self.bytes.at_least(LIST_BYTES + bytes);
     }
 
     /// The lists; the table that was selected for the text, of `table_len` bytes; and the block's memory.
     pub(super) fn split(&mut self, table_len: usize) -> (Lists<'_>, &mut [u8], &mut [u8]) {
-        let (lists, rest) = self.0.split_at_mut(BLOCK);
-        let (spans, lists) = lists[SPANS..].split_at_mut(2 * ROOM);
+        let (spans, lists) = self.words[SPANS..].split_at_mut(2 * ROOM);
         let (outcomes, lists) = lists.split_at_mut(ROOM);
         let (validity, lists) = lists.split_at_mut(ROOM);
-        let (positions, lists) = lists[MODES..].split_at_mut(ROOM);
-        let (kinds, picked) = as_bytes(lists).split_at_mut(ROOM);
+        let positions = &mut lists[MODES..];
+        let (kinds, bytes) = self.bytes.at_least(LIST_BYTES).split_at_mut(ROOM);
+        let (picked, bytes) = bytes.split_at_mut(ROOM);
         let lists = Lists {
             spans: spans.as_chunks_mut().0,
             outcomes,
@@ -77,23 +64,22 @@ impl Buffer {
             positions,
             picked,
         };
-        let (table, block) = as_bytes(rest).split_at_mut(table_len);
+        let (table, block) = bytes.split_at_mut(table_len);
         (lists, table, block)
     }
 
     /// Keeps a copy of a table's `mode_bits` where a lexer can reach it without the table.
     pub(super) fn set_mode_bits(&mut self, bits: &[u8]) {
-        let copy = &mut self.0[MODE_BITS..POSITIONS];
+        let copy = &mut self.words[MODE_BITS..POSITIONS];
         copy.fill(0);
         for (copy, &bit) in copy.iter_mut().zip(bits) {
             *copy = bit.into();
         }
     }
 
-    /// `None` before the first block.
     #[inline(always)]
-    pub(super) fn found(&self) -> Option<Found<'_>> {
-        self.0.first_chunk().map(Found)
+    pub(super) fn found(&self) -> Found<'_> {
+        Found(self.words)
     }
 }
 
@@ -141,7 +127,6 @@ impl<'a> Found<'a> {
         self.0[SPANS..OUTCOMES].as_chunks().0
     }
 
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn outcomes(self) -> &'a [u16] {
         &self.0[OUTCOMES..VALIDITY]
@@ -154,4 +139,6 @@ impl<'a> Found<'a> {
     }
 }
 
+/// Every index is below this, and every list can be read that far without leaving the words.
 const MOST_INDEX: usize = ROOM.next_power_of_two();
+const _: () = assert!(VALIDITY + MOST_INDEX <= WORDS);

@@ -9,12 +9,12 @@ use core::any::TypeId;
 
 use super::back_off;
 use super::batch::END;
-pub(crate) use super::buffer::Buffer;
+use super::buffer::{Buffer, Found};
 use super::choice;
 #[cfg(feature = "alloc")]
 use super::choice::LaneKernel;
 pub(crate) use super::engine::Request;
-use super::engine::{Answer, Engine, Rules};
+use super::engine::{Allocation, Answer, Engine, Rules};
 #[cfg(feature = "alloc")]
 use super::matches::{Matches, Validity};
 use super::slot::Origin;
@@ -37,52 +37,60 @@ pub struct Cache {
     pause: u32,
     /// How many of the matches that were passed since the last seek the scanner had to find.
     unused: u32,
-    /// The tokens in the scanner's first turn.
-    first_sample: u32,
-    buffer: Buffer,
-    /// `None` until the first seek. It is written only as a whole, which keeps the optimiser from
-    /// giving each of its fields a register in the lexer's loop.
-    engine: Option<Engine>,
+    /// Until the lanes first run, the tokens in the scanner's turn. It is 0 from then on.
+    sample: u16,
+    memory: Memory,
+}
+
+/// The engine's one allocation, if it has been made. It can be kept from one input to the next.
+pub(crate) struct Memory(Option<Allocation>);
+
+impl Memory {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self(None)
+    }
 }
 
 impl Cache {
+    /// For a lexer at `at`. The scanner reads `sample` tokens first, or all of them if that is `None`.
     #[inline(always)]
-    fn new(buffer: Buffer, sample: u32, at: usize) -> Self {
+    fn new(memory: Memory, sample: Option<u16>, at: usize) -> Self {
         Self {
             next: 0,
             expected: NOWHERE,
             base: at,
-            pause: sample,
+            pause: sample.map_or(u32::MAX, u32::from),
             unused: 0,
-            buffer,
-            first_sample: sample,
-            engine: None,
+            sample: sample.unwrap_or(1).max(1),
+            memory,
         }
     }
 
-    /// For a lexer on the back end `vector`, which is at `at`.
+    /// For a lexer on the back end `vector`, which is at `at` in an input of `len` bytes.
     #[inline(always)]
-    pub(super) fn in_lexer(origin: Origin, at: usize) -> Self {
+    pub(super) fn in_lexer(origin: Origin, at: usize, len: usize) -> Self {
         let sample = match origin {
-            Origin::New if choice::is_eager() => 0,
-            _ => back_off::first_sample(origin),
+            Origin::New if choice::is_eager() => Some(0),
+            _ => back_off::first_sample(origin, len),
         };
-        Self::new(Buffer::new(), sample, at)
+        Self::new(Memory::new(), sample, at)
     }
 
     /// Runs `work` on a copy that is outside the lexer. A call that got a pointer into the lexer would
     /// keep all of the lexer out of registers.
     #[inline(always)]
     pub(crate) fn apart(&mut self, work: impl FnOnce(&mut Self) -> bool) -> bool {
-        let mut copy = Self {
-            buffer: core::mem::replace(&mut self.buffer, Buffer::new()),
-            // If `work` panics, the lexer is left with no buffer, and so must have no batch.
-            expected: core::mem::replace(&mut self.expected, NOWHERE),
-            ..*self
-        };
+        // If `work` panics, the lexer is left with a cache that never runs.
+        let mut copy = core::mem::replace(self, Self::new(Memory::new(), None, 0));
         let result = work(&mut copy);
         core::mem::forget(core::mem::replace(self, copy));
         result
+    }
+
+    #[inline(always)]
+    fn found(&self) -> Option<Found<'_>> {
+        Some(Found(self.memory.0.as_ref()?.words()))
     }
 
     /// Makes the lexer seek before it takes another match.
@@ -99,7 +107,7 @@ impl Cache {
     /// Gets in step with a lexer that the scanner has brought to either end of the next match.
     #[inline(always)]
     pub(crate) fn catches_up(&mut self, at: usize) -> bool {
-        let Some(found) = self.buffer.found().filter(|_| self.expected != NOWHERE) else {
+        let Some(found) = self.found().filter(|_| self.expected != NOWHERE) else {
             return false;
         };
         let [start, end] = found.span(self.next).map(|it| self.base + it);
@@ -116,7 +124,7 @@ impl Cache {
     /// `mode`, and `END` if the batch has no more.
     #[inline(always)]
     pub(crate) fn peek(&self, mode: Option<u16>) -> Scan {
-        let Some(found) = self.buffer.found() else {
+        let Some(found) = self.found() else {
             return Scan::end(0);
         };
         let [start, end] = found.span(self.next).map(|it| self.base + it);
@@ -139,6 +147,15 @@ impl Cache {
     pub(crate) fn used(&mut self, count: usize, end: usize) {
         self.next += count;
         self.expected = end;
+    }
+
+    /// Makes the scanner's turn longer, since finding the lexer's place again costs more than a few matches
+    /// save. A lexer that bumps every few tokens so stays with the scanner.
+    #[inline(always)]
+    pub(crate) fn note_bump(&mut self) {
+        if self.pause < back_off::LONGEST_SAMPLE {
+            self.pause += back_off::TOKENS_PER_BUMP;
+        }
     }
 
     /// Counts one token of the scanner's turn. Returns false if that is over, and the lexer should seek.
@@ -164,13 +181,47 @@ impl Cache {
     }
 
     fn seek_with(&mut self, rules: &Rules<'_, '_>, request: &Request<'_>) -> bool {
-        let engine = (self.engine).get_or_insert_with(|| Engine::new(self.first_sample, self.base));
-        engine.note_progress(self.next, core::mem::take(&mut self.unused));
-        let Answer { place, pause } = engine.seek(&mut self.buffer, rules, request);
-        (self.base, self.next) = (engine.base(), engine.next());
+        let Answer { place, pause } = match &mut self.memory.0 {
+            Some(allocation) if self.sample == 0 => {
+                let (engine, words, bytes) = allocation.parts();
+                engine.note_progress(self.next, core::mem::take(&mut self.unused));
+                let answer = engine.seek(&mut Buffer { words, bytes }, rules, request);
+                (self.base, self.next) = (engine.base(), engine.next());
+                answer
+            }
+            _ => self.start(rules, request),
+        };
         self.expected = place.unwrap_or(NOWHERE);
         self.pause = pause.saturating_sub(1);
         pause == 0
+    }
+
+    /// Runs the first block, if the scanner's sample speaks for it. Nothing is allocated until then.
+    fn start(&mut self, rules: &Rules<'_, '_>, request: &Request<'_>) -> Answer {
+        let capacity = Engine::capacity_for(request.input);
+        self.memory.0.take_if(|it| it.capacity() < capacity);
+        let extra_cost = self
+            .memory
+            .0
+            .as_ref()
+            .map_or(back_off::ALLOCATION_COST, |_| 0);
+        let mut engine = Engine::new(self.sample.into(), self.base);
+        self.base = request.at;
+        let plan = match engine.plan(rules, request, extra_cost) {
+            Ok(plan) => plan,
+            Err(tokens) => {
+                self.sample = u16::try_from(tokens).unwrap_or(u16::MAX);
+                return Answer::scan(tokens);
+            }
+        };
+        self.sample = 0;
+        let allocation = self
+            .memory
+            .0
+            .get_or_insert_with(|| Allocation::new(engine, capacity));
+        let (stored, words, bytes) = allocation.parts();
+        *stored = engine;
+        stored.run(plan, &mut Buffer { words, bytes }, rules, request)
     }
 }
 
@@ -180,28 +231,28 @@ impl Cache {
     /// For a lexer at `at` that will read all of the `left` bytes of its input.
     #[inline]
     pub(crate) fn beside_lexer(
-        buffer: Buffer,
+        memory: Memory,
         kernel: Option<LaneKernel>,
         at: usize,
         left: usize,
     ) -> Self {
         let sample = match kernel {
-            Some(kernel) if kernel.is_eager => 0,
-            Some(_) if left >= back_off::SHORTEST_INPUT => back_off::WHOLE_INPUT_SAMPLE,
-            _ => u32::MAX,
+            Some(kernel) if kernel.is_eager => Some(0),
+            Some(_) => (left >= back_off::SHORTEST_INPUT).then_some(back_off::WHOLE_INPUT_SAMPLE),
+            None => None,
         };
-        Self::new(buffer, sample, at)
+        Self::new(memory, sample, at)
     }
 
     #[inline]
-    pub(crate) fn into_buffer(self) -> Buffer {
-        self.buffer
+    pub(crate) fn into_memory(self) -> Memory {
+        self.memory
     }
 
     /// The rest of the batch, for a lexer that is in step.
     #[inline(always)]
     pub(crate) fn matches(&self) -> Option<Matches<'_>> {
-        let (engine, found) = (self.engine.as_ref()?, self.buffer.found()?);
+        let (engine, found) = (self.memory.0.as_ref()?.value(), self.found()?);
         let range = self.next..engine.count();
         Some(Matches {
             base: self.base,

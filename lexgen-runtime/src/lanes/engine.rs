@@ -4,12 +4,13 @@ use core::any::TypeId;
 
 use super::back_off::{BackOff, Choice, Costs};
 use super::block::{Block, Stretch};
-use super::buffer::{Buffer, Found};
+use super::buffer::{Buffer, Found, LIST_BYTES, WORDS};
 use super::choice::{self, LaneKernel};
 use super::selection::{self, Visits};
 use super::{ModeTables, batch};
 use crate::contract::Classes;
 use crate::contract::lane::{self, LOST};
+use crate::kernels::lanes::Slab;
 
 /// With less input than this, a block costs more than it saves.
 pub(crate) const LEAST_INPUT: usize = 96;
@@ -17,8 +18,8 @@ pub(crate) const LEAST_INPUT: usize = 96;
 /// In a mode with no lanes, the lexer asks again after this many tokens.
 const TOKENS_WITHOUT_TABLE: u32 = 32;
 
-/// A table is selected for the text if the scanner had to find one match in this many of a block.
-const MANY_UNUSED: u32 = 32;
+/// A table is selected for the text if the lanes lost their way at one match in this many of a block.
+const MANY_LOST: usize = 24;
 /// The next selection comes no sooner than this many bytes later.
 const SELECTION_DISTANCE: usize = 256 << 10;
 
@@ -32,7 +33,7 @@ pub(crate) struct Request<'a> {
     pub(crate) at: usize,
     /// `None` for a lexer that has only one.
     pub(crate) mode: Option<u16>,
-    /// Where the spans will be stored. It is only a hint for the processor's cache.
+    /// Where the spans will be stored, as a hint for the processor's cache. Null if they are not stored.
     pub(crate) destination: *const u8,
     /// Asked when the first block is about to run.
     pub(crate) kernel: &'a dyn Fn() -> Option<LaneKernel>,
@@ -52,6 +53,9 @@ pub(super) struct Answer {
     /// How many tokens the scanner should read first. If none, the lexer is at `place`.
     pub(super) pause: u32,
 }
+
+/// The engine and its memory.
+pub(super) type Allocation = Slab<Engine, WORDS>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Engine {
@@ -83,12 +87,21 @@ struct Work {
     #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     has_other_modes: bool,
     block: Block,
-    /// How many of the block's matches the lexer has passed, and how many of those it did not use.
-    passed: u32,
-    unused: u32,
+    /// How many matches the block's batches had, and how many of those the lanes gave up on.
+    matches: usize,
+    lost: usize,
     /// The length of the table that was selected for the text, or 0; and where to select again.
     selected_len: usize,
     select_from: usize,
+}
+
+/// A block that is about to run.
+pub(super) struct Plan<'h> {
+    tables: ModeTables<'h>,
+    work: Work,
+    /// Whether another table, or none, was at work before.
+    is_new: bool,
+    len: usize,
 }
 
 /// What a block has for a lexer at some position inside it.
@@ -103,7 +116,7 @@ enum Lookup {
 }
 
 impl Answer {
-    fn scan(tokens: u32) -> Self {
+    pub(super) fn scan(tokens: u32) -> Self {
         Self {
             place: None,
             pause: tokens,
@@ -149,92 +162,127 @@ impl Engine {
         self.batch.next = next;
         self.back_off.used(passed - unused, unused);
         choice::count_matches((passed - unused) as usize);
-        if let Some(work) = &mut self.work {
-            work.passed = work.passed.saturating_add(passed);
-            work.unused = work.unused.saturating_add(unused);
-        }
+    }
+
+    /// The bytes that an allocation needs for any block of `input`.
+    pub(super) fn capacity_for(input: &[u8]) -> usize {
+        let may_select = input.len() >= selection::LEAST_INPUT;
+        LIST_BYTES + usize::from(may_select) * selection::TABLE_LEN + Block::most_bytes(input)
     }
 
     pub(super) fn seek(
         &mut self,
-        buffer: &mut Buffer,
+        buffer: &mut Buffer<'_>,
         rules: &Rules<'_, '_>,
         request: &Request<'_>,
     ) -> Answer {
-        if let Some(work) = &mut self.work
-            && work.block.contains(request.at)
-            && !self.back_off.is_hopeless()
-        {
-            let before = self.batch;
-            let place = match self.batch.look_up(work, buffer, rules, request) {
-                Lookup::From(place) => Some(place),
-                Lookup::Missed => None,
-                Lookup::Spent => return self.run_block(buffer, rules, request),
-            };
-            // The scanner has found a token in place of those that the lexer is now past.
-            let has_jumped = self.batch.base == before.base && self.batch.next > before.next;
-            if place == Some(request.at) {
-                work.unused = work.unused.saturating_add(has_jumped.into());
-                self.back_off.used(0, has_jumped.into());
-                return Answer { place, pause: 0 };
-            }
-            work.unused = work.unused.saturating_add(1);
-            if let Some(pause) = self.back_off.missed(work.kernel.is_eager) {
-                return Answer { place, pause };
-            }
+        if let Some(answer) = self.seek_in_block(buffer, rules, request) {
+            return answer;
         }
-        self.run_block(buffer, rules, request)
+        match self.plan(rules, request, 0) {
+            Ok(plan) => self.run(plan, buffer, rules, request),
+            Err(tokens) => Answer::scan(tokens),
+        }
     }
 
-    /// Runs a block from the request's position and reads its first batch, if that is likely to pay.
-    fn run_block(
+    /// `None` if there is no block at the request's position, or if it should be dropped.
+    fn seek_in_block(
         &mut self,
-        buffer: &mut Buffer,
+        buffer: &mut Buffer<'_>,
         rules: &Rules<'_, '_>,
         request: &Request<'_>,
-    ) -> Answer {
+    ) -> Option<Answer> {
+        let work = self.work.as_mut()?;
+        if !work.block.contains(request.at) || self.back_off.is_hopeless() {
+            return None;
+        }
+        let before = self.batch;
+        let place = match self
+            .batch
+            .look_up(work, &mut self.back_off, buffer, rules, request)
+        {
+            Lookup::From(place) => Some(place),
+            Lookup::Missed => None,
+            Lookup::Spent => return None,
+        };
+        if place != Some(request.at) {
+            let pause = self.back_off.missed(work.kernel.is_eager)?;
+            return Some(Answer { place, pause });
+        }
+        if self.batch.base == before.base {
+            self.back_off.sought();
+        }
+        Some(Answer { place, pause: 0 })
+    }
+
+    /// Drops the block, and plans one from the request's position if that is likely to pay. Otherwise it
+    /// gives the number of tokens that the scanner should read. `extra_cost` is that of any allocation.
+    pub(super) fn plan<'h>(
+        &mut self,
+        rules: &Rules<'_, 'h>,
+        request: &Request<'_>,
+        extra_cost: usize,
+    ) -> Result<Plan<'h>, u32> {
         let Request { input, at, .. } = *request;
         let mode = request.mode.unwrap_or(0);
-        let left = input.len() - at;
         self.batch = Batch::empty(at);
         if let Some(work) = &mut self.work {
             work.block.end = work.block.start;
         }
         let known_kernel = self.work.as_ref().map(|work| work.kernel);
-        let Some(kernel) = known_kernel.or_else(request.kernel) else {
-            return Answer::scan(u32::MAX);
-        };
-        if left < LEAST_INPUT {
-            return Answer::scan(LEAST_INPUT as u32);
+        let kernel = known_kernel.or_else(request.kernel).ok_or(u32::MAX)?;
+        if input.len() - at < LEAST_INPUT {
+            return Err(LEAST_INPUT as u32);
         }
         let Some(tables) = (rules.tables)(mode) else {
             self.back_off.scan(TOKENS_WITHOUT_TABLE, at);
-            return Answer::scan(TOKENS_WITHOUT_TABLE);
+            return Err(TOKENS_WITHOUT_TABLE);
         };
         let known = self
             .work
             .filter(|work| work.rules == rules.id && work.table == tables.index);
-        let mut work = known.unwrap_or_else(|| Work::new(kernel, rules.id, &tables, mode));
-        let len = match self.back_off.choose(&work.costs(&tables), at, left) {
-            Choice::Block(len) => len,
-            Choice::Scan(tokens) => return Answer::scan(tokens),
-        };
+        let work = known.unwrap_or_else(|| Work::new(kernel, rules.id, &tables, mode));
+        match self
+            .back_off
+            .choose(&work.costs(&tables), &input[at..], at, extra_cost)
+        {
+            Choice::Scan(tokens) => Err(tokens),
+            Choice::Block(len) => Ok(Plan {
+                tables,
+                work,
+                is_new: known.is_none(),
+                len,
+            }),
+        }
+    }
 
-        let most_selected = tables.table.all_states.map_or(0, |_| selection::TABLE_LEN);
-        buffer.reserve(most_selected + Block::most_bytes(input));
-        work.select_table(buffer, &tables, rules, request);
-        let mended = work.run_block(buffer, &tables, rules, request, len);
-        if known.is_none() && request.mode.is_some() {
+    /// Runs the block, and reads its first batch.
+    pub(super) fn run(
+        &mut self,
+        plan: Plan<'_>,
+        buffer: &mut Buffer<'_>,
+        rules: &Rules<'_, '_>,
+        request: &Request<'_>,
+    ) -> Answer {
+        let (tables, work) = (&plan.tables, self.work.insert(plan.work));
+        work.select_table(buffer, tables, rules, request);
+        let mended = work.run_block(buffer, tables, rules, request, plan.len);
+        if plan.is_new && request.mode.is_some() {
             buffer.set_mode_bits(tables.table.mode_bits);
         }
         self.back_off
-            .ran_block(&work.costs(&tables), work.block.end - at, mended);
-        match self
+            .ran_block(&work.costs(tables), work.block.end - request.at, mended);
+        let first = self
             .batch
-            .look_up(self.work.insert(work), buffer, rules, request)
-        {
-            Lookup::From(place) if place == at => Answer {
-                place: Some(at),
+            .look_up(work, &mut self.back_off, buffer, rules, request);
+        // A caller that stores tokens takes a batch at a time, which gains on regular text too.
+        if request.destination.is_null() && work.block.end < request.input.len() {
+            let outcomes = &buffer.found().outcomes()[..self.batch.count];
+            self.back_off.judge_text(&work.costs(tables), outcomes);
+        }
+        match first {
+            Lookup::From(place) if place == request.at => Answer {
+                place: Some(place),
                 pause: 0,
             },
             _ => Answer::scan(1),
@@ -251,8 +299,8 @@ impl Work {
             mode,
             has_other_modes: !tables.table.validity.is_empty(),
             block: Block::NONE,
-            passed: 0,
-            unused: 0,
+            matches: 0,
+            lost: 0,
             selected_len: 0,
             select_from: 0,
         }
@@ -270,13 +318,13 @@ impl Work {
     /// Selects a table for the text ahead, if the last block suggests that this one lacks its states.
     fn select_table(
         &mut self,
-        buffer: &mut Buffer,
+        buffer: &mut Buffer<'_>,
         tables: &ModeTables<'_>,
         rules: &Rules<'_, '_>,
         request: &Request<'_>,
     ) {
         let text = &request.input[request.at..];
-        let is_due = self.unused > self.passed / MANY_UNUSED
+        let is_due = self.lost > self.matches / MANY_LOST
             && request.at >= self.select_from
             && text.len() >= selection::LEAST_INPUT;
         let Some(all) = tables.table.all_states.filter(|_| is_due) else {
@@ -296,7 +344,7 @@ impl Work {
     /// Runs a block of at most `len` bytes. Returns how many it had to mend.
     fn run_block(
         &mut self,
-        buffer: &mut Buffer,
+        buffer: &mut Buffer<'_>,
         tables: &ModeTables<'_>,
         rules: &Rules<'_, '_>,
         request: &Request<'_>,
@@ -318,7 +366,7 @@ impl Work {
         };
         let place = kernel.profile(self.is_packed(tables)).place;
         buffer.grow(self.selected_len + self.block.place(&stretch, place));
-        (self.passed, self.unused) = (0, 0);
+        (self.matches, self.lost) = (0, 0);
         let (_, selected, memory) = buffer.split(self.selected_len);
         let table = selection::apply(&tables.table, selected);
         self.block
@@ -338,14 +386,13 @@ impl Batch {
     /// Looks for the request's position in this batch, or else in a new one of the same block.
     fn look_up(
         &mut self,
-        work: &Work,
-        buffer: &mut Buffer,
+        work: &mut Work,
+        back_off: &mut BackOff,
+        buffer: &mut Buffer<'_>,
         rules: &Rules<'_, '_>,
         request: &Request<'_>,
     ) -> Lookup {
-        let (at, Some(found)) = (request.at, buffer.found()) else {
-            return Lookup::Spent;
-        };
+        let (at, found) = (request.at, buffer.found());
         let has_bit = request.mode.is_none_or(|mode| found.mode_bit(mode) != 0);
         if work.rules != rules.id || at < self.base || !has_bit {
             return Lookup::Missed;
@@ -359,7 +406,7 @@ impl Batch {
             tables.table = selection::apply(&tables.table, selected);
             let (kernel, from) = (work.kernel.kernel, (at, request.mode.is_some()));
             *self = Self::empty(at);
-            self.count = batch::read(
+            let counts = batch::read(
                 (lists, memory),
                 kernel,
                 &tables,
@@ -367,10 +414,15 @@ impl Batch {
                 &work.block,
                 from,
             );
+            self.count = counts.matches;
+            work.matches += counts.matches;
+            work.lost += counts.lost;
+            back_off.found_errors(counts.errors);
         }
-        let (Some(found), 1..) = (buffer.found(), self.count) else {
+        if self.count == 0 {
             return Lookup::Spent;
-        };
+        }
+        let found = buffer.found();
         let at = at - self.base;
         self.next = first_to_end_after(found, at, self.next, self.count);
         let [start, _] = found.span(self.next);
@@ -386,17 +438,23 @@ impl Batch {
 }
 
 /// The index of the first of `count` matches that ends after `at`, of which there is one. It is
-/// mostly at `hint`, or just after.
+/// mostly at `hint`, or a little after.
 fn first_to_end_after(found: Found<'_>, at: usize, hint: usize, count: usize) -> usize {
-    const NEAR: usize = 4;
-
-    let ends_before = |&[_, end]: &[u16; 2]| usize::from(end) <= at;
-    let spans = &found.spans()[..count];
-    if let Some(near) = spans.get(hint..hint + NEAR)
-        && found.end_before(hint) <= at
-        && !ends_before(&near[NEAR - 1])
-    {
-        return hint + near.iter().filter(|span| ends_before(span)).count();
+    let ends_before = |&[_, end]: &[u16; 2]| end <= at as u16;
+    let spans = found.spans();
+    if found.end_before(hint) > at {
+        return spans[..count].partition_point(ends_before);
     }
-    spans.partition_point(ends_before)
+    let mut index = hint;
+    // Counting has no branch that depends on a match. The spans after the last end too late to count.
+    while let Some(group) = spans[index..].first_chunk::<{ batch::PADDING }>() {
+        let passed = group
+            .iter()
+            .fold(0, |sum, span| sum + u32::from(ends_before(span))) as usize;
+        index += passed;
+        if passed < batch::PADDING {
+            break;
+        }
+    }
+    index
 }

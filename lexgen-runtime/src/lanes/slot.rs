@@ -16,11 +16,8 @@ pub enum Origin {
 
 /// What a lexer holds for the vector engine.
 pub trait Slot: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Sized + 'static {
-    /// Whether `cache` gives one.
-    const HAS_CACHE: bool = false;
-
-    /// For a lexer that starts at `at`. It allocates nothing.
-    fn new(origin: Origin, at: usize) -> Self;
+    /// For a lexer that starts at `at` in a text of `len` bytes. It allocates nothing.
+    fn new(origin: Origin, at: usize, len: usize) -> Self;
 
     /// The cache, if the back end has one.
     #[cfg(feature = "lanes")]
@@ -34,8 +31,8 @@ pub trait Slot: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Sized + 'stat
     /// The cache goes along, so that a lexer that is morphed back finds its block again.
     #[inline(always)]
     #[cfg_attr(not(feature = "lanes"), expect(unused_mut))]
-    fn morph<S: Slot>(mut self, at: usize) -> S {
-        let mut other = S::new(Origin::Copy, at);
+    fn morph<S: Slot>(mut self, at: usize, len: usize) -> S {
+        let mut other = S::new(Origin::Copy, at, len);
         #[cfg(feature = "lanes")]
         if let (Some(ours), Some(theirs)) = (self.cache(), other.cache()) {
             ours.leave_batch();
@@ -47,7 +44,7 @@ pub trait Slot: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Sized + 'stat
 
 impl Slot for () {
     #[inline(always)]
-    fn new(_: Origin, _: usize) {}
+    fn new(_: Origin, _: usize, _: usize) {}
 }
 
 /// The slot of the back end `vector`.
@@ -60,11 +57,9 @@ pub type VectorSlot = ();
 
 #[cfg(feature = "lanes")]
 impl Slot for Cache {
-    const HAS_CACHE: bool = true;
-
     #[inline(always)]
-    fn new(origin: Origin, at: usize) -> Self {
-        Self::in_lexer(origin, at)
+    fn new(origin: Origin, at: usize, len: usize) -> Self {
+        Self::in_lexer(origin, at, len)
     }
 
     #[inline(always)]

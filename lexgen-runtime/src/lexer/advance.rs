@@ -16,8 +16,6 @@ use crate::engine::{FirstByte, Outcome, Scan};
 use crate::error::ErrorKind;
 use crate::lex::{Lex, Mode, Step};
 use crate::source::sealed::Raw;
-#[cfg(feature = "lanes")]
-use crate::{engine::storage::Storage, lanes::slot::Slot};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lex<'s>>::Error>;
 
@@ -57,13 +55,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             let mut found: Option<Outcome> = None;
             #[cfg(feature = "lanes")]
-            if const { VECTOR && <T::Storage as Storage>::Slot::HAS_CACHE } {
+            if const { VECTOR && T::Storage::ITERATES_ON_LANES } {
                 found = self.cached_match();
                 // A `match` that the scanner's constants also reach would not become a look-up.
                 if let Some(outcome) = found
                     && outcome.0 < T::PLAIN
                 {
-                    return Some(Ok(self.plain_token(outcome)));
+                    self.remember_plain(outcome);
+                    let token = T::plain(outcome);
+                    // As `join_arms`, but a different fence, or the optimiser would merge the two.
+                    compiler_fence(Ordering::Release);
+                    return Some(Ok(token));
                 }
             }
             if found.is_none() {

@@ -113,7 +113,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             whole_input_wanted: None,
             state,
             lines: Some(LineCounter::new()),
-            slot: Slot::new(Origin::New, 0),
+            slot: Slot::new(Origin::New, 0, source.len()),
         }
     }
 
@@ -184,6 +184,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             && let Some(follow_up) = &mut self.state.follow_up
         {
             follow_up.match_len += bytes;
+        }
+        #[cfg(feature = "lanes")]
+        if let Some(cache) = self.slot.cache() {
+            cache.note_bump();
         }
         self.end = end;
     }
@@ -271,7 +275,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             whole_input_wanted,
             state,
             lines,
-            slot: slot.morph(end),
+            slot: slot.morph(end, text.len()),
         }
     }
 
@@ -301,7 +305,7 @@ where
             extras: self.extras.clone(),
             state: self.state.clone(),
             lines: self.lines.clone(),
-            slot: Slot::new(Origin::Copy, self.end),
+            slot: Slot::new(Origin::Copy, self.end, self.text.len()),
             ..*self
         }
     }

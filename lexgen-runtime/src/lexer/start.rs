@@ -18,7 +18,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let text = self.text.without_bom();
             self.base = self.text.len() - text.len();
             self.text = text;
-            self.slot = Slot::new(Origin::New, 0);
+            self.slot = Slot::new(Origin::New, 0, text.len());
             if let Some(lines) = &mut self.lines {
                 lines.restart_after_mark(self.base as u8);
             }
@@ -81,7 +81,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         };
         (self.text, self.base, self.start, self.end) = (text, range.start, 0, 0);
         self.state = State::new(self.state.handle, 0);
-        self.slot = Slot::new(Origin::New, 0);
+        self.slot = Slot::new(Origin::New, 0, text.len());
         if let Some(lines) = &mut self.lines
             && range.start < lines.mark_len()
         {

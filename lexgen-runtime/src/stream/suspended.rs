@@ -68,7 +68,7 @@ impl<T: Streamable> Suspended<T> {
             whole_input_wanted: Some(whole_input_wanted),
             state: self.state,
             lines: self.lines,
-            slot: Slot::new(Origin::Copy, end),
+            slot: Slot::new(Origin::Copy, end, 0),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::sink::Sink;
 use super::take::{Items, step, take};
 use crate::automaton::Automaton;
 use crate::engine::{Outcome, Scan};
-use crate::lanes::cache::{Buffer, Cache, Request};
+use crate::lanes::cache::{Cache, Memory, Request};
 use crate::lanes::choice::{self, LaneKernel};
 use crate::lanes::scanned::{self, Scanned};
 use crate::lex::{Lex, Mode};
@@ -33,22 +33,22 @@ impl<'s> Ahead<'s> {
     /// For the rest of `lexer`'s input.
     #[inline]
     pub fn new<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
-        Self::reusing(lexer, choice::chosen(), Buffer::new())
+        Self::reusing(lexer, choice::chosen(), Memory::new())
     }
 
     /// The same with this kernel, if any, and with memory from an earlier input.
-    /// [`into_buffer`](Self::into_buffer) gives that back.
+    /// [`into_memory`](Self::into_memory) gives that back.
     #[inline(always)]
     pub(crate) fn reusing<T: Lex<'s>>(
         lexer: &Lexer<'s, T>,
         kernel: Option<LaneKernel>,
-        buffer: Buffer,
+        memory: Memory,
     ) -> Self {
         let input = lexer.text.raw_bytes();
         Self {
             input,
             kernel,
-            cache: Cache::beside_lexer(buffer, kernel, lexer.end, input.len() - lexer.end),
+            cache: Cache::beside_lexer(memory, kernel, lexer.end, input.len() - lexer.end),
             scanned: None,
             steps: 0,
             steady: usize::MAX / 2,
@@ -58,12 +58,12 @@ impl<'s> Ahead<'s> {
     /// For a short input and no memory to reuse, where setting up the lanes costs what they gain.
     #[inline(always)]
     pub(crate) fn without_lanes<T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Self {
-        Self::reusing(lexer, None, Buffer::new())
+        Self::reusing(lexer, None, Memory::new())
     }
 
     #[inline]
-    pub(super) fn into_buffer(self) -> Buffer {
-        self.cache.into_buffer()
+    pub(super) fn into_memory(self) -> Memory {
+        self.cache.into_memory()
     }
 
     /// Gives `sink` the lexer's next items: at most about a thousand, and perhaps none. Returns

@@ -5,7 +5,7 @@ use super::sink::Sink;
 use super::take::{Items, Real, step};
 use super::{REACH, Tokens};
 use crate::kernels::lanes::{Kernel, widen};
-use crate::lanes::cache::Buffer;
+use crate::lanes::cache::Memory;
 use crate::lanes::choice::{self, LaneKernel};
 use crate::lanes::engine::LEAST_INPUT;
 use crate::lex::Lex;
@@ -70,10 +70,10 @@ fn fill_in_blocks<'s, T: Lex<'s>, I: Items<'s, T>>(
 ) {
     let kernel = kernel();
     sink.kernel = kernel.map(|it| it.kernel);
-    let buffer = core::mem::replace(&mut sink.tokens.scratch, Buffer::new());
-    let mut ahead = Ahead::reusing(lexer, kernel, buffer);
+    let memory = core::mem::replace(&mut sink.tokens.scratch, Memory::new());
+    let mut ahead = Ahead::reusing(lexer, kernel, memory);
     while ahead.next_block::<T, I>(lexer, &mut sink) && !has_enough(sink.tokens) {}
-    sink.tokens.scratch = ahead.into_buffer();
+    sink.tokens.scratch = ahead.into_memory();
 }
 
 /// A buffer that is getting the tokens of `text`.

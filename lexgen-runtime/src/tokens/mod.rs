@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 pub use self::iter::{TokensIntoIter, TokensIter};
 use self::segment::{Entries, Segment};
 use crate::error::Error;
-use crate::lanes::cache::Buffer;
+use crate::lanes::cache::Memory;
 use crate::source::Span;
 
 /// How far a segment's offsets reach. The tests make it small, to see segments without gigabytes.
@@ -54,7 +54,7 @@ pub struct Tokens<T, E = Error> {
     last: Segment<T, E>,
     /// Empty vectors, kept for their capacity.
     spare: Vec<Entries<T>>,
-    scratch: Buffer,
+    scratch: Memory,
 }
 
 impl<T, E> Tokens<T, E> {
@@ -65,7 +65,7 @@ impl<T, E> Tokens<T, E> {
             earlier: Vec::new(),
             last: Segment::new(0, Entries::new()),
             spare: Vec::new(),
-            scratch: Buffer::new(),
+            scratch: Memory::new(),
         }
     }
 
@@ -114,7 +114,7 @@ impl<T, E> Tokens<T, E> {
 
     /// Frees the memory that only filling the buffer again would use.
     pub fn shrink_to_fit(&mut self) {
-        (self.spare, self.scratch) = (Vec::new(), Buffer::new());
+        (self.spare, self.scratch) = (Vec::new(), Memory::new());
         for segment in self.earlier.iter_mut().chain([&mut self.last]) {
             segment.entries.tokens.shrink_to_fit();
             segment.entries.spans.shrink_to_fit();

@@ -177,8 +177,11 @@ pub(super) fn take<'s, T: Lex<'s>, I: Items<'s, T>, S: Sink<T, I::Error>>(
             Some(Ok(token)) if !is_moved && S::REVISES && index < added => {
                 sink.replace(added - index, token);
             }
-            Some(Ok(token)) if !is_moved => {
-                sink.push_reserved(Ok(token), place(base, spans[index]));
+            Some(item) if !is_moved && index == added => {
+                if item.is_err() {
+                    (stops, steady_since) = (None, index);
+                }
+                sink.push_reserved(item, place(base, spans[index]));
                 added += 1;
             }
             item => {

@@ -14,7 +14,7 @@ type Feed = Box<dyn Fn(&[&[u8]]) -> Vec<Item>>;
 /// The kernels in plain Rust are too slow for more, and this much spans several of their blocks.
 const LONGEST_FOR_MODELS: usize = 40 << 10;
 /// On less input than this, only an eager kernel runs.
-const SHORTEST_FOR_TUNED: usize = 400;
+const SHORTEST_FOR_TUNED: usize = 2 << 10;
 
 /// The kernels of the vector engine that can run here, with their own thresholds. The models always can.
 pub fn tuned_kernels() -> impl Iterator<Item = (&'static str, LaneKernel)> {

@@ -4,9 +4,17 @@
 //! [`registers`], where one instruction makes a look-up for 64 lanes. AVX2 and NEON have no shuffle
 //! that wide, so for them it is in [`memory`], and their vectors serve the steps before and after.
 
-#![allow(
-    dead_code,
-    reason = "each build uses only the parts that its kernels need"
+// Each of the algorithm's files is compiled if any kernel may use it, and so may go unused.
+#![cfg_attr(
+    not(all(
+        feature = "detect",
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        target_pointer_width = "64",
+        not(miri),
+        not(feature = "forbid_unsafe")
+    )),
+    allow(dead_code)
 )]
 
 #[cfg(feature = "force_kernel")]
@@ -18,6 +26,8 @@ mod model;
 mod places;
 mod profile;
 mod registers;
+#[cfg_attr(feature = "forbid_unsafe", path = "safe_slab.rs")]
+mod slab;
 mod vectors;
 mod walk;
 
@@ -25,21 +35,9 @@ pub(crate) use self::kernel::{
     CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming, marked_bits, widen,
 };
 pub(crate) use self::profile::{LONGEST_BLOCK, Place, Profile};
+pub(crate) use self::slab::{Bytes, Slab};
 
-/// The same memory as bytes, so that one allocation can hold the engine's lists of either type.
-#[cfg(not(feature = "forbid_unsafe"))]
-#[inline(always)]
-pub(crate) fn as_bytes(words: &mut [u16]) -> &mut [u8] {
-    // SAFETY: any two bytes are a valid word, bytes need no alignment, and the length is that of `words`.
-    unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
-}
-
-#[cfg(feature = "forbid_unsafe")]
-pub(crate) fn as_bytes(_: &mut [u16]) -> &mut [u8] {
-    unreachable!("without `unsafe` there is no kernel, so the engine never starts")
-}
-
-/// The models need [`as_bytes`], as the kernels do.
+/// Without `unsafe` the engine never runs, so there is nothing to model.
 #[cfg(feature = "force_kernel")]
 const MODELS: bool = !cfg!(feature = "forbid_unsafe");
 

@@ -2,7 +2,7 @@
 //! can test them all.
 //!
 //! Costs are counted in the bytes that the kernel passes over in the same time. They were tuned on
-//! the benchmark's sections `kernels`, `files` and `mismatched`: those for x86 on a Zen 5, while NEON
+//! the benchmark's sections `kernels`, `files` and `wrong`: those for x86 on a Zen 5, while NEON
 //! has those of AVX2. To tune one again, double it and halve it, and keep the value that does best on
 //! the worst rows of those sections.
 
@@ -22,7 +22,7 @@ pub(crate) struct Profile {
     pub(crate) block_len: usize,
     /// What the kernel saves on a token of source code, compared with the scanner.
     pub(crate) token_saving: usize,
-    /// The same for simple rules; see `LaneTable::is_simple`.
+    /// The same on regular text, whose branches the processor guesses.
     pub(crate) simple_token_saving: usize,
     /// What a block costs beside its bytes.
     pub(crate) block_cost: usize,
@@ -46,7 +46,7 @@ pub(super) const AVX512_IN_MEMORY: Profile = Profile {
     block_len: LONGEST_BLOCK,
     token_saving: 30,
     simple_token_saving: 10,
-    block_cost: 1500,
+    block_cost: 2400,
 };
 
 /// AVX2 and NEON.
@@ -55,7 +55,7 @@ pub(super) const NARROW: Profile = Profile {
     block_len: LONGEST_BLOCK,
     token_saving: 18,
     simple_token_saving: 6,
-    block_cost: 1200,
+    block_cost: 2400,
 };
 
 impl Place {

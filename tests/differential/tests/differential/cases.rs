@@ -241,3 +241,30 @@ case! {
     }
     "`a{b`c`}`" => "Open@0..1 Chars@1..2 Enter@2..3 Name@3..4 Open@4..5 Chars@5..6 Close@6..7 Leave@7..8 Close@8..9",
 }
+
+lexers! {
+    #[lexgen(skip " ")]
+    enum joined_parts {
+        #[regex("[A-Z][a-z]*(:[A-Z][a-zA-Z]*)+")] Account,
+        #[regex("[a-z]+(-[a-z]+)*")] Name,
+        #[regex("[-:]")] Sign,
+    }
+}
+
+/// The scanner passes all the parts of such a name in one run. The `match` back end does not.
+#[test]
+fn a_separator_may_stand_at_any_offset_of_a_vector() {
+    let engines = joined_parts::engines();
+    for len in 0..40 {
+        let word = "x".repeat(len);
+        for tail in ["", " and some more text after it"] {
+            let ends = ["-b", "-", "--b", "-b-c-", "-B"].map(|end| format!("a{word}{end}{tail}"));
+            let accounts =
+                [":C", ":", "::C", ":c", ":C:D:"].map(|end| format!("A:B{word}{end}{tail}"));
+            for text in ends.iter().chain(&accounts) {
+                let [ours, plain] = [0, 1].map(|at| engines[at].way("iterate")(text.as_bytes()));
+                assert_eq!(ours, plain, "{text}");
+            }
+        }
+    }
+}
