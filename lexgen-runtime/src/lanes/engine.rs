@@ -33,7 +33,9 @@ pub(crate) struct Request<'a> {
     pub(crate) at: usize,
     /// `None` for a lexer that has only one.
     pub(crate) mode: Option<u16>,
-    /// Where the spans will be stored, as a hint for the processor's cache. Null if they are not stored.
+    /// Whether the caller takes a batch at a time, as `tokenize` and the cursor do.
+    pub(crate) takes_batches: bool,
+    /// Where the spans will be stored. It is only a hint for the processor's cache.
     pub(crate) destination: *const u8,
     /// Asked when the first block is about to run.
     pub(crate) kernel: &'a dyn Fn() -> Option<LaneKernel>,
@@ -275,8 +277,8 @@ impl Engine {
         let first = self
             .batch
             .look_up(work, &mut self.back_off, buffer, rules, request);
-        // A caller that stores tokens takes a batch at a time, which gains on regular text too.
-        if request.destination.is_null() && work.block.end < request.input.len() {
+        // Taking a batch at a time gains on regular text too.
+        if !request.takes_batches && work.block.end < request.input.len() {
             let outcomes = &buffer.found().outcomes()[..self.batch.count];
             self.back_off.judge_text(&work.costs(tables), outcomes);
         }

@@ -65,6 +65,7 @@ fn seek<A: Automaton>(
         is_complete,
         at,
         mode,
+        takes_batches: false,
         destination: input.as_ptr(),
         kernel: &choice::chosen,
     };

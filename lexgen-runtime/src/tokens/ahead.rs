@@ -112,6 +112,7 @@ impl<'s> Ahead<'s> {
                 is_complete: !lexer.partial,
                 at,
                 mode: lexer.mode_if_any(),
+                takes_batches: true,
                 destination: sink.destination().unwrap_or(self.input.as_ptr()),
                 kernel: &|| self.kernel,
             };

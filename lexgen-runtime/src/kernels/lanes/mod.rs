@@ -7,6 +7,7 @@
 // Each of the algorithm's files is compiled if any kernel may use it, and so may go unused.
 #![cfg_attr(
     not(all(
+        feature = "alloc",
         feature = "detect",
         target_arch = "x86_64",
         target_feature = "sse2",
@@ -31,9 +32,9 @@ mod slab;
 mod vectors;
 mod walk;
 
-pub(crate) use self::kernel::{
-    CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming, marked_bits, widen,
-};
+#[cfg(feature = "alloc")]
+pub(crate) use self::kernel::widen;
+pub(crate) use self::kernel::{CHUNK, Column, Kernel, LEAD, Lessons, Run, Upcoming, marked_bits};
 pub(crate) use self::profile::{LONGEST_BLOCK, Place, Profile};
 pub(crate) use self::slab::{Bytes, Slab};
 
