@@ -26,3 +26,5 @@ mod names;
 mod neighbours;
 mod older;
 mod rules;
+#[cfg(feature = "vector")]
+mod vector;
