@@ -9,14 +9,15 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::speed::{BASELINE, Comparison};
 
-const SERIES: [(&str, RGBColor); 4] = [
+const SERIES: [(&str, RGBColor); 5] = [
     ("lexgen", RGBColor(0, 114, 178)),
+    (contestant_vector::NAME, RGBColor(86, 180, 233)),
     (BASELINE, RGBColor(230, 159, 0)),
     ("re2c", RGBColor(0, 158, 115)),
     ("flex", RGBColor(150, 150, 150)),
 ];
 /// The width of a bar, where an input's group has 1.
-const BAR: f64 = 0.2;
+const BAR: f64 = 0.18;
 const PANEL_SIZE: (u32, u32) = (960, 250);
 const FONT: &str = "sans-serif";
 
@@ -45,9 +46,16 @@ pub fn draw(comparisons: &[Comparison], path: &Path) -> Result<()> {
 
 fn draw_panel(area: &DrawingArea<SVGBackend<'_>, Shift>, comparison: &Comparison) -> Result<()> {
     let rows = &comparison.rows;
+    let present = comparison.contestants();
+    // The name of `vector` goes on with that of a kernel, and the first is the one that lexgen chooses.
+    let series = Vec::from_iter(SERIES.into_iter().filter_map(|(name, colour)| {
+        let is_it =
+            |it: &&&str| **it == name || name == contestant_vector::NAME && it.starts_with(name);
+        Some((*present.iter().find(is_it)?, colour))
+    }));
     let ratios = rows
         .iter()
-        .flat_map(|row| SERIES.iter().filter_map(|(name, _)| row.ratio(name)));
+        .flat_map(|row| series.iter().filter_map(|(name, _)| row.ratio(name)));
     let top = ratios.fold(1.0, f64::max) * 1.15;
     let mut chart = ChartBuilder::on(area)
         .caption(
@@ -58,7 +66,7 @@ fn draw_panel(area: &DrawingArea<SVGBackend<'_>, Shift>, comparison: &Comparison
         .x_label_area_size(24)
         .y_label_area_size(36)
         // The spare unit at the right holds the legend.
-        .build_cartesian_2d(-0.5..rows.len() as f64 + 0.5, 0.0..top)?;
+        .build_cartesian_2d(-0.5..rows.len() as f64 + 0.8, 0.0..top)?;
     let input_name = |x: &f64| {
         let row = rows.get(*x as usize).filter(|_| x.fract() == 0.0);
         row.map_or("", |row| row.input.name).to_owned()
@@ -73,14 +81,9 @@ fn draw_panel(area: &DrawingArea<SVGBackend<'_>, Shift>, comparison: &Comparison
         .label_style((FONT, 14))
         .draw()?;
 
-    let figure_style = TextStyle::from((FONT, 13)).pos(Pos::new(HPos::Center, VPos::Bottom));
-    let present = comparison.contestants();
-    for (slot, (name, colour)) in SERIES
-        .into_iter()
-        .enumerate()
-        .filter(|(_, s)| present.contains(&s.0))
-    {
-        let left = |index: usize| index as f64 + (slot as f64 - 2.0) * BAR;
+    let figure_style = TextStyle::from((FONT, 11)).pos(Pos::new(HPos::Center, VPos::Bottom));
+    for (slot, &(name, colour)) in series.iter().enumerate() {
+        let left = |index: usize| index as f64 + (slot as f64 - series.len() as f64 / 2.0) * BAR;
         let bars = || {
             rows.iter()
                 .enumerate()
@@ -92,7 +95,7 @@ fn draw_panel(area: &DrawingArea<SVGBackend<'_>, Shift>, comparison: &Comparison
             )?
             .label(name)
             .legend(move |(x, y)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], colour.filled()));
-        if slot == 0 {
+        if slot == 0 || name.starts_with(contestant_vector::NAME) {
             let figure = |(x, y)| {
                 Text::new(
                     format!("{y:.1}"),
