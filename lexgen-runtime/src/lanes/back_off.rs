@@ -37,9 +37,9 @@ pub(super) const TOKENS_PER_BUMP: u32 = 12;
 const FIRST_BLOCK: usize = 4 << 10;
 /// What it costs to allocate the engine's memory, to clear it and to bring it into the cache.
 pub(super) const ALLOCATION_COST: usize = 4000;
-/// On an input of a few blocks, a loss on the first is not made up for. The lanes then start only if
-/// they seem to save this many times their cost, and only if the text has lines, which their guesses need.
-const SHORT_INPUT: usize = 4 * FIRST_BLOCK;
+/// On an input of one block, a loss is not made up for. The lanes then start only if they seem to
+/// save this many times that block's cost, and only if the text has lines, which their guesses need.
+const SHORT_INPUT: usize = 2 * FIRST_BLOCK;
 const CAUTION: u64 = 2;
 const LONGEST_LINE: usize = 512;
 /// Leaving a match to the scanner costs as much as this many matches save. Asking for the lexer's place
@@ -294,10 +294,9 @@ impl Costs {
         let tokens = tokens.min(bytes.saturating_sub(tokens) / 2);
         let horizon = rest.len().min(MOST_SAVED * self.block_len);
         let saved = horizon as u64 * tokens / bytes * self.saving as u64;
-        let cost = (horizon + self.block + extra_cost) as u64;
-        if rest.len() >= SHORT_INPUT {
-            return saved >= cost;
-        }
-        saved >= CAUTION * cost && rest[..rest.len().min(LONGEST_LINE)].contains(&b'\n')
+        let cost = (horizon + self.block) as u64;
+        let has_lines = || rest[..rest.len().min(LONGEST_LINE)].contains(&b'\n');
+        saved >= cost + extra_cost as u64
+            && (rest.len() >= SHORT_INPUT || saved >= CAUTION * cost && has_lines())
     }
 }

@@ -419,7 +419,9 @@ impl Batch {
             self.count = counts.matches;
             work.matches += counts.matches;
             work.lost += counts.lost;
-            back_off.found_errors(counts.errors);
+            if !work.kernel.is_eager {
+                back_off.found_errors(counts.errors);
+            }
         }
         if self.count == 0 {
             return Lookup::Spent;
