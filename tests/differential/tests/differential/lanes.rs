@@ -149,7 +149,7 @@ fn the_lanes_leave_long_tokens_to_the_scanner() {
 fn errors_come_from_the_lanes_too() {
     subject!(code).check(&"# § ? @@ ".repeat(2000), 0.9..);
     // The scanner finds errors as fast, so the lanes go on by themselves only for other tokens.
-    let text = text_of(&[LINES[0], LINES[1], LINES[5], "# § ? "], 30_000);
+    let text = text_of(&[LINES[0], LINES[1], LINES[5], "? "], 30_000);
     subject!(code).check_on(tuned_kernels(), &text, 0.9..);
 }
 
