@@ -7,6 +7,10 @@ use super::cache::Cache;
 
 /// How a lexer came to be, which says how likely it is to read on for long.
 #[derive(Clone, Copy)]
+#[allow(
+    unreachable_pub,
+    reason = "Rust 1.89 does not see that `Storage` exposes it"
+)]
 pub enum Origin {
     /// The user made it for an input, or for a part of one.
     New,
@@ -15,6 +19,10 @@ pub enum Origin {
 }
 
 /// What a lexer holds for the vector engine.
+#[allow(
+    unreachable_pub,
+    reason = "Rust 1.89 does not see that `Storage` exposes it"
+)]
 pub trait Slot: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Sized + 'static {
     /// For a lexer that starts at `at` in a text of `len` bytes. It allocates nothing.
     fn new(origin: Origin, at: usize, len: usize) -> Self;
