@@ -81,7 +81,7 @@ impl<E: Into<Error>> Failure<E> {
     }
 }
 
-/// [`Failure::reason`] for an error of any type.
+/// `Failure::reason` for an error of any type.
 pub trait AnyFailure {
     /// What is known without a look at the error.
     fn reason(self) -> Reason;

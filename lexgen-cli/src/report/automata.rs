@@ -38,11 +38,11 @@ pub(super) fn of(rules: &RuleSet, minimal: &MinimalDfa) -> Value {
     let contexts = alphabet.classes().map(|it| minimal.context_of(it));
     let contexts = Vec::from_iter(contexts.chain([ContextId::START]).map(|it| it.0));
     let starts = minimal.dfa().starts().chunks(minimal.context_count());
-    let starts = starts.map(|row| Value::from_iter(row.iter().map(|it| it.0)));
+    let starts = starts.map(|row| Vec::from_iter(row.iter().map(|it| it.0)));
     let drawn = tables(minimal.dfa(), starts, &contexts);
 
     let ranges = alphabet.intervals().iter();
-    let ranges = ranges.map(|(range, class)| [range.first, range.last, class.0]);
+    let ranges = ranges.map(|(range, class)| vec![range.first, range.last, class.0]);
     let mut automata = json!({ "classRanges": ranges.collect::<Value>() });
     // `json!` would copy these.
     automata["subsets"] = matcher;
@@ -51,10 +51,10 @@ pub(super) fn of(rules: &RuleSet, minimal: &MinimalDfa) -> Value {
     automata
 }
 
-fn tables(dfa: &Dfa, starts: impl Iterator<Item: Into<Value>>, contexts: &[usize]) -> Value {
+fn tables(dfa: &Dfa, starts: impl Iterator<Item: Into<Vec<u32>>>, contexts: &[usize]) -> Value {
     let accepts = dfa.states().map(|it| dfa.label(it).accepts());
     let mut tables = json!({
-        "starts": starts.collect::<Value>(),
+        "starts": starts.map(Into::<Vec<u32>>::into).collect::<Value>(),
         "contexts": contexts,
         "accepts": accepts.collect::<Value>(),
     });
@@ -70,8 +70,8 @@ fn sparse(row: &[StateId]) -> Value {
     let usual = counts.into_iter().max_by_key(|&(_, count)| count);
     let usual = usual.map_or(StateId::DEAD, |(target, _)| target);
     let others = row.iter().enumerate().filter(|&(_, &it)| it != usual);
-    let others = others.map(|(class, target)| (class.to_string(), target.0));
-    Value::Array(vec![usual.0.into(), others.collect()])
+    let others = others.map(|(class, target)| (class.to_string(), target.0.into()));
+    Value::Array(vec![usual.0.into(), Value::Object(others.collect())])
 }
 
 /// By label, the rules that match, best first. Of two matches that are equally long with their

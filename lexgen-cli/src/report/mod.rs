@@ -40,7 +40,7 @@ pub(crate) fn page(
     let spec = &compiled.spec;
     let mut data = data::of(compiled);
     // The examples change with the rules, and the user's text should outlast such a change.
-    data["sampleId"] = sample.as_ref().map(Sample::fingerprint).into();
+    data["sampleId"] = serde_json::json!(sample.as_ref().map(Sample::fingerprint));
     let sample = sample.unwrap_or_else(|| Sample::Text(examples::of(compiled, first_mode)));
     data["sample"] = sample.for_text_box(overlooks_cr(compiled));
     data["firstMode"] = first_mode.0.into();

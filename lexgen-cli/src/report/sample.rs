@@ -59,7 +59,7 @@ impl Sample {
             Self::Binary(bytes) => TextBox::of_bytes(&bytes),
         };
         let stand_ins = text_box.stand_ins.into_iter();
-        let stand_ins = stand_ins.map(|(shown, symbol)| [u32::from(shown), symbol.into()]);
+        let stand_ins = stand_ins.map(|(shown, symbol)| vec![u32::from(shown), symbol.into()]);
         json!({
             "text": text_box.text,
             "standIns": stand_ins.collect::<Value>(),
