@@ -109,7 +109,6 @@ fn draw_panel(area: &DrawingArea<SVGBackend<'_>, Shift>, comparison: &Comparison
     chart
         .configure_series_labels()
         .position(SeriesLabelPosition::UpperRight)
-        .background_style(WHITE)
         .label_font((FONT, 14))
         .draw()?;
     Ok(())
